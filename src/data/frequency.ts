@@ -1,5 +1,5 @@
 import { InputError } from '../common/errors.js';
-import { dayNumber, periodEnds, weekday } from './calendar.js';
+import { dayNumber, periodEnds } from './calendar.js';
 import type { Frequency } from './market.js';
 import type { Panel } from './panel.js';
 
@@ -20,12 +20,13 @@ export const isFiner = (a: Frequency, b: Frequency): boolean => NAMES.indexOf(a)
 /** The most days that one period usually spans. */
 export const periodDays = (frequency: Frequency): number => FREQUENCIES[frequency].days[1];
 
-/** The median number of days between ascending dates; NaN for a single date. */
-export function usualStep(dates: readonly string[]): number {
-  const days = dates.map(dayNumber);
-  const steps = new Float64Array(days.slice(1).map((day, t) => day - days[t])).sort();
-  return steps[steps.length >> 1] ?? NaN;
+/** The median distance between ascending day numbers; NaN for a single day. */
+export function medianStep(days: Int32Array): number {
+  const steps = days.subarray(1).map((day, t) => day - days[t]);
+  return steps.sort()[steps.length >> 1] ?? NaN;
 }
+
+export const usualStep = (dates: readonly string[]): number => medianStep(Int32Array.from(dates, dayNumber));
 
 /** The usual step between an asset's first values. */
 export function assetStep(dates: readonly string[], values: Float64Array): number {
@@ -43,12 +44,7 @@ export function isRegular(days: number): boolean {
   return days >= least && days <= most;
 }
 
-export function standardPeriodsPerYear(frequency: Frequency, dates: readonly string[]): number {
-  if (frequency !== 'daily') return FREQUENCIES[frequency].periodsPerYear;
-  // Two days in seven where weekends trade; one in five on exchanges that open from Sunday to Thursday.
-  const weekendShare = dates.filter((date) => weekday(date) > 5).length / dates.length;
-  return weekendShare > 0.23 ? 365 : FREQUENCIES.daily.periodsPerYear;
-}
+export const standardPeriodsPerYear = (frequency: Frequency): number => FREQUENCIES[frequency].periodsPerYear;
 
 export function checkResampling(from: Frequency, to: Frequency): void {
   if (!isFiner(to, from)) return;

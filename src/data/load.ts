@@ -1,23 +1,16 @@
 import { InputError } from '../common/errors.js';
 import type { Warning } from '../common/warning.js';
 import { counted, listed } from '../common/wording.js';
-import { daysBetween, periodEnds } from './calendar.js';
+import { periodEnds } from './calendar.js';
 import type { Source, SourceColumn } from './column.js';
 import { readFiles } from './files/file-source.js';
-import {
-  assetStep,
-  checkResampling,
-  frequencyOfStep,
-  isRegular,
-  mergeStaggeredRows,
-  standardPeriodsPerYear,
-  usualStep,
-} from './frequency.js';
-import type { Frequency, Market } from './market.js';
+import { assetStep, checkResampling, frequencyOfStep, isRegular, mergeStaggeredRows, usualStep } from './frequency.js';
+import type { Market } from './market.js';
 import { loadMembership } from './membership.js';
 import { readArrays } from './memory-source.js';
 import { nameFinder } from './names.js';
 import { buildPanel, groupByAsset, type Panel } from './panel.js';
+import { partPeriodWarnings, periodsPerYearOf, UNUSUAL_FREQUENCY, yearWarnings } from './periods-per-year.js';
 import { assess, type Coverage } from './quality.js';
 import { compoundReturns, fromColumns, returnsFromPrices } from './resample.js';
 import type { DataOptions } from './schema.js';
@@ -69,19 +62,6 @@ function regularise(panel: Panel): { panel: Panel; step: number } {
   return { panel: merged, step: usualStep(merged.dates) };
 }
 
-/** Rows that are neither daily, weekly, monthly, quarterly nor yearly are annualised by their own number in a year. */
-function periodsPerYearOf(options: DataOptions, dates: string[], frequency: Frequency, warnings: Warning[]): number {
-  if (options.periodsPerYear !== undefined) return options.periodsPerYear;
-  const step = usualStep(dates);
-  if (isRegular(step) || dates.length < 5) return standardPeriodsPerYear(frequency, dates);
-  const periods = Number(
-    ((365.25 * (dates.length - 1)) / daysBetween(dates[0], dates[dates.length - 1])).toPrecision(2),
-  );
-  const message = `Rows are usually ${step} days apart, so a year is taken as ${periods} periods. Set periodsPerYear to change that.`;
-  warnings.push({ code: 'UNUSUAL_FREQUENCY', message });
-  return periods;
-}
-
 function lastPricesOf({ columns }: Panel, lastPeriodRows: number, maxGap: number): Float64Array {
   const recent = Math.max(lastPeriodRows, maxGap + 1);
   return Float64Array.from(columns, (column) => column.subarray(-recent).findLast(Number.isFinite) ?? NaN);
@@ -113,17 +93,27 @@ export async function loadMarket(
   const { assets } = panel;
   const { coverage, warnings: doubts } = assess(panel, native, frequency, maxGap);
   const members = await loadMembership(options, baseDir, assets, dates);
-  const warnings = [...source.warnings, ...members.warnings, ...doubts];
   const toReturns = arePrices ? returnsFromPrices : compoundReturns;
-  const market: Market = {
-    assets,
+  const dated = {
     dates,
     origin: arePrices ? periodDates[0] : undefined,
+    frequency,
+    ...(options.periodsPerYear !== undefined && { fixedPeriodsPerYear: options.periodsPerYear }),
+  };
+  const market: Market = {
+    assets,
+    ...dated,
     returns: fromColumns(dates.length, assets.length, (j, into) => toReturns(panel.columns[j], ends, maxGap, into)),
     membership: members.membership,
-    frequency,
-    periodsPerYear: periodsPerYearOf(options, periodDates, frequency, warnings),
+    periodsPerYear: periodsPerYearOf(dated),
   };
+  const warnings = [
+    ...source.warnings,
+    ...members.warnings,
+    ...doubts,
+    ...yearWarnings(market),
+    ...partPeriodWarnings(market),
+  ];
 
   const late = coverage.filter(({ first }) => first !== null && first > periodDates[0]);
   if (late.length > 0) detected.push(`Listed late: ${listed(late.map(({ asset, first }) => `${asset} (${first})`))}.`);
@@ -134,3 +124,9 @@ export async function loadMarket(
   const lastPrices = arePrices ? lastPricesOf(panel, ends[ends.length - 1] - ends[ends.length - 2], maxGap) : undefined;
   return { market, lastPrices, detected, warnings, coverage, options, setAside };
 }
+
+/** The data's warnings for a run of `periods` returns up to `row`, whose year may differ from that of all the dates. */
+export const warningsFor = ({ market, warnings }: LoadedMarket, row: number, periods: number): Warning[] => [
+  ...warnings.filter(({ code }) => code !== UNUSUAL_FREQUENCY),
+  ...yearWarnings(market, row, periods),
+];

@@ -12,5 +12,8 @@ export interface Market {
   /** dates × assets: 1 where the asset may be chosen on that date. Left out: always. */
   readonly membership?: Uint8Array;
   readonly frequency: Frequency;
+  /** Over all the dates. A decision or a run takes its own from its own dates: see `periodsPerYearOf`. */
   readonly periodsPerYear: number;
+  /** As the study sets it, whatever the dates. */
+  readonly fixedPeriodsPerYear?: number;
 }

@@ -11,6 +11,7 @@ import { kindOf, type LoadedMarket } from './load.js';
 import type { Market } from './market.js';
 import { nameFinder } from './names.js';
 import { buildPanel, groupByAsset, type Panel, type PanelOptions } from './panel.js';
+import { accrualsPerYear, periodsPerYearOf } from './periods-per-year.js';
 import { assess } from './quality.js';
 import { type DataFile, readDataFile } from './files/read-file.js';
 import type { BenchmarkSeriesOptions, RiskFreeOptions, SeriesOptions } from './series-schema.js';
@@ -122,6 +123,17 @@ function riskFreeKind({ file, kind }: SeriesOptions, [{ name }]: readonly Source
   throw new InputError('AMBIGUOUS_SERIES', `riskFree: say what ${name} holds. Set riskFree.kind to ${choices}.`);
 }
 
+const perPeriod = (yearly: number, periodsPerYear: number) => (1 + yearly) ** (1 / periodsPerYear) - 1;
+
+/** A period earns the yearly rate that was known when it began, which for the first is that of row −1. */
+function compounded(yearlyOn: (row: number) => number, market: Market): Pick<RiskFree, 'earned' | 'known'> {
+  const rates = (rateOn: (row: number) => number) => Float64Array.from(market.dates, (_, row) => rateOn(row));
+  return {
+    earned: rates((row) => yearlyOn(row - 1) && perPeriod(yearlyOn(row - 1), accrualsPerYear(market, row))),
+    known: rates((row) => yearlyOn(row) && perPeriod(yearlyOn(row), periodsPerYearOf(market, row, 1))),
+  };
+}
+
 /** The series must cover the market from `firstRow`, the first decision. Earlier rows may be NaN. */
 export async function loadRiskFree(
   given: RiskFreeOptions,
@@ -130,11 +142,7 @@ export async function loadRiskFree(
   firstRow = 0,
 ): Promise<RiskFree> {
   const { market } = loaded;
-  const perPeriod = (yearly: number) => (1 + yearly) ** (1 / market.periodsPerYear) - 1;
-  if (typeof given === 'number') {
-    const rates = new Float64Array(market.dates.length).fill(perPeriod(given));
-    return { earned: rates, known: rates, detected: [], warnings: [] };
-  }
+  if (typeof given === 'number') return { ...compounded(() => given, market), detected: [], warnings: [] };
   const options = typeof given === 'string' ? { file: given } : given;
   const { columns, detected, warnings, isFred } = await findSeries(options, loaded, baseDir, 'riskFree');
   const kind = riskFreeKind(options, columns, loaded);
@@ -143,9 +151,8 @@ export async function loadRiskFree(
 
   let earned: Float64Array, known: Float64Array;
   if (kind === 'rate') {
-    // A period earns the rate that was known when it began.
-    const rates = valuesAsOf(series, [market.origin ?? market.dates[0], ...market.dates]).map(perPeriod);
-    [earned, known] = [rates.slice(0, -1), rates.slice(1)];
+    const rates = valuesAsOf(series, [market.origin ?? market.dates[0], ...market.dates]);
+    ({ earned, known } = compounded((row) => rates[row + 1], market));
   } else earned = known = returnsOn(market, series, firstRow, 'riskFree');
   checkCovered(known, firstRow, series, market, 'riskFree');
 
@@ -153,7 +160,7 @@ export async function loadRiskFree(
   const yearly = `${brief(Math.round(1e4 * ((1 + mean(used)) ** market.periodsPerYear - 1)) / 100)}% a year`;
   const reading = `${kind === 'rate' ? 'a yearly rate' : kind}${unit === 'percent' ? ' in percent' : ''}`;
   const message = `The risk-free rate is ${series.assets[0]}, read as ${reading}: ${yearly} on average.`;
-  if (mean(used) > perPeriod(HIGH_RATE))
+  if (mean(used) > perPeriod(HIGH_RATE, market.periodsPerYear))
     warnings.push({ code: 'HIGH_RISK_FREE', message: `${message} Check its kind and unit.` });
   else detected.push(message);
   return {

@@ -1,3 +1,4 @@
+import { accrualsPerYear } from '../data/periods-per-year.js';
 import { sum } from '../math/statistics.js';
 import type { History } from './history.js';
 import type { Costs } from './settings.js';
@@ -84,7 +85,8 @@ export class Account {
       if (isDelisted) forcedSales.push(this.#sell(j, 0 - gain));
     }
 
-    const holdingCost = (borrowFee * shorts + managementFee * wealth) / market.periodsPerYear;
+    const yearlyFees = borrowFee * shorts + managementFee * wealth;
+    const holdingCost = yearlyFees && yearlyFees / accrualsPerYear(market, row);
     this.balance.wealth += profit - sum(forcedSales.map(({ cost }) => cost));
     this.#payProRata(holdingCost);
     return { grossReturn: profit / wealth, holdingCost, forcedSales };

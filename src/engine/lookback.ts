@@ -1,6 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import { standardPeriodsPerYear } from '../data/frequency.js';
-import type { Market } from '../data/market.js';
+import type { Frequency, Market } from '../data/market.js';
+import { periodsPerYearOf } from '../data/periods-per-year.js';
 import type { Estimator } from '../risk/estimator.js';
 import { WindowSource } from '../risk/window-source.js';
 import type { Window } from '../risk/window.js';
@@ -25,19 +26,28 @@ export interface Span {
 
 /** Cuts one strategy's windows from a market. */
 export class Lookback {
-  readonly periodsPerYear: number;
   readonly #rows: WindowRows;
-  readonly #isCoarse: boolean;
+  /** The window's frequency, where that is lower than the market's. */
+  readonly #coarse?: Frequency;
 
   constructor(
     private readonly market: Market,
     private readonly rule: WindowRule,
     private readonly estimator: Estimator = {},
   ) {
-    const coarse = rule.frequency === market.frequency ? undefined : rule.frequency;
-    this.periodsPerYear = coarse ? standardPeriodsPerYear(coarse, market.dates) : market.periodsPerYear;
-    this.#isCoarse = coarse !== undefined;
-    this.#rows = windowRows(market, coarse);
+    this.#coarse = rule.frequency === market.frequency ? undefined : rule.frequency;
+    this.#rows = windowRows(market, this.#coarse);
+  }
+
+  /** The window's periods in a year. */
+  periodsPerYear({ lastRow, length }: Span): number {
+    return this.#coarse ? standardPeriodsPerYear(this.#coarse) : periodsPerYearOf(this.market, lastRow, length);
+  }
+
+  /** The market's rows in one of the window's periods. */
+  rowsPerPeriod({ firstRow, lastRow }: Span): number {
+    if (!this.#coarse) return 1;
+    return periodsPerYearOf(this.market, lastRow, lastRow + 1 - firstRow) / standardPeriodsPerYear(this.#coarse);
   }
 
   /** An expanding window goes back as far as all eligible assets do. */
@@ -57,9 +67,7 @@ export class Lookback {
 
   /** A `shared` window serves other strategies too, so only trusted code may have it. */
   window(span: Span, shared: boolean): Window {
-    return this.#isCoarse
-      ? this.#coarseWindow(span)
-      : this.#source().at(span.lastRow, span.length, span.columns, shared);
+    return this.#coarse ? this.#coarseWindow(span) : this.#source().at(span.lastRow, span.length, span.columns, shared);
   }
 
   #source(): WindowSource {

@@ -85,8 +85,7 @@ export class StrategyPolicy implements Policy {
 
   #ask({ row, weights, lastTarget }: Position, { span, window, limits, riskLimits }: Situation): unknown {
     const { market, riskFree } = this.history;
-    const { periodsPerYear } = this.#lookback;
-    const rows = market.periodsPerYear / periodsPerYear;
+    const rows = this.#lookback.rowsPerPeriod(span);
     const context: Context = {
       date: market.dates[row],
       window,
@@ -94,7 +93,7 @@ export class StrategyPolicy implements Policy {
       limits,
       optimize: (problem) => this.optimizer.solve(problem, limits, riskLimits),
       riskFree: rows === 1 ? riskFree.known[row] : (1 + riskFree.known[row]) ** rows - 1,
-      periodsPerYear,
+      periodsPerYear: this.#lookback.periodsPerYear(span),
       state: this.memory,
     };
     return this.player.strategy.allocate(Object.freeze(context), this.player.params);
@@ -123,7 +122,7 @@ export class StrategyPolicy implements Policy {
   }
 
   #target(answer: Answer, { span, window }: Situation, { status, reason, unmet }: Verdict): Decision {
-    const scale = exposure(this.settings.cash, answer.weights, window, this.#lookback.periodsPerYear);
+    const scale = exposure(this.settings.cash, answer.weights, window, this.#lookback.periodsPerYear(span));
     const weights = new Float64Array(this.history.market.assets.length);
     // Adding 0 turns −0 into 0, which a database would do anyway.
     span.columns.forEach((column, j) => (weights[column] = scale * answer.weights[j] + 0));

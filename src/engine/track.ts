@@ -72,6 +72,8 @@ export interface Track {
   readonly caveat?: string;
 }
 
+export const EMPTIED = 'A withdrawal took all that was left.';
+
 /** How a track that was ruined or failed ended, in words. */
 export const endOf = ({ name, status, endedOn, reason = '' }: Track): string =>
   `${name} ${status === 'ruined' ? 'was ruined' : 'failed'}${endedOn ? ` on ${endedOn}` : ''}. ${reason}`;
@@ -84,29 +86,26 @@ export function wealthOf(track: Track, dates: number): (number | null)[] {
   );
 }
 
-/** The track of a return series that was made elsewhere: it has no weights, trades or costs. */
+/** The track of a return series that was made elsewhere: no weights, trades or costs. `flows[k]` is paid on `dates[k]`. */
 export function trackOfReturns(
   name: string,
   returns: ArrayLike<number>,
   dates: readonly string[],
   initialWealth = 100,
+  flows: readonly number[] = [],
 ): Track {
   const track = { name, initialWealth, rebalances: [], delistings: [], contributions: [], finalWeights: [] };
   const periods: Period[] = [];
   let wealth = initialWealth;
   for (let k = 0; k < returns.length; k++) {
-    wealth *= 1 + returns[k];
-    periods.push({
-      flow: 0,
-      traded: 0,
-      tradingCost: 0,
-      holdingCost: 0,
-      netReturn: returns[k],
-      grossReturn: returns[k],
-      wealth,
-    });
-    if (wealth <= 0)
-      return { ...track, periods, status: 'ruined', endedOn: dates[k + 1], reason: 'It lost everything.' };
+    const flow = Math.max(flows[k] ?? 0, -wealth);
+    const isEmptied = wealth + flow === 0;
+    const earned = isEmptied ? 0 : returns[k];
+    wealth = (wealth + flow) * (1 + earned);
+    periods.push({ flow, traded: 0, tradingCost: 0, holdingCost: 0, netReturn: earned, grossReturn: earned, wealth });
+    if (wealth > 0) continue;
+    const reason = isEmptied ? EMPTIED : 'It lost everything.';
+    return { ...track, periods, status: 'ruined', endedOn: dates[k + 1], reason };
   }
   return { ...track, periods, status: 'ok' };
 }

@@ -5,7 +5,7 @@ import type { History } from './history.js';
 import type { Decision, Policy } from './policy.js';
 import { flowOn } from './schedule.js';
 import type { Settings } from './settings.js';
-import type { Period } from './track.js';
+import { EMPTIED, type Period } from './track.js';
 import type { Trade } from './trade.js';
 
 interface Order {
@@ -72,7 +72,7 @@ export class Walk {
     const drifted = this.#account.weights();
     const flow = flowOn(settings.flows, dates, this.#row);
     if (state.balance.wealth + flow <= 0) {
-      return this.#ruin({ flow: -state.balance.wealth, netReturn: 0 }, 'A withdrawal took all that was left.');
+      return this.#ruin({ flow: -state.balance.wealth, netReturn: 0 }, EMPTIED);
     }
 
     // A lagged order is filled before the day's decision, which then sees its result.

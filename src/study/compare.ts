@@ -3,6 +3,7 @@ import { InputError } from '../common/errors.js';
 import { hashOf } from '../common/hash.js';
 import { version } from '../common/package.js';
 import { suggest } from '../common/suggest.js';
+import { periodsPerYearOf } from '../data/periods-per-year.js';
 import { trackOfReturns } from '../engine/track.js';
 import { evaluate } from '../evaluate/evaluate.js';
 import type { Entry, Run } from '../evaluate/run.js';
@@ -42,7 +43,7 @@ export async function comparedOutcome(db: string, ids: readonly number[], benchm
     assets,
     dates,
     frequency: first.frequency,
-    periodsPerYear: first.periodsPerYear,
+    periodsPerYear: periodsPerYearOn(dates, first),
     riskFree: periodsOn(dates, first, first.riskFree),
     entries: all.filter(({ listed, name }) => listed || name === chosen),
     benchmark: chosen,
@@ -61,6 +62,13 @@ export async function comparedOutcome(db: string, ids: readonly number[], benchm
 function periodsOn<Value>(dates: readonly string[], run: Run, values: readonly Value[]): Value[] {
   const start = run.dates.indexOf(dates[0]);
   return values.slice(start, start + dates.length - 1);
+}
+
+/** A year that was counted over all of a run's dates is counted again over the shared ones. */
+function periodsPerYearOn(shared: readonly string[], { dates, frequency, periodsPerYear }: Run): number {
+  const isCounted = periodsPerYear === periodsPerYearOf({ dates, frequency });
+  if (!isCounted) return periodsPerYear;
+  return periodsPerYearOf({ dates, frequency }, dates.indexOf(shared[shared.length - 1]), shared.length - 1);
 }
 
 function sharedDates([first, ...others]: readonly Run[]): string[] {
@@ -112,7 +120,7 @@ function within(entry: Entry, run: Run, dates: readonly string[], assets: readon
 }
 
 function differences(runs: readonly Run[], dates: readonly string[]): Run['warnings'] {
-  const rateOf = (run: Run) => [run.periodsPerYear, ...periodsOn(dates, run, run.riskFree)].join();
+  const rateOf = (run: Run) => [periodsPerYearOn(dates, run), ...periodsOn(dates, run, run.riskFree)].join();
   return runs.flatMap((run) => {
     const cut = `Run ${run.id} is cut to ${dates[0]} to ${dates.at(-1)}, and only its returns after costs are used.`;
     const rate = `Run ${run.id} has another risk-free rate or length of year. Those of run ${runs[0].id} are used.`;

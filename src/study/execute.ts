@@ -4,6 +4,7 @@ import type { FrontierOptions } from '../analysis/frontier-options.js';
 import { TailwalkError } from '../common/errors.js';
 import type { Warning } from '../common/warning.js';
 import { eventsOf, type WalkEvent } from '../engine/events.js';
+import { flowOn } from '../engine/schedule.js';
 import { trackOfReturns, type Track } from '../engine/track.js';
 import { evaluate } from '../evaluate/evaluate.js';
 import type { Evaluation } from '../evaluate/evaluation.js';
@@ -111,7 +112,9 @@ async function complete(
 ): Promise<Run> {
   const tracks: Track[] = [...entries];
   if (series) {
-    tracks.push(trackOfReturns(series.name, series.returns.subarray(firstRow + 1), header.dates, study.initialWealth));
+    const flows = header.dates.map((_, k) => flowOn(study.flows, plan.dataset.history.market.dates, firstRow + k));
+    const returns = series.returns.subarray(firstRow + 1);
+    tracks.push(trackOfReturns(series.name, returns, header.dates, study.initialWealth, flows));
     await recorder?.append(entries.length, { events: eventsOf(tracks[entries.length], header.dates) });
   }
   const warnings = [...plan.warnings, ...incidentsOf(tracks), ...incidentsOfUniverses(outcomes)];

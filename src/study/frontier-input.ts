@@ -59,7 +59,7 @@ export function frontierInputOn(
     returns: laterRows.flatMap((t) => span.columns.map((j) => returns[t * assets.length + j])),
   };
   const constraints = onAssets(study.constraints ?? {}, window.assets);
-  return { window, later, constraints, solver: study.solver, periodsPerYear: lookback.periodsPerYear };
+  return { window, later, constraints, solver: study.solver, periodsPerYear: lookback.periodsPerYear(span) };
 }
 
 /** The constraints without the assets that are not eligible on this date. */

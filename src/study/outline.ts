@@ -1,5 +1,6 @@
 import { hashOf } from '../common/hash.js';
 import { version } from '../common/package.js';
+import { periodsPerYearOf } from '../data/periods-per-year.js';
 import type { RunOutline } from '../store/begin-run.js';
 import { studyKey, trackKey } from './keys.js';
 import type { Plan } from './plan/plan.js';
@@ -10,6 +11,7 @@ import type { ParsedStudy } from './schema.js';
 export function outlineOf(plan: Plan): RunOutline {
   const { title, dataset, firstRow, members, benchmark, series } = plan;
   const { market, riskFree } = dataset.history;
+  const lastRow = market.dates.length - 1;
   const { initialWealth } = plan.study;
   const study = asData(plan.study);
   const entries = members.map((member) => {
@@ -24,7 +26,7 @@ export function outlineOf(plan: Plan): RunOutline {
     assets: market.assets,
     dates: market.dates.slice(firstRow),
     frequency: market.frequency,
-    periodsPerYear: market.periodsPerYear,
+    periodsPerYear: periodsPerYearOf(market, lastRow, lastRow - firstRow),
     riskFree: [...riskFree.earned.subarray(firstRow + 1)],
     benchmark,
     entries: series

@@ -5,8 +5,9 @@ import { InputError } from '../common/errors.js';
 import { hashOf } from '../common/hash.js';
 import { version } from '../common/package.js';
 import { suggest } from '../common/suggest.js';
-import type { LoadedMarket } from '../data/load.js';
+import { warningsFor, type LoadedMarket } from '../data/load.js';
 import type { Market } from '../data/market.js';
+import { periodsPerYearOf } from '../data/periods-per-year.js';
 import { eventsOf } from '../engine/events.js';
 import { trackOfReturns } from '../engine/track.js';
 import { evaluate } from '../evaluate/evaluate.js';
@@ -64,12 +65,12 @@ export async function evaluateSeries(
     assets: [],
     dates,
     frequency: market.frequency,
-    periodsPerYear: market.periodsPerYear,
+    periodsPerYear: periodsPerYearOf(market, to, to + 1 - from),
     riskFree,
     entries,
     benchmark,
     warnings: [
-      ...loaded.warnings,
+      ...warningsFor(loaded, to, to + 1 - from),
       ...dataset.warnings,
       ...(to - from + 1 < market.dates.length ? [cut] : []),
       ...incidentsOf(entries),

@@ -1,6 +1,6 @@
 import { basename, extname } from 'node:path';
 import type { Warning } from '../../common/warning.js';
-import type { LoadedMarket } from '../../data/load.js';
+import { warningsFor, type LoadedMarket } from '../../data/load.js';
 import type { BenchmarkSeries } from '../../data/series.js';
 import type { Settings, WindowRule } from '../../engine/settings.js';
 import type { StudyDocument } from '../document.js';
@@ -66,6 +66,8 @@ export async function planStudy(document: StudyDocument, purpose: 'test' | 'allo
   checkMembers(members, dataset.history, document);
 
   const { file } = document;
+  const lastRow = loaded.market.dates.length - 1;
+  const dataWarnings = isTest ? warningsFor(loaded, lastRow, lastRow - firstRow) : loaded.warnings;
   const plan: Plan = {
     title: study.title ?? (file === undefined ? 'Study' : basename(file, extname(file))),
     study,
@@ -76,7 +78,7 @@ export async function planStudy(document: StudyDocument, purpose: 'test' | 'allo
     benchmark: baseline.name,
     lastPrices: loaded.lastPrices,
     notices: [...loaded.detected, ...detected],
-    warnings: [...loaded.warnings, ...warnings, ...costWarnings(members, dataset.history)],
+    warnings: [...dataWarnings, ...warnings, ...costWarnings(members, dataset.history)],
   };
   return isTest ? forTesting(plan, baseline, loaded) : plan;
 }

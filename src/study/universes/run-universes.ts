@@ -1,5 +1,6 @@
 import { drain } from '../../common/drain.js';
 import { hashOf } from '../../common/hash.js';
+import { periodsPerYearOf } from '../../data/periods-per-year.js';
 import { metricsOf } from '../../evaluate/metrics.js';
 import type { Entry, UniverseOutcome } from '../../evaluate/run.js';
 import type { Recorder } from '../../store/recorder.js';
@@ -62,7 +63,7 @@ function summarise(
   const [from, to] = [universe.fromRow + firstRow, universe.toRow];
   const timeline = {
     dates: market.dates.slice(from, to + 1),
-    periodsPerYear: market.periodsPerYear,
+    periodsPerYear: periodsPerYearOf(market, to, to - from),
     riskFree: riskFree.earned.subarray(from + 1, to + 1),
     riskAversion: study.evaluation.riskAversion,
   };
