@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import { checked } from '../common/checked.js';
+import { dayOf, type DateInput } from '../common/date-input.js';
 import { AllocationError, InputError } from '../common/errors.js';
 import { openDesk } from './desk.js';
 import type { Exhibit } from './figure.js';
@@ -15,7 +16,7 @@ import type { Sweep } from './sweep.js';
 /** A window and its constraints, with any later returns for the out-of-sample figures. */
 export interface FrontierInput extends WindowInput {
   /** The returns after the window, row by row for its assets. NaN, as after a delisting, counts as cash. */
-  readonly later?: { readonly dates: readonly string[]; readonly returns: ArrayLike<number> };
+  readonly later?: { readonly dates: readonly DateInput[]; readonly returns: ArrayLike<number> };
   readonly periodsPerYear?: number;
 }
 
@@ -62,7 +63,7 @@ export async function frontier(input: FrontierInput, options: FrontierOptions = 
     assets,
     window: window.length,
     periodsPerYear: periodsPerYear ?? null,
-    later: laterDates.length < 2 ? null : { periods: laterDates.length, to: laterDates[laterDates.length - 1] },
+    later: laterDates.length < 2 ? null : { periods: laterDates.length, to: dayOf(laterDates[laterDates.length - 1]) },
     ...shapeOf(sweep, chosen),
   };
 }

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { dateSchema, rowDatesSchema } from '../common/date-input.js';
 import { isEncoding } from './files/encoding.js';
 import { LIMITS } from './limits.js';
 
@@ -10,7 +11,6 @@ export type ValueTable = readonly Values[] | Readonly<Record<string, Values>>;
 /** Checked cell by cell when it is loaded, where a message can name the asset and the date. */
 const valueTable = z.unknown() as z.ZodType<ValueTable, ValueTable>;
 
-const date = z.iso.date('Write a date as yyyy-MM-dd, such as 2001-01-31');
 const path = z.string().min(1);
 /** YAML reads a ticker such as 7203 as a number. */
 export const nameSchema = z.union([z.string().trim().min(1), z.int()]);
@@ -33,8 +33,8 @@ export const dialectShape = {
 
 const spell = z.strictObject({
   asset: nameSchema.describe('The name of the asset.'),
-  from: date.optional().describe('Its first day as a member. Left out: from the start.'),
-  to: date.optional().describe('Its last day as a member. Left out: to the end.'),
+  from: dateSchema.optional().describe('Its first day as a member. Left out: from the start.'),
+  to: dateSchema.optional().describe('Its last day as a member. Left out: to the end.'),
 });
 
 const SOURCES = ['file', 'symbols', 'prices', 'returns'] as const;
@@ -53,7 +53,7 @@ export const dataSchema = z
       .describe('Yahoo Finance symbols, in place of a file.'),
     prices: valueTable.optional().describe('Prices in place of a file: a row for each date, or a list for each asset.'),
     returns: valueTable.optional().describe('Simple returns in place of a file, laid out like prices.'),
-    dates: z.array(z.string()).readonly().optional().describe('The date of each row of prices or returns.'),
+    dates: rowDatesSchema.optional().describe('The date of each row of prices or returns.'),
     assets: z
       .array(nameSchema)
       .min(1)
@@ -76,8 +76,8 @@ export const dataSchema = z
       .positive()
       .optional()
       .describe('Left out: 252, 52, 12, 4 or 1, or 365 where weekends trade.'),
-    from: date.optional().describe('The first date to use, applied before resampling.'),
-    to: date.optional().describe('The last date to use, applied before resampling.'),
+    from: dateSchema.optional().describe('The first date to use, applied before resampling.'),
+    to: dateSchema.optional().describe('The last date to use, applied before resampling.'),
     maxGap: z
       .int()
       .min(0)

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { dateSchema } from '../common/date-input.js';
 import type { Constraints } from '../optimize/constraints.js';
 import type { Estimator } from '../risk/estimator.js';
 
@@ -10,8 +11,6 @@ const fraction = (example: string) => {
 };
 const basisPoints = z.number().min(0).lt(10_000, 'must be basis points below 10000, such as 10 for 0.1%');
 const windowLength = z.int().min(2);
-
-export const dateSchema = z.iso.date('must be a date written as 2003-01-31');
 
 export const windowSchema = z.union([
   windowLength.describe('The number of returns in each estimation window.'),

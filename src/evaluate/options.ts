@@ -1,15 +1,14 @@
 import { z } from 'zod';
+import { dateSchema } from '../common/date-input.js';
 
 /** As in DeMiguel, Garlappi and Uppal (2009). */
 export const DEFAULT_RISK_AVERSION = 1;
 
-const isoDate = z.iso.date({ error: 'must be a date such as 2008-09-15' });
-
 const namedPeriod = z
   .strictObject({
     name: z.string().min(1).describe('What to call the period.'),
-    from: isoDate.optional().describe('The date of its first return. Left out: the start of the run.'),
-    to: isoDate.optional().describe('The date of its last return. Left out: the end of the run.'),
+    from: dateSchema.optional().describe('The date of its first return. Left out: the start of the run.'),
+    to: dateSchema.optional().describe('The date of its last return. Left out: the end of the run.'),
   })
   .refine(({ from, to }) => !from || !to || from <= to, { path: ['to'], error: 'must not be before "from"' });
 

@@ -1,4 +1,5 @@
 import { checked } from '../common/checked.js';
+import { dayOf, type DateInput } from '../common/date-input.js';
 import { InputError } from '../common/errors.js';
 import { estimatorSchema, type Estimator } from './estimator.js';
 import { WindowSource } from './window-source.js';
@@ -9,7 +10,7 @@ export interface WindowData {
   /** Left out: `asset 1`, `asset 2` and so on. */
   readonly assets?: readonly string[];
   /** Left out: the rows are numbered. */
-  readonly dates?: readonly string[];
+  readonly dates?: readonly DateInput[];
   /** Simple returns, oldest first: a list of rows, or the rows one after another, which needs `assets`. */
   readonly returns: readonly ArrayLike<number>[] | Readonly<Float64Array>;
 }
@@ -24,7 +25,7 @@ export function windowOf(data: WindowData, estimator: Estimator = {}): Window {
   if (rows.length < 2 || !rows[0].length)
     refuse('A window needs at least two rows of returns, each a list with one for each asset.');
   const assets = data.assets ?? Array.from(rows[0], (_, j) => `asset ${j + 1}`);
-  const dates = data.dates ?? rows.map((_, t) => String(t + 1));
+  const dates = data.dates?.map(dayOf) ?? rows.map((_, t) => String(t + 1));
   if (dates.length !== rows.length)
     refuse(`There are ${dates.length} dates for ${rows.length} rows. Give one for each row.`);
 

@@ -2,7 +2,7 @@ import type { FrontierInput } from '../analysis/frontier.js';
 import { InputError } from '../common/errors.js';
 import type { Market } from '../data/market.js';
 import { Lookback } from '../engine/lookback.js';
-import { dateSchema } from '../engine/settings.js';
+import { dateSchema } from '../common/date-input.js';
 import { windowRows } from '../engine/window-rows.js';
 import { checkConstraints } from '../optimize/constraints.js';
 import type { StudyDocument } from './document.js';

@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import { frontierSchema } from '../analysis/frontier-options.js';
+import { dateSchema } from '../common/date-input.js';
 import { dataSchema, nameSchema } from '../data/schema.js';
 import { benchmarkSeriesSchema, riskFreeSchema } from '../data/series.js';
 import {
   cashSchema,
   costsSchema,
-  dateSchema,
   failurePolicySchema,
   flowSchema,
   rebalanceSchema,
