@@ -1,6 +1,6 @@
 import type { Entry, Run } from '../evaluate/run.js';
 import type { Connection } from './connection.js';
-import { isAlive, thisProcess } from './owner.js';
+import { clearDeadLocks, lockRun, type RunLock } from './run-lock.js';
 
 /** What is known of a run before any strategy has walked. */
 export interface RunOutline extends Omit<Run, 'id' | 'entries' | 'warnings' | 'frontiers' | 'universes'> {
@@ -17,22 +17,22 @@ export interface BegunRun {
   readonly isResumed: boolean;
   /** For each entry: its track, and whether an earlier run began that. */
   readonly tracks: readonly { readonly id: number; readonly isOld: boolean }[];
-}
-
-interface OwnedRow {
-  id: number;
-  owner: string | null;
+  readonly lock: RunLock;
 }
 
 /** Takes over the same command's unfinished run or starts a new one, and gives each entry a track. */
-export function beginRun(database: Connection, outline: RunOutline, fresh: boolean): Promise<BegunRun> {
-  return database.transaction(async () => {
-    const unfinished = await database.all<OwnedRow & { resume_key: string }>(
-      "SELECT id, owner, resume_key FROM runs WHERE status = 'unfinished' ORDER BY id DESC",
+export async function beginRun(database: Connection, outline: RunOutline, fresh: boolean): Promise<BegunRun> {
+  let lock: RunLock | undefined;
+  const begun = database.transaction(async () => {
+    const running = await clearDeadLocks(database);
+    const unfinished = await database.all<{ id: number }>(
+      "SELECT id FROM runs WHERE status = 'unfinished' AND resume_key = ? ORDER BY id DESC",
+      outline.resumeKey,
     );
-    const abandoned = unfinished.find((run) => !fresh && run.resume_key === outline.resumeKey && !isAlive(run.owner));
-    const reusable = fresh ? new Map<string, number>() : await reusableTracks(database, outline);
-    const id = abandoned ? await takeOver(database, abandoned.id) : await createRun(database, outline);
+    const abandoned = unfinished.find((run) => !fresh && !running.has(run.id));
+    const reusable = fresh ? new Map<string, number>() : await reusableTracks(database, outline, running);
+    if (abandoned) await database.all('DELETE FROM strategies WHERE run_id = ?', abandoned.id);
+    const id = abandoned?.id ?? (await createRun(database, outline));
 
     const tracks = [];
     for (const { reuseKey, initialWealth } of outline.entries) {
@@ -44,7 +44,12 @@ export function beginRun(database: Connection, outline: RunOutline, fresh: boole
     }
     await insertStrategies(database, id, outline, tracks);
     if (abandoned) await dropUnusedTracks(database);
-    return { id, isResumed: abandoned !== undefined, tracks };
+    lock = await lockRun(database, id);
+    return { id, isResumed: abandoned !== undefined, tracks, lock };
+  });
+  return begun.catch(async (error: unknown) => {
+    await lock?.release();
+    throw error;
   });
 }
 
@@ -52,22 +57,20 @@ export const dropUnusedTracks = (database: Connection): Promise<void> =>
   database.script('DELETE FROM tracks WHERE id NOT IN (SELECT track_id FROM strategies)');
 
 /** By key, the latest finished track, or else the latest that no living process is writing. */
-async function reusableTracks(database: Connection, { entries }: RunOutline): Promise<Map<string, number>> {
-  const rows = await database.all<{ id: number; status: string; reuse_key: string; owners: string }>(
-    `SELECT t.id, t.status, t.reuse_key, json_group_array(r.owner) AS owners
-     FROM tracks t JOIN strategies s ON s.track_id = t.id JOIN runs r ON r.id = s.run_id
+async function reusableTracks(
+  database: Connection,
+  { entries }: RunOutline,
+  running: ReadonlySet<number>,
+): Promise<Map<string, number>> {
+  const rows = await database.all<{ id: number; status: string; reuse_key: string; runs: string }>(
+    `SELECT t.id, t.status, t.reuse_key, json_group_array(s.run_id) AS runs
+     FROM tracks t JOIN strategies s ON s.track_id = t.id
      WHERE t.reuse_key IN (SELECT value FROM json_each(?)) GROUP BY t.id ORDER BY t.status <> 'unfinished', t.id`,
     JSON.stringify(entries.map(({ reuseKey }) => reuseKey)),
   );
-  const isFree = (owners: string) => !(JSON.parse(owners) as (string | null)[]).some(isAlive);
-  const free = rows.filter(({ status, owners }) => status !== 'unfinished' || isFree(owners));
+  const isFree = (runs: string) => !(JSON.parse(runs) as number[]).some((run) => running.has(run));
+  const free = rows.filter(({ status, runs }) => status !== 'unfinished' || isFree(runs));
   return new Map(free.map((row) => [row.reuse_key, row.id]));
-}
-
-async function takeOver(database: Connection, id: number): Promise<number> {
-  await database.all('UPDATE runs SET owner = ? WHERE id = ?', thisProcess(), id);
-  await database.all('DELETE FROM strategies WHERE run_id = ?', id);
-  return id;
 }
 
 async function createRun(database: Connection, outline: RunOutline): Promise<number> {
@@ -83,7 +86,6 @@ async function createRun(database: Connection, outline: RunOutline): Promise<num
     periods_per_year: outline.periodsPerYear,
     benchmark: outline.benchmark,
     resume_key: outline.resumeKey,
-    owner: thisProcess(),
   });
   const dates = outline.dates.map((date, k) => ({ run_id: id, date, risk_free: outline.riskFree[k - 1] }));
   await database.insert('dates', dates);

@@ -2,11 +2,19 @@
 import { pathToFileURL } from 'node:url';
 import type sqlite3 from 'sqlite3';
 import { InputError, messageOf, TailwalkError } from '../common/errors.js';
+import { isBusy, whenFree, type Waiting } from './patience.js';
 
 export type Value = string | number | Uint8Array | null | undefined;
 
-/** How long a write waits for another process's. */
-const PATIENCE_MS = 120_000;
+interface OpenOptions extends Waiting {
+  /** `untouched` takes no lock and writes nothing, not even to recover from a crash. */
+  readonly access?: 'write' | 'read' | 'untouched';
+  /** A copy to open in the file's place. */
+  readonly path?: string;
+}
+
+type Call<Result> = (done: (error: Error | null, result?: Result) => void) => unknown;
+
 const ROWS_PER_STATEMENT = 200;
 
 /** One open SQLite file. Values are always bound, never written into SQL. */
@@ -18,21 +26,37 @@ export class Connection {
   private constructor(
     readonly file: string,
     database: sqlite3.Database,
+    private readonly waiting: Waiting,
   ) {
     this.#database = database;
-    database.configure('busyTimeout', PATIENCE_MS);
+    database.configure('busyTimeout', 0);
   }
 
-  /** `untouched` takes no lock and writes nothing, not even to recover from a crash. */
-  static async open(file: string, access: 'write' | 'untouched' = 'write'): Promise<Connection> {
+  static async open(
+    file: string,
+    { access = 'write', path = file, ...waiting }: OpenOptions = {},
+  ): Promise<Connection> {
     const driver = await loadDriver();
     const { OPEN_CREATE, OPEN_FULLMUTEX, OPEN_READONLY, OPEN_READWRITE, OPEN_URI } = driver;
-    const uri = pathToFileURL(file).href + (access === 'untouched' ? '?immutable=1' : '');
-    const mode = OPEN_URI | OPEN_FULLMUTEX | (access === 'untouched' ? OPEN_READONLY : OPEN_READWRITE | OPEN_CREATE);
+    const uri = pathToFileURL(path).href + (access === 'untouched' ? '?immutable=1' : '');
+    const mode = OPEN_URI | OPEN_FULLMUTEX | (access === 'write' ? OPEN_READWRITE | OPEN_CREATE : OPEN_READONLY);
     return new Promise((resolve, reject) => {
       const database: sqlite3.Database = new driver.Database(uri, mode, (error) =>
-        error ? reject(explain(error, file)) : resolve(new Connection(file, database)),
+        error ? reject(explain(error, file)) : resolve(new Connection(file, database, waiting)),
       );
+    });
+  }
+
+  /** Whether another connection, in any process, holds `file` exclusively. It does not wait. */
+  static isLocked(file: string): Promise<boolean> {
+    return using(Connection.open(file, { access: 'read' }), async (probe) => {
+      try {
+        await probe.#callOnce((done) => probe.#database.exec('PRAGMA schema_version', done));
+        return false;
+      } catch (error) {
+        if (isBusy(error)) return true;
+        throw error;
+      }
     });
   }
 
@@ -90,8 +114,8 @@ export class Connection {
 
   async close(): Promise<void> {
     await this.#lastTransaction;
-    for (const statement of this.#inserts.values()) await this.#call((done) => statement.finalize(done));
-    await this.#call((done) => this.#database.close(done));
+    for (const statement of this.#inserts.values()) await this.#callOnce((done) => statement.finalize(done));
+    await this.#callOnce((done) => this.#database.close(done));
   }
 
   async #prepared(sql: string): Promise<sqlite3.Statement> {
@@ -104,10 +128,27 @@ export class Connection {
     return statement;
   }
 
-  #call<Result = void>(start: (done: (error: Error | null, result?: Result) => void) => unknown): Promise<Result> {
+  /** Writes take their lock at BEGIN, so a statement that meets a lock has done nothing and can be repeated. */
+  #call<Result = void>(start: Call<Result>): Promise<Result> {
+    return whenFree(this.file, this.waiting, () => this.#callOnce(start));
+  }
+
+  #callOnce<Result = void>(start: Call<Result>): Promise<Result> {
     return new Promise((resolve, reject) =>
       start((error, result) => (error ? reject(explain(error, this.file)) : resolve(result as Result))),
     );
+  }
+}
+
+export async function using<Result>(
+  opening: Promise<Connection>,
+  work: (database: Connection) => Promise<Result>,
+): Promise<Result> {
+  const database = await opening;
+  try {
+    return await work(database);
+  } finally {
+    await database.close();
   }
 }
 

@@ -1,26 +1,34 @@
-import { mkdirSync, statSync } from 'node:fs';
+import { accessSync, constants, existsSync, mkdirSync, realpathSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError, messageOf, TailwalkError } from '../common/errors.js';
-import { Connection, notOurs } from './connection.js';
+import { Connection, notOurs, using } from './connection.js';
 import { MIGRATIONS } from './migrations.js';
+import type { Waiting } from './patience.js';
 
 /** "TLWK", in the field that SQLite's header keeps for the program that owns a file. */
 const APPLICATION_ID = 0x544c574b;
-const MOST_TRIES = 100;
 
-const hasCode = (error: unknown, code: string) => error instanceof TailwalkError && error.code === code;
+interface Options extends Waiting {
+  readonly create?: boolean;
+  readonly migrations?: readonly string[];
+}
 
-/** Opens one of our databases in the current format. Any other file is refused untouched. */
+/** Opens one of our databases for writing, in the current format. Any other file is refused untouched. */
 export async function openDatabase(
   file: string,
-  { create = false, migrations = MIGRATIONS } = {},
+  { create = false, migrations = MIGRATIONS, ...waiting }: Options = {},
 ): Promise<Connection> {
   if (hasContents(file, create)) await inspect(file, migrations);
-  const connection = await Connection.open(file);
+  const obstacle = unwritablePart(file);
+  if (obstacle !== undefined) {
+    const cure = 'Allow writing to it, or name another file with --db.';
+    throw new InputError('CANNOT_WRITE', `Cannot write to the database ${file}: ${obstacle} is read-only. ${cure}`);
+  }
+  const connection = await Connection.open(file, waiting);
   try {
-    if ((await formatOf(connection, migrations)) < migrations.length) await migrate(connection, migrations);
-    if (create) await logAhead(connection);
+    await migrate(connection, migrations);
+    // With a write-ahead log, readers and the writer do not block each other.
+    if (create) await connection.script('PRAGMA journal_mode = WAL');
     await connection.script('PRAGMA foreign_keys = ON; PRAGMA synchronous = NORMAL');
     return connection;
   } catch (error) {
@@ -29,19 +37,26 @@ export async function openDatabase(
   }
 }
 
-export async function withDatabase<Result>(
+export const withDatabase = <Result>(
   file: string,
   work: (database: Connection) => Promise<Result>,
-): Promise<Result> {
-  const database = await openDatabase(file);
-  try {
-    return await work(database);
-  } finally {
-    await database.close();
-  }
+  options?: Options,
+): Promise<Result> => using(openDatabase(file, options), work);
+
+/** Asked before SQLite is, which would leave its -wal and -shm files behind, and read-only too. */
+export function unwritablePart(file: string): string | undefined {
+  const path = existsSync(file) ? realpathSync(file) : file;
+  return [path, dirname(path), `${path}-wal`, `${path}-shm`].find((part) => {
+    try {
+      accessSync(part, constants.W_OK);
+      return false;
+    } catch (error) {
+      return (error as NodeJS.ErrnoException).code !== 'ENOENT';
+    }
+  });
 }
 
-function hasContents(file: string, create: boolean): boolean {
+export function hasContents(file: string, create: boolean): boolean {
   let stats;
   try {
     if (create) mkdirSync(dirname(file), { recursive: true });
@@ -62,20 +77,20 @@ function hasContents(file: string, create: boolean): boolean {
 }
 
 /** SQLite may write to a file that it only opens, so the first look is with that switched off. */
-async function inspect(file: string, migrations: readonly string[]): Promise<void> {
-  const connection = await Connection.open(file, 'untouched');
+export async function inspect(file: string, migrations: readonly string[]): Promise<void> {
+  const connection = await Connection.open(file, { access: 'untouched' });
   try {
     if ((await formatOf(connection, migrations)) === 0) throw notOurs(file);
   } catch (error) {
     // Without its log, a file that is being written looks damaged. A proper opening will tell.
-    if (!hasCode(error, 'DATABASE_DAMAGED')) throw error;
+    if (!(error instanceof TailwalkError && error.code === 'DATABASE_DAMAGED')) throw error;
   } finally {
     await connection.close();
   }
 }
 
 /** 0 for an empty file. */
-async function formatOf(connection: Connection, migrations: readonly string[]): Promise<number> {
+export async function formatOf(connection: Connection, migrations: readonly string[]): Promise<number> {
   const [{ owner, format, tables }] = await connection.all<{ owner: number; format: number; tables: number }>(
     `SELECT application_id AS owner, user_version AS format, (SELECT count(*) FROM sqlite_master) AS tables
      FROM pragma_application_id, pragma_user_version`,
@@ -90,23 +105,12 @@ async function formatOf(connection: Connection, migrations: readonly string[]): 
   );
 }
 
-function migrate(connection: Connection, migrations: readonly string[]): Promise<void> {
-  return connection.transaction(async () => {
+export async function migrate(connection: Connection, migrations: readonly string[]): Promise<void> {
+  if ((await formatOf(connection, migrations)) === migrations.length) return;
+  await connection.transaction(async () => {
     // Asked again under the lock, because another process may have migrated meanwhile.
     for (const migration of migrations.slice(await formatOf(connection, migrations)))
       await connection.script(migration);
     await connection.script(`PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${migrations.length}`);
   });
-}
-
-/** With a write-ahead log, readers and the writer do not block each other. The switch itself does not wait for a lock. */
-async function logAhead(connection: Connection): Promise<void> {
-  for (let tries = 1; ; tries++) {
-    try {
-      return await connection.script('PRAGMA journal_mode = WAL');
-    } catch (error) {
-      if (!hasCode(error, 'DATABASE_BUSY') || tries === MOST_TRIES) throw error;
-      await sleep(50);
-    }
-  }
 }

@@ -3,6 +3,7 @@ import type { Run, UniverseOutcome } from '../evaluate/run.js';
 import { beginRun, type BegunRun, type RunOutline } from './begin-run.js';
 import type { Connection } from './connection.js';
 import { openDatabase } from './open.js';
+import type { Waiting } from './patience.js';
 import { Tracks, type Addition, type StoredTrack } from './tracks.js';
 
 /** At most this much work is lost to a crash. */
@@ -11,9 +12,11 @@ const COMMIT_EVERY_MS = 400;
 /** Writes one run as it goes, in batches. */
 export class Recorder {
   readonly #tracks: Tracks;
-  #batch: Addition[] = [];
+  readonly #batch: Addition[] = [];
   #lastCommit = performance.now();
-  #failure?: { readonly error: unknown };
+  #timer?: NodeJS.Timeout;
+  /** All commits so far. After one fails it stays rejected: a later batch would leave a hole in a track. */
+  #written = Promise.resolve();
 
   private constructor(
     private readonly database: Connection,
@@ -24,8 +27,12 @@ export class Recorder {
     this.#tracks = new Tracks(database, outline);
   }
 
-  static async begin(file: string, outline: RunOutline, fresh = false): Promise<Recorder> {
-    const database = await openDatabase(file, { create: true });
+  static async begin(
+    file: string,
+    outline: RunOutline,
+    { fresh = false, ...waiting }: Waiting & { readonly fresh?: boolean } = {},
+  ): Promise<Recorder> {
+    const database = await openDatabase(file, { create: true, ...waiting });
     try {
       return new Recorder(database, outline, await beginRun(database, outline, fresh), fresh);
     } catch (error) {
@@ -40,9 +47,14 @@ export class Recorder {
     return isOld ? this.#tracks.read(id) : undefined;
   }
 
-  async append(position: number, addition: Omit<Addition, 'trackId'>): Promise<void> {
+  /** Waits for a commit that is under way, so that results cannot pile up. */
+  append(position: number, addition: Omit<Addition, 'trackId'>): Promise<void> {
     this.#batch.push({ ...addition, trackId: this.run.tracks[position].id });
-    if (performance.now() - this.#lastCommit > COMMIT_EVERY_MS) await this.#commit();
+    const dueIn = this.#lastCommit + COMMIT_EVERY_MS - performance.now();
+    if (dueIn <= 0) return this.#commit();
+    // If this commit fails, the next call says so.
+    this.#timer ??= setTimeout(() => void this.#commit().catch(() => undefined), dueIn);
+    return this.#written;
   }
 
   async findUniverse(reuseKey: string | undefined): Promise<UniverseOutcome | undefined> {
@@ -72,7 +84,7 @@ export class Recorder {
       }
       const universes = run.universes && { ...run.universes, outcomes: undefined };
       await database.all(
-        "UPDATE runs SET status = 'complete', finished_at = ?, frontiers = ?, universes = ?, owner = NULL WHERE id = ?",
+        "UPDATE runs SET status = 'complete', finished_at = ?, frontiers = ?, universes = ? WHERE id = ?",
         ...[new Date().toISOString(), JSON.stringify(run.frontiers), JSON.stringify(universes), id],
       );
     });
@@ -80,28 +92,24 @@ export class Recorder {
 
   /** Keeps what has been computed, and frees an unfinished run for the next command to resume. */
   async close(): Promise<void> {
-    const release = () => this.database.all('UPDATE runs SET owner = NULL WHERE id = ?', this.run.id);
     try {
-      await (this.#failure ? release().catch(() => undefined) : this.#commit(release));
+      await (this.#batch.length > 0 ? this.#commit() : this.#written);
     } finally {
+      await this.run.lock.release();
       await this.database.close();
     }
   }
 
-  /** After one batch is lost no later one may be written, or a track would have a hole. */
   #commit(more?: () => Promise<unknown>): Promise<void> {
-    const batch = this.#batch;
-    this.#batch = [];
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
     this.#lastCommit = performance.now();
-    const written = this.database.transaction(async () => {
-      if (this.#failure) throw this.#failure.error;
+    const batch = this.#batch.splice(0);
+    const write = async () => {
       await this.#tracks.write(batch);
       await more?.();
-    });
-    return written.catch((error: unknown) => {
-      this.#failure ??= { error };
-      throw error;
-    });
+    };
+    return (this.#written = this.#written.then(() => this.database.transaction(write)));
   }
 
   async #insertEvaluation({ strategies, comparisons }: Evaluation): Promise<void> {

@@ -3,7 +3,7 @@ import type { Warning } from '../common/warning.js';
 import type { Entry, Run, UniverseOutcome } from '../evaluate/run.js';
 import { dropUnusedTracks } from './begin-run.js';
 import type { Connection } from './connection.js';
-import { isAlive } from './owner.js';
+import { clearDeadLocks, runsInProgress } from './run-lock.js';
 import { Tracks } from './tracks.js';
 
 export interface RunSummary {
@@ -29,7 +29,6 @@ interface RunRow {
   benchmark: string;
   frontiers: string;
   universes: string | null;
-  owner: string | null;
 }
 
 interface StrategyRow {
@@ -43,13 +42,14 @@ interface StrategyRow {
 }
 
 export async function listRuns(database: Connection): Promise<RunSummary[]> {
-  const rows = await database.all<RunSummary & Pick<RunRow, 'owner'>>(
-    `SELECT id AS run, title, status, started_at AS startedAt, owner,
+  const rows = await database.all<RunSummary>(
+    `SELECT id AS run, title, status, started_at AS startedAt,
        (SELECT count(*) FROM strategies WHERE run_id = id AND listed) AS strategies,
        (SELECT min(date) FROM dates WHERE run_id = id) AS "from", (SELECT max(date) FROM dates WHERE run_id = id) AS "to"
      FROM runs ORDER BY id`,
   );
-  return rows.map(({ owner, ...run }) => (isAlive(owner) ? { ...run, status: 'running' } : run));
+  const running = await runsInProgress(database);
+  return rows.map((row) => (running.has(row.run) ? { ...row, status: 'running' } : row));
 }
 
 /** A complete run; with no `id`, the latest. */
@@ -110,8 +110,9 @@ export async function readTrades(database: Connection, id: Run['id']): Promise<(
 /** Deletes all of the runs or none. A track that another run shares stays. */
 export function deleteRuns(database: Connection, ids: readonly number[]): Promise<void> {
   return database.transaction(async () => {
+    const running = await clearDeadLocks(database);
     for (const id of new Set(ids)) {
-      if (isAlive((await findRun(database, id)).owner)) {
+      if (running.has((await findRun(database, id)).id)) {
         throw new InputError('RUN_IN_PROGRESS', `Run ${id} in ${database.file} is still running. Stop it first.`);
       }
       await database.all('DELETE FROM runs WHERE id = ?', id);

@@ -7,14 +7,20 @@ import { periodsPerYearOf } from '../data/periods-per-year.js';
 import { trackOfReturns } from '../engine/track.js';
 import { evaluate } from '../evaluate/evaluate.js';
 import type { Entry, Run } from '../evaluate/run.js';
+import type { Waiting } from '../store/patience.js';
 import type { Outcome } from './execute.js';
 import { optionsOf, readRuns } from './stored.js';
 
 /** The strategies of several runs, on the dates that they share, against `benchmark` or the first run's. */
-export async function comparedOutcome(db: string, ids: readonly number[], benchmark?: string): Promise<Outcome> {
+export async function comparedOutcome(
+  db: string,
+  ids: readonly number[],
+  benchmark?: string,
+  waiting?: Waiting,
+): Promise<Outcome> {
   if (new Set(ids).size !== ids.length || ids.length < 2)
     throw new InputError('BAD_OPTIONS', 'Name two or more different runs, as in: tailwalk compare 1 2');
-  const runs = await readRuns(db, ids);
+  const runs = await readRuns(db, ids, waiting);
   const [first] = runs;
   const dates = sharedDates(runs);
   const assets = [...new Set(runs.flatMap((run) => run.assets))];

@@ -55,8 +55,10 @@ export async function execute(plan: Plan, options: ExecuteOptions): Promise<Outc
   const queue = options.queue === undefined ? undefined : await connectQueue(options.queue, notify);
   let recorder: Recorder | undefined;
   try {
-    if (options.db !== undefined)
-      recorder = await (await import('../store/recorder.js')).Recorder.begin(options.db, outline, options.fresh);
+    if (options.db !== undefined) {
+      const { Recorder } = await import('../store/recorder.js');
+      recorder = await Recorder.begin(options.db, outline, { fresh: options.fresh, signal: options.signal, notify });
+    }
     const walked = await compute(plan, options, recorder, queue);
     const run = await complete(plan, outline, walked, frontiers, recorder);
     const evaluation = evaluate(run, plan.study.evaluation);

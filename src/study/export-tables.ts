@@ -4,7 +4,7 @@ import { metricCatalogue } from '../evaluate/catalogue.js';
 import type { Entry } from '../evaluate/run.js';
 import type { Cell, Format } from '../report/format.js';
 import type { Tabular } from '../report/table-formats.js';
-import { withDatabase } from '../store/open.js';
+import { readDatabase } from '../store/read.js';
 import { readTrades } from '../store/runs.js';
 import type { Outcome } from './execute.js';
 
@@ -81,7 +81,7 @@ export const EXPORT_TABLES = {
 
   trades: async ({ run }: Outcome, db: string): Promise<Contents> => ({
     columns: [...text('strategy', 'date', 'asset'), ...columnsOf('number', ['amount'])],
-    rows: await withDatabase(db, (database) => readTrades(database, run.id)),
+    rows: await readDatabase(db, (database) => readTrades(database, run.id)),
   }),
 
   rebalances: ({ run }: Outcome): Contents => ({

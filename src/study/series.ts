@@ -12,6 +12,7 @@ import { eventsOf } from '../engine/events.js';
 import { trackOfReturns } from '../engine/track.js';
 import { evaluate } from '../evaluate/evaluate.js';
 import type { Run } from '../evaluate/run.js';
+import type { Waiting } from '../store/patience.js';
 import type { StudyDocument } from './document.js';
 import type { Outcome } from './execute.js';
 import { incidentsOf } from './incidents.js';
@@ -32,6 +33,7 @@ const LIKELY_BENCHMARK = /^(benchmark|equal.?weight(ed)?|1\/n)$/i;
 export async function evaluateSeries(
   document: StudyDocument,
   db?: string,
+  waiting?: Waiting,
 ): Promise<Outcome & { notices: readonly string[] }> {
   const study = validate(seriesSchema, document.contents, (path) => document.place(path));
   const loaded = await loadStudyMarket(study, document);
@@ -78,7 +80,7 @@ export async function evaluateSeries(
     frontiers: [],
   };
   const evaluation = evaluate(run, study.evaluation);
-  const id = db === undefined ? undefined : await store(db, { run, evaluation });
+  const id = db === undefined ? undefined : await store(db, { run, evaluation }, waiting);
   return {
     run: { ...run, id },
     evaluation,
@@ -117,9 +119,9 @@ function periodBefore({ dates, frequency }: Market): string {
   return nextDay.minus(PERIOD[frequency]).minus({ days: 1 }).toFormat('yyyy-MM-dd');
 }
 
-async function store(db: string, { run, evaluation }: Outcome): Promise<number> {
+async function store(db: string, { run, evaluation }: Outcome, waiting?: Waiting): Promise<number> {
   const { Recorder } = await import('../store/recorder.js');
-  const recorder = await Recorder.begin(db, { ...run, resumeKey: hashOf(run.dataHash, run.study) });
+  const recorder = await Recorder.begin(db, { ...run, resumeKey: hashOf(run.dataHash, run.study) }, waiting);
   try {
     for (const [position, entry] of run.entries.entries())
       await recorder.append(position, { events: eventsOf(entry, run.dates) });

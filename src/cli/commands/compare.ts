@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { countFlag, dbOption, jsonOption, outOption, repeated } from '../flags.js';
+import { notify } from '../print.js';
 
 const EXAMPLES = `
 Examples:
@@ -21,6 +22,6 @@ export function addCompareCommand(program: Command): void {
         import('../../study/compare.js'),
         import('../show-outcome.js'),
       ]);
-      await present(flags, () => comparedOutcome(flags.db, runs, flags.benchmark));
+      await present(flags, () => comparedOutcome(flags.db, runs, flags.benchmark, { notify }));
     });
 }

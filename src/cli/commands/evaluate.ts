@@ -44,7 +44,9 @@ async function evaluate(file: string, { kind, benchmark, set = [], ...flags }: F
   ]);
   const study = new StudyDocument({ title: basename(file), data: { file, kind }, benchmark }, resolve('.'));
   await present(flags, async () => {
-    const { notices, ...outcome } = await evaluateSeries(overridden(study, set), flags.db).catch(withCommandLineCure);
+    const { notices, ...outcome } = await evaluateSeries(overridden(study, set), flags.db, { notify }).catch(
+      withCommandLineCure,
+    );
     for (const notice of notices) notify(notice);
     return outcome;
   });

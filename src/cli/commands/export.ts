@@ -56,7 +56,7 @@ async function exportRun(
     import('../../study/export-tables.js'),
     import('../show-outcome.js'),
   ]);
-  const outcome = await storedOutcome(db, run);
+  const outcome = await storedOutcome(db, run, { notify });
   const pieces =
     format === 'json' && !table
       ? [...resultJson(outcome)]

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { countFlag, dbOption, jsonOption, outOption } from '../flags.js';
+import { notify } from '../print.js';
 
 const EXAMPLES = `
 Examples:
@@ -20,6 +21,6 @@ export function addReportCommand(program: Command): void {
         import('../../study/stored.js'),
         import('../show-outcome.js'),
       ]);
-      await present(flags, () => storedOutcome(flags.db, run));
+      await present(flags, () => storedOutcome(flags.db, run, { notify }));
     });
 }

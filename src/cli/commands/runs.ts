@@ -29,14 +29,13 @@ export function addRunsCommand(program: Command): void {
 }
 
 async function runs({ db, json, delete: doomed }: { db: string; json?: boolean; delete?: number[] }): Promise<void> {
-  const [{ withDatabase }, { deleteRuns, listRuns }] = await Promise.all([
+  const [{ withDatabase }, { readDatabase }, { deleteRuns, listRuns }] = await Promise.all([
     import('../../store/open.js'),
+    import('../../store/read.js'),
     import('../../store/runs.js'),
   ]);
-  const summaries = await withDatabase(db, async (database) => {
-    if (doomed) await deleteRuns(database, doomed);
-    return listRuns(database);
-  });
+  if (doomed) await withDatabase(db, (database) => deleteRuns(database, doomed), { notify });
+  const summaries = await readDatabase(db, listRuns, { notify });
   if (doomed) notify(`Deleted ${doomed.length > 1 ? 'runs' : 'run'} ${doomed.join(', ')}.`);
   if (json) return printJson({ runs: summaries });
   const rows = summaries.map(({ run, title, status, startedAt, strategies, from, to }) => {
