@@ -23,7 +23,7 @@ function asText(dates: readonly DateInput[]): readonly string[] {
   return dates.map((date: DateInput) => (!areDays && isDate(date) && isValid(date) ? date.toISOString() : dayOf(date)));
 }
 
-export const dateSchema = z.preprocess(dayOf, z.iso.date('must be a date written as 2003-01-31'));
+export const dateSchema = z.preprocess(dayOf, z.iso.date('must be a date written as yyyy-MM-dd, such as 2003-01-31'));
 
 /** The dates of rows, whose format is settled when they are read. */
 export const rowDatesSchema = z.preprocess(asText, z.array(z.string()).readonly());
