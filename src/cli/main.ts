@@ -18,6 +18,7 @@ import { addRunCommand } from './commands/run.js';
 import { addRunsCommand } from './commands/runs.js';
 import { addStrategiesCommand } from './commands/strategies.js';
 import { addWorkerCommand } from './commands/worker.js';
+import { flushed, guardOutput } from './output.js';
 import { notify } from './print.js';
 
 const EXAMPLES = `
@@ -61,14 +62,7 @@ function statusOf(error: unknown): number {
 setFlagsFromString('--heap-growing-percent=50');
 // Standard output is for results alone, whatever a plugin or a package prints.
 globalThis.console = new Console(process.stderr);
-// A reader that has seen enough, such as `head`, is no error.
-process.stdout.on('error', (error: NodeJS.ErrnoException) =>
-  process.exit(
-    error.code === 'EPIPE'
-      ? 0
-      : statusOf(new TailwalkError('CANNOT_WRITE', `Cannot write the output: ${error.message}.`)),
-  ),
-);
+const finishOutput = guardOutput();
 
 const program = new Command('tailwalk')
   .description('Walk-forward backtests of portfolio strategies: does it beat 1/n after costs, or was it luck?')
@@ -80,6 +74,7 @@ const program = new Command('tailwalk')
 for (const addCommand of COMMANDS) addCommand(program);
 
 const status = await program.parseAsync().then(() => 0, statusOf);
-// A timer that a plugin left running must not keep the process alive, but the output must be out first.
-await Promise.all([process.stdout, process.stderr].map((stream) => new Promise((done) => stream.write('', done))));
-process.exit(status);
+const outputStatus = await finishOutput().then(() => 0, statusOf);
+await flushed(process.stderr);
+// What a package left running, such as a connection, must not keep the process alive.
+process.exit(status || outputStatus);

@@ -1,15 +1,15 @@
-import { once } from 'node:events';
 import { join } from 'node:path';
 import type { Run } from '../evaluate/run.js';
 import type { Outcome } from '../study/execute.js';
 import { checkReportFile, writeReport } from '../study/report-file.js';
 import { strategyResults, summaryOf } from '../study/result.js';
+import { flushed } from './output.js';
 import { notify, notifyWarnings, print, wrap } from './print.js';
 import { ranking } from './ranking.js';
 
 const REPORTS_FOLDER = 'reports';
 
-/** Has an outcome made, prints its ranking and verdict or else its JSON, and writes its report. */
+/** Has an outcome made, writes its report, and prints its ranking and verdict or else its JSON. */
 export async function present(
   { out, json, db }: { readonly out?: string; readonly json?: boolean; readonly db: string },
   produce: () => Promise<Outcome & { readonly warningsShown?: number }>,
@@ -18,10 +18,14 @@ export async function present(
   const outcome = await produce();
   const { run } = outcome;
   notifyWarnings(run.warnings.slice(outcome.warningsShown), 'see the report');
-  if (json) await printResult(outcome);
-  else print(`\n${ranking(outcome)}\n\n${verdictOf(outcome)}\n`);
   const file = out ?? reportFileOf(run);
-  await writeReport(file, outcome);
+  // The report comes first, since a reader of the output may be slow. Neither's failure costs the other.
+  try {
+    await writeReport(file, outcome);
+  } finally {
+    if (json) await printResult(outcome);
+    else print(`\n${ranking(outcome)}\n\n${verdictOf(outcome)}\n`);
+  }
   notify(`Report: ${file}${run.id === undefined ? '' : `   Run ${run.id} in ${db}`}`);
 }
 
@@ -42,7 +46,7 @@ export function* resultJson(outcome: Outcome): Generator<string> {
 }
 
 async function printResult(outcome: Outcome): Promise<void> {
-  for (const piece of resultJson(outcome)) if (!process.stdout.write(piece)) await once(process.stdout, 'drain');
+  for (const piece of resultJson(outcome)) if (!process.stdout.write(piece)) await flushed(process.stdout);
 }
 
 function verdictOf({ evaluation: { verdict } }: Outcome): string {
