@@ -7,6 +7,11 @@ export default defineStrategy({
     lookback: z.int().min(1).default(26).describe('How many of the latest returns count.'),
     share: z.number().gt(0).max(1).default(0.3).describe('The share of the assets to hold.'),
   }),
+  // Called once, before any work. Return a sentence to refuse the study.
+  validate: ({ window }, { lookback }) =>
+    lookback > window
+      ? `lookback is ${lookback}, but the window holds ${window} returns. Lower lookback, or raise window.`
+      : undefined,
   // `window` holds the past alone. Return weights that sum to one: by name, or in the order of window.assets.
   allocate({ window }, { lookback, share }) {
     const growthOf = (asset: string) =>

@@ -2,11 +2,14 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join, relative, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Command } from 'commander';
+import type { Document, YAMLSeq } from 'yaml';
 import { InputError } from '../../common/errors.js';
 import { packageRoot } from '../../common/package.js';
 import { writeWhole } from '../../common/write-whole.js';
 import { setOption } from '../flags.js';
 import { print } from '../print.js';
+
+type Window = number | { readonly length?: number } | null;
 
 const SAMPLE_CREDIT = "dow30.csv: Dow Jones closes from Rmetrics' fBasics (GPL 2 or later), which credits Yahoo.";
 
@@ -61,10 +64,18 @@ async function studyText(
   for (const [key, value] of Object.entries(sections)) {
     if (key !== 'strategies' || !keepsStrategies) study.set(key, value);
   }
+  if (keepsStrategies) fitLookback(study, (sections as { window: Window }).window);
   const schema = `# yaml-language-server: $schema=${pathToFileURL(join(packageRoot, 'study.schema.json')).href}`;
   return [
     schema,
     ...(data === undefined ? [`# ${SAMPLE_CREDIT}`] : []),
     study.toString({ lineWidth: 120, flowCollectionPadding: true }),
   ].join('\n');
+}
+
+/** The sample plugin comes last, and refuses to look back further than the window. */
+function fitLookback(study: Document, window: Window): void {
+  const length = typeof window === 'number' ? window : window?.length;
+  const path = ['strategies', (study.get('strategies') as YAMLSeq).items.length - 1, 'params', 'lookback'];
+  if (length && length < (study.getIn(path) as number)) study.setIn(path, length);
 }
