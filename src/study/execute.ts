@@ -15,6 +15,7 @@ import { frontierInputOn } from './frontier-input.js';
 import { incidentsOf, incidentsOfUniverses } from './incidents.js';
 import { outlineOf } from './outline.js';
 import type { Plan } from './plan/plan.js';
+import { watchUnsaved } from './plugins/unsaved.js';
 import { announce, surveyWork } from './survey.js';
 import { checkExecution, connectQueue, localExecutor, type ExecutionOptions } from './tasks/choose-executor.js';
 import type { Executor } from './tasks/task.js';
@@ -91,11 +92,13 @@ async function compute(
     const onProgress = (periods: number) =>
       onEvent?.({ type: 'progress', done: (done += periods), total: survey.periods });
     const course: Course = { dataset, executor, signal, timeout: study.timeout, onProgress };
+    const unsaved = watchUnsaved(plan, survey, (message) => onEvent?.({ type: 'notice', message }), signal);
     const onSegment: Course['onSegment'] = (position, segment) => {
+      unsaved.saved(position);
       if (onEvent) for (const event of segment.events) onEvent({ ...event, strategy: members[position].name });
       return recorder?.append(position, segment);
     };
-    const entries = await walkAll(members, { ...course, earlier: survey.earlier, onSegment });
+    const entries = await walkAll(members, { ...course, earlier: survey.earlier, onSegment }).finally(unsaved.stop);
     return { entries, outcomes: universes && (await runUniverses(plan, universes, survey.outcomes, course, recorder)) };
   } catch (error) {
     throw signal?.aborted ? signal.reason : error;
