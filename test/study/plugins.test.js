@@ -1,7 +1,8 @@
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { runStudy } from '../../src/index.js';
-import { byName, cliJson, folderWith, numbersOf, randomData } from '../helpers.js';
+import { byName, cli, cliJson, folderWith, numbersOf, randomData, ROOT } from '../helpers.js';
 
 const data = randomData(1, 170, 3);
 const base = { data, window: 10 };
@@ -54,11 +55,33 @@ describe('a plugin given by path', () => {
     ['export default { name: ', 'does not load'],
     ["import 'no-such-package';", 'no-such-package'],
     ['export const mine = 1;', 'exports no strategy'],
+    [`process.exit(0); ${pluginOf('')}`, 'mine.ts does not load: it called process.exit(0)'],
+    [`setTimeout(() => process.exit(0), 20); ${pluginOf('')}`, 'mine.ts does not load: it called process.exit(0)'],
+    [`await new Promise(() => {}); ${pluginOf('')}`, 'mine.ts awaits a promise that never settles'],
+    [
+      `import { readFile } from 'node:fs/promises'; const late = readFile('missing.json'); ${pluginOf('await late;')}`,
+      'mine.ts does not load: ENOENT',
+    ],
+    [pluginOf('', 'validate: () => process.exit(0),'), 'mine.ts fails its checks: it called process.exit(0)'],
   ])('%s is refused', async (source, words) => {
     await expect(run({ 'mine.ts': source }, ['./mine.ts'])).rejects.toMatchObject({
       code: 'BAD_PLUGIN',
       message: expect.stringContaining(words),
     });
+  });
+
+  test('has its parameters checked and converted by its own schema, before validate sees them', async () => {
+    const params = `params: z.object({ n: z.int().default(2), pick: z.string().transform((name) => () => name) }),
+      validate: ({ assets }, { pick }) => (assets.includes(pick()) ? undefined : 'no ' + pick()),`;
+    const files = { 'mine.js': `import { z } from 'zod'; ${pluginOf('return { [params.pick()]: 1 };', params)}` };
+    const using = (params) => run(files, [{ use: './mine.js', params }]);
+    const [mine] = (await using({ pick: 'A2' })).strategies;
+    expect(mine).toMatchObject({ params: { n: 2 }, rebalances: { 0: { weights: [0, 0, 1] } } });
+    await expect(using({ pick: 'B' })).rejects.toMatchObject({
+      code: 'BAD_PARAMS',
+      message: expect.stringMatching(/\(mine\): no B$/),
+    });
+    await expect(using({ pick: 'A2', n: 'x' })).rejects.toThrow('strategies[0].params.n is "x", but must be');
   });
 
   test('has its own variables for each cell, on any number of workers', async () => {
@@ -111,5 +134,20 @@ describe('a plugin that goes wrong costs that strategy alone', () => {
       await run({ 'mine.js': pluginOf('state.f = () => 1; return { A0: 1 };', 'resumable: true,') }, ['./mine.js'])
     ).strategies;
     expect(mine).toMatchObject({ status: 'failed', reason: expect.stringContaining('cannot be saved') });
+  });
+});
+
+describe('the sample plugin', () => {
+  test('refuses a lookback longer than the window', async () => {
+    const files = { 'momentum.ts': readFileSync(join(ROOT, 'examples/starter/momentum.ts')) };
+    await expect(run(files, [{ use: './momentum.ts', grid: { lookback: [10, 11] } }])).rejects.toThrow(
+      '(momentum lookback=11): lookback is 11, but the window holds 10 returns',
+    );
+  });
+
+  test('is given a lookback that suits a short window', async () => {
+    const folder = folderWith();
+    await cli(folder, 'init', '--set', 'window=12');
+    expect(readFileSync(join(folder, 'study.yaml'), 'utf8')).toContain('params: { lookback: 12 }');
   });
 });

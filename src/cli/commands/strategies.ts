@@ -27,11 +27,11 @@ export function addStrategiesCommand(program: Command): void {
 }
 
 async function find(name: string | undefined): Promise<Description[]> {
-  const { describeBuiltIns, describeStrategy } = await import('../../study/plugins/catalogue.js');
+  const { describeBuiltIns } = await import('../../study/plugins/catalogue.js');
   const { isPluginPath } = await import('../../study/plugins/plugin.js');
   if (name !== undefined && isPluginPath(name)) {
     const { loadPluginFile } = await import('../../study/plugins/file.js');
-    return [describeStrategy((await loadPluginFile(resolve(name))).strategy, false)];
+    return [await (await loadPluginFile(resolve(name))).strategy.describe()];
   }
   const all = await describeBuiltIns();
   const found = all.filter((strategy) => strategy.name === (name ?? strategy.name));

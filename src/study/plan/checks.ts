@@ -13,7 +13,11 @@ type Member = Candidate & { readonly settings: Settings };
 
 const firstSpan = ({ window, firstRow }: Settings, { market }: History) => new Lookback(market, window).span(firstRow);
 
-export function checkMembers(members: readonly Member[], history: History, document: StudyDocument): void {
+export async function checkMembers(
+  members: readonly Member[],
+  history: History,
+  document: StudyDocument,
+): Promise<void> {
   checkHalfLife(members, document);
   const checkedConstraints = new Set<string>();
   for (const member of members) {
@@ -23,7 +27,7 @@ export function checkMembers(members: readonly Member[], history: History, docum
       checkedConstraints.add(JSON.stringify(constraints));
     }
     checkAccount(member, history, document);
-    checkParams(member, history, document);
+    await checkParams(member, history, document);
   }
 }
 
@@ -67,20 +71,21 @@ function checkAccount({ pathOf, settings }: Member, history: History, document: 
   }
 }
 
-function checkParams(
-  { name, plugin, params, settings, pathOf }: Member,
+async function checkParams(
+  { name, plugin, params, givenParams, settings, pathOf }: Member,
   history: History,
   document: StudyDocument,
-): void {
+): Promise<void> {
   if (!plugin?.strategy.validate) return;
   const { columns, length } = firstSpan(settings, history);
   let problem: string | undefined;
   try {
-    problem = plugin.strategy.validate(
+    problem = await plugin.strategy.validate(
       { assets: [...history.market.assets], eligible: columns.length, window: length },
-      params,
+      plugin.source.kind === 'file' ? givenParams : params,
     );
   } catch (error) {
+    if (plugin.source.kind === 'file') throw error;
     problem = `its validate function threw: ${messageOf(error)}`;
   }
   if (problem) throw new InputError('BAD_PARAMS', `${document.place(pathOf())} (${name}): ${problem}`);

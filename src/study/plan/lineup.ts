@@ -6,7 +6,7 @@ import type { Entry } from '../../evaluate/run.js';
 import type { Path, StudyDocument } from '../document.js';
 import { FOLLOWERS, isFollowerName } from '../followers/definitions.js';
 import { builtInNames, builtInPlugin } from '../plugins/built-in.js';
-import { paramNames, paramsSchema } from '../plugins/params.js';
+import { paramNames, parseParams } from '../plugins/params.js';
 import { isPluginPath, type Plugin } from '../plugins/plugin.js';
 import { MOST_STRATEGIES, rulesSchema, type ParsedStudy, type Rules, type StrategySpec } from '../schema.js';
 import { validate } from '../validate.js';
@@ -31,7 +31,7 @@ export async function lineUp(study: ParsedStudy, document: StudyDocument): Promi
   for (const [i, spec] of specs.entries()) refuseIdleBand(spec, ['strategies', i], document);
   const plugins = new Map<StrategySpec['use'], Plugin | undefined>();
   for (const [i, { use }] of specs.entries()) {
-    if (!plugins.has(use)) plugins.set(use, await findPlugin(use, ['strategies', i, 'use'], document));
+    if (!plugins.has(use)) plugins.set(use, await findPlugin(use, ['strategies', i, 'use'], document, study.timeout));
   }
   const declarations = specs.map(({ use }) =>
     isFollowerName(use) ? FOLLOWERS[use] : (plugins.get(use) as Plugin).strategy,
@@ -55,7 +55,6 @@ export async function lineUp(study: ParsedStudy, document: StudyDocument): Promi
       const problem = `brings the study to ${count} strategies, and the limit is ${MOST_STRATEGIES}. Try fewer values.`;
       throw document.refusal([...path, 'grid'], problem, 'TOO_LARGE');
     }
-    const schema = paramsSchema(declarations[i], isOurs);
     for (const cell of cellsOf(axes)) {
       const pathOf = (...keys: Path) => originOf(keys, spec, cell, path);
       const { params: givenParams, rules } = applyCell(cell, mergeRules(study, spec), spec, (keys) =>
@@ -64,7 +63,9 @@ export async function lineUp(study: ParsedStudy, document: StudyDocument): Promi
       candidates.push({
         ...namingOf(names[i], cell),
         use: typeof spec.use === 'string' ? spec.use : spec.use.name,
-        params: validate(schema, givenParams, (keys) => document.place(pathOf('params', ...keys))) as Entry['params'],
+        params: await parseParams(declarations[i], isOurs, givenParams, (keys) =>
+          document.place(pathOf('params', ...keys)),
+        ),
         listed: true,
         plugin,
         givenParams,
@@ -77,7 +78,12 @@ export async function lineUp(study: ParsedStudy, document: StudyDocument): Promi
   return candidates;
 }
 
-async function findPlugin(use: StrategySpec['use'], path: Path, document: StudyDocument): Promise<Plugin | undefined> {
+async function findPlugin(
+  use: StrategySpec['use'],
+  path: Path,
+  document: StudyDocument,
+  timeout: number,
+): Promise<Plugin | undefined> {
   if (typeof use !== 'string') return { source: { kind: 'object', strategy: use }, strategy: use, isRepeatable: false };
   if (isFollowerName(use)) return undefined;
   if (builtInNames.includes(use)) return builtInPlugin(use);
@@ -86,7 +92,7 @@ async function findPlugin(use: StrategySpec['use'], path: Path, document: StudyD
     throw document.refusal(path, `is "${use}", which is not a built-in strategy. ${cure}`, 'UNKNOWN_STRATEGY');
   }
   try {
-    return await (await import('../plugins/file.js')).loadPluginFile(resolvePath(document.baseDir, use));
+    return await (await import('../plugins/file.js')).loadPluginFile(resolvePath(document.baseDir, use), timeout);
   } catch (error) {
     throw error instanceof InputError ? new InputError(error.code, `${document.place(path)}: ${error.message}`) : error;
   }

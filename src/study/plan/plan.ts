@@ -63,7 +63,7 @@ export async function planStudy(document: StudyDocument, purpose: 'test' | 'allo
     following: followings[i],
     settings: settingsOf(candidate, windows[i], firstRow, study),
   }));
-  checkMembers(members, dataset.history, document);
+  await checkMembers(members, dataset.history, document);
 
   const { file } = document;
   const lastRow = loaded.market.dates.length - 1;

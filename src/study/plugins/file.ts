@@ -1,97 +1,55 @@
-import { statSync } from 'node:fs';
-import { basename } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
-import { runInNewContext } from 'node:vm';
-import { createJiti } from 'jiti';
-import * as zod from 'zod';
+import { randomUUID } from 'node:crypto';
 import { InputError, messageOf } from '../../common/errors.js';
-import { unreadable } from '../../data/text.js';
-import type { Strategy } from '../../engine/strategy.js';
-import * as analysis from '../../analysis/api.js';
-import * as pluginApi from '../../plugin/api.js';
-import { isStrategy } from './is-strategy.js';
-import type { Plugin } from './plugin.js';
-import { hashSource } from './source-hash.js';
+import { noThread, WAITING } from '../tasks/pulse.js';
+import type { Answer, Topics } from './answers.js';
+import type { Plugin, RemoteStrategy } from './plugin.js';
+import { PluginProcess } from './process/plugin-process.js';
+import { secondsToLoad } from './process/protocol.js';
 
-const LOADING_SECONDS = 60;
+type Details<Topic extends keyof Topics> = Topics[Topic] extends (loaded: never, ...rest: infer Rest) => unknown
+  ? Rest
+  : never;
 
-/** Nothing is cached, so that each walk has its own copy of a plugin's variables. The plugin needs no installed package. */
-const loader = () =>
-  createJiti(import.meta.url, {
-    moduleCache: false,
-    interopDefault: false,
-    virtualModules: { tailwalk: { ...pluginApi, ...analysis }, zod },
-  });
+type Reply<Topic extends keyof Topics> = Awaited<ReturnType<Topics[Topic]>>;
 
-/** Loads a user's .ts or .js file, and identifies its source. */
-export async function loadPluginFile(path: string): Promise<Plugin> {
-  try {
-    if (statSync(path).isDirectory()) throw Object.assign(new Error(), { code: 'EISDIR' });
-  } catch (error) {
-    throw unreadable(path, error);
+/** Checks a user's .ts or .js file, and identifies its source. None of its code runs in this process. */
+export async function loadPluginFile(path: string, timeout = 0): Promise<Plugin & { strategy: RemoteStrategy }> {
+  const copy = randomUUID();
+  const notice = `Waiting for the plugin ${path}, for up to ${secondsToLoad(timeout)} s.`;
+
+  async function ask<Topic extends keyof Topics>(topic: Topic, ...details: Details<Topic>): Promise<Reply<Topic>> {
+    const question = { path, copy, topic, details };
+    const answer = await PluginProcess.take(copy).do<Answer>({ question }, { timeout, notice });
+    if ('value' in answer) return answer.value as Reply<Topic>;
+    if ('code' in answer) throw new InputError(answer.code, answer.message);
+    if (answer.pulse === WAITING) throw noThread(answer);
+    const [failure, suspect] =
+      topic === 'outline'
+        ? ['does not load', 'the code at its top level']
+        : ['fails its checks', 'its params or validate'];
+    const cure = `Mend ${suspect}${answer.hung ? ", or raise the study's timeout" : ''}.`;
+    throw new InputError('BAD_PLUGIN', `The plugin ${path} ${failure}: ${answer.cause.replace(/\.$/, '')}. ${cure}`);
   }
-  const { hash, isRepeatable } = identify(path);
-  const strategy = namingLines(await importStrategy(path), path);
-  return { source: { kind: 'file', name: strategy.name, path, hash }, strategy, isRepeatable };
-}
 
-function identify(path: string): ReturnType<typeof hashSource> {
-  const jiti = loader();
-  return hashSource(path, (specifier, from) => {
-    const url = jiti.esmResolve(specifier, { parentURL: pathToFileURL(from).href, try: true });
-    return url?.startsWith('file:') ? fileURLToPath(url) : url;
-  });
-}
-
-async function importStrategy(path: string): Promise<Strategy> {
-  let exported: unknown;
-  try {
-    exported = await evaluate(path);
-  } catch (error) {
-    const [problem] = messageOf(error).split('\nRequire stack:');
-    throw new InputError(
-      'BAD_PLUGIN',
-      `The plugin ${path} does not load: ${problem.replace(/\s*\n\s*/g, ' ').trim()}${lineOf(error, path)}`,
-      { cause: error },
-    );
-  }
-  const strategy = [(exported as { default?: unknown } | null)?.default, exported].find(isStrategy);
-  if (strategy) return strategy;
-  const cure = 'End it with: export default defineStrategy({ name, allocate }). "tailwalk init" writes a sample.';
-  throw new InputError('BAD_PLUGIN', `The plugin ${path} exports no strategy. ${cure}`);
-}
-
-/** Such as " (mine.ts, line 12)", for a slip in the plugin's code. An error that it throws on purpose needs none. */
-function lineOf(error: unknown, path: string): string {
-  if (!(error instanceof TypeError || error instanceof ReferenceError || error instanceof RangeError)) return '';
-  const file = basename(path);
-  const line = parseInt(error.stack?.split(`${file}:`)[1] ?? '');
-  return line ? ` (${file}, line ${line})` : '';
-}
-
-/** Only the message of an error is recorded, so the line goes into that. */
-function namingLines(strategy: Strategy, path: string): Strategy {
-  const allocate: Strategy['allocate'] = async (context, params) => {
-    try {
-      return await strategy.allocate(context, params);
-    } catch (error) {
-      const line = lineOf(error, path);
-      throw line ? new Error(messageOf(error) + line, { cause: error }) : error;
-    }
+  const { hash, isRepeatable, validates, ...outline } = await ask('outline');
+  const strategy: RemoteStrategy = {
+    ...outline,
+    describe: () => ask('description'),
+    async parseParams(given, placeOf) {
+      try {
+        structuredClone(given);
+      } catch (error) {
+        const cure = 'Give only data to a plugin file, or pass the strategy as an object.';
+        throw new InputError('BAD_PARAMS', `${placeOf([])}: ${messageOf(error)} ${cure}`);
+      }
+      const { parsed, code, problem, places } = await ask('params', given);
+      if (problem === undefined) return parsed;
+      throw new InputError(
+        code,
+        problem.replace(/\0(\d+)\0/g, (_, index: string) => placeOf(places[Number(index)])),
+      );
+    },
+    validate: validates ? (setting, given) => ask('objection', setting, given) : undefined,
   };
-  return Object.create(strategy, { allocate: { value: allocate } }) as Strategy;
-}
-
-/** Synchronously if it can, because that way alone compiles every imported file afresh, and can be timed out. */
-async function evaluate(path: string): Promise<unknown> {
-  try {
-    return runInNewContext(
-      'load()',
-      { load: () => loader()(path) },
-      { timeout: 1000 * LOADING_SECONDS, displayErrors: false },
-    );
-  } catch (error) {
-    if (!/\bawait is only valid\b/.test(messageOf(error))) throw error;
-    return loader().import(path);
-  }
+  return { source: { kind: 'file', name: outline.name, path, hash }, strategy, isRepeatable };
 }

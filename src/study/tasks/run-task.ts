@@ -64,8 +64,8 @@ async function playerOf({ plugin, params }: Task): Promise<Player> {
 async function strategyOf(plugin: PluginSource): Promise<Player['strategy']> {
   if (plugin.kind === 'object') return plugin.strategy;
   if (plugin.kind === 'built-in') return loadBuiltIn(plugin.name);
-  const { source, strategy } = await (await import('../plugins/file.js')).loadPluginFile(plugin.path);
-  if (source.kind === 'file' && source.hash === plugin.hash) return strategy;
+  const { hash, strategy } = await (await import('../plugins/load.js')).loadStrategy(plugin.path);
+  if (hash === plugin.hash) return strategy;
   throw new TailwalkError('PLUGIN_CHANGED', `${plugin.path} was changed while it was in use. Start again.`);
 }
 

@@ -3,33 +3,29 @@ import { pathToFileURL } from 'node:url';
 import { Piscina } from 'piscina';
 import { messageOf, TailwalkError } from '../../common/errors.js';
 import { packageRoot } from '../../common/package.js';
+import { ProcessPool } from '../plugins/process/pool.js';
+import { newPulse, noThread, stepOf, watch, type Accident } from './pulse.js';
 import { inSharedMemory } from './shared-memory.js';
 import type { Dataset, Executor, Segment, Task } from './task.js';
 import type { ThreadJob, ThreadReply } from './thread.js';
 
 const THREAD_FILE = pathToFileURL(join(packageRoot, 'dist/src/study/tasks/thread.js')).href;
-const WATCH_EVERY_MS = 100;
-/** Compiling a plugin on a busy machine may take longer than its decisions do. */
-const LEAST_SECONDS_TO_LOAD = 60;
 
-/** A thread hung or died on this step of its task. */
-interface Accident {
-  readonly step: number;
-  readonly reason: string;
-  readonly hung: boolean;
-}
-
-/** Runs tasks on a pool of threads. A plugin that hangs or kills its thread fails alone, with its results so far. */
+/** Runs tasks off the caller's thread. A plugin that hangs or kills its thread fails alone, with its results so far. */
 export class ThreadExecutor implements Omit<Executor, 'capacity'> {
-  /** Users' plugins have threads of their own, so that whatever they leave behind cannot reach a built-in one. */
-  readonly #pools = new Map<Task['plugin']['kind'], Piscina<ThreadJob, ThreadReply>>();
+  /** For built-in strategies. */
+  #pool?: Piscina<ThreadJob, ThreadReply>;
+  /** For users' plugins. */
+  readonly #processes: ProcessPool;
   #closing?: Promise<unknown>;
 
-  constructor(private readonly threads: number) {}
+  constructor(private readonly threads: number) {
+    this.#processes = new ProcessPool(threads);
+  }
 
   /** Starts the threads for built-in strategies now, and keeps them. */
   warmUp(): void {
-    this.#pool('built-in', this.threads);
+    this.#threads(this.threads);
   }
 
   async run(task: Task, dataset: Dataset, onStep?: (step: number) => void): Promise<Segment> {
@@ -38,70 +34,47 @@ export class ThreadExecutor implements Omit<Executor, 'capacity'> {
     if ('hung' in outcome && !outcome.hung) outcome = await this.#attempt(task, dataset, onStep);
     if (!('hung' in outcome)) return outcome;
 
+    const reason = outcome.hung
+      ? `It gave no answer within ${task.timeout} s. Mend it, or raise the study's timeout.`
+      : `Its thread died: ${outcome.cause}`;
+    const failingAt = (step: number) => this.#attempt({ ...task, failAt: { step, reason } }, dataset);
     // What the thread had computed died with it: walk up to the fatal date again, or failing that, nowhere.
-    const replay = await this.#attempt({ ...task, failAt: outcome }, dataset);
-    const last = 'hung' in replay ? await this.#attempt({ ...task, failAt: { ...outcome, step: 0 } }, dataset) : replay;
-    if ('hung' in last) throw new TailwalkError('THREAD_FAILED', `No thread can be started. ${last.reason}`);
+    const replay = await failingAt(stepOf(outcome.pulse));
+    const last = 'hung' in replay ? await failingAt(0) : replay;
+    if ('hung' in last) throw noThread(last);
     return { ...last, isAccident: true };
   }
 
   async close(): Promise<void> {
-    await (this.#closing ??= Promise.all([...this.#pools.values()].map((pool) => pool.destroy())));
+    this.#processes.close();
+    await (this.#closing ??= Promise.resolve(this.#pool?.destroy()));
   }
 
   async #attempt(task: Task, dataset: Dataset, onStep?: (step: number) => void): Promise<Segment | Accident> {
     if (this.#closing) throw new TailwalkError('INTERRUPTED', 'The threads were stopped.');
-    const pulse = new Int32Array(new SharedArrayBuffer(4));
-    const hang = new AbortController();
-    const timeout = task.plugin.kind === 'built-in' ? Infinity : task.timeout;
-    const watchdog = watch(pulse, timeout, () => hang.abort(), onStep);
-    // The pool gives a task with a signal a thread to itself, and ends that thread on abort.
-    const options = timeout === Infinity ? {} : { signal: hang.signal };
-    let reply: ThreadReply;
-    try {
-      reply = await this.#pool(task.plugin.kind).run({ task, dataset: inSharedMemory(dataset), pulse }, options);
-    } catch (error) {
-      const { aborted: hung } = hang.signal;
-      const reason = hung
-        ? `It gave no answer within ${timeout} s. Mend it, or raise the study's timeout.`
-        : `Its thread died: ${messageOf(error)}`;
-      return { step: Math.max(0, Atomics.load(pulse, 0) - 2), reason, hung };
-    } finally {
-      clearInterval(watchdog);
-    }
+    const reply = await (task.plugin.kind === 'file'
+      ? this.#processes.run(task, dataset, onStep)
+      : this.#runOnThread(task, dataset, onStep));
     if ('code' in reply) throw new TailwalkError(reply.code, reply.message);
     return reply;
   }
 
-  #pool(kind: Task['plugin']['kind'], minThreads = 0): Piscina<ThreadJob, ThreadReply> {
-    let pool = this.#pools.get(kind);
-    if (!pool) {
-      const sizes = { minThreads, maxThreads: this.threads, idleTimeout: 60_000 };
-      pool = new Piscina({ filename: THREAD_FILE, execArgv: [], recordTiming: false, ...sizes });
-      // A thread that dies between tasks costs nothing, and the pool starts another.
-      this.#pools.set(
-        kind,
-        pool.on('error', () => undefined),
-      );
+  async #runOnThread(task: Task, dataset: Dataset, onStep?: (step: number) => void): Promise<ThreadReply | Accident> {
+    const pulse = newPulse();
+    const watchdog = watch(pulse, onStep);
+    try {
+      return await this.#threads().run({ task, dataset: inSharedMemory(dataset), pulse });
+    } catch (error) {
+      return { pulse: Atomics.load(pulse, 0), cause: messageOf(error), hung: false };
+    } finally {
+      clearInterval(watchdog);
     }
-    return pool;
   }
-}
 
-/** Counts its own ticks and not the clock, so that a laptop's sleep is no hang. */
-function watch(
-  pulse: Int32Array,
-  seconds: number,
-  onHang: () => void,
-  onStep?: (step: number) => void,
-): NodeJS.Timeout {
-  let last = 0;
-  let silence = 0;
-  return setInterval(() => {
-    const now = Atomics.load(pulse, 0);
-    if (now !== last && now >= 2) onStep?.(now - 2);
-    silence = now === last && now > 0 ? silence + WATCH_EVERY_MS : 0;
-    last = now;
-    if (silence >= 1000 * (now === 1 ? Math.max(seconds, LEAST_SECONDS_TO_LOAD) : seconds)) onHang();
-  }, WATCH_EVERY_MS);
+  #threads(minThreads = 0): Piscina<ThreadJob, ThreadReply> {
+    const sizes = { minThreads, maxThreads: this.threads, idleTimeout: 60_000 };
+    const options = { filename: THREAD_FILE, execArgv: [], recordTiming: false, ...sizes };
+    // A thread that dies between tasks costs nothing, and the pool starts another.
+    return (this.#pool ??= new Piscina<ThreadJob, ThreadReply>(options).on('error', () => undefined));
+  }
 }

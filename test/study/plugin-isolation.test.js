@@ -1,0 +1,143 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
+import { runStudy } from '../../src/index.js';
+import { cli, folderWith, randomData, startCli, until, writeFiles } from '../helpers.js';
+
+const base = { data: randomData(1, 16, 3), window: 10 };
+const studyIn = (files, strategies, more) => folderWith({ ...files, 'study.json': { ...base, strategies, ...more } });
+
+describe('each walk has its own copy', () => {
+  const strategy = (count) => `{ name: 'mine', allocate: async () => ({ ['A' + ((${count}) % 3)]: 1 }) }`;
+  const commonCounter = 'let n = 0; exports.next = () => n++;';
+  const esCounter = 'let n = 0; export const next = () => n++;';
+  const importing = (from, wait = '') =>
+    `import { next } from '${from}'; ${wait} export default ${strategy('next()')};`;
+  const esPackage = { type: 'module', exports: './index.js' };
+  const kinds = {
+    'common.js': { 'common.js': `let n = 0; module.exports = ${strategy('n++')};` },
+    'sloppy.cjs': {
+      'sloppy.cjs': `#!/usr/bin/env node
+        const load = () => import('./counter.mjs');
+        with ({ load }) module.exports = ${strategy('(await load()).next()')};`,
+    },
+    'requires.cjs': {
+      'requires.cjs': `const { next } = require('./counter.mjs'); module.exports = ${strategy('next()')};`,
+    },
+    'typed.cts': { 'typed.cts': `import counter = require('./counter.cjs'); export = ${strategy('counter.next()')};` },
+    'helped.ts': { 'helped.ts': `import counter from './counter.cjs'; export default ${strategy('counter.next()')};` },
+    'json.mts': {
+      'json.mts': `import count from './count.json' with { type: 'json' }; export default ${strategy('count.n++')};`,
+      'count.json': { n: 0 },
+    },
+    'waits.mjs': { 'waits.mjs': importing('./counter.mjs', 'await null;') },
+    'helper-waits.ts': {
+      'helper-waits.ts': importing('./all.js'),
+      'all.ts': "export * from './late.mjs';",
+      'late.mjs': "import './all.js'; let n = await Promise.resolve(0); export const next = () => n++;",
+    },
+    'own-require.mjs': {
+      'own-require.mjs': `import module from 'node:module';
+        const require = module.createRequire(import.meta.url);
+        export default ${strategy("require('./counter.cjs').next()")};`,
+    },
+    'common-package.ts': {
+      'common-package.ts': importing('common'),
+      'node_modules/common/index.js': commonCounter,
+    },
+    'es-package.ts': {
+      'es-package.ts': importing('es'),
+      'node_modules/es/package.json': esPackage,
+      'node_modules/es/index.js': esCounter,
+    },
+    'waiting-package.ts': {
+      'waiting-package.ts': importing('waiting'),
+      'node_modules/waiting/package.json': esPackage,
+      'node_modules/waiting/index.js': `await null; ${esCounter}`,
+    },
+    'global.js': { 'global.js': `globalThis.n ??= 0; export default ${strategy('globalThis.n++')};` },
+  };
+
+  test('of every kind of file, package and global variable', async () => {
+    const files = Object.assign({ 'counter.cjs': commonCounter, 'counter.mjs': esCounter }, ...Object.values(kinds));
+    const uses = Object.keys(kinds).flatMap((file) => [1, 2].map((i) => ({ use: `./${file}`, name: `${file} ${i}` })));
+    const { strategies } = await runStudy(join(studyIn(files, uses), 'study.json'), { workers: 1 });
+    const picksOf = ({ rebalances }) => rebalances.map(({ weights, reason }) => reason ?? weights.indexOf(1)).join('');
+    expect(strategies.map((one) => [one.name, picksOf(one)])).toEqual(uses.map(({ name }) => [name, '012012']));
+  });
+});
+
+test('a plugin is compiled without the temporary folder', async () => {
+  const folder = studyIn({ 'mine.ts': "export default { name: 'mine', allocate: () => [1, 0, 0] };" }, ['./mine.ts']);
+  const temporary = folderWith();
+  vi.stubEnv('TMPDIR', temporary);
+  onTestFinished(() => vi.unstubAllEnvs());
+  expect((await runStudy(join(folder, 'study.json'))).strategies[0].status).toBe('ok');
+  expect(readdirSync(temporary)).toEqual([]);
+});
+
+describe('a plugin that is blocked in another program', () => {
+  // The program holds the command's standard error open, so the command is `done` only when both have ended.
+  const block = `require('node:child_process').execFileSync(process.execPath,
+    ['-e', 'console.error("blocked"); setTimeout(() => {}, 200_000)'], { stdio: 'inherit' });`;
+  const deciding = { 'mine.cjs': `module.exports = { name: 'mine', allocate() { ${block} } };` };
+
+  test('fails, and the command ends with that program', async () => {
+    const folder = studyIn(deciding, ['./mine.cjs'], { timeout: 1 });
+    const { status, stderr } = await cli(folder, 'run', 'study.json', '--out', 'r.html');
+    expect(stderr).toContain('It gave no answer within 1 s');
+    expect([status, existsSync(join(folder, 'r.html'))]).toEqual([0, true]);
+  });
+
+  test('does not outlive a command that is killed while it loads', async () => {
+    const { child, output, done } = startCli(studyIn({ 'mine.cjs': block }, ['./mine.cjs']), 'allocate', 'study.json');
+    await until(() => output.stderr.includes('blocked'));
+    child.kill('SIGKILL');
+    expect((await done).stdout).toBe('');
+  });
+});
+
+describe('a plugin that is not resumable', () => {
+  const waitsFor = (name, more = '') => `import { existsSync, writeFileSync } from 'node:fs';
+    import { setTimeout as sleep } from 'node:timers/promises';
+    export default { name: '${name}', ${more} async allocate() {
+      writeFileSync(__dirname + '/started', '');
+      while (!existsSync(__dirname + '/go')) await sleep(20);
+      return [1, 0, 0];
+    } };`;
+  const notice = 'Not resumable, so a break means starting again from the first date: plain.';
+
+  test('is named on a break and on resuming, and not in a short run', async () => {
+    const files = { 'plain.js': waitsFor('plain'), 'saved.js': waitsFor('saved', 'resumable: true,') };
+    const folder = studyIn(files, ['./plain.js', './saved.js']);
+    const noticesOf = async (signal) => {
+      const notices = [];
+      const onEvent = ({ message }) => message?.startsWith('Not resumable') && notices.push(message);
+      const options = { db: join(folder, 'runs.db'), signal, onEvent };
+      await runStudy(join(folder, 'study.json'), options).catch((error) => expect(error).toBe(signal?.reason));
+      return notices;
+    };
+    const stop = new AbortController();
+    const broken = noticesOf(stop.signal);
+    await until(() => existsSync(join(folder, 'started')));
+    stop.abort();
+    expect(await broken).toEqual([notice]);
+    writeFiles(folder, { go: '' });
+    expect(await noticesOf()).toEqual([notice]);
+    expect(await noticesOf()).toEqual([]);
+  });
+
+  test('is named, with the remedy, once its walk turns out to be long', async () => {
+    const source = "export default { name: 'slow', allocate: () => new Promise(() => {}) };";
+    const folder = studyIn({ 'slow.js': source }, ['./slow.js']);
+    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'], shouldAdvanceTime: true });
+    onTestFinished(() => vi.useRealTimers());
+    const stop = new AbortController();
+    const onEvent = ({ message = '' }) => {
+      if (message.startsWith('Testing')) setImmediate(() => vi.advanceTimersByTime(10_000));
+      if (message.startsWith('Not resumable')) stop.abort(new Error(message));
+    };
+    const options = { db: join(folder, 'runs.db'), signal: stop.signal, onEvent };
+    await expect(runStudy(join(folder, 'study.json'), options)).rejects.toThrow(/: slow\. If .* "resumable: true"\.$/);
+  });
+});
