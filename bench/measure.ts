@@ -38,3 +38,5 @@ export function atMostTimes(most: number, work: string, ms: number, baselineMs: 
   const times = { ours: formatTime(ms), baseline: `${formatTime(baselineMs)}, ${baseline}` };
   return { work, ...times, ratio: formatRatio(ratio), target: `at most ${most}×`, met: ratio <= most };
 }
+
+export const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;

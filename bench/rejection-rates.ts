@@ -1,11 +1,12 @@
 // How often each statistical test rejects, on seeded simulations. The tests run a few; the benchmark runs many.
-import { drawResampling } from '../src/evaluate/block-bootstrap.js';
+import { drawResamplings } from '../src/evaluate/block-bootstrap.js';
 import { eliminateInferior } from '../src/evaluate/confidence-set.js';
 import { crossValidate } from '../src/evaluate/cross-validation.js';
 import { luckHurdle, probabilisticSharpe } from '../src/evaluate/deflated-sharpe.js';
 import { holm } from '../src/evaluate/holm.js';
 import { sampleOf } from '../src/evaluate/sample.js';
-import { testSharpeDifference } from '../src/evaluate/sharpe-test.js';
+import { testOnBlocks, testSharpeDifference, type SharpeTest } from '../src/evaluate/sharpe-test.js';
+import { hasSlowDependence } from '../src/evaluate/slow-dependence.js';
 import { backtestVar } from '../src/evaluate/var-backtest.js';
 import { normalCdf } from '../src/math/distributions.js';
 import { momentsOf } from '../src/math/moments.js';
@@ -37,17 +38,37 @@ export function averageOver(histories: number, experiment: Experiment, judge: Ju
 /** Three standard errors of a rate of 5% measured on so many histories. */
 export const samplingMargin = (histories: number): number => 3 * Math.sqrt((LEVEL * (1 - LEVEL)) / histories);
 
-function pValues(series: Float64Array[], seed: number): (number | null)[] {
-  const [benchmark, ...rivals] = series.map(sampleOf);
-  const resampling = drawResampling(series[0].length, RESAMPLES, seed);
-  return rivals.map((rival) => testSharpeDifference(rival, benchmark, resampling, LEVEL)?.pValue ?? null);
+function designOf(series: Float64Array[], seed: number) {
+  const samples = series.map(sampleOf);
+  const resamplings = drawResamplings(series[0].length, RESAMPLES, seed);
+  return { samples, resamplings, isRunSlow: hasSlowDependence(samples), significance: LEVEL };
+}
+
+function testsOf(series: Float64Array[], seed: number): (SharpeTest | null)[] {
+  const design = designOf(series, seed);
+  const [benchmark, ...rivals] = design.samples;
+  return rivals.map((rival) => testSharpeDifference(rival, benchmark, design));
 }
 
 const significant = (p: number | null | undefined): boolean => (p ?? 1) <= LEVEL;
 
-export const anyUnadjusted: Judge = (series, seed) => pValues(series, seed).some(significant);
+export const anyUnadjusted: Judge = (series, seed) => testsOf(series, seed).some((test) => significant(test?.pValue));
 
-export const anyAfterHolm: Judge = (series, seed) => holm(pValues(series, seed)).some(significant);
+export const anyAfterHolm: Judge = (series, seed) =>
+  holm(testsOf(series, seed).map((test) => test?.pValueInRun ?? null)).some(significant);
+
+/** The same, had slow dependence not been looked for. */
+export const anyOnUsualBlocks: Judge = (series, seed) => {
+  const design = designOf(series, seed);
+  const [benchmark, ...rivals] = design.samples;
+  return holm(rivals.map((rival) => testOnBlocks(rival, benchmark, 'usual', design)?.pValue ?? null)).some(significant);
+};
+
+/** Whether any test would use the long blocks. */
+export const anySlow: Judge = (series) => {
+  const [benchmark, ...rivals] = series.map(sampleOf);
+  return hasSlowDependence([benchmark, ...rivals]) || rivals.some((rival) => hasSlowDependence([rival, benchmark]));
+};
 
 /** The textbook test, for independent normal returns: Jobson and Korkie (1981), corrected by Memmel (2003). */
 export function jobsonKorkie(series: Float64Array[]): number {
@@ -58,8 +79,10 @@ export function jobsonKorkie(series: Float64Array[]): number {
   return 2 * normalCdf(-Math.abs(a.sharpe - b.sharpe) / Math.sqrt(variance / periods));
 }
 
-export const anyEliminated: Judge = (series, seed) =>
-  eliminateInferior(series.map(sampleOf), drawResampling(series[0].length, RESAMPLES, seed), LEVEL).length > 0;
+export const anyEliminated: Judge = (series, seed) => {
+  const { samples, resamplings, isRunSlow } = designOf(series, seed);
+  return eliminateInferior(samples, isRunSlow ? resamplings.long : resamplings.usual, LEVEL).length > 0;
+};
 
 /** Whether the best series seems to have a Sharpe ratio above zero. Of one series, this is the probabilistic ratio. */
 export const bestSeemsSkilled: Judge = (series) => {

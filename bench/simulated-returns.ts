@@ -12,7 +12,24 @@ export interface ReturnProcess {
   readonly autocorrelation?: number;
   /** Whether volatility clusters, as a GARCH(1, 1) with coefficients 0.1 and 0.85. */
   readonly clustered?: boolean;
+  /** Each series has a mean of its own that is `shift` standard deviations high or low, for `spell` periods on average. */
+  readonly regimes?: { readonly shift: number; readonly spell: number };
+  /** Each series but the first has crashes of its own: it loses `size` standard deviations with this chance, and earns it back in between. */
+  readonly crashes?: { readonly size: number; readonly chance: number };
 }
+
+export const FAT_TAILS: ReturnProcess = { dof: 4, correlation: 0.8 };
+export const AUTOCORRELATED: ReturnProcess = { ...FAT_TAILS, autocorrelation: 0.3 };
+
+/** Those under which the tests hold their level with the usual blocks. */
+export const PROCESSES: Record<string, ReturnProcess> = {
+  normal: { correlation: 0.5 },
+  'fat tails': FAT_TAILS,
+  'clustered volatility': { ...FAT_TAILS, clustered: true },
+  autocorrelated: AUTOCORRELATED,
+};
+
+export const alike = (count: number, sharpe: number): number[] => new Array<number>(count).fill(sharpe);
 
 const VOLATILITY = 0.02;
 const BURN_IN = 30;
@@ -24,7 +41,7 @@ export function simulateReturns(
   sharpes: readonly number[],
   process: ReturnProcess = {},
 ): Float64Array[] {
-  const { dof, correlation = 0, autocorrelation = 0, clustered = false } = process;
+  const { dof, correlation = 0, autocorrelation = 0, clustered = false, regimes, crashes } = process;
   const series = sharpes.map(() => new Float64Array(periods));
   const state = new Float64Array(sharpes.length);
   let variance = 1;
@@ -38,7 +55,34 @@ export function simulateReturns(
     }
     if (clustered) variance = 0.05 + 0.1 * (scale * common) ** 2 + 0.85 * variance;
   }
+  series.forEach((returns, i) => {
+    if (regimes) addToReturns(returns, sharpes[i], switchingMeans(random, periods, regimes));
+    if (crashes && i > 0) addToReturns(returns, sharpes[i], crashLosses(random, periods, crashes));
+  });
   return series;
+}
+
+/** Draws with a mean of zero, and their true variance. Both are in units of the returns' standard deviation. */
+type Addition = [draws: Float64Array, variance: number];
+
+function switchingMeans(
+  random: Random,
+  periods: number,
+  { shift, spell }: Required<ReturnProcess>['regimes'],
+): Addition {
+  let mean = random.uniform() < 0.5 ? shift : -shift;
+  return [Float64Array.from({ length: periods }, () => (mean *= random.uniform() < 1 / spell ? -1 : 1)), shift ** 2];
+}
+
+function crashLosses(random: Random, periods: number, { size, chance }: Required<ReturnProcess>['crashes']): Addition {
+  const draws = Float64Array.from({ length: periods }, () => size * (chance - Number(random.uniform() < chance)));
+  return [draws, size ** 2 * chance * (1 - chance)];
+}
+
+/** The mean rises with the volatility, so that the true Sharpe ratio stays. */
+function addToReturns(returns: Float64Array, sharpe: number, [draws, variance]: Addition): void {
+  for (let t = 0; t < returns.length; t++)
+    returns[t] += VOLATILITY * (draws[t] + sharpe * (Math.sqrt(1 + variance) - 1));
 }
 
 function chiSquare(random: Random, dof: number): number {

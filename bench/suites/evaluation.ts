@@ -1,21 +1,9 @@
 // The speed of the evaluation, and how often its tests reject true and false hypotheses.
 import { evaluate } from '../../src/evaluate/evaluate.js';
 import { Random } from '../../src/math/random.js';
-import { formatRatio, formatTime, medianTime, type Finding } from '../measure.js';
+import { formatRatio, formatTime, medianTime, percent, type Finding } from '../measure.js';
 import * as rates from '../rejection-rates.js';
-import { runOfReturns, simulateReturns, type ReturnProcess } from '../simulated-returns.js';
-
-const FAT_TAILS: ReturnProcess = { dof: 4, correlation: 0.8 };
-const AUTOCORRELATED: ReturnProcess = { ...FAT_TAILS, autocorrelation: 0.3 };
-const PROCESSES: Record<string, ReturnProcess> = {
-  normal: { correlation: 0.5 },
-  'fat tails': FAT_TAILS,
-  'clustered volatility': { ...FAT_TAILS, clustered: true },
-  autocorrelated: AUTOCORRELATED,
-};
-
-const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
-const alike = (count: number, sharpe: number): number[] => new Array<number>(count).fill(sharpe);
+import { alike, AUTOCORRELATED, FAT_TAILS, PROCESSES, runOfReturns, simulateReturns } from '../simulated-returns.js';
 
 export default async function* (): AsyncGenerator<Finding> {
   yield* speed();

@@ -23,6 +23,14 @@ export function subtract(a: ArrayLike<number>, b: ArrayLike<number>): Float64Arr
   return difference;
 }
 
+export function meanRow(rows: readonly Float64Array[]): Float64Array {
+  const totals = new Float64Array(rows[0].length);
+  for (const row of rows) {
+    for (let i = 0; i < row.length; i++) totals[i] += row[i];
+  }
+  return totals.map((total) => total / rows.length);
+}
+
 /** Divisor N − 1. */
 export function covarianceOf(a: Float64Array, b: Float64Array): number {
   const meanA = mean(a);

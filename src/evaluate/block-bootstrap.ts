@@ -13,9 +13,22 @@ export interface Resampling {
   readonly starts: Int32Array;
 }
 
-export function drawResampling(periods: number, resamples: number, seed: number): Resampling {
-  // The cube root is the usual rate. The factor keeps the test nearest its level in bench/suites/evaluation.ts.
-  const blockLength = Math.max(1, Math.round(0.7 * Math.cbrt(periods)));
+/** The long blocks serve only where there is slow dependence. */
+export type Resamplings = Readonly<Record<'usual' | 'long', Resampling>>;
+
+/** The cube root is the usual rate. The factor keeps the test nearest its level in bench/suites/evaluation.ts. */
+const usualBlockLength = (periods: number): number => Math.max(1, Math.round(0.7 * Math.cbrt(periods)));
+
+/** As long as leaves eight blocks. A long history can afford more of them, and keeps more power so. */
+export const longBlockLength = (periods: number): number =>
+  Math.max(1, Math.round(Math.min(periods / 8, 3 * Math.sqrt(periods))));
+
+export const drawResamplings = (periods: number, resamples: number, seed: number): Resamplings => ({
+  usual: drawResampling(periods, resamples, seed, usualBlockLength(periods)),
+  long: drawResampling(periods, resamples, seed, longBlockLength(periods)),
+});
+
+function drawResampling(periods: number, resamples: number, seed: number, blockLength: number): Resampling {
   const blocks = Math.round(periods / blockLength);
   const random = new Random('bootstrap', seed);
   const starts = new Int32Array(resamples * blocks);

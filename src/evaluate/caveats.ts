@@ -15,6 +15,7 @@ export function caveatsOf(run: Run, findings: Findings): string[] {
     ...fallbacks(run, findings),
     ...absentCosts(run),
     ...breakEven(run, findings),
+    ...longSpells(findings),
     ...smoothReturns(run, findings),
     ...emptyPeriods(run, findings),
   ];
@@ -87,6 +88,18 @@ function breakEven({ entries }: Run, { strategies, comparisons, benchmark }: Fin
   return [
     `${lead} would be gone at a trading cost of ${bps < 2 ? decimal(bps) : formatCount(Math.round(bps))} basis points.`,
   ];
+}
+
+function longSpells({ slowDependence, benchmark, comparisons }: Findings): string[] {
+  if (!slowDependence) return [];
+  const { strategies, inRun, blockLength, usualBlockLength } = slowDependence;
+  const isWider = inRun && strategies.length < comparisons.filter(({ pValue }) => pValue !== null).length;
+  const blocks = `longer blocks (${blockLength} periods in place of ${usualBlockLength})`;
+  const found =
+    isWider || strategies.length === 0
+      ? `The strategies lead and trail each other in long spells (slow dependence), so the adjusted p-values and the confidence set use ${blocks}.`
+      : `${subject(strategies, 'leads and trails', 'lead and trail')} ${benchmark} in long spells (slow dependence), so ${strategies.length === 1 ? 'its test uses' : 'their tests use'} ${blocks}.`;
+  return [`${found} Few such spells fit in the history, so even these tests may be too confident.`];
 }
 
 function smoothReturns({ dates }: Run, { strategies }: Findings): string[] {

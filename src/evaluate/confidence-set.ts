@@ -1,7 +1,7 @@
 // The model confidence set of Hansen, Lunde and Nason (2011).
 import { normalCdf, studentQuantile } from '../math/distributions.js';
 import { mean } from '../math/statistics.js';
-import { NEGLIGIBLE_SHARPE, subtract } from './arithmetic.js';
+import { meanRow, NEGLIGIBLE_SHARPE, subtract } from './arithmetic.js';
 import { blockMeans, type Resampling } from './block-bootstrap.js';
 import { robustStandardError } from './long-run-variance.js';
 import { NullDistribution } from './null-distribution.js';
@@ -104,11 +104,3 @@ const averageOf = (members: readonly Member[]): Performance => ({
   contributions: meanRow(members.map(({ contributions }) => contributions)),
   errors: meanRow(members.map(({ errors }) => errors)),
 });
-
-function meanRow(rows: readonly Float64Array[]): Float64Array {
-  const totals = new Float64Array(rows[0].length);
-  for (const row of rows) {
-    for (let i = 0; i < row.length; i++) totals[i] += row[i];
-  }
-  return totals.map((total) => total / rows.length);
-}

@@ -2,7 +2,7 @@ import { checked } from '../common/checked.js';
 import { InputError } from '../common/errors.js';
 import { momentsOf } from '../math/moments.js';
 import type { Account } from './account.js';
-import { drawResampling, type Resampling } from './block-bootstrap.js';
+import { drawResamplings, type Resampling } from './block-bootstrap.js';
 import { compare } from './comparisons.js';
 import { eliminateInferior } from './confidence-set.js';
 import { contenderOf, isTestable, type Testable } from './contender.js';
@@ -14,6 +14,7 @@ import { Meter } from './metrics.js';
 import { evaluationSchema, type EvaluationOptions, type EvaluationSettings } from './options.js';
 import type { Entry, Run } from './run.js';
 import { calendarSpans, type Span } from './series.js';
+import { hasSlowDependence } from './slow-dependence.js';
 import { overfittingOf, tuningOf } from './sweeps.js';
 import { summariseUniverses } from './universes.js';
 import { verdictOf } from './verdict.js';
@@ -45,8 +46,9 @@ export function evaluate(run: Run, options: EvaluationOptions = {}): Evaluation 
     .filter(({ entry }) => entry !== benchmark)
     .map(({ sharpe }) => sharpe / Math.sqrt(periodsPerYear));
   const hurdle = luckHurdle(triedSharpes, { all: trials, unseen: unseenTrials }, meter.whole.end);
-  const resampling = drawResampling(meter.whole.end, settings.resamples, settings.seed);
-  const design = { resampling, significance, periodsPerYear, unseenTrials };
+  const resamplings = drawResamplings(meter.whole.end, settings.resamples, settings.seed);
+  const isRunSlow = hasSlowDependence(testable.map(({ sample }) => sample));
+  const design = { resamplings, isRunSlow, significance, periodsPerYear, unseenTrials };
 
   const findings = {
     benchmark: benchmark.name,
@@ -57,8 +59,8 @@ export function evaluate(run: Run, options: EvaluationOptions = {}): Evaluation 
       // The benchmark was not picked from among the trials, so there is no luck of selection to take off.
       deflatedSharpe: sample && entry !== benchmark ? probabilisticSharpe(momentsOf(sample.excess), hurdle) : null,
     })),
-    comparisons: compare(rivals, contenders[entries.indexOf(benchmark)], design),
-    confidenceSet: confidenceSetOf(testable, resampling, significance),
+    ...compare(rivals, contenders[entries.indexOf(benchmark)], design),
+    confidenceSet: confidenceSetOf(testable, isRunSlow ? resamplings.long : resamplings.usual, significance),
     overfitting: overfittingOf(testable, benchmark.name, periodsPerYear),
     tuning: tuningOf(contenders),
     universes: run.universes ? summariseUniverses(run.universes) : null,

@@ -12,6 +12,8 @@ export interface Evaluation {
   readonly strategies: readonly StrategyEvaluation[];
   /** One for each listed strategy but the benchmark. */
   readonly comparisons: readonly Comparison[];
+  /** Null where none was found, and the tests have their usual blocks. */
+  readonly slowDependence: SlowDependence | null;
   /** Null where fewer than two strategies can be tested. */
   readonly confidenceSet: ConfidenceSet | null;
   /** One for each grid, then one for all the strategies together unless they are just one grid. */
@@ -113,6 +115,17 @@ export interface Comparison {
   readonly outcome: 'better' | 'worse' | 'indistinguishable' | 'untested';
   /** Only where untested: a phrase that starts "not enough data". */
   readonly reason?: string;
+}
+
+/** Leads that come and go in long spells, for which the bootstrap's blocks were lengthened. */
+export interface SlowDependence {
+  /** Those that show it against the benchmark. Their p-values and intervals use the long blocks. */
+  readonly strategies: readonly string[];
+  /** Whether all the strategies together show it. Every adjusted p-value and the confidence set then use them. */
+  readonly inRun: boolean;
+  /** In periods. */
+  readonly blockLength: number;
+  readonly usualBlockLength: number;
 }
 
 /** The model confidence set: the strategies that may have the highest true Sharpe ratio. */

@@ -1,4 +1,5 @@
 import { autocorrelationOf, centredOf, laggedProduct } from './arithmetic.js';
+import { blockMeans } from './block-bootstrap.js';
 
 /** Andrews and Monahan's bound, which keeps the recolouring finite. */
 const MAX_PERSISTENCE = 0.97;
@@ -19,6 +20,12 @@ export function robustStandardError(values: Float64Array): number {
   let products = laggedProduct(residuals, 0);
   for (let lag = 1; lag < bandwidth; lag++) products += 2 * parzen(lag / bandwidth) * laggedProduct(residuals, lag);
   return Math.sqrt(Math.max(0, products) / residuals.length / periods) / (1 - persistence);
+}
+
+/** The same from the spread of the means of overlapping blocks, which sees whatever dependence fits in a block. */
+export function blockStandardError(values: Float64Array, blockLength: number): number {
+  const means = blockMeans(centredOf(values), blockLength);
+  return Math.sqrt(((laggedProduct(means, 0) / values.length) * blockLength) / (values.length - blockLength));
 }
 
 const parzen = (x: number): number => (x <= 0.5 ? 1 - 6 * x ** 2 + 6 * x ** 3 : 2 * (1 - x) ** 3);

@@ -1,26 +1,53 @@
 // The test of equal Sharpe ratios of Ledoit and Wolf (2008): a studentised circular block bootstrap.
 import { subtract } from './arithmetic.js';
-import { blockMeans, type Resampling } from './block-bootstrap.js';
-import { robustStandardError } from './long-run-variance.js';
+import { blockMeans, type Resampling, type Resamplings } from './block-bootstrap.js';
+import { blockStandardError, robustStandardError } from './long-run-variance.js';
 import { NullDistribution } from './null-distribution.js';
 import { sharpeContributions, type Sample } from './sample.js';
+import { hasSlowDependence } from './slow-dependence.js';
 
 /** For one period, like `Sample.sharpe`. */
-export interface SharpeTest {
+interface Estimate {
   readonly pValue: number;
   readonly standardError: number;
   /** Half the width of the confidence interval. */
   readonly margin: number;
 }
 
+export interface SharpeTest extends Estimate {
+  /** Whether the two show slow dependence by themselves, and so were tested with long blocks. */
+  readonly isSlow: boolean;
+  /** What Holm's adjustment starts from. Unlike the rest, it allows for dependence that only the whole run shows. */
+  readonly pValueInRun: number;
+}
+
+export interface TestDesign {
+  readonly resamplings: Resamplings;
+  readonly significance: number;
+  /** Whether all the strategies, taken together, show slow dependence. */
+  readonly isRunSlow: boolean;
+}
+
 /** Null where so many resamples are constant that the interval has no ends. */
-export function testSharpeDifference(a: Sample, b: Sample, resampling: Resampling, level: number): SharpeTest | null {
+export function testSharpeDifference(a: Sample, b: Sample, design: TestDesign): SharpeTest | null {
+  const isSlow = hasSlowDependence([a, b]);
+  const alone = testOnBlocks(a, b, isSlow ? 'long' : 'usual', design);
+  if (!alone) return null;
+  const inRun = design.isRunSlow && !isSlow ? testOnBlocks(a, b, 'long', design) : alone;
+  return { ...alone, isSlow, pValueInRun: Math.max(alone.pValue, inRun?.pValue ?? 1) };
+}
+
+export function testOnBlocks(a: Sample, b: Sample, blocks: keyof Resamplings, design: TestDesign): Estimate | null {
+  const resampling = design.resamplings[blocks];
   const periods = a.scores.length;
   const contributions = subtract(sharpeContributions(a), sharpeContributions(b));
-  // The paper's correction for the four moments that were estimated.
-  const standardError = robustStandardError(contributions) * Math.sqrt(periods / (periods - 4));
+  const standardError = Math.max(
+    // The paper's correction for the four moments that were estimated.
+    robustStandardError(contributions) * Math.sqrt(periods / (periods - 4)),
+    blocks === 'long' ? blockStandardError(contributions, resampling.blockLength) : 0,
+  );
   const distribution = new NullDistribution(studentisedErrors(a, b, resampling));
-  const margin = distribution.criticalValue(level) * standardError;
+  const margin = distribution.criticalValue(design.significance) * standardError;
   if (!(margin > 0 && margin < Infinity)) return null;
   return { pValue: distribution.pValue(Math.abs(a.sharpe - b.sharpe) / standardError), standardError, margin };
 }

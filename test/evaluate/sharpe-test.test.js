@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import * as rates from '../../bench/rejection-rates.js';
 import { simulateReturns } from '../../bench/simulated-returns.js';
-import { drawResampling } from '../../src/evaluate/block-bootstrap.js';
+import { drawResamplings } from '../../src/evaluate/block-bootstrap.js';
 import { evaluate } from '../../src/evaluate/evaluate.js';
 import { holm } from '../../src/evaluate/holm.js';
 import { robustStandardError } from '../../src/evaluate/long-run-variance.js';
@@ -34,7 +34,7 @@ describe('the Ledoit-Wolf test', () => {
 
   test('equals a plain version with whole resamples and the 4 × 4 matrix of moments', () => {
     const [b, a] = simulated(60, [0.3, 0.4]);
-    const { resamples, blockLength, blocks, starts } = drawResampling(60, 1999, 1);
+    const { resamples, blockLength, blocks, starts } = drawResamplings(60, 1999, 1).usual;
     const fit = (periods) => {
       const rows = periods.map((t) => [a[t], b[t], a[t] ** 2, b[t] ** 2]);
       const v = [0, 1, 2, 3].map((i) => average(rows.map((row) => row[i])));
