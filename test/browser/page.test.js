@@ -42,6 +42,14 @@ it('draws a chart only as it comes into view', async () => {
   expect(await undrawnCharts(page)).not.toContain('Turnover a year');
 });
 
+it('gives each of 20 assets a look of its own, in the legend and in the chart', async () => {
+  const run = syntheticRun({ strategies: ['equal'], assets: 20, periods: 30 });
+  const figure = await chartOf(await open(reportOf(run)), 'Weights of equal');
+  const swatches = await figure.locator('.legend .swatch').evaluateAll((all) => all.map(({ innerHTML }) => innerHTML));
+  expect(new Set(swatches).size).toBe(20);
+  expect(await figure.locator('.canvas svg path[fill^="url("]').count()).toBe(10);
+});
+
 it('gives each of 50 strategies a look of its own, and starts with eight lines', async () => {
   const wealth = await chartOf(
     await open(reportOf(syntheticRun({ strategies: 50, assets: 3, periods: 60 }))),

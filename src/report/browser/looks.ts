@@ -6,12 +6,15 @@ export interface Look {
   readonly colour: string;
   readonly dash: readonly number[];
   readonly shape: number;
+  /** Of an area: stripes that rise (1) or fall (−1) to the right. */
+  readonly hatch?: number;
 }
 
 export type Mark = 'line' | 'point' | 'area';
 
 const SERIES_COLOURS = 7;
-const ASSET_COLOURS = 20;
+const ASSET_COLOURS = 10;
+const HATCHES = [undefined, 1, -1];
 const DASHES = [[], [6, 3], [1.5, 2.5], [8, 2.5, 1.5, 2.5], [3, 3], [11, 3], [6, 2, 1.5, 2, 1.5, 2], [1.5, 5]];
 
 /** Paths in a box of 10 by 10: a disc, a square, a triangle, a diamond, and so on. */
@@ -36,8 +39,12 @@ export function seriesLook(position: number): Look {
   return { colour: `--series-${position % SERIES_COLOURS}`, dash: DASHES[round], shape: round };
 }
 
-export const assetLook = (colour: number | 'other' | 'cash' = 'other'): Look =>
-  plain(`--asset-${typeof colour === 'number' ? colour % ASSET_COLOURS : colour}`);
+/** No more colours can be told apart by the colour-blind, so they go round once with each hatching. */
+export function assetLook(colour: number | 'other' | 'cash' = 'other'): Look {
+  if (typeof colour !== 'number') return plain(`--asset-${colour}`);
+  const hatch = HATCHES[Math.floor(colour / ASSET_COLOURS) % HATCHES.length];
+  return { ...plain(`--asset-${colour % ASSET_COLOURS}`), hatch };
+}
 
 const strategyLooks = new Map(
   pageData.strategies.map((name, k) => [name, k === 0 ? plain('--ink') : seriesLook(k - 1)]),
@@ -57,7 +64,12 @@ export const cssValue = (variable: string): string =>
 
 export const SWATCH_WIDTH = 22;
 
-export function swatch({ colour, dash, shape }: Look, mark: Mark, paint = `var(${colour})`): SVGElement {
+export function swatch(
+  { colour, dash, shape, hatch }: Look,
+  mark: Mark,
+  paintOf = (variable: string) => `var(${variable})`,
+): SVGElement {
+  const paint = paintOf(colour);
   const line = {
     d: `M0 5H${SWATCH_WIDTH}`,
     stroke: paint,
@@ -66,5 +78,11 @@ export function swatch({ colour, dash, shape }: Look, mark: Mark, paint = `var($
   };
   const path = mark === 'line' ? line : { d: SHAPES[mark === 'area' ? 1 : shape], fill: paint };
   const width = mark === 'line' ? SWATCH_WIDTH : 10;
-  return svgElement('svg', { class: 'swatch', width, height: 10, 'aria-hidden': 'true' }, svgElement('path', path));
+  const stripes = {
+    d: hatch === 1 ? 'M0 6L6 0M4 10L10 4' : 'M0 4L6 10M4 0L10 6',
+    stroke: paintOf('--paper'),
+    'stroke-width': 1.2,
+  };
+  const paths = (hatch ? [path, stripes] : [path]).map((attributes) => svgElement('path', attributes));
+  return svgElement('svg', { class: 'swatch', width, height: 10, 'aria-hidden': 'true' }, ...paths);
 }

@@ -30,12 +30,7 @@ function compose({ title, drawn, keys }: Picture): { source: string; width: numb
     const room = SWATCH_WIDTH + 24 + CHARACTER_WIDTH * name.length;
     if (x > MARGIN && x + room > width) [x, y] = [MARGIN, y + LINE];
     const label = textAt(mark === 'line' ? SWATCH_WIDTH + 6 : 16, 9, name, 12);
-    const entry = svgElement(
-      'g',
-      { transform: `translate(${x} ${y})` },
-      swatch(look, mark, cssValue(look.colour)),
-      label,
-    );
+    const entry = svgElement('g', { transform: `translate(${x} ${y})` }, swatch(look, mark, cssValue), label);
     x += room;
     return entry;
   });

@@ -6,6 +6,13 @@ export interface Layer {
   readonly values: readonly number[];
 }
 
+const stripes = (hatch: number) => ({
+  color: cssValue('--paper'),
+  dashArrayX: [1, 0],
+  dashArrayY: [1, 4],
+  rotation: (-hatch * Math.PI) / 4,
+});
+
 /** Stacks long positions above zero and short ones below: each area runs from zero, and the inner cover the outer. */
 export function stackedAreas(xs: readonly number[], layers: readonly Layer[], step?: 'end'): LineSeriesOption[] {
   return [1, -1].flatMap((sign) => {
@@ -18,6 +25,7 @@ export function stackedAreas(xs: readonly number[], layers: readonly Layer[], st
       symbol: 'none',
       lineStyle: { width: 0 },
       areaStyle: { color: cssValue(look.colour), opacity: 1 },
+      itemStyle: { decal: look.hatch ? stripes(look.hatch) : undefined },
       emphasis: { disabled: true },
     }));
     return areas.reverse();
