@@ -1,42 +1,36 @@
+import { shownComparisons } from '../evaluate/set-apart.js';
+import { drawdownBasis } from '../report/drawdown-basis.js';
 import type { Tabular } from '../report/table-formats.js';
 import type { Outcome } from '../study/execute.js';
-import { fitTable } from './print.js';
+import { fitTable, wrap } from './print.js';
 
 const MOST_ROWS = 30;
 
 /** What a narrow terminal does without, in that order. */
 const DISPENSABLE_COLUMNS = ['Turnover/yr', 'Vol', 'Max DD', 'CAGR'];
 
-/** By Sharpe ratio. A long list keeps its best, and the benchmark. */
+/** By Sharpe ratio. A long list keeps its best, and the benchmark. Those that never decided follow, with no figures. */
 export function ranking({ run, evaluation }: Outcome): string {
-  const comparisons = new Map(evaluation.comparisons.map((comparison) => [comparison.strategy, comparison]));
-  const ranked = evaluation.strategies
+  const listed = evaluation.strategies
     .map((strategy, i) => ({ ...strategy, entry: run.entries[i] }))
-    .filter(({ entry }) => entry.listed || entry.name === run.benchmark)
+    .filter(({ entry }) => entry.listed || entry.name === run.benchmark);
+  const ranked = listed
+    .filter(({ neverDecided }) => !neverDecided)
     .sort((a, b) => (b.metrics.sharpe ?? -Number.MAX_VALUE) - (a.metrics.sharpe ?? -Number.MAX_VALUE));
-  const rows = ranked.flatMap(({ name, metrics, fallbacks, entry }, i) => {
+  const apart = listed.filter(({ neverDecided }) => neverDecided);
+  const comparisons = shownComparisons(evaluation);
+  const rows = [...ranked, ...apart].flatMap(({ name, metrics, fallbacks, neverDecided, entry }, i) => {
     if (i >= MOST_ROWS && name !== run.benchmark) return [];
     const { sharpeDifference = null, adjustedPValue = null } = comparisons.get(name) ?? {};
     const notes = [
       name === run.benchmark && 'benchmark',
       entry.status !== 'ok' && entry.status,
-      fallbacks > 0 && `${fallbacks} fell back`,
+      neverDecided ? 'never decided' : fallbacks > 0 && `${fallbacks} fell back`,
     ];
     const { cagr, volatility, maxDrawdown, annualTurnover, sharpe } = metrics;
-    return [
-      [
-        i + 1,
-        name,
-        cagr,
-        volatility,
-        maxDrawdown,
-        annualTurnover,
-        sharpe,
-        sharpeDifference,
-        adjustedPValue,
-        notes.filter(Boolean).join(', '),
-      ],
-    ];
+    const figures = [i + 1, cagr, volatility, maxDrawdown, annualTurnover, sharpe, sharpeDifference, adjustedPValue];
+    const [rank, ...others] = neverDecided ? figures.map(() => null) : figures;
+    return [[rank, name, ...others, notes.filter(Boolean).join(', ')]];
   });
   const columns: Tabular['columns'] = [
     { label: '#', format: 'integer' },
@@ -50,6 +44,8 @@ export function ranking({ run, evaluation }: Outcome): string {
     { label: 'Holm p', format: 'probability' },
     { label: '', format: 'text' },
   ];
-  const rest = ranked.length > rows.length ? `\nand ${ranked.length - rows.length} more in the report` : '';
-  return fitTable({ columns, rows }, DISPENSABLE_COLUMNS) + rest;
+  const table = fitTable({ columns, rows }, DISPENSABLE_COLUMNS);
+  const rest = listed.length > rows.length && `and ${listed.length - rows.length} more in the report`;
+  const basis = table.split('\n')[0].includes('Max DD') && drawdownBasis(run);
+  return [table, rest, basis && wrap(basis)].filter(Boolean).join('\n');
 }

@@ -78,6 +78,10 @@ export const EMPTIED = 'A withdrawal took all that was left.';
 export const endOf = ({ name, status, endedOn, reason = '' }: Track): string =>
   `${name} ${status === 'ruined' ? 'was ruined' : 'failed'}${endedOn ? ` on ${endedOn}` : ''}. ${reason}`;
 
+/** Whether the failure policy set the weights at every rebalance, so that none of the results is the strategy's own. */
+export const neverDecided = ({ rebalances }: Pick<Track, 'rebalances'>): boolean =>
+  rebalances.length > 0 && rebalances.every(({ status }) => status === 'fallback');
+
 /** One value for each of `dates` dates: 0 from ruin on, null after a failure. */
 export function wealthOf(track: Track, dates: number): (number | null)[] {
   const afterTheEnd = track.status === 'ruined' ? 0 : null;

@@ -3,6 +3,7 @@ import { formatCount } from '../common/wording.js';
 import { MIN_TEST_PERIODS } from './arithmetic.js';
 import type { Findings } from './evaluation.js';
 import type { Entry, Run } from './run.js';
+import { namesSetApart } from './set-apart.js';
 import { decimal, listOf, subject } from './wording.js';
 
 /** An autocorrelation above this overstates a yearly Sharpe ratio by about as much (Lo 2002). */
@@ -40,10 +41,10 @@ export function endingOf({ entries }: Run, status: Exclude<Entry['status'], 'ok'
   ];
 }
 
-function untested({ entries }: Run, { comparisons, benchmark }: Findings): string[] {
-  const ended = new Set(namesOf(entries.filter(({ status }) => status !== 'ok')));
-  if (ended.has(benchmark)) return [];
-  const open = comparisons.filter(({ strategy, reason }) => reason && !ended.has(strategy));
+function untested({ entries }: Run, findings: Findings): string[] {
+  const explained = new Set([...namesOf(entries.filter(({ status }) => status !== 'ok')), ...namesSetApart(findings)]);
+  if (explained.has(findings.benchmark)) return [];
+  const open = findings.comparisons.filter(({ strategy, reason }) => reason && !explained.has(strategy));
   return [...new Set(open.map(({ reason }) => reason))].map((shared) => {
     const names = open.filter(({ reason }) => reason === shared).map(({ strategy }) => strategy);
     return `For ${listOf(names)} there is ${shared}.`;
@@ -53,7 +54,7 @@ function untested({ entries }: Run, { comparisons, benchmark }: Findings): strin
 function fallbacks({ entries }: Run, { strategies }: Findings): string[] {
   const shares = strategies
     .map(({ name, fallbacks: count }, i) => ({ name, count, of: entries[i].rebalances.length }))
-    .filter(({ count }) => count > 0)
+    .filter(({ count, of }) => count > 0 && count < of)
     .sort((a, b) => b.count / b.of - a.count / a.of)
     .map(({ name, count, of }) => `${name} (${formatCount(count)} of ${formatCount(of)})`);
   return shares.length > 0
@@ -107,7 +108,8 @@ function smoothReturns({ dates }: Run, { strategies }: Findings): string[] {
   // Three standard errors, so that chance seldom raises the warning.
   const threshold = Math.max(MATERIAL_AUTOCORRELATION, 3 / Math.sqrt(periods));
   const smooth = strategies.filter(
-    ({ metrics }) => metrics.sharpe !== null && (metrics.autocorrelation ?? 0) > threshold,
+    ({ metrics, neverDecided }) =>
+      !neverDecided && metrics.sharpe !== null && (metrics.autocorrelation ?? 0) > threshold,
   );
   if (periods < MIN_TEST_PERIODS || smooth.length === 0) return [];
   return [

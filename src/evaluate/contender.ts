@@ -1,3 +1,4 @@
+import { neverDecided } from '../engine/track.js';
 import { MIN_TEST_PERIODS, subtract } from './arithmetic.js';
 import type { Entry } from './run.js';
 import { allButConstant, sampleOf, type Sample } from './sample.js';
@@ -15,6 +16,11 @@ export interface Testable {
 
 export const isTestable = (contender: Contender): contender is Testable => contender.sample !== undefined;
 
+export const NEVER_DECIDED = 'never made a decision of its own';
+
+/** The returns of a strategy that never decided are the failure policy's, so it takes no part in any contest. */
+export const isSetApart = (entry: Entry): boolean => entry.neverDecided ?? neverDecided(entry);
+
 export function contenderOf(
   entry: Entry,
   sharpe: number | null,
@@ -22,6 +28,7 @@ export function contenderOf(
   riskFree: Float64Array,
 ): Contender {
   const hindered = (obstacle: string) => ({ entry, sharpe, obstacle });
+  if (isSetApart(entry)) return hindered(NEVER_DECIDED);
   if (entry.status === 'ruined') return hindered('was ruined');
   if (entry.status === 'failed') return hindered('failed');
   if (returns.length < MIN_TEST_PERIODS) return hindered(`has fewer than ${MIN_TEST_PERIODS} returns`);

@@ -5,7 +5,7 @@ import type { Account } from './account.js';
 import { drawResamplings, type Resampling } from './block-bootstrap.js';
 import { compare } from './comparisons.js';
 import { eliminateInferior } from './confidence-set.js';
-import { contenderOf, isTestable, type Testable } from './contender.js';
+import { contenderOf, isSetApart, isTestable, type Testable } from './contender.js';
 import { luckHurdle, probabilisticSharpe } from './deflated-sharpe.js';
 import { drawdownEpisodes } from './drawdowns.js';
 import type { ConfidenceSet, Evaluation, PeriodEvaluation, StrategyEvaluation } from './evaluation.js';
@@ -39,7 +39,7 @@ export function evaluate(run: Run, options: EvaluationOptions = {}): Evaluation 
   const testable = contenders.filter(isTestable);
   const rivals = contenders.filter(({ entry }) => entry.listed && entry !== benchmark);
 
-  const tried = Math.max(1, entries.length - 1);
+  const tried = Math.max(1, entries.filter((entry) => entry !== benchmark && !isSetApart(entry)).length);
   const trials = Math.max(tried, settings.trials ?? 0);
   const unseenTrials = trials - tried;
   const triedSharpes = testable
@@ -56,6 +56,7 @@ export function evaluate(run: Run, options: EvaluationOptions = {}): Evaluation 
     trials,
     strategies: measured.map(({ figures, contender: { entry, sample } }) => ({
       ...figures,
+      neverDecided: isSetApart(entry),
       // The benchmark was not picked from among the trials, so there is no luck of selection to take off.
       deflatedSharpe: sample && entry !== benchmark ? probabilisticSharpe(momentsOf(sample.excess), hurdle) : null,
     })),
@@ -87,7 +88,7 @@ function measure(
   meter: Meter,
   spans: Readonly<Record<'years' | 'periods', readonly Span[]>>,
   dates: readonly string[],
-): Omit<StrategyEvaluation, 'deflatedSharpe'> {
+): Omit<StrategyEvaluation, 'deflatedSharpe' | 'neverDecided'> {
   const over = (span: Span): PeriodEvaluation => ({
     name: span.name,
     from: span.end > span.start ? dates[span.start + 1] : null,

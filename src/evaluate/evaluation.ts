@@ -6,7 +6,7 @@ export interface Evaluation {
   readonly benchmark: string;
   /** The level of every test. Intervals and the confidence set cover 1 − `significance`. */
   readonly significance: number;
-  /** How many strategies were tried: all but the benchmark, or the study's `trials` if that is more. */
+  /** How many strategies were tried: all but the benchmark and those that never decided, or the study's `trials` if that is more. */
   readonly trials: number;
   /** One for each entry of the run, in its order, an unlisted benchmark too. */
   readonly strategies: readonly StrategyEvaluation[];
@@ -42,6 +42,8 @@ export interface StrategyEvaluation {
   readonly deflatedSharpe: number | null;
   /** How many rebalances the failure policy decided. */
   readonly fallbacks: number;
+  /** It decided them all. The figures are then not the strategy's, and it is not ranked, tested or counted as a trial. */
+  readonly neverDecided: boolean;
   /** The five deepest, deepest first. */
   readonly drawdowns: readonly Drawdown[];
   /** Calendar years, named such as "2008". The first and the last may be partial. */
@@ -113,7 +115,7 @@ export interface Comparison {
   readonly interval: { readonly lower: number; readonly upper: number } | null;
   /** By `adjustedPValue`. */
   readonly outcome: 'better' | 'worse' | 'indistinguishable' | 'untested';
-  /** Only where untested: a phrase that starts "not enough data". */
+  /** Only where untested: a phrase that starts "not enough data", or says that a side never made a decision. */
   readonly reason?: string;
 }
 

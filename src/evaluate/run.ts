@@ -10,6 +10,8 @@ export interface Entry extends Track {
   readonly params: Readonly<Record<string, unknown>>;
   /** False for a benchmark that the study does not list: it serves the comparisons and the report only. */
   readonly listed: boolean;
+  /** Set where the rebalances that would show it are left out, as in a run that was cut short for a comparison. */
+  readonly neverDecided?: boolean;
   /** For a cell of a grid: the name that its cells share, and this cell's value of each swept key. */
   readonly cell?: { readonly family: string; readonly values: Readonly<Record<string, unknown>> };
   /** For a tuned strategy: its candidates, and the one that it followed from each date on which it switched. */

@@ -1,6 +1,7 @@
 // The sentences of the verdict on how much of the winner is the luck of having been picked.
 import { counted, formatCount } from '../common/wording.js';
 import type { Findings, Overfitting } from './evaluation.js';
+import { namesSetApart } from './set-apart.js';
 import { decimal, level, listOf, percent } from './wording.js';
 
 /** How many tuned strategies or records over universes get a mention. The report has them all. */
@@ -66,9 +67,10 @@ function tuning(findings: Findings): string[] {
     });
 }
 
-function universes({ universes: summary }: Findings): string[] {
-  const ranked = (summary?.strategies ?? []).filter(({ compared }) => compared > 0);
-  if (!summary || ranked.length === 0) return [];
+function universes(findings: Findings): string[] {
+  const [summary, apart] = [findings.universes, new Set(namesSetApart(findings))];
+  const ranked = (summary?.strategies ?? []).filter(({ name, compared }) => compared > 0 && !apart.has(name));
+  if (!summary || apart.has(summary.baseline) || ranked.length === 0) return [];
   ranked.sort((a, b) => b.wins / b.compared - a.wins / a.compared);
   const winners = ranked.filter(({ wins }) => wins > 0);
   const records = winners

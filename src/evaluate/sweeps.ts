@@ -1,5 +1,5 @@
 import { quantileOfSorted } from '../math/statistics.js';
-import type { Contender, Testable } from './contender.js';
+import { isSetApart, type Contender, type Testable } from './contender.js';
 import { crossValidate } from './cross-validation.js';
 import type { Overfitting, TuningOutcome } from './evaluation.js';
 
@@ -27,7 +27,7 @@ export function overfittingOf(testable: readonly Testable[], benchmark: string, 
 }
 
 export function tuningOf(contenders: readonly Contender[]): TuningOutcome[] {
-  const sharpeOf = new Map(contenders.map(({ entry, sharpe }) => [entry.name, sharpe]));
+  const sharpeOf = new Map(contenders.map(({ entry, sharpe }) => [entry.name, isSetApart(entry) ? null : sharpe]));
   return contenders.flatMap(({ entry: { name, tuning }, sharpe }) => {
     if (!tuning) return [];
     const ranked = tuning.candidates

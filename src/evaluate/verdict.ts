@@ -3,6 +3,7 @@ import { caveatsOf, endingOf, tradedFree } from './caveats.js';
 import type { Comparison, Findings, Verdict } from './evaluation.js';
 import type { Run } from './run.js';
 import { selectionNotes } from './selection-notes.js';
+import { namesSetApart, neverDecidedClause, setApartNote } from './set-apart.js';
 import { decimal, level, listOf, pValue, subject } from './wording.js';
 
 type Tested = { readonly [Key in keyof Comparison]: NonNullable<Comparison[Key]> };
@@ -26,7 +27,12 @@ export function verdictOf(run: Run, findings: Findings): Verdict {
     tested.length === 0
       ? []
       : [...extremes(findings, standings), ...nearMisses(findings, standings), basis(run, findings, standings)];
-  const details = [...evidence, ...selectionNotes(findings, better.at(0)?.strategy), ...caveatsOf(run, findings)];
+  const details = [
+    ...setApartNote(namesSetApart(findings)),
+    ...evidence,
+    ...selectionNotes(findings, better.at(0)?.strategy),
+    ...caveatsOf(run, findings),
+  ];
   return { outcome: outcomeOf(standings), headline, details };
 }
 
@@ -42,9 +48,14 @@ function headlineOf({ entries }: Run, findings: Findings, { tested, better, wors
     ({ name, use }) => name === findings.benchmark && name === use && use === 'equal-weight',
   );
   const benchmark = isEqualWeight ? 'equal-weight (1/n)' : findings.benchmark;
+  const apart = namesSetApart(findings);
+  if (apart.includes(findings.benchmark))
+    return `The benchmark ${neverDecidedClause([benchmark])}, so nothing can be tested against it. Mend it, or name another.`;
   if (comparisons.length === 0) return `There is no strategy to compare with ${benchmark}.`;
   if (tested.length === 0) {
-    const who = comparisons.length === 1 ? comparisons[0].strategy : 'the strategies';
+    const open = namesOf(comparisons).filter((name) => !apart.includes(name));
+    if (open.length === 0) return `${neverDecidedClause(apart)}, so there is nothing to compare with ${benchmark}.`;
+    const who = open.length === 1 ? open[0] : 'the strategies';
     return `There is not enough data to test ${who} against ${benchmark}.`;
   }
 

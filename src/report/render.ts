@@ -45,13 +45,14 @@ export function renderReport(run: Run, evaluation: Evaluation): string {
   const subject = subjectOf(run, evaluation);
   const span = [run.dates[0], run.dates[run.dates.length - 1]] as const;
   const ended = run.entries.filter(({ status }) => status !== 'ok').map(({ name, status }) => [name, status] as const);
+  const apart = subject.setApart.map(({ name }) => [name, 'never decided'] as const);
   return pageMarkup({
     title: run.title,
     subtitle: `Tested from ${span[0]} to ${span[1]}`,
     span,
     strategies: subject.coloured.map(({ name }) => name),
     hidden: subject.hidden.map(({ name }) => name),
-    badges: new Map([[run.benchmark, 'benchmark'], ...ended]),
+    badges: new Map([[run.benchmark, 'benchmark'], ...ended, ...apart]),
     sections: SECTIONS.map((section) => section(subject)),
   });
 }

@@ -1,6 +1,7 @@
 import { formatCount } from '../common/wording.js';
 import type { Comparison, Evaluation, StrategyEvaluation } from '../evaluate/evaluation.js';
 import type { Entry, Run } from '../evaluate/run.js';
+import { shownComparisons } from '../evaluate/set-apart.js';
 
 /** All that is known of one strategy. */
 export interface Strategy extends StrategyEvaluation {
@@ -13,9 +14,13 @@ export interface Subject {
   readonly run: Run;
   readonly evaluation: Evaluation;
   readonly benchmark: Strategy;
-  /** By Sharpe ratio, downwards. */
+  /** In the run's order. */
+  readonly all: readonly Strategy[];
+  /** By Sharpe ratio, downwards, without those that are set apart. */
   readonly ranked: readonly Strategy[];
-  /** Those of `ranked` that have charts and a colour of their own. */
+  /** Those that never made a decision of their own. */
+  readonly setApart: readonly Strategy[];
+  /** The benchmark, and those of `ranked` that have charts and a colour of their own. */
   readonly featured: readonly Strategy[];
   /** The featured, in the order of their colours. */
   readonly coloured: readonly Strategy[];
@@ -47,7 +52,7 @@ function byInterest(ranked: readonly Strategy[], benchmark: Strategy, { tuning }
 }
 
 export function subjectOf(run: Run, evaluation: Evaluation): Subject {
-  const comparisons = new Map(evaluation.comparisons.map((comparison) => [comparison.strategy, comparison]));
+  const comparisons = shownComparisons(evaluation);
   const all = run.entries.map((entry, k): Strategy => ({
     ...evaluation.strategies[k],
     entry,
@@ -55,20 +60,23 @@ export function subjectOf(run: Run, evaluation: Evaluation): Subject {
   }));
   const benchmark = all.find(({ name }) => name === run.benchmark);
   if (!benchmark) throw new Error(`The run has no entry for its benchmark, "${run.benchmark}".`);
-  const ranked = all.toSorted(bySharpe);
-  const crowded = all.length > MOST_LINES;
-  const order = crowded ? byInterest(ranked, benchmark, evaluation) : [...new Set([benchmark, ...all])];
-  const coloured = all.length > MOST_FEATURED ? order.slice(0, FEATURED_OF_MANY) : order;
-  const selection = `Of ${formatCount(all.length)} strategies, ${coloured.length} are shown: the benchmark and the leaders by Sharpe ratio, not a fair sample.`;
+  const deciders = all.filter(({ neverDecided }) => !neverDecided);
+  const ranked = deciders.toSorted(bySharpe);
+  const crowded = ranked.length > MOST_LINES;
+  const order = crowded ? byInterest(ranked, benchmark, evaluation) : [...new Set([benchmark, ...deciders])];
+  const coloured = order.length > MOST_FEATURED ? order.slice(0, FEATURED_OF_MANY) : order;
+  const selection = `Of ${formatCount(order.length)} strategies, ${coloured.length} are shown: the benchmark and the leaders by Sharpe ratio, not a fair sample.`;
   return {
     run,
     evaluation,
     benchmark,
+    all,
     ranked,
-    featured: ranked.filter((strategy) => coloured.includes(strategy)),
+    setApart: all.filter(({ neverDecided }) => neverDecided),
+    featured: [...new Set([...ranked, benchmark])].filter((strategy) => coloured.includes(strategy)),
     coloured,
     hidden: crowded ? coloured.slice(LINES_OF_MANY) : [],
-    selection: coloured.length < all.length ? selection : undefined,
+    selection: coloured.length < order.length ? selection : undefined,
     hasCosts: run.entries.some(({ periods }) =>
       periods.some(({ tradingCost, holdingCost }) => tradingCost + holdingCost !== 0),
     ),

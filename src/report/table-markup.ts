@@ -19,7 +19,7 @@ function cellMarkup(cell: Cell, shown: string, isText: boolean): Markup {
 
 function strategyMarkup(name: string, { badges }: Page): Markup {
   const badge = badges.get(name);
-  const label = badge && markup` <span class="badge ${badge}">${badge}</span>`;
+  const label = badge && markup` <span class="badge${badge !== 'benchmark' && ' alarm'}">${badge}</span>`;
   return markup`<th scope="row" data-strategy="${name}">${name}${label}</th>`;
 }
 

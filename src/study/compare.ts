@@ -4,7 +4,7 @@ import { hashOf } from '../common/hash.js';
 import { version } from '../common/package.js';
 import { suggest } from '../common/suggest.js';
 import { periodsPerYearOf } from '../data/periods-per-year.js';
-import { trackOfReturns } from '../engine/track.js';
+import { neverDecided, trackOfReturns } from '../engine/track.js';
 import { evaluate } from '../evaluate/evaluate.js';
 import type { Entry, Run } from '../evaluate/run.js';
 import type { Waiting } from '../store/patience.js';
@@ -110,7 +110,8 @@ function within(entry: Entry, run: Run, dates: readonly string[], assets: readon
       endedOn: entry.endedOn,
       reason: entry.reason,
     };
-    return { ...trackOfReturns(entry.name, returns, dates, entry.initialWealth), ...ending, use, params, listed };
+    const track = trackOfReturns(entry.name, returns, dates, entry.initialWealth);
+    return { ...track, ...ending, use, params, listed, neverDecided: neverDecided(entry) };
   }
   const columns = assets.map((asset) => run.assets.indexOf(asset));
   const widen = (values: ArrayLike<number>) => Float64Array.from(columns, (j) => values[j] ?? 0);

@@ -2,6 +2,7 @@ import { counted } from '../../common/wording.js';
 import type { MetricKey } from '../../evaluate/catalogue.js';
 import { calendarReturns, returnsOf } from '../../evaluate/series.js';
 import type { HeatMap } from '../chart.js';
+import { basisOf, drawdownBasis } from '../drawdown-basis.js';
 import { NOT_ENOUGH_DATA } from '../format.js';
 import { rounded } from '../lines.js';
 import { type Block, menuOf, type Panel, type Section, sentences, tabsOf, text } from '../page.js';
@@ -42,6 +43,7 @@ function yearly({ run, featured, benchmark, selection }: Subject, key: MetricKey
   };
   const caption = sentences(
     `The first year starts on ${run.dates[0]}, and the last ends on ${run.dates.at(-1)}.`,
+    basisOf(key, run),
     selection,
   );
   return [{ name: value.label, blocks: [{ kind: 'chart', title: `${value.label} by year`, caption, chart }] }];
@@ -76,7 +78,11 @@ function namedPeriod({ run, featured, benchmark, selection }: Subject, k: number
   const { name, from, to, observations } = benchmark.periods[k];
   if (observations === 0)
     return text('note', `${name}: ${NOT_ENOUGH_DATA}, as no return of the run falls in this period.`);
-  const caption = sentences(`${counted(observations, `${run.frequency} return`)}, from ${from} to ${to}.`, selection);
+  const caption = sentences(
+    `${counted(observations, `${run.frequency} return`)}, from ${from} to ${to}.`,
+    drawdownBasis(run),
+    selection,
+  );
   const rows = featured.map((strategy) => ({ name: strategy.name, metrics: strategy.periods[k].metrics }));
   return strategyTable<(typeof rows)[number]>({ title: name, caption }, rows, PERIOD_METRICS.map(metricField));
 }

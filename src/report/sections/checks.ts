@@ -115,13 +115,13 @@ function mishaps(entries: readonly Entry[]): Block[] {
   ];
 }
 
-export function checksSection({ run, ranked, featured, selection }: Subject): Section {
+export function checksSection({ run, all, featured, selection }: Subject): Section {
   const gaps = run.entries.flatMap((entry) => worstGap(entry) ?? []);
   const tally = (number: number) => (number === 0 ? 'None' : formatCount(number));
   const facts: Fact[] = [
     ['Warnings', tally(run.warnings.length)],
     ['Ended early', tally(run.entries.filter(({ status }) => status !== 'ok').length)],
-    ['Fallbacks', tally(ranked.reduce((total, { fallbacks }) => total + fallbacks, 0))],
+    ['Fallbacks', tally(all.reduce((total, { fallbacks }) => total + fallbacks, 0))],
     ['Worst optimality gap', gaps.length > 0 ? formatCell(Math.max(...gaps), 'scientific') : 'Nothing was optimised'],
   ];
   const traders = featured.filter(({ entry }) => entry.rebalances.length > 0);

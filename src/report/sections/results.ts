@@ -1,8 +1,9 @@
 import type { MetricKey } from '../../evaluate/catalogue.js';
+import { drawdownBasis } from '../drawdown-basis.js';
 import { MISSING, NOT_ENOUGH_DATA } from '../format.js';
-import { type Section, sentences, tabsOf } from '../page.js';
+import { type Block, type Section, sentences, tabsOf } from '../page.js';
 import { type Field, metricField, optional, strategyTable } from '../strategy-table.js';
-import { periodName, type Subject } from '../subject.js';
+import { periodName, type Strategy, type Subject } from '../subject.js';
 import { adjustedPValue, finding, sharpeDifference } from './significance.js';
 
 /** The metrics that the overview and the section on costs leave out. */
@@ -49,13 +50,28 @@ export function resultsSection(subject: Subject): Section {
     hasCosts && 'After costs.',
     hasFlows && 'Time-weighted, so that deposits and withdrawals do not count as returns.',
     `Volatility and Sharpe ratios are yearly; CVaR is for one ${periodName(run)}.`,
+    drawdownBasis(run),
     `A dash (${MISSING}) marks a figure that does not apply, or ${NOT_ENOUGH_DATA}.`,
   );
   const overview = strategyTable({ title: 'Strategies ranked by Sharpe ratio', caption, sortedBy: 3 }, ranked, fields);
-  const others = GROUPS.map(([name, title, keys]) => ({
-    name,
-    blocks: [strategyTable({ title, caption: sentences(period, selection) }, featured, keys.map(metricField))],
-  }));
+  const others = GROUPS.map(([name, title, keys]) => {
+    const caption = sentences(period, keys.includes('maxDrawdown') && drawdownBasis(run), selection);
+    return { name, blocks: [strategyTable({ title, caption }, featured, keys.map(metricField))] };
+  });
   const panels = [{ name: 'Overview', blocks: [overview] }, ...others];
-  return { id: 'results', title: 'Results', blocks: tabsOf('Metrics', panels) };
+  return {
+    id: 'results',
+    title: 'Results',
+    blocks: [...(ranked.length > 0 ? tabsOf('Metrics', panels) : []), ...unranked(subject)],
+  };
+}
+
+function unranked({ setApart }: Subject): Block[] {
+  const caption = 'The failure policy set the weights at every rebalance, so the returns say nothing of the strategy.';
+  const reason = optional<Strategy>({
+    label: 'Why the first rebalance fell back',
+    format: 'text',
+    of: ({ entry }) => entry.rebalances.at(0)?.reason ?? null,
+  });
+  return setApart.length > 0 ? [strategyTable({ title: 'Not ranked', caption }, setApart, [reason])] : [];
 }

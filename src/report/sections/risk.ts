@@ -2,6 +2,7 @@ import { counted } from '../../common/wording.js';
 import { MIN_TEST_PERIODS } from '../../evaluate/arithmetic.js';
 import { correlationMatrix, returnsOf, rollingSharpe, rollingVolatility } from '../../evaluate/series.js';
 import type { Plot, Values } from '../chart.js';
+import { basisOf } from '../drawdown-basis.js';
 import { NOT_ENOUGH_DATA } from '../format.js';
 import { linesOf, rounded } from '../lines.js';
 import { type Block, type Section, sentences, tabsOf, text } from '../page.js';
@@ -24,7 +25,7 @@ function pointsOf(strategies: readonly Strategy[], placeOf: (strategy: Strategy)
   });
 }
 
-export function riskAndReturnSection({ ranked, coloured, hidden }: Subject): Section {
+export function riskAndReturnSection({ run, ranked, coloured, hidden }: Subject): Section {
   const caption = sentences(
     'Up and to the left is better.',
     hidden.length > 0 && 'The grey points are the other strategies.',
@@ -43,7 +44,7 @@ export function riskAndReturnSection({ ranked, coloured, hidden }: Subject): Sec
     const block: Block = {
       kind: 'chart',
       title: `${x.label} and ${y.label}`,
-      caption,
+      caption: sentences(caption, basisOf(risk, run)),
       chart: { kind: 'plot', ofStrategies: true, x, y, series },
     };
     return series.length > 0 ? [{ name: x.label, blocks: [block] }] : [];

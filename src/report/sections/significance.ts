@@ -1,4 +1,5 @@
 import { formatCount } from '../../common/wording.js';
+import { NEVER_DECIDED } from '../../evaluate/contender.js';
 import type { Comparison } from '../../evaluate/evaluation.js';
 import { level } from '../../evaluate/wording.js';
 import { NOT_ENOUGH_DATA } from '../format.js';
@@ -42,8 +43,12 @@ export function significanceSection(subject: Subject): Section {
   const { evaluation, featured } = subject;
   const compared = featured.filter(({ comparison }) => comparison);
   const heading = { id: 'significance', title: 'Skill or luck' };
-  if (compared.length === 0)
-    return { ...heading, blocks: [text('note', 'There is no strategy to compare with the benchmark.')] };
+  if (compared.length === 0) {
+    const why = subject.benchmark.neverDecided
+      ? `The benchmark ${NEVER_DECIDED}, so nothing is tested against it.`
+      : 'There is no strategy to compare with the benchmark.';
+    return { ...heading, blocks: [text('note', why)] };
+  }
   const confidence = level(1 - evaluation.significance);
   const chart: Block = compared.some(({ comparison }) => comparison?.interval)
     ? differences(subject, compared, confidence)

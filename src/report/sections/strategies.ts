@@ -2,8 +2,10 @@ import { endOf } from '../../engine/track.js';
 import type { Drawdown } from '../../evaluate/evaluation.js';
 import type { Entry, Run } from '../../evaluate/run.js';
 import { returnsOf } from '../../evaluate/series.js';
+import { setApartNote } from '../../evaluate/set-apart.js';
 import { binned } from '../bins.js';
 import type { Histogram, Plot } from '../chart.js';
+import { drawdownBasis } from '../drawdown-basis.js';
 import { formatCell, NOT_ENOUGH_DATA } from '../format.js';
 import { rounded, thinned } from '../lines.js';
 import { type Block, type Fact, menuOf, type Section, text } from '../page.js';
@@ -35,6 +37,7 @@ export function strategiesSection(subject: Subject): Section {
 function panel(subject: Subject, strategy: Strategy): Block[] {
   const { run } = subject;
   const { entry, drawdowns } = strategy;
+  if (strategy.neverDecided) return setApartNote([entry.name]).map((note) => text('alert', note));
   return [
     { kind: 'facts', facts: facts(strategy) },
     ...(entry.status === 'ok' ? [] : [text('alert', endOf(entry))]),
@@ -45,7 +48,12 @@ function panel(subject: Subject, strategy: Strategy): Block[] {
     distribution(run, strategy),
     ...spectrum(entry),
     ...(drawdowns.length > 0
-      ? [{ ...tableOf({ title: 'Deepest drawdowns' }, drawdowns, DRAWDOWN_FIELDS), half: true }]
+      ? [
+          {
+            ...tableOf({ title: 'Deepest drawdowns', caption: drawdownBasis(run) }, drawdowns, DRAWDOWN_FIELDS),
+            half: true,
+          },
+        ]
       : []),
   ];
 }

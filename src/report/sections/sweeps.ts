@@ -1,7 +1,9 @@
 import { counted } from '../../common/wording.js';
 import type { MetricKey } from '../../evaluate/catalogue.js';
+import type { Run } from '../../evaluate/run.js';
 import { quantileOfSorted } from '../../math/statistics.js';
 import { binned } from '../bins.js';
+import { basisOf } from '../drawdown-basis.js';
 import { rounded } from '../lines.js';
 import { type Block, type ChartBlock, menuOf, type Section, sentences, tabsOf } from '../page.js';
 import { metricAxis } from '../strategy-table.js';
@@ -25,32 +27,35 @@ interface Surface {
   readonly cells: readonly Strategy[];
   readonly metric: MetricKey;
   readonly benchmark: Strategy;
+  /** How the metric is measured, where that needs saying. */
+  readonly basis?: string;
 }
+
+const figureOf = ({ neverDecided, metrics }: Strategy, metric: MetricKey): number | null =>
+  neverDecided ? null : metrics[metric];
 
 function settingOf({ entry }: Strategy, key: string): string {
   const value = entry.cell?.values[key];
   return typeof value === 'string' ? value : String(JSON.stringify(value));
 }
 
-export function sweepsSection({ run, ranked, benchmark }: Subject): Section {
-  const byEntry = new Map(ranked.map((strategy) => [strategy.entry, strategy]));
-  const inOrder = run.entries.flatMap((entry) => byEntry.get(entry) ?? []);
+export function sweepsSection({ run, all, benchmark }: Subject): Section {
   const families = new Set(run.entries.flatMap(({ cell }) => cell?.family ?? []));
   const panels = [...families]
-    .map((name) => ({ name, cells: inOrder.filter(({ entry }) => entry.cell?.family === name) }))
+    .map((name) => ({ name, cells: all.filter(({ entry }) => entry.cell?.family === name) }))
     .filter(({ cells }) => cells.length > 1)
-    .map(({ name, cells }) => ({ name, blocks: grid(cells, benchmark) }))
+    .map(({ name, cells }) => ({ name, blocks: grid(cells, benchmark, run) }))
     .filter(({ blocks }) => blocks.length > 0);
   return { id: 'sweeps', title: 'Sweeps', blocks: menuOf('Grid', panels) };
 }
 
-function grid(cells: readonly Strategy[], benchmark: Strategy): Block[] {
+function grid(cells: readonly Strategy[], benchmark: Strategy, run: Run): Block[] {
   const dimensions = Object.keys(cells[0].entry.cell?.values ?? {})
     .map((label) => ({ label, names: [...new Set(cells.map((cell) => settingOf(cell, label)))] }))
     .filter(({ names }) => names.length > 1)
     .sort((a, b) => b.names.length - a.names.length);
-  const panels = METRICS.filter((metric) => cells.some(({ metrics }) => metrics[metric] !== null)).map((metric) => {
-    const surface = { cells, metric, benchmark };
+  const panels = METRICS.filter((metric) => cells.some((cell) => figureOf(cell, metric) !== null)).map((metric) => {
+    const surface = { cells, metric, benchmark, basis: basisOf(metric, run) };
     return { name: metricAxis(metric).label, blocks: [...maps(surface, dimensions), ...distribution(surface)] };
   });
   return tabsOf('Metric', panels);
@@ -66,18 +71,18 @@ function maps(surface: Surface, dimensions: readonly Dimension[]): ChartBlock[] 
   return pairs.slice(0, MOST_MAPS).map(([across, down]) => heatMap(surface, across, down));
 }
 
-function heatMap({ cells, metric, benchmark }: Surface, across: Dimension, down?: Dimension): ChartBlock {
+function heatMap({ cells, metric, benchmark, basis }: Surface, across: Dimension, down?: Dimension): ChartBlock {
   const value = metricAxis(metric);
   const rows = down ?? { label: '', names: [value.label] };
   const groups = rows.names.map(() => across.names.map((): number[] => []));
   for (const cell of cells) {
-    const figure = cell.metrics[metric];
+    const figure = figureOf(cell, metric);
     const row = down ? down.names.indexOf(settingOf(cell, down.label)) : 0;
     if (figure !== null) groups[row][across.names.indexOf(settingOf(cell, across.label))].push(figure);
   }
   const median = (group: number[]) =>
     group.length > 0 ? quantileOfSorted(Float64Array.from(group).sort(), 0.5) : null;
-  const centre = metric === 'sharpe' || metric === 'cagr' ? (benchmark.metrics[metric] ?? undefined) : undefined;
+  const centre = metric === 'sharpe' || metric === 'cagr' ? (figureOf(benchmark, metric) ?? undefined) : undefined;
   return {
     kind: 'chart',
     title: `${value.label} by ${across.label}${down ? ` and ${down.label}` : ''}`,
@@ -85,6 +90,8 @@ function heatMap({ cells, metric, benchmark }: Surface, across: Dimension, down?
       cells.length > rows.names.length * across.names.length && 'Each square is the median over the other keys.',
       centre !== undefined && 'Blue is above the benchmark, and orange below.',
       groups.flat().some(({ length }) => length === 0) && 'A blank square has no figure.',
+      cells.some(({ neverDecided }) => neverDecided) && 'Cells that never made a decision of their own are left out.',
+      basis,
     ),
     chart: {
       kind: 'heatMap',
@@ -98,11 +105,11 @@ function heatMap({ cells, metric, benchmark }: Surface, across: Dimension, down?
   };
 }
 
-function curve({ cells, metric }: Surface, { label }: Dimension): ChartBlock {
+function curve({ cells, metric, basis }: Surface, { label }: Dimension): ChartBlock {
   const y = metricAxis(metric);
   const points = cells
     .flatMap((cell) => {
-      const figure = cell.metrics[metric];
+      const figure = figureOf(cell, metric);
       return figure === null ? [] : [{ x: Number(settingOf(cell, label)), y: rounded(figure) }];
     })
     .sort((a, b) => a.x - b.x);
@@ -110,19 +117,22 @@ function curve({ cells, metric }: Surface, { label }: Dimension): ChartBlock {
   return {
     kind: 'chart',
     title: `${y.label} by ${label}`,
+    caption: basis,
     chart: { kind: 'plot', low: true, x: { label, format: 'number' }, y, series },
   };
 }
 
-function distribution({ cells, metric, benchmark }: Surface): ChartBlock[] {
-  const figures = cells.flatMap(({ metrics }) => metrics[metric] ?? []);
+function distribution({ cells, metric, benchmark, basis }: Surface): ChartBlock[] {
+  const figures = cells.flatMap((cell) => figureOf(cell, metric) ?? []);
   if (figures.length < FEWEST_FOR_A_HISTOGRAM) return [];
   const x = metricAxis(metric);
-  const value = benchmark.metrics[metric];
+  const value = figureOf(benchmark, metric);
   const markers = value === null ? [] : [{ label: benchmark.name, value }];
   const title = `${x.label} of ${counted(figures.length, 'cell')}`;
-  const caption =
-    'The best cell is the edge of this spread. A setting chosen beforehand is more likely to land in the middle.';
+  const caption = sentences(
+    'The best cell is the edge of this spread. A setting chosen beforehand is more likely to land in the middle.',
+    basis,
+  );
   return [
     { kind: 'chart', title, caption, chart: { kind: 'histogram', x, counted: 'Cells', markers, ...binned(figures) } },
   ];

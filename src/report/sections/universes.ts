@@ -1,6 +1,8 @@
 import { counted } from '../../common/wording.js';
 import type { Spread, UniverseRecord } from '../../evaluate/evaluation.js';
+import { setApartNote } from '../../evaluate/set-apart.js';
 import type { Intervals } from '../chart.js';
+import { basisOf } from '../drawdown-basis.js';
 import { type Panel, type Section, sentences, tabsOf, text } from '../page.js';
 import { type Field, metricAxis, optional, strategyTable } from '../strategy-table.js';
 import type { Subject } from '../subject.js';
@@ -34,11 +36,15 @@ const FIELDS: Field<UniverseRecord>[] = [
   mishaps('Fallbacks', 'fallbacks', 'How many rebalances the failure policy decided, over all the universes.'),
 ];
 
-export function universesSection({ evaluation: { universes }, featured, selection }: Subject): Section {
+export function universesSection({ run, evaluation: { universes }, featured, setApart, selection }: Subject): Section {
   const heading = { id: 'universes', title: 'Many universes' };
   if (!universes) return { ...heading, blocks: [] };
   const { description, baseline } = universes;
-  const records = universes.strategies.toSorted((a, b) => (b.winRate ?? -1) - (a.winRate ?? -1));
+  const apart = new Set(setApart.map(({ name }) => name));
+  if (apart.has(baseline)) return { ...heading, blocks: setApartNote([baseline]).map((note) => text('note', note)) };
+  const records = universes.strategies
+    .filter(({ name }) => !apart.has(name))
+    .sort((a, b) => (b.winRate ?? -1) - (a.winRate ?? -1));
   const drawn = records.filter(
     (record) => record.name === baseline || featured.some(({ name }) => name === record.name),
   );
@@ -46,7 +52,7 @@ export function universesSection({ evaluation: { universes }, featured, selectio
     `The dot is the median of ${counted(universes.count, 'universe')}; the box holds the middle half, and the line nine in ten.`,
     selection,
   );
-  const panel = (x: Intervals['x'], spreadOf: (record: UniverseRecord) => Spread | null): Panel[] => {
+  const panel = (x: Intervals['x'], spreadOf: (record: UniverseRecord) => Spread | null, basis?: string): Panel[] => {
     const rows = drawn.flatMap((record) => {
       const spread = spreadOf(record);
       return spread
@@ -58,14 +64,21 @@ export function universesSection({ evaluation: { universes }, featured, selectio
       ? [
           {
             name: x.label,
-            blocks: [{ kind: 'chart', title, caption, chart: { kind: 'intervals', x, marks: MARKS, rows } }],
+            blocks: [
+              {
+                kind: 'chart',
+                title,
+                caption: sentences(caption, basis),
+                chart: { kind: 'intervals', x, marks: MARKS, rows },
+              },
+            ],
           },
         ]
       : [];
   };
   const panels = [
     ...panel({ label: 'Sharpe difference', format: 'number' }, ({ sharpeDifference }) => sharpeDifference),
-    ...METRICS.flatMap((key) => panel(metricAxis(key), ({ metrics }) => metrics[key])),
+    ...METRICS.flatMap((key) => panel(metricAxis(key), ({ metrics }) => metrics[key], basisOf(key, run))),
   ];
   const overlap = 'The universes are drawn from one history, so a win rate describes it and is not a test.';
   const table = strategyTable(

@@ -21,13 +21,13 @@ export function verdictSection(subject: Subject): Section {
 }
 
 /** What a reader must know before trusting the table. */
-function alerts({ run, ranked }: Subject): Block[] {
+function alerts({ run, all }: Subject): Block[] {
   const ended = run.entries.filter(({ status }) => status !== 'ok');
   const lines = ended.slice(0, MOST_ALERTS).map(endOf);
   const numbers = [
     [ended.length - lines.length, 'more early end'],
     [run.warnings.length, 'warning'],
-    [ranked.reduce((total, { fallbacks }) => total + fallbacks, 0), 'fallback'],
+    [all.reduce((total, { fallbacks }) => total + fallbacks, 0), 'fallback'],
     [run.entries.filter(({ caveat }) => caveat).length, 'unmet limit'],
     [new Set(run.entries.flatMap(({ delistings }) => delistings.map(({ asset }) => asset))).size, 'delisted asset'],
   ] as const;
@@ -42,11 +42,11 @@ function riskFreeRate({ riskFree, periodsPerYear }: Run): string {
   return riskFree.every((rate) => rate === riskFree[0]) ? `${yearly} a year` : `${yearly} a year on average`;
 }
 
-function facts({ run, ranked, hasCosts }: Subject): Fact[] {
+function facts({ run, hasCosts }: Subject): Fact[] {
   const traded = run.entries.some(({ rebalances }) => rebalances.length > 0);
   return [
     ['Benchmark', run.benchmark],
-    ['Other strategies', String(ranked.length - 1)],
+    ['Other strategies', String(run.entries.length - 1)],
     ...(run.assets.length > 0 ? [['Assets', String(run.assets.length)] as const] : []),
     [traded ? 'Out of sample' : 'Record', counted(run.dates.length - 1, `${run.frequency} return`)],
     ['Costs', hasCosts ? 'Deducted' : traded ? 'None charged' : 'As in the series'],

@@ -1,6 +1,7 @@
 import { wealthOf } from '../../engine/track.js';
 import { drawdownSeries, growthSeries, returnsOf } from '../../evaluate/series.js';
 import type { Timeline, Values } from '../chart.js';
+import { drawdownBasis } from '../drawdown-basis.js';
 import { formatCell } from '../format.js';
 import { linesOf } from '../lines.js';
 import { type ChartBlock, type Panel, type Section, sentences, tabsOf } from '../page.js';
@@ -39,11 +40,12 @@ function viewsOf({ run, benchmark, hasCosts, hasFlows }: Subject): View[] {
 }
 
 export function wealthSection(subject: Subject): Section {
-  const { hidden, selection } = subject;
+  const { benchmark, hidden, selection } = subject;
   const few = hidden.length > 0 && 'Only the benchmark and a few leaders start switched on.';
+  const standIn = benchmark.neverDecided && `The line of ${benchmark.name} is that of the failure policy.`;
   const panels = viewsOf(subject).map(({ name, title, about, valuesOf }): Panel => {
     const { chart, thinning } = linesOf(subject, { label: 'Wealth', format: 'number' }, valuesOf);
-    const caption = sentences(about, thinning, selection, few);
+    const caption = sentences(about, thinning, selection, few, standIn);
     return {
       name,
       blocks: [{ kind: 'chart', title, caption, chart: { ...chart, scalable: true, ends: endsOf(subject) } }],
@@ -60,7 +62,7 @@ function drawdown(subject: Subject): ChartBlock {
   return {
     kind: 'chart',
     title: 'Drawdown',
-    caption: sentences('How far each strategy stood below its earlier peak.', thinning),
+    caption: sentences('How far each strategy stood below its earlier peak.', drawdownBasis(subject.run), thinning),
     chart,
   };
 }

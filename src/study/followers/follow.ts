@@ -12,6 +12,8 @@ import type { Following } from './definitions.js';
 import { Leader } from './leader.js';
 import { blend, tune, type Mix, type Switch } from './mixes.js';
 
+const NOTHING_TO_FOLLOW = 'No strategy that it follows has made a decision of its own.';
+
 /** Walks a strategy that holds what others hold, in an account of its own. `walked` are `following.leaders`. */
 export async function follow(
   following: Following,
@@ -53,9 +55,10 @@ function mirror(mix: Mix, history: History, settings: Settings): Policy {
       const weights = new Float64Array(position.weights.length);
       for (const { leader, share } of living)
         leader.weightsOn(row).forEach((weight, j) => (weights[j] += (share / total) * weight));
+      const isOwn = !living.every(({ leader }) => leader.neverDecidedBy(row));
       return {
         holds: false,
-        status: 'ok',
+        ...(isOwn ? { status: 'ok' } : { status: 'fallback', reason: NOTHING_TO_FOLLOW }),
         weights,
         expected: forecast(history, weights, lookback.span(row).firstRow, row),
       };

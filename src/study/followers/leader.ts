@@ -29,6 +29,13 @@ export class Leader {
     return this.track.status === 'ok' || this.settings.firstRow + this.track.periods.length > row;
   }
 
+  /** Whether it has fallen back at every rebalance up to then. */
+  neverDecidedBy(row: number): boolean {
+    const [first] = this.track.rebalances;
+    const own = this.track.rebalances.find(({ status }) => status === 'ok');
+    return first?.status === 'fallback' && (!own || own.date > this.history.market.dates[row]);
+  }
+
   tradesOn(row: number): boolean {
     return this.#targetOn(row) !== undefined;
   }

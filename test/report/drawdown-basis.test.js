@@ -1,0 +1,24 @@
+import { expect, test } from 'vitest';
+import { ranking } from '../../src/cli/ranking.js';
+import { evaluate } from '../../src/evaluate/evaluate.js';
+import { renderReport } from '../../src/report/render.js';
+import { eventfulRun } from './runs.js';
+
+const run = eventfulRun();
+const evaluation = evaluate(run, { resamples: 499, periods: [{ name: 'Crisis', to: '2002-12-31' }] });
+
+test.each([
+  ['weekly', 'on end-of-week values'],
+  ['monthly', 'on month-end values'],
+])('a %s run says that drawdowns are %s, wherever it shows one', (frequency, words) => {
+  expect(ranking({ run: { ...run, frequency }, evaluation })).toContain(words);
+  const figures = renderReport({ ...run, frequency }, evaluation).match(/<figure.*?<\/figure>/gs);
+  const ofDrawdowns = figures.filter((figure) => /<h3>[^<]*drawdown|Max drawdown/i.test(figure));
+  expect(ofDrawdowns.length).toBeGreaterThan(8);
+  expect(ofDrawdowns.filter((figure) => !figure.includes(words)).map((figure) => figure.slice(0, 120))).toEqual([]);
+});
+
+test('a daily run needs no such note', () => {
+  const daily = { ...run, frequency: 'daily' };
+  expect(ranking({ run: daily, evaluation }) + renderReport(daily, evaluation)).not.toContain('Drawdowns are measured');
+});
