@@ -3,9 +3,23 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Queue } from 'bullmq';
 import { describe, expect, test } from 'vitest';
+// From the build, as the workers are: they refuse jobs from any other code.
+import { runStudy } from '../../dist/src/index.js';
 import { keys, QUEUE_NAME } from '../../src/study/queue/protocol.js';
-import { CLI, cli, cliJson, folderWith, launch, numbersOf, query, randomData, startCli, until } from '../helpers.js';
-import { freePort, PASSWORD, silentServer, startRedis, startWorker } from './redis.js';
+import {
+  CLI,
+  cli,
+  cliJson,
+  folderWith,
+  launch,
+  numbersOf,
+  query,
+  randomData,
+  startCli,
+  until,
+  writeFiles,
+} from '../helpers.js';
+import { freePort, PASSWORD, silentServer, startRedis, startWorker, untilPrinted } from './redis.js';
 
 const slow = `
   export default {
@@ -95,31 +109,52 @@ test('a killed coordinator resumes', async () => {
   expect(numbersOf(resumed)).toBe(await localNumbers('study.json'));
 });
 
-describe('a worker refuses a job', () => {
-  test.each([
-    ['for a plugin that it was not given', (url) => startWorker(url), 'was not given the plugin "slow"'],
-    [
-      'for another version of a plugin',
-      (url) => startWithPlugin(url, slow.replace('A1', 'A2')),
-      'another version of the plugin "slow"',
-    ],
-  ])('%s', async (_, start, words) => {
+describe('an unfit worker hands its jobs back', () => {
+  test('and a fit one that comes later does them', async () => {
     const { url } = await startRedis();
-    await start(url);
-    expect(await cli(folderWith(files), 'run', 'study.json', '--queue', url)).toMatchObject({
-      status: 2,
-      stderr: expect.stringContaining(words),
-    });
+    await startWorker(url);
+    const run = startCli(folderWith(files), 'run', 'study.json', '--queue', url, '--json');
+    await startWithPlugin(url, slow.replace('A1', 'A2'));
+    await untilPrinted(run, 'Looking for another worker');
+    await startWithPlugin(url);
+    const { status, stdout, stderr } = await run.done;
+    expect(status, stderr).toBe(0);
+    expect(numbersOf(JSON.parse(stdout))).toBe(await localNumbers('study.json'));
   });
 
-  test('from another version of the product', async () => {
+  // Each case waits ten seconds for a fit worker, so they run together.
+  test('and with no other the run stops, says why, and stores no result for the strategy', async () => {
+    const cases = {
+      'was not given the plugin "slow"': (url) => startWorker(url),
+      'another version of the plugin "slow"': (url) => startWithPlugin(url, slow.replace('A1', 'A2')),
+      // Here it is the task that throws.
+      'was changed while it was in use': async (url) =>
+        writeFiles((await startWithPlugin(url)).folder, { 'copy.js': slow.replace('A1', 'A2') }),
+    };
+    const check = async ([words, start]) => {
+      const { url } = await startRedis();
+      await start(url);
+      const folder = folderWith(files);
+      const db = join(folder, 'runs.db');
+      await expect(runStudy(join(folder, 'study.json'), { queue: url, db })).rejects.toMatchObject({
+        name: 'InputError',
+        code: 'JOB_REFUSED',
+        message: expect.stringContaining(words),
+      });
+      const stored = 'SELECT DISTINCT status FROM strategies JOIN tracks t ON t.id = track_id WHERE position < 3';
+      expect(await query(db, stored)).toEqual([{ status: 'unfinished' }]);
+    };
+    await Promise.all(Object.entries(cases).map(check));
+  });
+
+  test('if they are from another version of the product', async () => {
     const { url, client } = await startRedis();
     const { output, done } = startCli(folderWith(files), 'run', 'small.json', '--queue', url);
     await until(() => output.stderr.includes('Waiting for a worker'));
     const [job] = await new Queue(QUEUE_NAME, { connection: client }).getWaiting();
     await job.updateData({ ...job.data, version: '0.0.1' });
     await startWorker(url);
-    expect(await done).toMatchObject({ status: 2, stderr: expect.stringContaining('it is from tailwalk 0.0.1') });
+    expect(await done).toMatchObject({ status: 0, stderr: expect.stringContaining('it is from tailwalk 0.0.1') });
   });
 });
 
@@ -143,6 +178,7 @@ describe('a Redis that cannot be used is a clear error, without the password', (
       2,
       'refused the login',
     ],
+    ['it has no such database', async () => `${(await startRedis()).url}/99`, 2, 'refused the database number'],
     ['the URL is malformed', async () => `redis://:${PASSWORD}/x@127.0.0.1:${await freePort()}`, 2, 'must be a URL'],
   ])('%s', async (_, urlOf, expected, words) => {
     const url = await urlOf();

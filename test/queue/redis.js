@@ -20,7 +20,7 @@ export async function freePort() {
   return port;
 }
 
-async function untilPrinted({ output, done }, words) {
+export async function untilPrinted({ output, done }, words) {
   const printed = () => (output.stdout + output.stderr).includes(words);
   let hasEnded = false;
   await Promise.race([until(() => printed() || hasEnded), done.finally(() => (hasEnded = true))]);
@@ -31,16 +31,18 @@ async function untilPrinted({ output, done }, words) {
 export async function startRedis(portOptions = (port) => ['--port', port]) {
   const port = await freePort();
   const options = [...portOptions(String(port)), '--bind', '127.0.0.1', '--save', '', '--requirepass', PASSWORD];
-  await untilPrinted(launch('redis-server', options, { cwd: folderWith() }), 'Ready to accept connections');
+  const server = launch('redis-server', options, { cwd: folderWith() });
+  await untilPrinted(server, 'Ready to accept connections');
   const url = `redis://:${PASSWORD}@127.0.0.1:${port}`;
   const client = new Redis(url, { lazyConnect: true }).on('error', () => undefined);
   onTestFinished(() => client.disconnect());
-  return { url, client };
+  return { url, client, child: server.child };
 }
 
 /** In a folder of its own, so that it shares no file with the coordinator. */
 export async function startWorker(url, files = {}, ...args) {
-  const worker = startCli(folderWith(files), 'worker', '--queue', url, '--workers', '1', ...args);
+  const folder = folderWith(files);
+  const worker = startCli(folder, 'worker', '--queue', url, '--workers', '1', ...args);
   await untilPrinted(worker, 'Ready for jobs');
-  return worker;
+  return { ...worker, folder };
 }

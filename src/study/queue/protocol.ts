@@ -16,6 +16,8 @@ export const keys = {
   coordinator: (id: string) => `tailwalk:coordinator:${id}`,
   /** Results go here and not through BullMQ, which would keep a second copy of each in its event log. */
   replies: (id: string) => `tailwalk:replies:${id}`,
+  /** The roll of workers. It belongs to the queue and to no run, so it is beside BullMQ's keys. */
+  workers: `bull:${QUEUE_NAME}:workers`,
 };
 
 /** A job names its plugin, and carries no code and no path. */
@@ -31,7 +33,16 @@ export interface JobData {
 
 export type Order = Omit<Task, 'plugin'>;
 
-export type Reply = { readonly job: string } & ({ readonly segment: Segment } | { readonly refusal: string });
+/** A worker hands back a job that it cannot do. Those of other versions must understand this, so only add to it. */
+export interface Refusal {
+  readonly refusal: string;
+  /** Its id on the roll. A worker of the first release has none. */
+  readonly worker?: string;
+}
+
+export type Answer = { readonly segment: Segment } | Refusal;
+
+export type Reply = { readonly job: string } & Answer;
 
 // V8's own format keeps every bit of a number, and typed arrays as they are.
 export const pack = (value: unknown): Buffer => serialize(value);

@@ -1,15 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Queue } from 'bullmq';
-import { InputError, TailwalkError } from '../../common/errors.js';
+import { TailwalkError } from '../../common/errors.js';
 import { fingerprint } from '../fingerprint.js';
 import type { Dataset, Executor, Segment, Task } from '../tasks/task.js';
-import { KEY_SECONDS, keys, pack, QUEUE_NAME, unpack, type JobData, type Reply } from './protocol.js';
-import { connectRedis, type Server } from './redis.js';
+import { keepInTouch, NOTICE_AFTER, PATIENCE, TICK_MS } from './keep-in-touch.js';
+import { KEY_SECONDS, keys, pack, QUEUE_NAME, unpack, type Answer, type JobData, type Reply } from './protocol.js';
+import { connectRedis, duplicate, NO_ANSWER, type Server } from './redis.js';
+import { Refusals } from './refusals.js';
+import { readRoll } from './roll.js';
 
-const TICK_MS = 1000;
-/** How many ticks Redis may be away before the run gives up. */
-const PATIENCE = 20;
 /** A task that takes its worker with it this often fails its strategy. */
 const MOST_LOSSES = 3;
 
@@ -17,7 +17,9 @@ interface Pending {
   readonly data: JobData;
   /** The ticks for which it has had neither a job nor a reply. */
   absences: number;
-  settle(outcome: Segment | 'lost' | Error): void;
+  /** If its job is missing, Redis is to blame and no worker. */
+  isExcused: boolean;
+  settle(outcome: Answer | 'lost' | Error): void;
 }
 
 /** Runs tasks on `tailwalk worker` processes, through BullMQ. */
@@ -25,12 +27,16 @@ export class QueueExecutor implements Executor {
   readonly capacity = 256;
   readonly #id = randomUUID();
   readonly #queue: Queue<JobData>;
-  readonly #inbox: Server['client'];
+  readonly #inbox: Server;
   readonly #pending = new Map<string, Pending>();
-  readonly #timer = setInterval(() => this.#tick(), TICK_MS);
+  readonly #timer: NodeJS.Timeout;
+  readonly #refusalsTold = new Set<string>();
   #published?: { readonly dataset: Dataset; readonly done: Promise<unknown> };
   #jobs = 0;
-  #unansweredTicks = 0;
+  /** Unknown while Redis is in trouble. */
+  #roll?: readonly string[];
+  /** Why replies cannot be read. */
+  #deafness?: unknown;
   #isWaiting = false;
   #hasHeard = false;
   #failure?: Error;
@@ -48,7 +54,12 @@ export class QueueExecutor implements Executor {
     });
     // The clients reconnect by themselves, and a lasting loss is found by its silence.
     this.#queue.on('error', () => undefined);
-    this.#inbox = server.client.duplicate().on('error', () => undefined);
+    this.#inbox = duplicate(server);
+    this.#timer = keepInTouch(
+      server,
+      () => this.#tend(),
+      (ticks, trouble) => this.#endure(ticks, trouble),
+    );
     this.#listen().catch((error: Error) => this.#fail(error));
   }
 
@@ -57,9 +68,16 @@ export class QueueExecutor implements Executor {
   }
 
   async run(task: Task, dataset: Dataset): Promise<Segment> {
-    for (let losses = 0; losses < MOST_LOSSES; losses++) {
+    const refusals = new Refusals();
+    for (let losses = 0; losses < MOST_LOSSES;) {
       const outcome = await this.#send(task, dataset);
-      if (outcome !== 'lost') return outcome;
+      if (outcome === 'lost') losses++;
+      else if ('segment' in outcome) return outcome.segment;
+      else {
+        if (!this.#refusalsTold.has(outcome.refusal)) this.notify(`${outcome.refusal} Looking for another worker.`);
+        this.#refusalsTold.add(outcome.refusal);
+        await sleep(refusals.add(outcome, this.#roll));
+      }
     }
     if (task.failAt) throw new TailwalkError('QUEUE_FAILED', 'The workers keep losing jobs. See what they print.');
     const failAt = { step: 0, reason: `Its task was lost with its worker ${MOST_LOSSES} times.` };
@@ -74,7 +92,7 @@ export class QueueExecutor implements Executor {
     const unfinished = [...this.#pending.keys()];
     this.#fail(new TailwalkError('INTERRUPTED', 'The queue was closed.'));
     clearInterval(this.#timer);
-    this.#inbox.disconnect();
+    this.#inbox.client.disconnect();
     // What cannot be removed now expires, or is dropped by the next worker to meet it.
     await Promise.race([
       this.#cleanUp(unfinished).catch(() => undefined),
@@ -83,7 +101,7 @@ export class QueueExecutor implements Executor {
     this.server.client.disconnect();
   }
 
-  #send({ plugin, ...order }: Task, dataset: Dataset): Promise<Segment | 'lost'> {
+  #send({ plugin, ...order }: Task, dataset: Dataset): Promise<Answer | 'lost'> {
     if (plugin.kind === 'object') throw new Error('A strategy object cannot travel.');
     const jobId = `${this.#id}-${this.#jobs++}`;
     const data = {
@@ -100,35 +118,35 @@ export class QueueExecutor implements Executor {
         if (outcome instanceof Error) reject(outcome);
         else resolve(outcome);
       };
-      this.#pending.set(jobId, { data, absences: 0, settle });
-      this.#published ??= { dataset, done: this.#renewKeys(dataset) };
-      this.#published.done.then(() => this.#queue.add('walk', data, { jobId })).catch(settle);
+      const pending = { data, absences: 0, isExcused: false, settle };
+      this.#pending.set(jobId, pending);
+      // Whatever Redis refuses here is tried again at the next tick.
+      this.#published ??= { dataset, done: this.#renewKeys(dataset).catch(() => undefined) };
+      this.#published.done.then(() => this.#queue.add('walk', data, { jobId })).catch(() => (pending.isExcused = true));
     });
   }
 
   async #listen(): Promise<void> {
     while (!this.#failure) {
-      const [, bytes] = (await this.#inbox.blpopBuffer(keys.replies(this.#id), 0)) ?? [];
-      if (!bytes) continue;
-      const reply = unpack<Reply>(bytes);
+      const popped = await this.#inbox.client.blpopBuffer(keys.replies(this.#id), 0).catch(async (error: unknown) => {
+        this.#deafness = error;
+        await sleep(TICK_MS / 4, undefined, { ref: false });
+      });
+      if (!popped) continue;
+      const reply = unpack<Reply>(popped[1]);
       this.#hasHeard = true;
       // A task that was retried may be answered twice, and the second answer finds nobody waiting.
-      this.#pending
-        .get(reply.job)
-        ?.settle('segment' in reply ? reply.segment : new InputError('JOB_REFUSED', reply.refusal));
+      this.#pending.get(reply.job)?.settle(reply);
     }
   }
 
-  #tick(): void {
-    if (this.#unansweredTicks++ === 0) {
-      this.#tend().then(
-        () => (this.#unansweredTicks = 0),
-        (error: Error) => this.#fail(error),
-      );
-    } else if (this.#unansweredTicks > PATIENCE) {
-      const cure = 'When it is back, the same command resumes.';
-      this.#fail(new TailwalkError('QUEUE_UNREACHABLE', `Redis at ${this.server.address} stopped answering. ${cure}`));
-    }
+  #endure(ticks: number, trouble: TailwalkError): void {
+    this.#roll = undefined;
+    for (const pending of this.#pending.values()) pending.isExcused = true;
+    if (ticks === NOTICE_AFTER) this.notify(`${trouble.message} Trying again for up to ${PATIENCE} seconds.`);
+    if (ticks < PATIENCE) return;
+    trouble.message += ' Once that is mended, the same command resumes.';
+    this.#fail(trouble);
   }
 
   /** Keeps this run's keys alive, finds jobs that vanished, and says when nobody is working. */
@@ -138,10 +156,16 @@ export class QueueExecutor implements Executor {
     const check = async ([jobId, pending]: [string, Pending]) => {
       if (await this.server.client.exists(this.#queue.toKey(jobId))) pending.absences = 0;
       // After a sleep or a restart of Redis, a missing job is no worker's fault.
-      else if (hadLapsed) await this.#queue.add('walk', pending.data, { jobId });
-      else if (++pending.absences > 2) pending.settle('lost');
+      else if (hadLapsed || pending.isExcused) {
+        await this.#queue.add('walk', pending.data, { jobId });
+        pending.isExcused = false;
+      } else if (++pending.absences > 2) pending.settle('lost');
     };
     await Promise.all([...this.#pending].map(check));
+    const deafness = this.#inbox.client.status === 'ready' ? this.#deafness : (this.#inbox.fault ?? NO_ANSWER);
+    this.#deafness = undefined;
+    if (deafness) throw deafness;
+    this.#roll = await readRoll(this.server.client);
 
     const isWaiting = this.#pending.size > 0 && (await this.#queue.getActiveCount()) === 0 && !this.#hasHeard;
     if (isWaiting && !this.#isWaiting) {
