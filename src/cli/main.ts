@@ -47,7 +47,7 @@ const COMMANDS = [
 
 /** A mistyped command line is echoed, and may hold the URL of a queue. */
 const withoutPasswords = (text: string) =>
-  text.replace(/(rediss?:\/+)\S*@/g, '$1***@').replace(/(password=)[^\s&']*/g, '$1***');
+  text.replace(/(rediss?:\/+)\S*@/gi, '$1***@').replace(/(password=)[^\s&']*/g, '$1***');
 
 function statusOf(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
