@@ -30,6 +30,19 @@ describe('a plugin given by path', () => {
     );
   });
 
+  test("finds Node's modules, and its own files by every name that Node or TypeScript allows", async () => {
+    const files = {
+      'mine.ts': `import path from 'path'; import { first } from './params.js'; import rest from './rest.cjs';
+        ${pluginOf("return { [path.basename('a/A0')]: first, ...rest };")}`,
+      'params.ts': 'export const first: number = 0.5;',
+      'rest.cjs': `require('fs').statSync(require.resolve('./share'));
+        module.exports = { A1: require('./share'), A2: require('tailwalk').z.number().parse(require('./folder')) };`,
+      'share.json': '0.3',
+      'folder/index.js': 'module.exports = 0.2;',
+    };
+    expect((await run(files, ['./mine.ts'])).strategies[0].rebalances[0].weights).toEqual([0.5, 0.3, 0.2]);
+  });
+
   test('is told the line of a slip in its code', async () => {
     const source = `interface Unused {\n  a: 1;\n}\n${pluginOf('\nreturn window.prices.map(() => 1);')}`;
     const { strategies } = await run({ 'mine.ts': source }, ['./mine.ts']);

@@ -1,10 +1,10 @@
 // Evaluates a plugin's files. jiti resolves and compiles them, but would leave some formats to Node, which keeps one copy for good.
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { createRequire, isBuiltin } from 'node:module';
 import { dirname, extname } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
+import { fileURLToPath } from 'node:url';
 import { compileFunction, runInThisContext } from 'node:vm';
-import { createJiti, type TransformOptions } from 'jiti';
+import { createJiti, type JitiOptions, type TransformOptions } from 'jiti';
 import { LRUCache } from 'lru-cache';
 import * as zod from 'zod';
 import * as analysis from '../../analysis/api.js';
@@ -19,7 +19,9 @@ const PACKAGE_FILE = /[\\/]node_modules[\\/]/;
 const nodeCache = createRequire(import.meta.url).cache;
 const ourModules = new Set(Object.keys(nodeCache));
 // Compiled code is kept in memory, since the temporary folder may be full.
-const compiler = createJiti(import.meta.url, { fsCache: false, interopDefault: false });
+const jitiAt = (file: string, options?: JitiOptions) =>
+  createJiti(file, { fsCache: false, interopDefault: false, ...options });
+const compiler = jitiAt(import.meta.url);
 const compiled = new LRUCache<string, string>({ maxSize: 2 ** 26, sizeCalculation: (_, key) => key.length });
 
 /** The ES modules that only Node could load, and that this thread therefore cannot evaluate again. */
@@ -27,8 +29,8 @@ export const pinnedModules = new Set<string>();
 
 /** A file's path, or undefined for one of Node's own modules or for what cannot be found. */
 export function resolveFile(specifier: string, from: string): string | undefined {
-  const url = compiler.esmResolve(specifier, { parentURL: pathToFileURL(from).href, try: true });
-  return url?.startsWith('file:') && !specifier.startsWith('node:') ? fileURLToPath(url) : undefined;
+  const url = isBuiltin(specifier) ? undefined : jitiAt(from).esmResolve(specifier, { try: true });
+  return url?.startsWith('file:') ? fileURLToPath(url) : undefined;
 }
 
 interface Module {
@@ -83,7 +85,7 @@ export class Modules {
 
   #packages(from: string) {
     const transform = (options: TransformOptions) => ({ code: compile(options) });
-    return createJiti(from, { fsCache: false, interopDefault: false, virtualModules: this.#provided, transform });
+    return jitiAt(from, { virtualModules: this.#provided, transform });
   }
 
   #evaluate(file: string, importers: readonly string[], mayAwait: boolean): Module {
@@ -106,7 +108,7 @@ export class Modules {
           file,
           dirname(file),
           (specifier: unknown) => this.#import(String(specifier), file, importers),
-          (specifier: string) => compiler.esmResolve(specifier, pathToFileURL(file).href),
+          (specifier: string) => jitiAt(file).esmResolve(specifier),
         );
       }
     } catch (error) {

@@ -20,6 +20,8 @@ export class PluginProcess {
   readonly #child: ChildProcess;
   readonly #surroundings = surroundings();
   #pulse = LOADING;
+  /** Steps are told only now and then, so the date of the whole process's death is not known exactly. */
+  #when = '';
   #datasetHash?: string;
   /** The copy of a plugin that left something behind here. The process then serves that copy alone. */
   #spoiltBy?: string;
@@ -54,7 +56,7 @@ export class PluginProcess {
     })
       .on('error', ({ message }) => this.end({ pulse: WAITING, cause: message, hung: false }))
       .on('exit', (status, signal) =>
-        this.end(this.#accident(`its process ended with ${signal ?? `status ${status}`}`)),
+        this.end(this.#accident(`its process ended with ${signal ?? `status ${status}`}${this.#when}`)),
       )
       .on('message', (report: Report) => {
         if ('hung' in report) return this.end(report);
@@ -70,6 +72,7 @@ export class PluginProcess {
     try {
       const packed = pack('task' in job ? this.#withoutKnownData(job) : job);
       this.#pulse = LOADING;
+      this.#when = 'task' in job ? ', on this date or a later one' : '';
       this.#onStep = onStep;
       this.#keepAlive('ref');
       outcome = await new Promise<Done | Accident>((settle) => {
