@@ -10,8 +10,20 @@ export interface SourceColumn {
   readonly values: Float64Array;
   /** 1 where the cell has a % sign, which `values` ignores. */
   readonly percentSigns?: Uint8Array;
+  /** Whether each value is the close of a vendor's bar, beside fields such as Open and Volume. */
+  readonly bars?: boolean;
+  /** The price at which the asset traded, where `values` are something else, such as adjusted closes. NaN if unknown. */
+  readonly tradedPrice?: (index: number) => number;
+  /** What to do about an impossible price, where the user cannot correct it. */
+  readonly cure?: string;
   /** Where a value stands and how it is written, for messages. */
   readonly locate: (index: number) => { place: string; text: string };
+}
+
+/** What a step of reading adds to. */
+export interface Findings {
+  readonly detected: string[];
+  readonly warnings: Warning[];
 }
 
 /** What a file, a download or a caller's arrays hold. */

@@ -4,6 +4,7 @@ import { counted, quoted } from '../common/wording.js';
 import type { SourceColumn } from './column.js';
 import { checkLimit } from './limits.js';
 import { nameKey } from './names.js';
+import { dateOfTotalLoss } from './total-loss.js';
 
 export type Kind = 'prices' | 'returns' | 'rate';
 
@@ -22,33 +23,53 @@ export interface PanelOptions {
   readonly unit?: 'fraction' | 'percent';
   readonly from?: string;
   readonly to?: string;
+  /** For assets: a final price of 0, or a return of −100%, is the last value. */
+  readonly endsAtTotalLoss?: boolean;
 }
 
-/** Kenneth French's marks for a missing return. */
-const isMissingMark = (value: number) => value === -99.99 || value === -999;
+/** Marks for a missing return that no unit makes possible, and Kenneth French's -99.99. */
+const MISSING_MARKS = [-99.99, -999, -999.99, -9999, -99_999];
+/** CRSP's marks, which in percent would be losses. */
+const MARKS_AMONG_FRACTIONS = [-44, -55, -66, -77, -88, -99];
+/** A typical return in percent is larger, and one as a fraction is smaller. */
+const TYPICAL_FRACTION = 0.2;
+
+/** Are the values, apart from any marks or a lone stray, plainly fractions? */
+function areFractions({ values }: SourceColumn): boolean {
+  const sizes = values.filter((value) => value >= -1 && value < Infinity).map(Math.abs);
+  const losses = new Set(values.filter((value) => value < -1));
+  for (const mark of [...MISSING_MARKS, ...MARKS_AMONG_FRACTIONS]) losses.delete(mark);
+  return losses.size <= 1 && !(sizes.sort()[sizes.length >> 1] >= TYPICAL_FRACTION);
+}
 
 function refusal(code: string, column: SourceColumn, index: number, problem: string): InputError {
   const { place, text } = column.locate(index);
   return new InputError(code, `${place} (${column.name} on ${column.dates[index]}): ${quoted(text)} ${problem}`);
 }
 
-function refuseValue(column: SourceColumn, index: number, { kind, unit }: PanelOptions): InputError {
+function refuseValue(column: SourceColumn, index: number, { kind, unit, endsAtTotalLoss }: PanelOptions): InputError {
   if (!Number.isFinite(column.values[index])) {
     const cure = 'Correct it, leave the cell empty, or list the assets that you want.';
     return refusal('NOT_A_NUMBER', column, index, `is not a number like the others in its column. ${cure}`);
   }
   if (kind !== 'prices') {
-    const cure =
-      unit === 'percent' ? 'Correct it, or leave the cell empty.' : 'If the values are in percent, set unit: percent.';
+    const mayBeMark = unit === 'percent' || (column.values[index] <= -9 && areFractions(column));
+    const cure = mayBeMark
+      ? 'Correct it or, if it marks a missing value, leave the cell empty.'
+      : 'If the values are in percent, set unit: percent.';
     return refusal('IMPOSSIBLE_RETURN', column, index, `is a return below -100%. ${cure}`);
   }
   const known = column.values.filter(Number.isFinite);
   const negative = known.filter((value) => value < 0).length;
   const likeReturns =
     column.percentSigns || negative > 0.1 * known.length || known.every((value) => Math.abs(value) < 0.2);
-  const cure = likeReturns
-    ? 'These values look like returns: if they are, set kind: returns (and unit: percent for percentages).'
-    : 'Correct it, or leave the cell empty if the price is unknown.';
+  const ofZero =
+    endsAtTotalLoss && column.values[index] === 0 ? ' Only zeros after the last price are a total loss.' : '';
+  const cure =
+    column.cure ??
+    (likeReturns
+      ? 'These values look like returns: if they are, set kind: returns (and unit: percent for percentages).'
+      : `Correct it, or leave the cell empty if the price is unknown.${ofZero}`);
   return refusal('IMPOSSIBLE_PRICE', column, index, `is not a price, which must be a positive number. ${cure}`);
 }
 
@@ -69,25 +90,46 @@ function areSoundPrices({ values, percentSigns }: SourceColumn): boolean {
   return percentSigns === undefined;
 }
 
-/** Copies a column's values to their rows, and gives the number that were there already. */
-function place(column: SourceColumn, rowOf: Int32Array, target: Float64Array, options: PanelOptions): number {
-  const { values, percentSigns } = column;
+/** The cells that were passed over. */
+interface Tally {
+  repeats: number;
+  marks: number;
+}
+
+/** Copies a column's values to their rows, up to the date of a total loss. */
+function place(
+  column: SourceColumn,
+  rowOf: Int32Array,
+  target: Float64Array,
+  options: PanelOptions & { lostOn?: string },
+  tally: Tally,
+): void {
+  const { values, percentSigns, dates } = column;
+  const { lostOn } = options;
   const arePrices = options.kind === 'prices';
   const inPercent = options.unit === 'percent';
-  let repeats = 0;
+  let amongFractions: boolean | undefined;
+  const isMark = (value: number) =>
+    MISSING_MARKS.includes(value) ||
+    (!inPercent && MARKS_AMONG_FRACTIONS.includes(value) && (amongFractions ??= areFractions(column)));
   for (let i = 0; i < values.length; i++) {
     const row = rowOf[i];
     let value = values[i];
     if (row < 0 || Number.isNaN(value)) continue;
     const signed = percentSigns !== undefined && percentSigns[i] === 1;
-    if (!arePrices && !signed && isMissingMark(value)) continue;
+    if (!arePrices && !signed && value < -1 && isMark(value)) {
+      tally.marks++;
+      continue;
+    }
     if (!arePrices && (signed || inPercent)) value /= 100;
-    if (value === Infinity || (arePrices ? value <= 0 || signed : value < -1)) throw refuseValue(column, i, options);
-    if (target[row] === value) repeats++;
+    // A return below −100% is refused even then: it shows that the −1 before it was −1%.
+    if (lostOn !== undefined && dates[i] > lostOn && value >= (arePrices ? 0 : -1)) continue;
+    const isPossible = arePrices ? !signed && (value > 0 || (value === 0 && dates[i] === lostOn)) : value >= -1;
+    if (value === Infinity || !isPossible) throw refuseValue(column, i, options);
+    if (target[row] === value) tally.repeats++;
     else if (!Number.isNaN(target[row])) throw refuseConflict(column, i);
     target[row] = value;
   }
-  return repeats;
 }
 
 /** An asset may go on in another file, such as next year's. Any other repeat of its name is a mistake. */
@@ -133,7 +175,7 @@ export function buildPanel(
 
   const rowOfDate = new Map(dates.map((date, row) => [date, row]));
   const rowsByCalendar = new Map<readonly string[], Int32Array>();
-  let repeats = 0;
+  const tally = { repeats: 0, marks: 0 };
   const inOrder = new Set(
     [...calendars].filter((own) => own.length === dates.length && own.every((date, t) => date === dates[t])),
   );
@@ -142,14 +184,17 @@ export function buildPanel(
     const [only, more] = parts;
     if (kind === 'prices' && !more && inOrder.has(only.dates) && areSoundPrices(only)) return only.values;
     const target = new Float64Array(dates.length).fill(NaN);
+    const lostOn = options.endsAtTotalLoss ? dateOfTotalLoss(parts, options) : undefined;
     for (const part of parts) {
       const rowOf =
         rowsByCalendar.get(part.dates) ?? new Int32Array(part.dates.map((date) => rowOfDate.get(date) ?? -1));
       rowsByCalendar.set(part.dates, rowOf);
-      repeats += place(part, rowOf, target, options);
+      place(part, rowOf, target, { ...options, lostOn }, tally);
     }
     return target;
   });
+  const { repeats, marks } = tally;
+  if (marks > 0) detected.push(`${counted(marks, 'code')} such as -99 or -999 read as missing.`);
   if (repeats > 0) detected.push(`${counted(repeats, 'value')} repeated exactly, and read once.`);
 
   const filled = [...dates.keys()].filter((t) => columns.some((column) => !Number.isNaN(column[t])));

@@ -61,7 +61,7 @@ function scan({ values, noun, frequency }: Subject) {
     else {
       if (t - last > 1) gaps.push({ start: last + 1, length: t - last - 1 });
       const growth = noun === 'price' ? values[t] / values[last] : 1 + values[t];
-      if (growth > LEAST_JUMP || growth < 1 / LEAST_JUMP) jumps.push({ row: t, growth });
+      if (growth > LEAST_JUMP || (growth < 1 / LEAST_JUMP && growth > 0)) jumps.push({ row: t, growth });
       if (growth !== 1) {
         if (unchanged >= leastStale) stale.push({ start: changedOn, length: unchanged });
         unchanged = 0;
@@ -96,7 +96,12 @@ function gapWarnings(subject: Subject, gaps: readonly Run[], last: number): Warn
     const effect = 'after a period with none it counts as delisted, and needs a full window again';
     warnings.push(warn(subject, 'LONG_GAP', start, `${gap}. ${rule}; ${effect}.`));
   }
-  if (last < dates.length - 1) {
+  if (subject.values[last] === (noun === 'price' ? 0 : -1)) {
+    const text =
+      `has a ${noun} of ${noun === 'price' ? '0' : '-100%'} on ${dates[last]}: a total loss, after which its values are ignored. ` +
+      `If the ${noun} is only unknown, leave the cell empty.`;
+    warnings.push(warn(subject, 'TOTAL_LOSS', last, text));
+  } else if (last < dates.length - 1) {
     warnings.push(
       warn(subject, 'ENDS_EARLY', last, `has no ${noun} after ${dates[last]}. ${rule}; then it counts as delisted.`),
     );

@@ -39,6 +39,8 @@ export function compoundReturns(
       lastSeen = t;
     }
     into[k] = isListed && (lastSeen >= start || ends[k] - lastSeen <= maxGap) ? total : NaN;
+    // Nothing is left to carry after a total loss.
+    if (returns[lastSeen] === -1) lastSeen = -Infinity;
   }
 }
 

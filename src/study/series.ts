@@ -88,11 +88,13 @@ export async function evaluateSeries(
   };
 }
 
-/** A price that is carried past the end of a series would give it returns of 0 that it never had. */
+/** A price that is carried past the end of a series would give it returns of 0 that it never had. Ruin cuts no other short. */
 function commonRows({ market, coverage }: LoadedMarket): { from: number; to: number } {
   const { assets, dates, returns } = market;
-  const isReached = (date: string) => coverage.every(({ last }) => last !== null && last >= date);
-  const missingOn = (row: number) => assets.find((_, j) => Number.isNaN(returns[row * assets.length + j]));
+  const lostOn = assets.map((_, j) => dates.find((_, row) => returns[row * assets.length + j] === -1) ?? '9');
+  const isReached = (date: string) => coverage.every(({ last }, j) => (last ?? '') >= date || lostOn[j] <= date);
+  const missingOn = (row: number) =>
+    assets.find((_, j) => Number.isNaN(returns[row * assets.length + j]) && dates[row] < lostOn[j]);
   const from = dates.findIndex((_, row) => !missingOn(row));
   const to = dates.findLastIndex((date, row) => isReached(date) && !missingOn(row));
   if (from < 0 || to < from)

@@ -61,3 +61,14 @@ test('fetch keeps what came, names what failed, and fills the cache of a study',
     failures: [],
   });
 });
+
+test.each([
+  ['NOPE', 2],
+  ['STUB', 1],
+])('fetch leaves an existing file alone when the history of %s does not come', (symbol, code) => {
+  const folder = folderWith({ 'prices.csv': PRICES });
+  const { status, stderr } = tailwalk(folder, `fetch KO ${symbol} --out prices.csv`);
+  expect(status).toBe(code);
+  expect(stderr).toContain('prices.csv is left as it was');
+  expect(readFileSync(join(folder, 'prices.csv'), 'utf8')).toBe(PRICES);
+});

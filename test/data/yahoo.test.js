@@ -5,8 +5,8 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
-import { download } from '../../src/data/yahoo/download.js';
-import { expectRefusal, folderWith, load, near } from './fixtures.js';
+import { download, downloadWarnings } from '../../src/data/yahoo/download.js';
+import { days, expectRefusal, folderWith, load, near } from './fixtures.js';
 import { BARS, chart, symbolIn, unknownSymbol } from './yahoo-reply.js';
 
 const NOW = Date.parse('2021-03-15T15:00Z');
@@ -159,6 +159,66 @@ describe('the cache', () => {
   });
 });
 
+describe('a refresh that is worse than the cache', () => {
+  const barsOn = (dates, price = 10) => Object.fromEntries(dates.map((date) => [`${date}T14:30Z`, price]));
+  const DATES = days('2020-01-01', 200);
+
+  test.each([
+    ['one row', always(barsOn(DATES.slice(-1))), 'lacks 199 days'],
+    ['an early end', always(barsOn(DATES.slice(0, -2))), 'lacks 2 days'],
+    ['a long hole', always(barsOn(DATES.toSpliced(50, 30))), 'lacks 30 days'],
+    ['raw closes', always(barsOn(DATES), { adjusted: false }), 'no adjusted closes'],
+    ['negative closes', always(barsOn(DATES, -1)), 'not positive'],
+  ])('is discarded, with a warning: %s', async (_, network, words) => {
+    const folder = folderWith();
+    await get(always(barsOn(DATES)), { folder });
+    const { histories } = await get(network, { folder, refresh: true });
+    expect(downloadWarnings(histories)).toMatchObject([
+      { code: 'CACHE_KEPT', message: expect.stringContaining(words) },
+    ]);
+    expect(await historyFrom(network, { folder })).toMatchObject({ dates: DATES, closes: Array(200).fill(10) });
+  });
+
+  test('is not one that drops a wrong day', async () => {
+    const folder = folderWith();
+    await get(always(barsOn(DATES)), { folder });
+    const corrected = DATES.toSpliced(50, 1);
+    expect((await historyFrom(always(barsOn(corrected)), { folder, refresh: true })).dates).toEqual(corrected);
+  });
+});
+
+describe("Yahoo's oddities", () => {
+  const refusal = (description) =>
+    Response.json({ chart: { result: null, error: { code: 'Unprocessable Entity', description } } }, { status: 422 });
+
+  test('a start more than 100 years ago is asked for again from later', async () => {
+    const network = networkOf((_, count) => {
+      const start = 1000 * new URL(network.urls[count - 1]).searchParams.get('period1');
+      const isTooEarly = NOW - start > 36_500 * 864e5;
+      return isTooEarly ? refusal('Only 100 years worth of day granularity data') : Response.json(chart(BARS));
+    });
+    expect((await historyFrom(network)).closes).toEqual([10, 11, 12.1]);
+  });
+
+  test.each([
+    [() => refusal('Only 100 years'), /"Only 100 years"; set a later from$/, true],
+    [() => Response.json({ chart: { result: null, error: null } }), /no prices in it/, false],
+    [() => new Response(JSON.stringify(chart(BARS)).slice(0, 200)), /cut short, after 4 attempts/, false],
+    [() => Response.json({ chart: { result: [{}] } }), /expected form/, false],
+  ])('a failure gives its cause: %#', async (reply, reason, isInput) => {
+    expect((await get(networkOf(reply))).failures).toEqual([
+      { symbol: 'KO', reason: expect.stringMatching(reason), isInput },
+    ]);
+  });
+
+  test('negative closes are refused with the first date that works', async () => {
+    const folder = folderWith();
+    fetch.mockImplementation(async () => Response.json(chart({ '2021-03-09T14:30Z': -0.3, ...BARS })));
+    await expectRefusal(load({ symbols: ['KO'] }, folder), 'IMPOSSIBLE_PRICE', 'set from: 2021-03-10');
+    expect([...(await load({ symbols: ['KO'], from: '2021-03-10' }, folder)).market.returns]).toEqual(near([0.1, 0.1]));
+  });
+});
+
 describe('data.symbols', () => {
   test('runs again offline, with pence as pounds and warnings of currencies and raw closes', async () => {
     const folder = folderWith();
@@ -167,7 +227,7 @@ describe('data.symbols', () => {
       Response.json(chart(BARS, symbolIn(url) === 'KO' ? {} : { currency: 'GBp', adjusted: false })),
     );
     const first = await load(data, folder);
-    expect([...first.market.returns, ...first.lastPrices]).toEqual(near([0.1, 0.1, 0.1, 0.1, 12.1, 0.242]));
+    expect([...first.market.returns, ...first.lastPrices]).toEqual(near([0.1, 0.1, 0.1, 0.1, 24.2, 0.242]));
     expect(first.warnings).toMatchObject([
       { message: expect.stringContaining('USD (KO), GBP (VOD.L)') },
       { code: 'NOT_ADJUSTED', asset: 'VOD.L' },

@@ -1,5 +1,7 @@
+import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
-import { InputError } from '../../common/errors.js';
+import { InputError, TailwalkError } from '../../common/errors.js';
+import { listed } from '../../common/wording.js';
 import { writeWhole } from '../../common/write-whole.js';
 import type { DataOptions } from '../../data/schema.js';
 import type { History } from '../../data/yahoo/cache.js';
@@ -53,7 +55,7 @@ async function writePrices(file: string, histories: readonly History[], { from, 
   const { toCsv } = await import('../../report/table-formats.js');
   const panel = buildPanel(
     histories.map((history) => [toColumn(history)]),
-    { kind: 'prices', from, to },
+    { kind: 'prices', from, to, endsAtTotalLoss: true },
     [],
   );
   const columns = ['Date', ...panel.assets].map((label) => ({ label, format: 'text' as const }));
@@ -64,6 +66,7 @@ async function writePrices(file: string, histories: readonly History[], { from, 
 
 async function fetchPrices(names: string[], flags: Flags): Promise<void> {
   const { download, downloadWarnings, refuseFailures } = await import('../../data/yahoo/download.js');
+  const { isStub } = await import('../../data/yahoo/flaws.js');
   const data = await wantedData(names, flags);
   const { histories, failures } = await download({ ...data, refresh: flags.refresh });
   const warnings = downloadWarnings(histories, data.to);
@@ -96,13 +99,17 @@ async function fetchPrices(names: string[], flags: Flags): Promise<void> {
       own.cached ? own.downloadedOn : 'now',
     ]);
     print(formatTable({ columns: COLUMNS, rows }));
-    notify(
-      `Cached in ${data.folder}.${symbols.some(({ cached }) => cached) ? ' Add --refresh to download again.' : ''}`,
-    );
+    const mayRefresh = !flags.refresh && symbols.some(({ cached }) => cached);
+    notify(`Cached in ${data.folder}.${mayRefresh ? ' Add --refresh to download again.' : ''}`);
   }
   for (const { message } of warnings) notify(`Warning: ${message}`);
-  if (flags.out && histories.length > 0) await writePrices(flags.out, histories, data);
+  const { out } = flags;
+  const lacking = [...failures, ...histories.filter(isStub)].map(({ symbol }) => symbol);
+  const isKept = out !== undefined && lacking.length > 0 && existsSync(out);
+  if (out && !isKept && histories.length > 0) await writePrices(out, histories, data);
+  if (isKept) notify(`${out} is left as it was.`);
   refuseFailures({ histories, failures });
+  if (isKept) throw new TailwalkError('DOWNLOAD_FAILED', `Yahoo gave no history for ${listed(lacking)}.`);
 }
 
 export function addFetchCommand(program: Command): void {

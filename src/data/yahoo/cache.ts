@@ -19,6 +19,8 @@ const historySchema = z
     downloadedOn: z.string(),
     dates: z.array(z.iso.date()).min(1),
     closes: z.array(z.number()),
+    /** The closes before adjustment, at which the symbol traded. */
+    traded: z.array(z.number().nullable()).optional(),
   })
   .refine(({ dates, closes }) => dates.length === closes.length);
 
@@ -26,7 +28,7 @@ const historySchema = z
 export type History = z.output<typeof historySchema>;
 
 /** Safe on every file system, whatever the symbol: Windows reserves names such as CON, even as CON.DE.json. */
-function fileOf(folder: string, symbol: string): string {
+export function fileOf(folder: string, symbol: string): string {
   const name = symbol.replace(/[^A-Z0-9.-]/g, (character) => `_${character.charCodeAt(0).toString(16)}_`);
   return join(folder, `daily-${name}.json`);
 }

@@ -4,9 +4,10 @@ import { z } from 'zod';
 import { InputError, TailwalkError } from '../../common/errors.js';
 import { DAY_MS } from '../calendar.js';
 import type { History } from './cache.js';
-import { type Network, patientFetch } from './patient-fetch.js';
+import { type Network, patientFetch, TOO_FAR_BACK } from './patient-fetch.js';
 
 const CONCURRENT_REQUESTS = 4;
+const CENTURY_MS = 36_499 * DAY_MS;
 
 const instant = z.union([z.date().transform(Number), z.number().transform((seconds) => 1000 * seconds)]);
 const prices = z.array(z.number().nullable()).optional();
@@ -34,14 +35,16 @@ function toHistory(
   const adjustedCloses = indicators.adjclose?.[0]?.adjclose;
   const adjusted = adjustedCloses?.some(Boolean) ?? false;
   // Never some of each: a raw close among adjusted ones would be a false jump.
-  const closes = (adjusted ? adjustedCloses : indicators.quote[0]?.close) ?? [];
+  const traded = indicators.quote[0]?.close ?? [];
+  const closes = (adjusted ? adjustedCloses : traded) ?? [];
   const session = meta.currentTradingPeriod?.regular;
   const dayOf = (time: number) => DateTime.fromMillis(time, { zone: meta.exchangeTimezoneName }).toISODate() ?? '';
   const openDay = session && now >= session.start && now < session.end ? dayOf(now) : undefined;
-  const byDate = new Map<string, number>();
+  const byDate = new Map<string, { close: number; traded: number | null }>();
   timestamp.forEach((time, i) => {
     const [date, close] = [dayOf(time), closes[i]];
-    if (typeof close === 'number' && date >= from && date !== openDay) byDate.set(date, close);
+    if (typeof close === 'number' && date >= from && date !== openDay)
+      byDate.set(date, { close, traded: traded[i] ?? null });
   });
   if (byDate.size === 0) throw new InputError('NO_VALUES', 'Yahoo has no prices for these dates');
   const downloadedOn = new Date(now).toISOString().slice(0, 10);
@@ -54,7 +57,8 @@ function toHistory(
     from,
     downloadedOn,
     dates: [...byDate.keys()],
-    closes: [...byDate.values()],
+    closes: Array.from(byDate.values(), (day) => day.close),
+    traded: Array.from(byDate.values(), (day) => day.traded),
   };
 }
 
@@ -68,13 +72,22 @@ export function yahooClient(network: Network): (symbol: string, from: string) =>
     validation: { logErrors: false },
     versionCheck: false,
   });
+  const chartSince = async (symbol: string, start: number): Promise<unknown> => {
+    const [period1, period2] = [new Date(start), new Date(network.now())];
+    const query = { period1, period2, interval: '1d', includePrePost: false, return: 'object' } as const;
+    try {
+      return await yahoo.chart(encodeURIComponent(symbol), query, { validateResult: false });
+    } catch (error) {
+      // Any error but ours is the package stumbling over the reply's form.
+      if (!(error instanceof TailwalkError)) return undefined;
+      const earliest = network.now() - CENTURY_MS;
+      if (error.code === TOO_FAR_BACK && start < earliest - DAY_MS) return chartSince(symbol, earliest);
+      throw error;
+    }
+  };
   return async (symbol, from) => {
     // Yahoo cuts by instant, and a day begins in Auckland long before it does in UTC.
-    const [period1, period2] = [new Date(Date.parse(from) - DAY_MS), new Date(network.now())];
-    const query = { period1, period2, interval: '1d', includePrePost: false, return: 'object' } as const;
-    const chart = chartSchema.safeParse(
-      await yahoo.chart(encodeURIComponent(symbol), query, { validateResult: false }),
-    );
+    const chart = chartSchema.safeParse(await chartSince(symbol, Date.parse(from) - DAY_MS));
     if (!chart.success) throw new TailwalkError('DOWNLOAD_FAILED', "Yahoo's reply is not in the expected form");
     return toHistory(chart.data, symbol, from, network.now());
   };

@@ -1,11 +1,11 @@
 import { InputError, messageOf, TailwalkError } from '../../common/errors.js';
 import type { Warning } from '../../common/warning.js';
 import { listed } from '../../common/wording.js';
-import { type History, readCached, writeCached } from './cache.js';
+import { fileOf, type History, readCached, writeCached } from './cache.js';
+import { isStub, shortfall } from './flaws.js';
 import { type Network, REAL_NETWORK } from './patient-fetch.js';
 
 const EARLIEST = '1900-01-01';
-const LONGEST_REASON = 200;
 
 export interface Request {
   readonly symbols: readonly (string | number)[];
@@ -21,21 +21,28 @@ export interface Failure {
   readonly isInput: boolean;
 }
 
+interface Obtained extends History {
+  readonly cached: boolean;
+  /** Why a new download did not replace it. */
+  readonly keptBecause?: string;
+}
+
 export interface Download {
-  readonly histories: (History & { readonly cached: boolean })[];
+  readonly histories: Obtained[];
   readonly failures: Failure[];
 }
 
 /**
  * Each symbol's history, from the cache where that goes back far enough. A download replaces a history whole and never
- * extends it, because each dividend and split changes all the adjusted prices before it.
+ * extends it, because each dividend and split changes all the adjusted prices before it. One that is
+ * worse than the cached history is discarded.
  */
 export async function download(request: Request, network: Network = REAL_NETWORK): Promise<Download> {
   const { folder, from = EARLIEST, refresh = false } = request;
   const symbols = [...new Set(request.symbols.map((symbol) => String(symbol).trim().toUpperCase()))];
   let client: Promise<(symbol: string, from: string) => Promise<History>> | undefined;
 
-  const obtain = async (symbol: string) => {
+  const obtain = async (symbol: string): Promise<Obtained> => {
     if (!/^[\w^][\w^.=&-]{0,39}$/.test(symbol)) {
       throw new InputError('BAD_SYMBOL', 'this is not a symbol; write one like KO, BRK-B, VOD.L or ^GSPC');
     }
@@ -45,6 +52,12 @@ export async function download(request: Request, network: Network = REAL_NETWORK
     if (cached?.from === start && !refresh) return { ...cached, cached: true };
     client ??= import('./client.js').then(({ yahooClient }) => yahooClient(network));
     const history = await (await client)(symbol, start);
+    const flaw = cached && shortfall(history, cached);
+    if (flaw) {
+      const cure = `To take the new one all the same, delete ${fileOf(folder, symbol)} and fetch again.`;
+      const keptBecause = `Yahoo's new history of ${symbol} ${flaw}, so the one of ${cached.downloadedOn} is kept. ${cure}`;
+      return { ...cached, cached: true, keptBecause };
+    }
     writeCached(folder, history);
     return { ...history, cached: false };
   };
@@ -58,10 +71,11 @@ export async function download(request: Request, network: Network = REAL_NETWORK
   };
 }
 
-function toFailure(symbol: string, error: unknown): Failure {
-  const reason = error instanceof TailwalkError ? error.message : messageOf(error).slice(0, LONGEST_REASON);
-  return { symbol, reason, isInput: error instanceof InputError || /^No data found/.test(reason) };
-}
+const toFailure = (symbol: string, error: unknown): Failure => ({
+  symbol,
+  reason: messageOf(error),
+  isInput: error instanceof InputError,
+});
 
 /** Names each symbol that failed, if any did. */
 export function refuseFailures({ histories, failures }: Download): void {
@@ -81,12 +95,19 @@ const MAJOR_UNITS: Record<string, string> = { GBp: 'GBP', GBX: 'GBP', ZAc: 'ZAR'
 const majorUnit = (currency: string | null) =>
   currency && Object.hasOwn(MAJOR_UNITS, currency) ? MAJOR_UNITS[currency] : currency;
 
-/** Closes in pounds where Yahoo gives pence, so that they can price orders. */
-export const inMajorUnits = ({ closes, currency }: History): number[] =>
-  majorUnit(currency) === currency ? closes : closes.map((close) => close / 100);
+/** A price in pounds where Yahoo gives pence, so that it can price orders. */
+export const inMajorUnits = (price: number, { currency }: History): number =>
+  majorUnit(currency) === currency ? price : price / 100;
 
-export function downloadWarnings(histories: readonly History[], to?: string): Warning[] {
+export function downloadWarnings(histories: readonly Obtained[], to?: string): Warning[] {
   const warnings: Warning[] = [];
+  for (const history of histories) {
+    const { symbol: asset, keptBecause, dates } = history;
+    if (keptBecause) warnings.push({ code: 'CACHE_KEPT', message: keptBecause, asset });
+    if (!isStub(history)) continue;
+    const message = `Yahoo gave a single price for ${asset}, on ${dates[0]}, as it sometimes does by mistake. Try tailwalk fetch --refresh later.`;
+    warnings.push({ code: 'SINGLE_PRICE', message, asset });
+  }
   const groupedBy = (keyOf: (history: History) => string | null) =>
     [...new Set(histories.map(keyOf))].flatMap((key) =>
       key

@@ -1,5 +1,6 @@
 // yahoo-finance2 has no time-out and no retries, and loses a reply's status, so all three are handled beneath it.
 import { setTimeout as delay } from 'node:timers/promises';
+import { z } from 'zod';
 import { InputError, messageOf, TailwalkError } from '../../common/errors.js';
 import { tooLarge } from '../limits.js';
 
@@ -21,6 +22,7 @@ export const REAL_NETWORK: Network = {
 const ATTEMPTS = 4;
 const FIRST_WAIT_MS = 500;
 const LONGEST_WAIT_MS = 120_000;
+const LONGEST_REASON = 200;
 const LONGEST_REPLY_BYTES = 32 * 2 ** 20;
 /** After this many symbols in a row have used up their attempts, the rest are not tried. */
 const FAILURES_BEFORE_GIVING_UP = 4;
@@ -31,6 +33,46 @@ interface Setback {
 }
 
 const failure = (reason: string) => new TailwalkError('DOWNLOAD_FAILED', reason);
+
+/** The code of the error for a request that starts more than 100 years ago, which Yahoo refuses for some symbols. */
+export const TOO_FAR_BACK = 'TOO_FAR_BACK';
+
+const replySchema = z.object({
+  chart: z.object({
+    result: z.array(z.unknown()).nullish(),
+    error: z.object({ description: z.string() }).nullish(),
+  }),
+});
+
+function parsedJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+/** A reply that has prices, or a reason to ask again. Any other is an error, with Yahoo's own reason if it gives one. */
+function judge({ status, ok, headers }: Response, body: string): Response | Setback {
+  if (status === 408 || status === 429 || status >= 500) {
+    const reason = status === 429 ? 'Yahoo is limiting requests' : 'Yahoo is not answering';
+    return { reason: `${reason} (HTTP ${status})`, retryAfter: headers.get('retry-after') };
+  }
+  const json = parsedJson(body);
+  const { result, error } = replySchema.safeParse(json).data?.chart ?? {};
+  const said = error?.description.replace(/\s+/g, ' ').slice(0, LONGEST_REASON) ?? '';
+  if (status === 404 || said.startsWith('No data found'))
+    throw new InputError('UNKNOWN_SYMBOL', 'Yahoo does not know it; it may be misspelt or delisted');
+  if (status === 400 && /doesn't exist/.test(body))
+    throw new InputError('NO_VALUES', 'Yahoo has no prices for these dates');
+  const refused = `Yahoo refused the request (HTTP ${status})${said && `: "${said}"`}`;
+  if (status === 422)
+    throw new InputError(said.includes('100 years') ? TOO_FAR_BACK : 'BAD_REQUEST', `${refused}; set a later from`);
+  if (!ok || error) throw failure(refused);
+  if (result?.length) return new Response(body);
+  if (json !== undefined) return { reason: 'Yahoo sent a reply with no prices in it' };
+  return { reason: /^\s*</.test(body) ? 'Yahoo sent a web page in place of prices' : "Yahoo's reply was cut short" };
+}
 
 async function readBody({ body }: Response): Promise<Buffer> {
   const chunks: Uint8Array[] = [];
@@ -47,20 +89,7 @@ async function attempt(network: Network, ...[url, init]: Parameters<typeof fetch
   const signal = AbortSignal.timeout(network.timeoutMs);
   try {
     const reply = await network.fetch(url, { ...init, signal });
-    const { status, headers } = reply;
-    const body = (await readBody(reply)).toString();
-    if (status === 408 || status === 429 || status >= 500) {
-      const reason = status === 429 ? 'Yahoo is limiting requests' : 'Yahoo is not answering';
-      return { reason: `${reason} (HTTP ${status})`, retryAfter: headers.get('retry-after') };
-    }
-    if (status === 404)
-      throw new InputError('UNKNOWN_SYMBOL', 'Yahoo does not know it; it may be misspelt or delisted');
-    if (status === 400 && /doesn't exist/.test(body))
-      throw new InputError('NO_VALUES', 'Yahoo has no prices for these dates');
-    if (!reply.ok) throw failure(`Yahoo refused the request (HTTP ${status})`);
-    return body.trimStart().startsWith('{')
-      ? new Response(body)
-      : { reason: 'Yahoo sent a web page in place of prices' };
+    return judge(reply, (await readBody(reply)).toString());
   } catch (error) {
     if (error instanceof TailwalkError) throw error;
     if (signal.aborted) return { reason: `no answer within ${network.timeoutMs / 1000} s` };

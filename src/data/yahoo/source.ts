@@ -4,18 +4,21 @@ import type { DataOptions } from '../schema.js';
 import { resolvePath } from '../text.js';
 import { DEFAULT_CACHE, type History } from './cache.js';
 import { download, downloadWarnings, inMajorUnits, refuseFailures } from './download.js';
+import { cureForImpossibleCloses } from './flaws.js';
 
 export const cacheFolder = (baseDir: string, cache = DEFAULT_CACHE): string => resolvePath(baseDir, cache);
 
 export function toColumn(history: History): SourceColumn {
-  const source = `Yahoo's history of ${history.symbol}`;
-  const locate = (i: number) => ({ place: source, text: String(history.closes[i]) });
+  const { symbol, dates, closes, traded } = history;
+  const source = `Yahoo's history of ${symbol}`;
   return {
-    name: history.symbol,
+    name: symbol,
     source,
-    dates: history.dates,
-    values: new Float64Array(inMajorUnits(history)),
-    locate,
+    dates,
+    values: Float64Array.from(closes, (close) => inMajorUnits(close, history)),
+    tradedPrice: traded && ((i) => inMajorUnits(traded[i] ?? NaN, history)),
+    cure: cureForImpossibleCloses(history),
+    locate: (i) => ({ place: source, text: String(closes[i]) }),
   };
 }
 
