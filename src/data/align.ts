@@ -12,7 +12,7 @@ const HOLIDAY_DAYS = 10;
 export const frequencyOf = ({ dates }: Panel): Frequency => frequencyOfStep(usualStep(dates));
 
 /** For each date, the last row on or before it, or −1. Keys that are periods match any day of a period. */
-function rowsAsOf(
+export function rowsAsOf(
   rows: readonly string[],
   dates: readonly string[],
   keyOf: (date: string) => string | number,

@@ -5,6 +5,7 @@ import { periodEnds } from './calendar.js';
 import type { Source, SourceColumn } from './column.js';
 import { readFiles } from './files/file-source.js';
 import { assetStep, checkResampling, frequencyOfStep, isRegular, mergeStaggeredRows, usualStep } from './frequency.js';
+import { lastPricesOf } from './last-prices.js';
 import type { Market } from './market.js';
 import { loadMembership } from './membership.js';
 import { readArrays } from './memory-source.js';
@@ -14,15 +15,18 @@ import { partPeriodWarnings, periodsPerYearOf, UNUSUAL_FREQUENCY, yearWarnings }
 import { assess, type Coverage } from './quality.js';
 import { compoundReturns, fromColumns, returnsFromPrices } from './resample.js';
 import type { DataOptions } from './schema.js';
+import { atPeriodEnds, type Side } from './start-dated.js';
 
 export interface LoadedMarket {
   readonly market: Market;
-  /** Where the data are prices: each asset's on the last date, or NaN. */
+  /** Where the data have prices: what each asset traded at on the last date. NaN if unknown, 0 after a total loss. */
   readonly lastPrices?: Float64Array;
   /** What was detected, in sentences. */
   readonly detected: string[];
   readonly warnings: Warning[];
   readonly coverage: readonly Coverage[];
+  /** The assets' values before resampling. */
+  readonly observed: Side;
   /** The options that it was loaded with. */
   readonly options: DataOptions;
   /** The columns that were kept out of the assets, under the names by which they were asked for. */
@@ -62,11 +66,6 @@ function regularise(panel: Panel): { panel: Panel; step: number } {
   return { panel: merged, step: usualStep(merged.dates) };
 }
 
-function lastPricesOf({ columns }: Panel, lastPeriodRows: number, maxGap: number): Float64Array {
-  const recent = Math.max(lastPeriodRows, maxGap + 1);
-  return Float64Array.from(columns, (column) => column.subarray(-recent).findLast(Number.isFinite) ?? NaN);
-}
-
 /** Loads a study's `data`. The columns named in `reserved` are kept out of the assets, unless `assets` lists them. */
 export async function loadMarket(
   options: DataOptions,
@@ -74,10 +73,13 @@ export async function loadMarket(
   reserved: readonly string[] = [],
 ): Promise<LoadedMarket> {
   const source = await readSource(options, baseDir);
-  const { assets: columns, setAside } = selectAssets(source.columns, options, reserved);
-  const detected = [...source.detected];
+  const { assets: chosen, setAside } = selectAssets(source.columns, options, reserved);
+  const findings = { detected: [...source.detected], warnings: [...source.warnings] };
+  const { detected } = findings;
   const kind = kindOf(options);
-  const { panel, step } = regularise(buildPanel(columns, { ...options, kind }, detected));
+  const given = { columns: chosen.flat(), kind, datedAt: options.datedAt };
+  const columns = groupByAsset(atPeriodEnds(given, given, findings));
+  const { panel, step } = regularise(buildPanel(columns, { ...options, kind, endsAtTotalLoss: true }, detected));
   const native = frequencyOfStep(step);
   const { frequency = native, maxGap = native === 'daily' ? 5 : 1 } = options;
   checkResampling(native, frequency);
@@ -108,7 +110,7 @@ export async function loadMarket(
     periodsPerYear: periodsPerYearOf(dated),
   };
   const warnings = [
-    ...source.warnings,
+    ...findings.warnings,
     ...members.warnings,
     ...doubts,
     ...yearWarnings(market),
@@ -121,8 +123,19 @@ export async function loadMarket(
     `${counted(assets.length, 'asset')}, ${native} ${kind} from ${panel.dates[0]} to ${panel.dates.at(-1)}: ` +
       `${counted(dates.length, `${frequency} return`)}, ${market.periodsPerYear} a year.`,
   );
-  const lastPrices = arePrices ? lastPricesOf(panel, ends[ends.length - 1] - ends[ends.length - 2], maxGap) : undefined;
-  return { market, lastPrices, detected, warnings, coverage, options, setAside };
+  const lastPeriodRows = panel.dates.length - 1 - (ends.at(-2) ?? -1);
+  const lastPrices = lastPricesOf(panel, columns, Math.max(lastPeriodRows, maxGap + 1));
+  const observed = {
+    ...given,
+    columns: columns.map(([{ name, source, bars }], j) => ({
+      name,
+      source,
+      bars,
+      dates: panel.dates,
+      values: panel.columns[j],
+    })),
+  };
+  return { market, lastPrices, detected, warnings, coverage, observed, options, setAside };
 }
 
 /** The data's warnings for a run of `periods` returns up to `row`, whose year may differ from that of all the dates. */

@@ -1,8 +1,9 @@
 import { InputError } from '../common/errors.js';
 import { counted } from '../common/wording.js';
-import type { Source } from './column.js';
-import { readDates } from './files/dates.js';
+import type { Findings, Source } from './column.js';
+import { readRowDates } from './files/dates.js';
 import { NOT_A_NUMBER } from './files/numbers.js';
+import { rowsWithValues, sessionDates } from './files/sessions.js';
 import type { DataOptions, ValueTable } from './schema.js';
 
 const isList = (value: unknown): value is ArrayLike<unknown> => Array.isArray(value) || ArrayBuffer.isView(value);
@@ -40,15 +41,21 @@ function listsByAsset(
 export function readArrays(table: ValueTable, options: DataOptions): Source {
   const source = options.returns === undefined ? 'data.prices' : 'data.returns';
   if (!options.dates?.length) throw refusal(`${source} needs data.dates: the date of each row, such as 2001-01-31.`);
-  const { dates } = readDates(options.dates, (t) => `data.dates[${t}]`, options.dateFormat);
-  const columns = listsByAsset(table, source, dates.length, options.assets).map(([name, list]) => ({
-    name,
-    source,
-    dates,
-    values: new Float64Array(
+  const cells = options.dates;
+  const { dates, format } = readRowDates(cells, (t) => `data.dates[${t}]`, options.dateFormat);
+  const findings: Findings = { detected: [], warnings: [] };
+  const datesFor = sessionDates({ source: 'data.dates', cells, dates, format }, options.timeZone, findings);
+  const columns = listsByAsset(table, source, dates.length, options.assets).map(([name, list]) => {
+    const values = new Float64Array(
       dates.map((_, t) => list[t] ?? NaN).map((cell) => (typeof cell === 'number' ? cell : NOT_A_NUMBER)),
-    ),
-    locate: (t: number) => ({ place: `${source}, index ${t}`, text: String(list[t]) }),
-  }));
-  return { columns, detected: [], warnings: [] };
+    );
+    return {
+      name,
+      source,
+      dates: datesFor(() => rowsWithValues(values)),
+      values,
+      locate: (t: number) => ({ place: `${source}, index ${t}`, text: String(list[t]) }),
+    };
+  });
+  return { columns, detected: findings.detected.map((note) => `data.dates: ${note}.`), warnings: findings.warnings };
 }

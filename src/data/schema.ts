@@ -1,3 +1,4 @@
+import { IANAZone } from 'luxon';
 import { z } from 'zod';
 import { dateSchema, rowDatesSchema } from '../common/date-input.js';
 import { isEncoding } from './files/encoding.js';
@@ -19,6 +20,17 @@ export const unitSchema = z.enum(['fraction', 'percent']);
 /** How to read a file, where it cannot be detected. */
 export const dialectShape = {
   dateFormat: z.string().optional().describe('Such as dd/MM/yyyy. Only needed where the file is ambiguous.'),
+  timeZone: z
+    .string()
+    .refine((zone) => IANAZone.isValidZone(zone), 'Name a time zone such as Asia/Tokyo or UTC')
+    .optional()
+    .describe("The exchange's zone, such as Asia/Tokyo, for dates with times. Left out: as written, or as detected."),
+  datedAt: z
+    .enum(['start', 'end'])
+    .optional()
+    .describe(
+      'Whether weekly or monthly rows are dated at the start or the end of their period. Left out: as detected.',
+    ),
   decimal: z.enum(['point', 'comma']).optional().describe('The decimal mark. Only needed where the file is ambiguous.'),
   encoding: z
     .string()

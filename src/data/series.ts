@@ -5,29 +5,27 @@ import type { Warning } from '../common/warning.js';
 import { brief, listed } from '../common/wording.js';
 import { mean } from '../math/statistics.js';
 import { alignedReturns, carriedDates, frequencyOf, valuesAsOf } from './align.js';
-import type { SourceColumn } from './column.js';
+import type { Findings, SourceColumn } from './column.js';
 import { isFiner } from './frequency.js';
 import { kindOf, type LoadedMarket } from './load.js';
 import type { Market } from './market.js';
 import { nameFinder } from './names.js';
 import { buildPanel, groupByAsset, type Panel, type PanelOptions } from './panel.js';
+import { periodStartsOf } from './period-starts.js';
 import { accrualsPerYear, periodsPerYearOf } from './periods-per-year.js';
 import { assess } from './quality.js';
 import { type DataFile, readDataFile } from './files/read-file.js';
 import type { BenchmarkSeriesOptions, RiskFreeOptions, SeriesOptions } from './series-schema.js';
+import { atPeriodEnds, closingDays, type Side } from './start-dated.js';
 import { resolvePath } from './text.js';
 
 export * from './series-schema.js';
 
 /** A yearly average above this is more likely a wrong unit than a real rate. */
 const HIGH_RATE = 0.25;
+const SAMPLE_ASSETS = 4;
 /** FRED's names for rates, such as DGS3MO and TB3MS. */
 const FRED_RATE = /^([A-Z]+\d[A-Z\d]*|DFF|FF|EFFR|FEDFUNDS|SOFR|IUDSOIA|ECBDFR)$/;
-
-interface Findings {
-  readonly detected: string[];
-  readonly warnings: Warning[];
-}
 
 export interface RiskFree extends Findings {
   /** For each row of the market: the return earned in the period that ends there. */
@@ -80,6 +78,36 @@ async function findSeries(options: SeriesOptions, loaded: LoadedMarket, baseDir:
 /** A column of the data is in the data's unit, if it is of the data's kind. */
 function unitOf({ file, unit }: SeriesOptions, kind: PanelOptions['kind'], { options }: LoadedMarket) {
   return unit ?? (file === undefined && kind === kindOf(options) ? options.unit : undefined);
+}
+
+/** A few of the assets, after resampling unless that would hide how they are dated. */
+function sampleOf({ market: { assets, dates, returns }, observed }: LoadedMarket): Side {
+  if (periodStartsOf(observed.columns[0].dates))
+    return { ...observed, columns: observed.columns.slice(0, SAMPLE_ASSETS) };
+  const columns = assets.slice(0, SAMPLE_ASSETS).map((name, j) => {
+    return { name, source: name, dates, values: Float64Array.from(dates, (_, t) => returns[t * assets.length + j]) };
+  });
+  return { columns, kind: 'returns' };
+}
+
+/** The series and the market, each dated by the ends of its periods where the other needs that. */
+function meeting(
+  columns: readonly SourceColumn[],
+  options: SeriesOptions,
+  reading: PanelOptions,
+  loaded: LoadedMarket,
+  findings: Findings,
+): { series: Panel; market: Market } {
+  const datedAt = options.datedAt ?? (options.file === undefined ? loaded.options.datedAt : undefined);
+  const side = { columns, kind: reading.kind, datedAt };
+  const moved = atPeriodEnds(side, sampleOf(loaded), findings);
+  const closing = closingDays(loaded.observed, { ...side, columns: moved }, findings);
+  const closeOf = (date: string) => closing.get(date) ?? date;
+  const { dates, origin } = loaded.market;
+  return {
+    series: buildPanel([moved], reading, []),
+    market: { ...loaded.market, dates: dates.map(closeOf), origin: origin && closeOf(origin) },
+  };
 }
 
 /** 0.05 may be 5% or, as for years after 2008, 0.05%. Only FRED's header, a % sign or a value above 1 tells. */
@@ -141,18 +169,17 @@ export async function loadRiskFree(
   baseDir: string,
   firstRow = 0,
 ): Promise<RiskFree> {
-  const { market } = loaded;
-  if (typeof given === 'number') return { ...compounded(() => given, market), detected: [], warnings: [] };
+  if (typeof given === 'number') return { ...compounded(() => given, loaded.market), detected: [], warnings: [] };
   const options = typeof given === 'string' ? { file: given } : given;
   const { columns, detected, warnings, isFred } = await findSeries(options, loaded, baseDir, 'riskFree');
   const kind = riskFreeKind(options, columns, loaded);
   const unit = unitOf(options, kind, loaded) ?? (kind === 'rate' ? rateUnit(columns, isFred) : undefined);
-  const series = buildPanel([columns], { kind, unit }, []);
+  const { series, market } = meeting(columns, options, { kind, unit }, loaded, { detected, warnings });
 
   let earned: Float64Array, known: Float64Array;
   if (kind === 'rate') {
     const rates = valuesAsOf(series, [market.origin ?? market.dates[0], ...market.dates]);
-    ({ earned, known } = compounded((row) => rates[row + 1], market));
+    ({ earned, known } = compounded((row) => rates[row + 1], loaded.market));
   } else earned = known = returnsOn(market, series, firstRow, 'riskFree');
   checkCovered(known, firstRow, series, market, 'riskFree');
 
@@ -184,10 +211,10 @@ export async function loadBenchmark(
   baseDir: string,
   firstRow = 0,
 ): Promise<BenchmarkSeries> {
-  const { market } = loaded;
   const { columns, detected, warnings } = await findSeries(options, loaded, baseDir, 'benchmark');
   const kind = options.kind ?? (options.file === undefined ? kindOf(loaded.options) : 'prices');
-  const series = buildPanel([columns], { kind, unit: unitOf(options, kind, loaded) }, []);
+  const reading = { kind, unit: unitOf(options, kind, loaded) };
+  const { series, market } = meeting(columns, options, reading, loaded, { detected, warnings });
   const returns = returnsOn(market, series, firstRow, 'benchmark');
   const frequency = frequencyOf(series);
   const isInStudy = ({ date }: Warning) =>

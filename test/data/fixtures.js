@@ -62,18 +62,19 @@ function cellXml(value, address) {
   if (value === null) return '';
   if (typeof value === 'string') return `<c r="${address}" t="inlineStr"><is><t>${value}</t></is></c>`;
   if (value instanceof Date) return `<c r="${address}" s="1"><v>${value / 864e5 + 25569}</v></c>`;
+  if (value.xml) return `<c r="${address}"${value.xml}</c>`;
   if (value.percent !== undefined) return `<c r="${address}" s="2"><v>${value.percent}</v></c>`;
   return `<c r="${value.at ?? address}"><v>${value.at ? 1 : value}</v></c>`;
 }
 
-/** An .xlsx file. A cell is text, a number, a Date, null, `{ percent }`, or `{ at }` for a far address. */
-export function workbook(sheets) {
+/** An .xlsx file. A cell is text, a number, a Date, null, `{ percent }`, `{ xml }`, or `{ at }` for a far address. */
+export function workbook(sheets, properties = '') {
   const names = Object.keys(sheets);
   const rowXml = (row, i) =>
     `<row r="${i + 1}">${row.map((value, j) => cellXml(value, 'ABCDEFGH'[j] + (i + 1))).join('')}</row>`;
   const each = (write) => names.map(write).join('');
   const parts = {
-    'xl/workbook.xml': `<workbook xmlns="${SPREADSHEET}" xmlns:r="${RELATIONS}"><sheets>${each((name, i) => `<sheet name="${name}" sheetId="${i + 1}" r:id="s${i}"/>`)}</sheets></workbook>`,
+    'xl/workbook.xml': `<workbook xmlns="${SPREADSHEET}" xmlns:r="${RELATIONS}">${properties}<sheets>${each((name, i) => `<sheet name="${name}" sheetId="${i + 1}" r:id="s${i}"/>`)}</sheets></workbook>`,
     'xl/_rels/workbook.xml.rels': `<Relationships><Relationship Id="f" Type="${RELATIONS}/styles" Target="styles.xml"/>${each((_, i) => `<Relationship Id="s${i}" Type="${RELATIONS}/worksheet" Target="worksheets/sheet${i}.xml"/>`)}</Relationships>`,
     'xl/styles.xml': `<styleSheet xmlns="${SPREADSHEET}"><cellXfs><xf numFmtId="0"/><xf numFmtId="14"/><xf numFmtId="10"/></cellXfs></styleSheet>`,
   };

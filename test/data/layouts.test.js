@@ -261,7 +261,18 @@ const FILES = {
   'Unix seconds': withDates((y, m, d) => Date.UTC(y, m - 1, d, 14) / 1000),
 };
 
-test.each(Object.entries(FILES))('reads %s', async (_, contents) => {
+/** The closes of the files that have adjusted ones beside them. */
+const TRADED = {
+  Yahoo: [7, 7],
+  'Yahoo, copied from the page': [7, 7],
+  'yfinance by ticker, with offsets': [1, 1],
+  'older yfinance': [5, 6],
+  quantmod: [1, 2.75],
+  'Alpha Vantage': [2, 2],
+  "a copy of Yahoo's page": [2, 2],
+};
+
+test.each(Object.entries(FILES))('reads %s', async (name, contents) => {
   const { market, lastPrices } = await read(contents);
   expect(market).toMatchObject({
     assets: ['ACME', 'ZED'],
@@ -270,7 +281,7 @@ test.each(Object.entries(FILES))('reads %s', async (_, contents) => {
     frequency: 'daily',
   });
   for (const asset of market.assets) expect(returnsOf(market, asset)).toEqual(near(RETURNS[asset]));
-  expect([...lastPrices]).toEqual([1000.4, 2.75]);
+  expect([...lastPrices]).toEqual(TRADED[name] ?? [1000.4, 2.75]);
 });
 
 test('says what it detected', async () => {

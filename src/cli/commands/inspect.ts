@@ -74,6 +74,8 @@ export function addInspectCommand(program: Command): void {
     .option('--to <date>', 'the last date to use')
     .option('--column <header>', 'the field to read for each asset, such as Close')
     .option('--date-format <format>', 'such as dd/MM/yyyy, where the file is ambiguous')
+    .option('--time-zone <zone>', "the exchange's, such as Asia/Tokyo, where times are in another")
+    .option('--dated-at <side>', 'start or end: where in their period weekly or monthly rows are dated')
     .option('--decimal <mark>', 'point or comma, where the file is ambiguous')
     .option('--encoding <name>', 'such as windows-1250')
     .option('--sheet <sheet>', "a workbook's sheet, by name or number", numberOrName)

@@ -3,6 +3,12 @@ import { InputError } from '../../common/errors.js';
 import { quoted } from '../../common/wording.js';
 import { dateOfDay, DAY_MS, isoDate } from '../calendar.js';
 
+/** A time of day as it is written, and its offset from UTC if that is known. Both are in hours. */
+export interface Clock {
+  readonly hour: number;
+  readonly offset?: number;
+}
+
 export interface DateFormat {
   readonly name: string;
   readonly pattern: RegExp;
@@ -10,6 +16,8 @@ export interface DateFormat {
   readonly toIso: (match: RegExpExecArray) => string | undefined;
   /** A bare number, which might as well be a price or a row number. */
   readonly weak?: boolean;
+  /** Where the time of day is part of a count. */
+  readonly clockOf?: (cell: string) => Clock;
 }
 
 const EXCEL_DAY_OF_1970 = 25_569;
@@ -45,11 +53,15 @@ function format(name: string, order: string, source: string, weak = false): Date
   return { name, pattern: new RegExp(`^${source}$`, 'iu'), toIso, weak };
 }
 
-const counting = (name: string, pattern: RegExp, toDay: (count: number) => number): DateFormat => ({
+const counting = (name: string, pattern: RegExp, toDay: (count: number) => number, offset?: number): DateFormat => ({
   name,
   pattern,
   toIso: ([count]) => dateOfDay(Math.floor(toDay(Number(count)))),
   weak: true,
+  clockOf: (cell) => {
+    const day = toDay(Number(cell));
+    return { hour: Math.round(86_400 * (day - Math.floor(day))) / 3600, offset };
+  },
 });
 
 const YEAR = '((?:1[6-9]|2[01])\\d\\d)';
@@ -81,8 +93,8 @@ export const DATE_FORMATS: readonly DateFormat[] = [
   format('yyyyMM', 'ym', `${YEAR}\\.?${PAIR}`, true),
   format('yyyy', 'y', YEAR, true),
   counting('Excel day numbers', /^[1-7]\d{4}(\.\d+)?$/, (days) => days - EXCEL_DAY_OF_1970),
-  counting('Unix seconds (UTC)', /^\d{9,10}(\.0)?$/, (seconds) => (1000 * seconds) / DAY_MS),
-  counting('Unix milliseconds (UTC)', /^\d{12,13}$/, (milliseconds) => milliseconds / DAY_MS),
+  counting('Unix seconds (UTC)', /^\d{9,10}(\.0)?$/, (seconds) => (1000 * seconds) / DAY_MS, 0),
+  counting('Unix milliseconds (UTC)', /^\d{12,13}$/, (milliseconds) => milliseconds / DAY_MS, 0),
 ];
 
 const STRFTIME: Record<string, string> = { Y: 'yyyy', y: 'yy', m: 'MM', d: 'dd', e: 'd', b: 'MMM', B: 'MMM' };
@@ -115,6 +127,18 @@ export function datePart(cell: string): string {
     .replace(/\s+/g, ' ')
     .replace(/^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /i, '')
     .replace(/(,? |T)\d\d?:\d\d[^;,|]*$|T\d{4,6}Z?$|(?<=\d)(Z| UTC|[+-]\d\d:\d\d)$/i, '');
+}
+
+const TIME = /[ T](\d\d?):(\d\d)(?::(\d\d))?[.\d]* ?([AP]M)? ?(Z|UTC|GMT)? ?(?:([+-])(\d\d):?(\d\d)?)?/i;
+
+export function clockOf(cell: string, format: DateFormat): Clock | undefined {
+  if (format.clockOf) return format.clockOf(cell);
+  const match = TIME.exec(cell.slice(0, 80));
+  if (!match) return undefined;
+  const [, hours, minutes, seconds = 0, half, utc, sign, offsetHours, offsetMinutes = 0] = match;
+  const whole = half ? (Number(hours) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hours);
+  const offset = Number(`${sign}1`) * (Number(offsetHours) + Number(offsetMinutes) / 60);
+  return { hour: whole + Number(minutes) / 60 + Number(seconds) / 3600, offset: sign ? offset : utc ? 0 : undefined };
 }
 
 export function parseDate(cell: string, { pattern, toIso }: DateFormat): string | undefined {

@@ -1,7 +1,10 @@
 import { InputError } from '../../common/errors.js';
 import { quoted } from '../../common/wording.js';
-import { dayNumber } from '../calendar.js';
+import { dayNumber, isoDate } from '../calendar.js';
+import { usualStep } from '../frequency.js';
 import { DATE_FORMATS, type DateFormat, namedFormat, parseDate } from './date-formats.js';
+
+const LEAP_YEAR = 2000;
 
 /** A column under one format. `dates` stops short at the first cell that does not fit. */
 interface Reading {
@@ -39,11 +42,7 @@ function plausible(readings: Reading[]): Reading[] {
 }
 
 /** Reads a column of dates in the one format that fits all of it, and refuses where none does or two do. */
-export function readDates(
-  cells: readonly string[],
-  placeOf: (index: number) => string,
-  dateFormat?: string,
-): { dates: string[]; format: string } {
+export function readDates(cells: readonly string[], placeOf: (index: number) => string, dateFormat?: string): Reading {
   const readings = (dateFormat ? [namedFormat(dateFormat)] : DATE_FORMATS).map((format) => readAs(format, cells));
   const [chosen, ...rivals] = plausible(readings.filter(({ dates }) => dates.length === cells.length));
   if (!chosen) {
@@ -66,5 +65,32 @@ export function readDates(
         `Set dateFormat to ${chosen.format.name} or ${format.name}.`,
     );
   }
-  return { dates: chosen.dates, format: chosen.format.name };
+  return chosen;
+}
+
+/** Jan 04 may be January 2004 or 4 January. It is a day if the rows then lie much closer together. */
+function refuseYearless(cells: readonly string[], { dates, format }: Reading, placeOf: (index: number) => string) {
+  if (format.name !== 'MMM yyyy' || cells.some((cell) => /\d{4}/.test(cell))) return;
+  const asMonths = [...new Set(dates)];
+  const asDays = asMonths.flatMap(
+    (date) => isoDate(LEAP_YEAR, Number(date.slice(5, 7)), Number(date.slice(2, 4))) ?? [],
+  );
+  const step = (some: string[]) => Math.abs(usualStep(some));
+  if (asDays.length < asMonths.length || !(step(asDays) < step(asMonths) / 2)) return;
+  throw new InputError(
+    'AMBIGUOUS_DATES',
+    `${placeOf(0)}: ${quoted(cells[0])} and the dates after it seem to be days with no year. Add the year to each. ` +
+      'If the numbers are years, set dateFormat to MMM yy.',
+  );
+}
+
+/** `readDates` for the rows of a table, which follow one another in time. */
+export function readRowDates(
+  cells: readonly string[],
+  placeOf: (index: number) => string,
+  dateFormat?: string,
+): Reading {
+  const reading = readDates(cells, placeOf, dateFormat);
+  if (dateFormat === undefined) refuseYearless(cells, reading, placeOf);
+  return reading;
 }

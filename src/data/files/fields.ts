@@ -47,6 +47,12 @@ export const isCalendarPart = (header: string): boolean =>
 
 export const isUnadjustedClose = (header: string): boolean => CLOSE.includes(headerKey(header));
 
+/** The field with the traded price, where the one that holds the values is adjusted, an index or a return; else −1. */
+export function findTraded(headers: readonly string[], value: string): number {
+  const isTraded = isUnadjustedClose(value) || /^(px)?(open|high|low|bid|ask|vwap)(price)?$/.test(headerKey(value));
+  return isTraded ? -1 : findHeader(headers, CLOSE);
+}
+
 /** The field that holds the values: the one that the user names, or else the best for the kind of data. */
 export function findValue(headers: readonly string[], { column, kind }: { column?: string; kind?: string }): number {
   if (column !== undefined) {

@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import { InputError } from '../../common/errors.js';
 import { suggest } from '../../common/suggest.js';
 import { listed, quoted } from '../../common/wording.js';
-import { findDate, findSymbol, findValue, isField } from './fields.js';
+import { findDate, findSymbol, findTraded, findValue, isField } from './fields.js';
 import type { Grid } from './grid.js';
 import {
   checkWidths,
@@ -19,9 +19,14 @@ import { isMissing, isNumber } from './numbers.js';
 import type { ReadOptions } from '../schema.js';
 import type { DatedTable } from './tables.js';
 
+export interface ValueColumn extends Column {
+  /** The column of the same asset's traded price, where this one holds something else. */
+  readonly traded?: number;
+}
+
 export interface Layout {
   readonly description: string;
-  readonly columns: readonly Column[];
+  readonly columns: readonly ValueColumn[];
   /** In a long table, the column that names each row's asset. */
   readonly symbolColumn?: number;
   /** The header of the field that was picked, such as Adj Close. */
@@ -42,7 +47,12 @@ function tickerOf(path: string): string {
   return stem.replace(/( Stock Price History| Historical Data)?( \(\d+\))?$/i, '') || stem;
 }
 
-function pickField<T extends Column>(columns: readonly T[], fields: string[], options: ReadOptions, source: string): T {
+function pickField<T extends Column>(
+  columns: readonly T[],
+  fields: string[],
+  options: ReadOptions,
+  source: string,
+): T & ValueColumn {
   const position = findValue(fields, options);
   const { column } = options;
   if (position < 0 && column !== undefined) {
@@ -61,7 +71,9 @@ function pickField<T extends Column>(columns: readonly T[], fields: string[], op
       `${source} has the columns ${listed(twins)} for one asset. Name each after its asset, or remove all but one.`,
     );
   }
-  return columns[Math.max(position, 0)];
+  const picked = Math.max(position, 0);
+  const traded = findTraded(fields, fields[picked]);
+  return { ...columns[picked], traded: traded < 0 ? undefined : columns[traded].index };
 }
 
 function fieldOfEachAsset(columns: FieldColumn[], description: string, options: ReadOptions, source: string): Layout {
@@ -153,10 +165,10 @@ export function findLayout(grid: Grid, table: DatedTable, path: string, options:
     const leftOut = words.length > 0 ? ` (left out, as text: ${listed(namesOf(words))})` : '';
     return { description: `wide, a column for each asset${leftOut}`, columns };
   }
-  const { index, name: field } = pickField(columns, headers, options, source);
+  const { index, name: field, traded } = pickField(columns, headers, options, source);
   return {
     description: symbol ? `long, with assets in ${quoted(symbol.name)}` : 'one asset, named after the file',
-    columns: [{ index, name: tickerOf(path) }],
+    columns: [{ index, name: tickerOf(path), traded }],
     symbolColumn: symbol?.index,
     field,
     bars: headers.filter(isField).length > 1,

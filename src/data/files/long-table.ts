@@ -1,11 +1,14 @@
 import { InputError } from '../../common/errors.js';
-import type { SourceColumn } from '../column.js';
 import type { Grid } from './grid.js';
 import { checkLimit } from '../limits.js';
 import { nameKey } from '../names.js';
 
 /** The positions of each asset's rows in a long table. */
-function rowsBySymbol(grid: Grid, rows: readonly number[], symbolColumn: number): { name: string; own: number[] }[] {
+export function rowsBySymbol(
+  grid: Grid,
+  rows: readonly number[],
+  symbolColumn: number,
+): { name: string; own: number[] }[] {
   const bySpelling = new Map<string, number[]>();
   const assets = new Map<string, { name: string; own: number[] }>();
   rows.forEach((row, i) => {
@@ -24,22 +27,4 @@ function rowsBySymbol(grid: Grid, rows: readonly number[], symbolColumn: number)
     own.push(i);
   });
   return [...assets.values()];
-}
-
-/** One column for each asset, from the single column of a long table's values. */
-export function splitBySymbol(
-  all: SourceColumn,
-  grid: Grid,
-  rows: readonly number[],
-  symbolColumn: number,
-): SourceColumn[] {
-  const { source, dates, values, percentSigns, locate } = all;
-  return rowsBySymbol(grid, rows, symbolColumn).map(({ name, own }) => ({
-    name,
-    source,
-    dates: own.map((i) => dates[i]),
-    values: new Float64Array(own.map((i) => values[i])),
-    percentSigns: percentSigns && new Uint8Array(own.map((i) => percentSigns[i])),
-    locate: (index) => locate(own[index]),
-  }));
 }

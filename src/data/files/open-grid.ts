@@ -1,11 +1,12 @@
 import { InputError } from '../../common/errors.js';
 import { suggest } from '../../common/suggest.js';
-import { listed, quoted } from '../../common/wording.js';
+import { counted, listed, quoted } from '../../common/wording.js';
 import { decode } from './encoding.js';
 import { Grid } from './grid.js';
 import { nameKey } from '../names.js';
 import type { ReadOptions } from '../schema.js';
 import { readBytes } from '../text.js';
+import type { Sheet } from './workbook.js';
 
 const ZIP = '504b0304';
 const SEPARATOR_NAMES: Record<string, string> = {
@@ -25,10 +26,12 @@ export interface OpenedGrid {
   readonly grid: Grid;
   /** How the file is stored, in words. */
   readonly storage: string;
+  /** Why cells that their owner sees filled may be empty, with the cure. */
+  readonly caveat?: string;
 }
 
 function pickSheet(
-  sheets: Map<string, Grid>,
+  sheets: Map<string, Sheet>,
   path: string,
   wanted: ReadOptions['sheet'],
   hasData: (grid: Grid) => boolean,
@@ -37,7 +40,7 @@ function pickSheet(
   const names = [...sheets.keys()];
   const found =
     wanted === undefined
-      ? (entries.find(([, grid]) => hasData(grid)) ?? entries.at(0))
+      ? (entries.find(([, { grid }]) => hasData(grid)) ?? entries.at(0))
       : (entries.find(([name]) => nameKey(name) === nameKey(wanted)) ?? entries[Number(wanted) - 1]);
   if (!found) {
     throw new InputError(
@@ -46,7 +49,11 @@ function pickSheet(
     );
   }
   const choice = names.length > 1 ? ` (set sheet to choose from ${listed(names)})` : '';
-  return { grid: found[1], storage: `sheet ${quoted(found[0])} of a workbook${choice}` };
+  const [name, { grid, uncalculated }] = found;
+  const caveat =
+    `${grid.source} has ${counted(uncalculated, 'formula')} with no stored value, read as empty. ` +
+    'Open the workbook in a spreadsheet program and save it.';
+  return { grid, storage: `sheet ${quoted(name)} of a workbook${choice}`, ...(uncalculated > 0 && { caveat }) };
 }
 
 /** Opens text or a workbook, known by its contents. `isExpected` knows a cell that each row of the table should have. */

@@ -1,21 +1,20 @@
 import { InputError } from '../../common/errors.js';
 import type { Warning } from '../../common/warning.js';
 import { counted, listed, quoted } from '../../common/wording.js';
-import { monthlyBarDates, areWeeklyBars } from './bars.js';
-import type { SourceColumn } from '../column.js';
+import { readColumns } from './asset-columns.js';
+import type { Findings, SourceColumn } from '../column.js';
 import { type DateRecogniser, dateRecogniser, findDateColumn } from './date-column.js';
 import { checkDateOrder } from './date-order.js';
-import { readDates } from './dates.js';
+import { readRowDates } from './dates.js';
 import { isUnadjustedClose } from './fields.js';
 import { Grid } from './grid.js';
 import { findLayout, type Layout } from './layout.js';
 import { checkLimit } from '../limits.js';
-import { splitBySymbol } from './long-table.js';
 import { headerKey, nameKey } from '../names.js';
-import { readNumberColumns } from './number-columns.js';
 import { isNumber } from './numbers.js';
-import { openGrid } from './open-grid.js';
+import { type OpenedGrid, openGrid } from './open-grid.js';
 import type { ReadOptions } from '../schema.js';
+import { type SessionDates, sessionDates } from './sessions.js';
 import { type DatedTable, findTables } from './tables.js';
 
 export interface DataFile {
@@ -25,12 +24,6 @@ export interface DataFile {
   readonly warnings: readonly Warning[];
   /** The text above the date column. */
   readonly dateHeader: string;
-}
-
-/** What reading a table adds to. */
-interface Findings {
-  readonly notes: string[];
-  readonly warnings: Warning[];
 }
 
 /** Turns a table with its dates along the top. */
@@ -100,68 +93,46 @@ function dateCells(grid: Grid, { rows, above, dateColumn }: DatedTable): string[
   return rows.map((row) => parts.map((column) => grid.cell(row, column)).join('-'));
 }
 
-function readRowDates(
-  grid: Grid,
-  table: DatedTable,
-  { bars }: Layout,
-  dateFormat: string | undefined,
-  { notes, warnings }: Findings,
-): string[] {
+function readDateColumn(grid: Grid, table: DatedTable, options: ReadOptions, findings: Findings): SessionDates {
   const placeOf = (i: number) => grid.place(table.rows[i]);
-  const { dates, format } = readDates(dateCells(grid, table), placeOf, dateFormat);
-  warnings.push(...checkDateOrder(dates, placeOf));
-  notes.push(`dates as ${format}${dates[0] > dates[dates.length - 1] ? ', newest first' : ''}`);
-  if (!bars) return dates;
-  if (areWeeklyBars(dates)) notes.push("weekly bars, dated Mondays though they may hold the week's last close");
-  const monthEnds = monthlyBarDates(dates);
-  if (monthEnds) notes.push("monthly bars dated the 1st moved to the month's end, whose close they hold");
-  return monthEnds ?? dates;
+  const cells = dateCells(grid, table);
+  const { dates, format } = readRowDates(cells, placeOf, options.dateFormat);
+  findings.warnings.push(...checkDateOrder(dates, placeOf));
+  findings.detected.push(`dates as ${format.name}${dates[0] > dates[dates.length - 1] ? ', newest first' : ''}`);
+  return sessionDates({ source: grid.source, cells, dates, format }, options.timeZone, findings);
 }
 
-function readColumns(
-  grid: Grid,
-  table: DatedTable,
-  layout: Layout,
-  options: ReadOptions,
-  findings: Findings,
-): SourceColumn[] {
-  const { notes } = findings;
-  const { source } = grid;
-  const { rows } = table;
-  const indices = layout.columns.map(({ index }) => index);
-  checkLimit('assets', indices.length, source);
-  checkLimit('cells', indices.length * rows.length, source);
-  const dates = readRowDates(grid, table, layout, options.dateFormat, findings);
-  const numbers = readNumberColumns(grid, rows, indices, options.decimal);
-  if (numbers.some(({ decimal }) => decimal === 'comma')) notes.push('decimal commas');
-  if (numbers.some(({ percentSigns }) => percentSigns)) notes.push('% signs');
-
-  const columns = layout.columns.map(({ name, index }, j): SourceColumn => {
-    const { values, percentSigns } = numbers[j];
-    const locate = (i: number) => ({
-      place: `${grid.place(rows[i])}, column ${index + 1}`,
-      text: grid.cell(rows[i], index),
-    });
-    return { name, source, dates, values, percentSigns, locate };
-  });
-  return layout.symbolColumn === undefined ? columns : splitBySymbol(columns[0], grid, rows, layout.symbolColumn);
-}
-
-/** Reads one file of dated values, whatever its layout and dialect. */
-export async function readDataFile(path: string, options: ReadOptions): Promise<DataFile> {
-  const recognise = dateRecogniser(options.dateFormat);
-  const isDate = (cell: string) => recognise(cell) !== undefined;
-  const opened = await openGrid(path, isDate, options);
-  const grid = datesDownwards(opened.grid, isDate);
+function readTable(opened: OpenedGrid, recognise: DateRecogniser, path: string, options: ReadOptions): DataFile {
+  const grid = datesDownwards(opened.grid, (cell) => recognise(cell) !== undefined);
   const warnings: Warning[] = [];
   const table = pickTable(grid, recognise, options.table, warnings);
   const layout = findLayout(grid, table, path, options);
 
   const { rows, above, skipped, dateColumn } = table;
+  checkLimit('assets', layout.columns.length, grid.source);
+  checkLimit('cells', layout.columns.length * rows.length, grid.source);
   const notes = [opened.storage, ...describe(layout)];
   if (grid !== opened.grid) notes.push('dates along the top');
   if (options.table !== undefined) notes.push(`the table from row ${rows[0] + 1}`);
   if (skipped.length > 0) notes.push(`${counted(skipped.length, 'row')} of text left out, from row ${skipped[0] + 1}`);
-  const columns = readColumns(grid, table, layout, options, { notes, warnings });
+  const findings = { detected: notes, warnings };
+  const datesFor = readDateColumn(grid, table, options, findings);
+  const columns = readColumns({ grid, rows, layout, datesFor }, options, findings);
   return { columns, notes, warnings, dateHeader: grid.cell(above[above.length - 1], dateColumn) };
+}
+
+/** Reads one file of dated values, whatever its layout and dialect. */
+export async function readDataFile(path: string, options: ReadOptions): Promise<DataFile> {
+  const recognise = dateRecogniser(options.dateFormat);
+  const opened = await openGrid(path, (cell) => recognise(cell) !== undefined, options);
+  const { caveat } = opened;
+  try {
+    const file = readTable(opened, recognise, path, options);
+    if (!caveat) return file;
+    if (file.columns.every(({ values }) => values.filter(Number.isFinite).length < 2))
+      throw new InputError('NO_VALUES', `${path} has too few dated values.`);
+    return { ...file, warnings: [{ code: 'UNCALCULATED_FORMULAS', message: caveat }, ...file.warnings] };
+  } catch (error) {
+    throw caveat && error instanceof InputError ? new InputError(error.code, `${error.message}\n${caveat}`) : error;
+  }
 }

@@ -1,10 +1,19 @@
 import { unzipSync, zipSync } from 'fflate';
 import readWorkbook from 'read-excel-file/node';
 import { InputError, messageOf } from '../../common/errors.js';
+import { sum } from '../../math/statistics.js';
 import { Grid } from './grid.js';
 import { checkLimit, LIMITS, tooLarge } from '../limits.js';
 
 const BUILT_IN_PERCENT_FORMATS = ['9', '10'];
+/** Marks a formula that has no stored value, on its way through the reader. */
+const UNCALCULATED = '#UNCALCULATED!';
+
+export interface Sheet {
+  readonly grid: Grid;
+  /** How many formulas have no stored value, and so are read as empty. */
+  readonly uncalculated: number;
+}
 
 /** Each entry is inflated into a buffer of its declared size, so a false size cannot get round the limit. */
 function unzip(bytes: Buffer, path: string): Record<string, Uint8Array> {
@@ -44,6 +53,18 @@ function showPercentSigns(sheet: string, styles: Set<string>): string {
   });
 }
 
+/** The reader would take a date that is stored as text for the machine's local time. */
+const keepDatesAsWritten = (sheet: string): string =>
+  sheet.replace(/(<(?:\w+:)?c\b[^<>]* t=)["']d["'](?=(?:[^<>]*[^/<>])?>\s*<(?:\w+:)?[fv][ >])/g, '$1"str"');
+
+/** A program that writes formulas seldom calculates them. An empty text is a result like any other. */
+function markUncalculated(sheet: string): string {
+  const cells = /<c( [^<>]*[^/<>])>(?:<f[^<>]*\/>|<f[^<>]*>[^<]*<\/f>)(<v ?\/>|<v><\/v>)?<\/c>/g;
+  return sheet.replace(cells, (cell, tag: string, value?: string) =>
+    value && attribute(tag, 't') === 'str' ? cell : `<c r="${attribute(tag, 'r')}" t="str"><v>${UNCALCULATED}</v></c>`,
+  );
+}
+
 /** A sheet is read as a full rectangle, which one far-off cell can make enormous. */
 function checkExtent(sheet: string, path: string): void {
   let [rows, columns] = [0, 0];
@@ -60,33 +81,33 @@ function checkExtent(sheet: string, path: string): void {
 }
 
 function cellText(value: unknown): string {
+  if (!(value instanceof Date)) return value === UNCALCULATED ? '' : String(value ?? '');
   // A spreadsheet's dates have no time zone, and arrive as UTC.
-  if (value instanceof Date) return new Date(value.getTime() + 500).toISOString().slice(0, 10);
-  return String(value ?? '');
+  return new Date(value.getTime() + 500).toISOString().slice(0, 19).replace('T00:00:00', '');
 }
 
-async function readSheets(entries: Record<string, Uint8Array>, path: string): Promise<Map<string, Grid>> {
+async function readSheets(entries: Record<string, Uint8Array>, path: string): Promise<Map<string, Sheet>> {
   const textOf = (name: string) => Buffer.from(entries[name] ?? []).toString();
   const styles = percentStyles(textOf('xl/styles.xml'));
+  // LibreOffice writes "true" where dates count from 1904, and the reader knows only "1".
+  entries['xl/workbook.xml'] = Buffer.from(textOf('xl/workbook.xml').replace(/date1904=["']true["']/, 'date1904="1"'));
   for (const name of Object.keys(entries).filter((entry) => /^xl\/worksheets\/[^/]*\.xml$/.test(entry))) {
-    const sheet = textOf(name);
+    const sheet = keepDatesAsWritten(markUncalculated(textOf(name)));
     checkExtent(sheet, path);
-    if (styles.size > 0) entries[name] = Buffer.from(showPercentSigns(sheet, styles));
+    entries[name] = Buffer.from(styles.size > 0 ? showPercentSigns(sheet, styles) : sheet);
   }
   const sheets = await readWorkbook(Buffer.from(zipSync(entries, { level: 0 })));
   return new Map(
-    sheets.map(({ sheet, data }) => [
-      sheet,
-      Grid.fromRows(
-        data.map((row) => row.map(cellText)),
-        `${path}, sheet ${sheet}`,
-      ),
-    ]),
+    sheets.map(({ sheet, data }) => {
+      const rows = data.map((row) => row.map(cellText));
+      const uncalculated = sum(data.map((row) => row.filter((value) => value === UNCALCULATED).length));
+      return [sheet, { grid: Grid.fromRows(rows, `${path}, sheet ${sheet}`), uncalculated }];
+    }),
   );
 }
 
 /** The sheets of an .xlsx file by name, or the bytes of the one file in a plain zip archive. */
-export async function readArchive(bytes: Buffer, path: string): Promise<Map<string, Grid> | Buffer> {
+export async function readArchive(bytes: Buffer, path: string): Promise<Map<string, Sheet> | Buffer> {
   try {
     const entries = unzip(bytes, path);
     if ('xl/workbook.xml' in entries) return await readSheets(entries, path);
