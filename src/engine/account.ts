@@ -4,6 +4,7 @@ import type { History } from './history.js';
 import type { Costs } from './settings.js';
 import { orderCost, tariffOf, type Tariff } from './tariff.js';
 import { tradeTo, type Trade } from './trade.js';
+import { isWorthless } from './window-rows.js';
 
 /** Money in each asset of the market, and the whole. What is not in an asset is cash. */
 export interface Balance {
@@ -52,7 +53,8 @@ export class Account {
     const n = target.length;
     const tradable = new Float64Array(n);
     for (let j = 0; j < n; j++) {
-      if (j !== cashColumn && !Number.isNaN(market.returns[row * n + j])) tradable[j] = target[j];
+      if (target[j] === 0 || j === cashColumn) continue;
+      if (!Number.isNaN(market.returns[row * n + j]) && !isWorthless(market, row, j)) tradable[j] = target[j];
     }
     const trade = tradeTo(tradable, balance.holdings, balance.wealth, this.#tariff);
     if (!trade) return undefined;

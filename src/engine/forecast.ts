@@ -3,20 +3,22 @@ import { tailLosses } from '../risk/tail.js';
 import type { History } from './history.js';
 import type { Forecast } from './track.js';
 
-/** What `weights` would have earned in each of the market's periods from `firstRow` to `lastRow`, summed up. */
+/** What `weights` would have earned in each of the market's periods from `firstRow` to `lastRow`, summed up. Cash earns the latest rate. */
 export function forecast(
-  { market, riskFree }: History,
+  { market, riskFree, cashColumn }: History,
   weights: Readonly<Float64Array>,
   firstRow: number,
   lastRow: number,
 ): Forecast {
   const n = weights.length;
-  const returns = new Float64Array(lastRow - firstRow + 1).fill((1 - sum(weights)) * riskFree.known[lastRow]);
+  const rate = riskFree.known[lastRow];
+  const returns = new Float64Array(lastRow - firstRow + 1).fill((1 - sum(weights)) * rate);
   for (let j = 0; j < n; j++) {
     const weight = weights[j];
     if (weight === 0) continue;
     // An asset that is held but not eligible may lack some rows.
-    for (let t = 0; t < returns.length; t++) returns[t] += weight * (market.returns[(firstRow + t) * n + j] || 0);
+    for (let t = 0; t < returns.length; t++)
+      returns[t] += weight * (j === cashColumn ? rate : market.returns[(firstRow + t) * n + j] || 0);
   }
   const { valueAtRisk, cvar } = tailLosses(returns, 0.95);
   return { mean: mean(returns), stdev: sampleStdev(returns), var95: valueAtRisk, cvar95: cvar };

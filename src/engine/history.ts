@@ -5,6 +5,6 @@ export interface History {
   readonly market: Market;
   /** For each row: the risk-free return of the period that ends there, and the rate for one period as known there. */
   readonly riskFree: { readonly earned: Float64Array; readonly known: Float64Array };
-  /** The market's column that stands for cash, where strategies may choose it like an asset. */
+  /** The market's last column, where that stands for cash and strategies may choose it like an asset. */
   readonly cashColumn?: number;
 }

@@ -3,8 +3,9 @@ import { standardPeriodsPerYear } from '../data/frequency.js';
 import type { Frequency, Market } from '../data/market.js';
 import { periodsPerYearOf } from '../data/periods-per-year.js';
 import type { Estimator } from '../risk/estimator.js';
-import { WindowSource } from '../risk/window-source.js';
+import { WindowSource, withCash } from '../risk/window-source.js';
 import type { Window } from '../risk/window.js';
+import type { History } from './history.js';
 import type { WindowRule } from './settings.js';
 import { windowRows, type WindowRows } from './window-rows.js';
 
@@ -26,33 +27,37 @@ export interface Span {
 
 /** Cuts one strategy's windows from a market. */
 export class Lookback {
+  readonly #market: Market;
   readonly #rows: WindowRows;
   /** The window's frequency, where that is lower than the market's. */
   readonly #coarse?: Frequency;
 
   constructor(
-    private readonly market: Market,
+    private readonly history: History,
     private readonly rule: WindowRule,
     private readonly estimator: Estimator = {},
   ) {
+    const market = (this.#market = history.market);
     this.#coarse = rule.frequency === market.frequency ? undefined : rule.frequency;
     this.#rows = windowRows(market, this.#coarse);
   }
 
   /** The window's periods in a year. */
   periodsPerYear({ lastRow, length }: Span): number {
-    return this.#coarse ? standardPeriodsPerYear(this.#coarse) : periodsPerYearOf(this.market, lastRow, length);
+    return this.#coarse ? standardPeriodsPerYear(this.#coarse) : periodsPerYearOf(this.#market, lastRow, length);
   }
 
-  /** The market's rows in one of the window's periods. */
-  rowsPerPeriod({ firstRow, lastRow }: Span): number {
-    if (!this.#coarse) return 1;
-    return periodsPerYearOf(this.market, lastRow, lastRow + 1 - firstRow) / standardPeriodsPerYear(this.#coarse);
+  /** The latest known risk-free rate, for one of the window's periods. */
+  riskFree({ firstRow, lastRow }: Span): number {
+    const rate = this.history.riskFree.known[lastRow];
+    if (!this.#coarse) return rate;
+    const rows = periodsPerYearOf(this.#market, lastRow, lastRow + 1 - firstRow) / standardPeriodsPerYear(this.#coarse);
+    return (1 + rate) ** rows - 1;
   }
 
   /** An expanding window goes back as far as all eligible assets do. */
   span(row: number): Span {
-    const { assets, membership } = this.market;
+    const { assets, membership } = this.#market;
     const { unbroken, ends, periodOf } = this.#rows;
     const columns: number[] = [];
     let common = Infinity;
@@ -67,20 +72,27 @@ export class Lookback {
 
   /** A `shared` window serves other strategies too, so only trusted code may have it. */
   window(span: Span, shared: boolean): Window {
+    const { cashColumn } = this.history;
+    if (cashColumn === undefined || span.columns.at(-1) !== cashColumn) return this.#estimated(span, shared);
+    const risky = this.#estimated({ ...span, columns: span.columns.slice(0, -1) }, shared);
+    return withCash(risky, this.#market.assets[cashColumn], this.riskFree(span));
+  }
+
+  #estimated(span: Span, shared: boolean): Window {
     return this.#coarse ? this.#coarseWindow(span) : this.#source().at(span.lastRow, span.length, span.columns, shared);
   }
 
   #source(): WindowSource {
-    const known = sources.get(this.market) ?? new LRUCache({ max: MOST_SOURCES });
+    const known = sources.get(this.#market) ?? new LRUCache({ max: MOST_SOURCES });
     const key = JSON.stringify(this.estimator);
-    const source = known.get(key) ?? new WindowSource(this.market, this.estimator);
-    sources.set(this.market, known.set(key, source));
+    const source = known.get(key) ?? new WindowSource(this.#market, this.estimator);
+    sources.set(this.#market, known.set(key, source));
     return source;
   }
 
   /** Its last return runs to the date of the decision, which may fall inside a period. */
   #coarseWindow({ columns, length, lastRow }: Span): Window {
-    const { assets, dates } = this.market;
+    const { assets, dates } = this.#market;
     const { ends, periodOf } = this.#rows;
     const n = assets.length;
     const rows = [...ends.slice(periodOf[lastRow] + 1 - length, periodOf[lastRow]), lastRow];

@@ -45,7 +45,7 @@ export class StrategyPolicy implements Policy {
     private readonly memory: Context['state'],
     private readonly optimizer: Optimizer,
   ) {
-    this.#lookback = new Lookback(history.market, settings.window, settings.estimator);
+    this.#lookback = new Lookback(history, settings.window, settings.estimator);
   }
 
   async decide(position: Position): ReturnType<Policy['decide']> {
@@ -84,15 +84,13 @@ export class StrategyPolicy implements Policy {
   }
 
   #ask({ row, weights, lastTarget }: Position, { span, window, limits, riskLimits }: Situation): unknown {
-    const { market, riskFree } = this.history;
-    const rows = this.#lookback.rowsPerPeriod(span);
     const context: Context = {
-      date: market.dates[row],
+      date: this.history.market.dates[row],
       window,
       weights: lastTarget ? this.#asStrategySees(weights, span) : new Float64Array(span.columns.length),
       limits,
       optimize: (problem) => this.optimizer.solve(problem, limits, riskLimits),
-      riskFree: rows === 1 ? riskFree.known[row] : (1 + riskFree.known[row]) ** rows - 1,
+      riskFree: this.#lookback.riskFree(span),
       periodsPerYear: this.#lookback.periodsPerYear(span),
       state: this.memory,
     };

@@ -113,6 +113,22 @@ class LazyWindow implements Window {
   };
 }
 
+/** A window with cash as one more asset. Its return is known, so it is the same in every row and no estimator sees it. */
+export function withCash(risky: Window, name: string, rate: number): Window {
+  const { assets, dates, length, probabilities } = risky;
+  const n = assets.length;
+  const widened = (table: Readonly<Float64Array>, rows: number, filler: number) => {
+    const wider = new Float64Array(rows * (n + 1)).fill(filler);
+    for (let t = 0; t * n < table.length; t++) wider.set(table.subarray(t * n, (t + 1) * n), t * (n + 1));
+    return wider;
+  };
+  return new LazyWindow(
+    { assets: Object.freeze([...assets, name]), dates, returns: widened(risky.returns, length, rate), probabilities },
+    () => (n === 0 ? Float64Array.of(rate) : widened(risky.mean, 1, rate)),
+    () => (n === 0 ? Float64Array.of(0) : widened(risky.covariance, n + 1, 0)),
+  );
+}
+
 function privateCopy(window: Window): Window {
   const { assets, dates, returns, probabilities } = window;
   return new LazyWindow(

@@ -50,7 +50,7 @@ export async function execute(plan: Plan, options: ExecuteOptions): Promise<Outc
   const outline = outlineOf(plan);
   const frontiers = plan.study.frontiers.map(({ date, ...frontier }, i) => {
     const place = plan.document.place(['frontiers', i, 'date']);
-    return { frontier, input: frontierInputOn(date, place, plan.study, plan.dataset.history.market, plan.document) };
+    return { frontier, input: frontierInputOn(date, place, plan.study, plan.dataset.history, plan.document) };
   });
   const notify = (message: string) => options.onEvent?.({ type: 'notice', message });
   const queue = options.queue === undefined ? undefined : await connectQueue(options.queue, notify);

@@ -1,6 +1,6 @@
 import type { FrontierInput } from '../analysis/frontier.js';
 import { InputError } from '../common/errors.js';
-import type { Market } from '../data/market.js';
+import type { History } from '../engine/history.js';
 import { Lookback } from '../engine/lookback.js';
 import { dateSchema } from '../common/date-input.js';
 import { windowRows } from '../engine/window-rows.js';
@@ -23,9 +23,9 @@ export async function frontierInput(
   const { document } = await openStudy(source, overrides);
   const study = validate(studySchema.partial({ strategies: true }), document.contents, (path) => document.place(path));
   const loaded = await loadStudyMarket(study, document);
-  const { market } = (await loadDataset(study, loaded, loaded.market.dates.length - 1, document)).history;
-  checkConstraints(study.constraints ?? {}, market.assets, document.place(['constraints']));
-  return frontierInputOn(date && validate(dateSchema, date, () => '--date'), '--date', study, market, document);
+  const { history } = await loadDataset(study, loaded, loaded.market.dates.length - 1, document);
+  checkConstraints(study.constraints ?? {}, history.market.assets, document.place(['constraints']));
+  return frontierInputOn(date && validate(dateSchema, date, () => '--date'), '--date', study, history, document);
 }
 
 /** On the last date of the data that is not after `date`. */
@@ -33,9 +33,10 @@ export function frontierInputOn(
   date: string | undefined,
   place: string,
   study: WindowSections,
-  market: Market,
+  history: History,
   document: StudyDocument,
 ): FrontierInput {
+  const { market } = history;
   const { dates, assets } = market;
   const placed = placeWindow(study.window, ['window'], market, document);
   const earliest = firstDecisionRow([placed], undefined, market, 0, document);
@@ -46,7 +47,7 @@ export function frontierInputOn(
       `${place} is ${date}, but full windows end only from ${dates[earliest]} to ${dates.at(-1)}. Choose a date between them.`,
     );
   }
-  const lookback = new Lookback(market, placed.rule, study.estimator);
+  const lookback = new Lookback(history, placed.rule, study.estimator);
   const span = lookback.span(row);
   if (span.columns.length === 0)
     throw new InputError('BAD_DATE', `${place}: no asset has a full window on ${dates[row]}. Choose another date.`);

@@ -41,7 +41,7 @@ export async function follow(
 }
 
 function mirror(mix: Mix, history: History, settings: Settings): Policy {
-  const lookback = new Lookback(history.market, settings.window);
+  const lookback = new Lookback(history, settings.window);
   return {
     async decide(position) {
       const { row } = position;

@@ -11,8 +11,6 @@ import type { Candidate } from './lineup.js';
 
 type Member = Candidate & { readonly settings: Settings };
 
-const firstSpan = ({ window, firstRow }: Settings, { market }: History) => new Lookback(market, window).span(firstRow);
-
 export async function checkMembers(
   members: readonly Member[],
   history: History,
@@ -65,10 +63,6 @@ function checkAccount({ pathOf, settings }: Member, history: History, document: 
       `sets the share of cash, but cashAsset leaves that to the strategy. ${cure}`,
     );
   }
-  if (cashColumn !== undefined && !firstSpan(settings, history).columns.includes(cashColumn)) {
-    const problem = `needs the risk-free rate over the whole first window, which ends on ${market.dates[settings.firstRow]}`;
-    throw document.refusal(['cashAsset'], `${problem}. Use a fuller series, or a later start.`, 'SERIES_TOO_SHORT');
-  }
 }
 
 async function checkParams(
@@ -77,7 +71,7 @@ async function checkParams(
   document: StudyDocument,
 ): Promise<void> {
   if (!plugin?.strategy.validate) return;
-  const { columns, length } = firstSpan(settings, history);
+  const { columns, length } = new Lookback(history, settings.window).span(settings.firstRow);
   let problem: string | undefined;
   try {
     problem = await plugin.strategy.validate(

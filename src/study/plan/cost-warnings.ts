@@ -26,10 +26,10 @@ function fractionAsBps({ name, settings: { costs } }: Member): Warning | undefin
 }
 
 /** The default wealth is 100, so a minimum meant for a real account would leave it all in cash. */
-function minTradeTooLarge({ name, settings }: Member, { market }: History): Warning | undefined {
+function minTradeTooLarge({ name, settings }: Member, history: History): Warning | undefined {
   const { initialWealth, costs, window, firstRow } = settings;
   if (!costs.minTrade) return undefined;
-  const eligible = new Lookback(market, window).span(firstRow).columns.length;
+  const eligible = new Lookback(history, window).span(firstRow).columns.length;
   if (costs.minTrade * eligible < initialWealth) return undefined;
   const problem = `costs.minTrade is ${costs.minTrade} for ${name}, and ${initialWealth} does not buy that much of each of ${counted(eligible, 'asset')}`;
   const message = `${problem}. Money that is not spent stays in cash. Set initialWealth to the size of your account.`;

@@ -39,7 +39,8 @@ function withCash({ market, riskFree }: History, name: string): History {
   const membership = market.membership && new Uint8Array(returns.length).fill(1);
   for (let t = 0; t < market.dates.length; t++) {
     returns.set(market.returns.subarray(t * n, (t + 1) * n), t * (n + 1));
-    returns[t * (n + 1) + n] = riskFree.earned[t];
+    // Cash is eligible even where the rates begin late, since a window gives it the latest one in every row.
+    returns[t * (n + 1) + n] = riskFree.earned[t] || 0;
     membership?.set(market.membership?.subarray(t * n, (t + 1) * n) ?? [], t * (n + 1));
   }
   return { market: { ...market, assets: [...market.assets, name], returns, membership }, riskFree, cashColumn: n };

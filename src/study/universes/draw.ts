@@ -43,7 +43,7 @@ export function drawUniverses(
     throw refuse('blockLength', `is ${blockLength}, but only ${periods} periods are tested. Lower it.`);
   const pools = poolsOf(options, history, document);
   const rules = new Map(members.map(({ settings: { window } }) => [JSON.stringify(window), window]));
-  const lookbacks = [...rules.values()].map((rule) => new Lookback(market, rule));
+  const lookbacks = [...rules.values()].map((rule) => new Lookback(history, rule));
   // How far an expanding window goes back depends on the assets that are drawn.
   const keepsAllRows = !blockLength && [...rules.values()].some(({ expanding }) => expanding);
   const leftOut = new Set<string>();

@@ -38,7 +38,7 @@ function derive(universe: Universe, base: History): History {
   // The risk-free rate keeps to the calendar, and cash with it.
   const [earned, known] = [riskFree.earned, riskFree.known].map((rates) => rates.slice(fromRow, toRow + 1));
   const { cashColumn } = base;
-  if (cashColumn !== undefined) earned.forEach((rate, t) => (returns[t * n + cashColumn] = rate));
+  if (cashColumn !== undefined) earned.forEach((rate, t) => (returns[t * n + cashColumn] = rate || 0));
   const origin = market.dates[fromRow - 1] ?? market.origin;
   return { market: { ...market, dates, origin, returns, membership }, riskFree: { earned, known }, cashColumn };
 }
