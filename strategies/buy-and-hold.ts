@@ -4,7 +4,7 @@ import {
   nearestAllowed,
   parameters,
   proportionalTo,
-  weightsByName,
+  statedWeights,
   z,
 } from '../src/plugin/api.js';
 
@@ -18,10 +18,9 @@ export default defineStrategy({
   allocate(context, { weights }) {
     const { window, state } = context;
     if (state.bought) return 'hold';
-    const purchase = nearestAllowed(
-      context,
-      weights ? weightsByName(window, weights) : proportionalTo(window.assets.map(() => 1)),
-    );
+    const purchase = weights
+      ? statedWeights(context, weights)
+      : nearestAllowed(context, proportionalTo(window.assets.map(() => 1)));
     state.bought = true;
     return purchase;
   },

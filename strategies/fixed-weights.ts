@@ -1,4 +1,4 @@
-import { checkAssets, defineStrategy, nearestAllowed, parameters, weightsByName, z } from '../src/plugin/api.js';
+import { checkAssets, defineStrategy, parameters, statedWeights, z } from '../src/plugin/api.js';
 
 export default defineStrategy({
   name: 'fixed-weights',
@@ -9,5 +9,5 @@ export default defineStrategy({
     ),
   }),
   validate: (setting, { weights }) => checkAssets(setting, 'weights', weights),
-  allocate: (context, { weights }) => nearestAllowed(context, weightsByName(context.window, weights)),
+  allocate: (context, { weights }) => statedWeights(context, weights),
 });

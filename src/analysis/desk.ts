@@ -27,6 +27,8 @@ export function openDesk(solver: SolverChoice = 'auto'): Desk {
       riskFree: 0,
       periodsPerYear: 1,
       state: {},
+      // Only strategies that optimise sit here, and they give no warnings.
+      warn: () => undefined,
     };
   };
 }

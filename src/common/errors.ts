@@ -21,4 +21,15 @@ export class AllocationError extends TailwalkError {
   override name = 'AllocationError';
 }
 
+/** The machine failed, as for want of memory. It says nothing about a strategy, so the run stops and can be resumed. */
+export class MachineError extends TailwalkError {
+  /** The failure of the machine that `error` stands for, if any. */
+  static behind(error: unknown): MachineError | undefined {
+    if (error instanceof MachineError) return error;
+    if (!(error instanceof RangeError && /allocation failed|out of memory/i.test(error.message))) return undefined;
+    const message = `The machine ran out of memory (${error.message}). Free some or use fewer workers, and run again.`;
+    return new MachineError('OUT_OF_MEMORY', message, { cause: error });
+  }
+}
+
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));

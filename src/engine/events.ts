@@ -4,7 +4,7 @@ import type { Delisting, Period, Rebalance, Track } from './track.js';
 /** How a walk ended, and what is known only then. */
 export type Ending = Pick<
   Track,
-  'status' | 'endedOn' | 'reason' | 'contributions' | 'finalWeights' | 'spectrum' | 'caveat'
+  'status' | 'endedOn' | 'reason' | 'contributions' | 'finalWeights' | 'spectrum' | 'caveats'
 >;
 
 /** What a walk emits, in the order in which it happens. A rebalance is emitted when it is traded. */

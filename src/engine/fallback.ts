@@ -1,26 +1,39 @@
+// The weights that the failure policy buys.
 import { AllocationError } from '../common/errors.js';
-import { sum } from '../math/statistics.js';
+import { investUnderCaps, spendOnBreach } from '../optimize/breach.js';
 import type { Limits } from '../optimize/limits.js';
 import { nearestAllowed } from '../optimize/nearest-allowed.js';
 import type { Optimizer } from '../optimize/optimizer.js';
+import type { Constraint } from '../optimize/problem.js';
 
-/** The weights nearest 1/n within the bounds. Where those leave no way to invest everything, the rest is cash. */
-export function nearestEqualWeights(limits: Limits, optimizer: Optimizer): Float64Array {
-  const equal = new Float64Array(limits.upper.length).fill(1 / limits.upper.length);
+/** Undefined where the optimiser has no answer. */
+export function unlessUnsolved<Value>(solve: () => Value): Value | undefined {
   try {
-    const nearest = nearestAllowed({ limits, optimize: (problem) => optimizer.solve(problem, limits) }, equal);
-    return 'weights' in nearest ? nearest.weights : nearest;
+    return solve();
   } catch (error) {
-    if (error instanceof AllocationError) return underCaps(equal, limits);
+    if (error instanceof AllocationError) return undefined;
     throw error;
   }
 }
 
-function underCaps(target: Float64Array, { upper, groups }: Limits): Float64Array {
-  const weights = target.map((weight, j) => Math.max(0, Math.min(weight, upper[j])));
-  for (const { members, max = Infinity } of groups) {
-    const total = sum(members.map((j) => weights[j]));
-    if (total > Math.max(0, max)) for (const j of members) weights[j] *= Math.max(0, max) / total;
-  }
-  return weights;
+/** The weights nearest 1/n within the bounds. Where those conflict, the caps hold, and only what they bar is cash. */
+export function nearestEqualWeights(limits: Limits, optimizer: Optimizer): Float64Array {
+  const equal = new Float64Array(limits.upper.length).fill(1 / limits.upper.length);
+  const nearest =
+    unlessUnsolved(() => nearestAllowed({ limits, optimize: (problem) => optimizer.solve(problem, limits) }, equal)) ??
+    unlessUnsolved(() => investUnderCaps(optimizer, limits, equal)) ??
+    equal.fill(0);
+  return 'weights' in nearest ? nearest.weights : nearest;
+}
+
+/** Where `maxTurnover` puts the other limits out of reach: the trade that comes closest to them, and the reason to record. */
+export function workBack(
+  optimizer: Optimizer,
+  limits: Limits,
+  extra?: readonly Constraint[],
+): { readonly weights: Float64Array; readonly reason: string } | undefined {
+  const weights = unlessUnsolved(() => spendOnBreach(optimizer, limits, extra));
+  const reason =
+    'maxTurnover puts the other constraints out of reach, so all of it was spent on making the breach as small as it can be.';
+  return weights && { weights, reason };
 }

@@ -1,3 +1,4 @@
+import type { Remark } from './caveats.js';
 import type { Rebalance } from './track.js';
 
 /** Where a walk stands on one date. Arrays have one entry for each asset of the market. */
@@ -18,12 +19,20 @@ export interface Position {
 export interface Decision extends Omit<Rebalance, 'date' | 'tradedOn' | 'turnover'> {
   /** Nothing is to be traded, and `weights` are the drifted ones. */
   readonly holds: boolean;
-  /** A limit of the study that these weights do not meet, and need not. */
-  readonly unmet?: string;
+  /** Whether `maxTurnover` binds its trade. It does not where a strategy made the weights without the optimiser. */
+  readonly isBound?: boolean;
+  readonly remarks?: readonly Remark[];
+}
+
+/** Ends the walk as failed, for this reason. */
+export interface Stop {
+  readonly stop: string;
 }
 
 /** Decides when and to what a walk trades. */
 export interface Policy {
-  /** Undefined where no decision is due; `stop`, with the reason, ends the walk as failed. */
-  decide(position: Position): Promise<Decision | { readonly stop: string } | undefined>;
+  /** Undefined where no decision is due. */
+  decide(position: Position): Promise<Decision | Stop | undefined>;
+  /** The decision of `row` as it may be traded from the `drifted` weights. Not asked for the first purchase. */
+  fill?(decision: Decision, row: number, drifted: Readonly<Float64Array>): Decision | Stop;
 }

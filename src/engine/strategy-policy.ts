@@ -1,21 +1,23 @@
-import { AllocationError, messageOf } from '../common/errors.js';
+import { AllocationError, MachineError, messageOf } from '../common/errors.js';
+import { brief } from '../common/wording.js';
 import { sum } from '../math/statistics.js';
-import { limitsFor, positionLimits, riskLimitsFor, violation } from '../optimize/constraints.js';
+import { limitsFor, positionLimits, violation } from '../optimize/constraints.js';
 import type { Limits } from '../optimize/limits.js';
 import type { Optimizer } from '../optimize/optimizer.js';
-import type { Constraint } from '../optimize/problem.js';
-import { valueOf } from '../optimize/terms.js';
 import type { Window } from '../risk/window.js';
 import { readAnswer, type Answer } from './answer.js';
+import { ruleNotApplied } from './caveats.js';
+import { Consultation } from './consultation.js';
 import { exposure, scalesAgainstCash } from './exposure.js';
-import { nearestEqualWeights } from './fallback.js';
+import { nearestEqualWeights, workBack } from './fallback.js';
 import { forecast } from './forecast.js';
 import type { History } from './history.js';
 import { Lookback, type Span } from './lookback.js';
-import type { Decision, Policy, Position } from './policy.js';
+import type { Decision, Policy, Position, Stop } from './policy.js';
 import { isRebalancingDate } from './schedule.js';
 import type { Settings } from './settings.js';
 import type { Context, Strategy } from './strategy.js';
+import { chosenTurnover, cutToTurnover, exceeds, type Book } from './turnover-limit.js';
 
 /** A strategy with its parsed parameters. Only a `trusted` one is handed arrays that others use too. */
 export interface Player {
@@ -29,10 +31,14 @@ interface Situation {
   readonly span: Span;
   readonly window: Window;
   readonly limits: Limits;
-  readonly riskLimits: readonly Constraint[];
 }
 
-type Verdict = Pick<Decision, 'status' | 'reason' | 'unmet'>;
+type Verdict = Pick<Decision, 'status' | 'reason' | 'remarks' | 'isBound'>;
+
+const CASH_HELD_BACK = {
+  code: 'CASH_HELD_BACK',
+  message: 'maxTurnover left too little room to bring the share of cash to its target in one trade.',
+};
 
 /** Asks a strategy for weights on its rebalancing dates, checks them, and applies the failure policy. */
 export class StrategyPolicy implements Policy {
@@ -49,69 +55,107 @@ export class StrategyPolicy implements Policy {
   }
 
   async decide(position: Position): ReturnType<Policy['decide']> {
-    if (!isRebalancingDate(this.settings.rebalance, position, this.history.market.dates)) return undefined;
+    const { rebalance, constraints } = this.settings;
+    if (!isRebalancingDate(rebalance, position, this.history.market.dates)) return undefined;
     const span = this.#lookback.span(position.row);
     if (span.columns.length === 0)
       return this.#fallBack('No asset is eligible: none has a full window.', position, span);
     const situation = this.#situation(position, span, true);
+    const { window, limits } = this.player.trusted ? situation : this.#situation(position, span, false);
+    const consultation = new Consultation(this.optimizer, constraints, window, limits);
     try {
-      const allocation = await this.#ask(
-        position,
-        this.player.trusted ? situation : this.#situation(position, span, false),
-      );
-      if (allocation === 'hold') return this.#hold(position, span, { status: 'ok' });
+      const allocation = await this.#ask(position, span, consultation);
+      if (consultation.machineError) throw consultation.machineError;
+      if (allocation === 'hold') return this.#hold(position, span, { status: 'ok', remarks: consultation.remarks });
       const answer = readAnswer(allocation, situation.window.assets);
       const breach = violation(answer.weights, positionLimits(situation.limits));
       if (breach) throw new AllocationError('BAD_WEIGHTS', breach);
-      return this.#target(answer, situation, { status: 'ok', unmet: unmetRule(answer, situation) });
+      const remarks = consultation.remarksOn(answer, situation.limits);
+      return this.#target(answer, situation, { status: 'ok', remarks, isBound: consultation.isBound });
     } catch (error) {
-      return this.#fallBack(
-        messageOf(error) || 'The strategy threw an error without a message.',
-        position,
-        span,
-        situation,
-      );
+      const machineError = consultation.machineError ?? MachineError.behind(error);
+      if (machineError) throw machineError;
+      const reason = messageOf(error) || 'The strategy threw an error without a message.';
+      return this.#fallBack(reason, position, span, situation, consultation);
     }
   }
 
+  fill(decision: Decision, row: number, drifted: Readonly<Float64Array>): Decision | Stop {
+    const { constraints, onFailure } = this.settings;
+    const max = constraints.maxTurnover ?? undefined;
+    if (max === undefined) return decision;
+    const span = this.#lookback.span(row);
+    const [held, target] = [drifted, decision.weights].map((weights) => this.#bookOf(weights, span));
+    if (!exceeds(max, held, target)) return decision;
+    if (!decision.isBound) {
+      const detail = `A trade turned over ${brief(chosenTurnover(held, target))}, which breaks maxTurnover ${max}.`;
+      return { ...decision, remarks: [...(decision.remarks ?? []), ruleNotApplied(detail)] };
+    }
+    const limits = limitsFor(constraints, this.#lookback.window(span, true));
+    const { weights, reason } = cutToTurnover(max, held, target, limits, this.optimizer);
+    if (reason && onFailure === 'stop') return { stop: 'maxTurnover puts the other constraints out of reach.' };
+    const isHeldBack = Math.abs(sum(weights) - target.exposure) > 0.01;
+    return {
+      ...decision,
+      ...this.#spread(weights, span),
+      ...(reason && decision.status === 'ok' && { status: 'fallback', reason, solver: undefined, gap: undefined }),
+      objective: undefined,
+      remarks: [...(decision.remarks ?? []), ...(isHeldBack && !reason ? [CASH_HELD_BACK] : [])],
+    };
+  }
+
   #situation({ weights, lastTarget, pendingTarget }: Position, span: Span, shared: boolean): Situation {
-    const { constraints } = this.settings;
     const window = this.#lookback.window(span, shared);
     // Where trades are still to come, the next ones start from their target.
     const held = pendingTarget ?? (lastTarget && weights);
-    const limits = limitsFor(constraints, window, held && this.#asStrategySees(held, span));
-    return { span, window, limits, riskLimits: riskLimitsFor(constraints, window) };
+    const limits = limitsFor(this.settings.constraints, window, held && this.#asStrategySees(held, span));
+    return { span, window, limits };
   }
 
-  #ask({ row, weights, lastTarget }: Position, { span, window, limits, riskLimits }: Situation): unknown {
+  #ask({ row, weights, lastTarget }: Position, span: Span, { window, limits, optimize, warn }: Consultation): unknown {
     const context: Context = {
       date: this.history.market.dates[row],
       window,
       weights: lastTarget ? this.#asStrategySees(weights, span) : new Float64Array(span.columns.length),
       limits,
-      optimize: (problem) => this.optimizer.solve(problem, limits, riskLimits),
+      optimize,
       riskFree: this.#lookback.riskFree(span),
       periodsPerYear: this.#lookback.periodsPerYear(span),
       state: this.memory,
+      warn,
     };
     return this.player.strategy.allocate(Object.freeze(context), this.player.params);
   }
 
-  /** The eligible assets' weights within the strategy's own portfolio, before that is scaled against cash. */
-  #asStrategySees(weights: Readonly<Float64Array>, { columns }: Span): Float64Array {
-    const invested = scalesAgainstCash(this.settings.cash) ? sum(weights) : 1;
-    const seen = new Float64Array(columns.length);
-    if (invested > 0) for (let j = 0; j < seen.length; j++) seen[j] = weights[columns[j]] / invested;
-    return seen;
+  #bookOf(weights: Readonly<Float64Array>, { columns }: Span): Book {
+    const eligible = new Float64Array(columns.length);
+    for (let j = 0; j < eligible.length; j++) eligible[j] = weights[columns[j]];
+    return { weights: eligible, exposure: scalesAgainstCash(this.settings.cash) ? sum(weights) : 1 };
   }
 
-  #fallBack(reason: string, position: Position, span: Span, situation?: Situation): Decision | { stop: string } {
+  /** The eligible assets' weights within the strategy's own portfolio, before that is scaled against cash. */
+  #asStrategySees(all: Readonly<Float64Array>, span: Span): Float64Array {
+    const { weights, exposure } = this.#bookOf(all, span);
+    for (let j = 0; j < weights.length; j++) weights[j] = exposure > 0 ? weights[j] / exposure : 0;
+    return weights;
+  }
+
+  #fallBack(
+    reason: string,
+    position: Position,
+    span: Span,
+    situation?: Situation,
+    consultation?: Consultation,
+  ): Decision | Stop {
     const { onFailure } = this.settings;
     if (onFailure === 'stop') return { stop: reason };
-    const hasHoldings = Boolean(position.lastTarget ?? position.pendingTarget);
-    const verdict = { status: 'fallback', reason } as const;
-    if (!situation || (onFailure === 'hold' && hasHoldings)) return this.#hold(position, span, verdict);
-    return this.#target({ weights: nearestEqualWeights(situation.limits, this.optimizer) }, situation, verdict);
+    const verdict = { status: 'fallback', reason, isBound: true } as const;
+    if (!situation) return this.#hold(position, span, verdict);
+    if (onFailure === 'equal-weight' || !(position.lastTarget ?? position.pendingTarget))
+      return this.#target({ weights: nearestEqualWeights(situation.limits, this.optimizer) }, situation, verdict);
+    const repair = consultation?.unanswered && workBack(this.optimizer, situation.limits, consultation.unanswered);
+    if (!repair) return this.#hold(position, span, verdict);
+    return this.#target(repair, situation, { ...verdict, reason: `${repair.reason} ${reason}` });
   }
 
   #hold(position: Position, { firstRow, lastRow }: Span, verdict: Verdict): Decision {
@@ -119,20 +163,18 @@ export class StrategyPolicy implements Policy {
     return { ...verdict, holds: true, weights, expected: forecast(this.history, weights, firstRow, lastRow) };
   }
 
-  #target(answer: Answer, { span, window }: Situation, { status, reason, unmet }: Verdict): Decision {
+  #target(answer: Answer, { span, window }: Situation, { status, reason, remarks, isBound }: Verdict): Decision {
     const scale = exposure(this.settings.cash, answer.weights, window, this.#lookback.periodsPerYear(span));
+    const { weights, expected } = this.#spread(answer.weights, span, scale);
+    const { solver, objective, gap } = answer;
+    return { holds: false, weights, status, reason, remarks, isBound, solver, objective, gap, expected };
+  }
+
+  /** The eligible assets' weights as one for each asset of the market. */
+  #spread(eligible: Float64Array, span: Span, scale = 1): Pick<Decision, 'weights' | 'expected'> {
     const weights = new Float64Array(this.history.market.assets.length);
     // Adding 0 turns −0 into 0, which a database would do anyway.
-    span.columns.forEach((column, j) => (weights[column] = scale * answer.weights[j] + 0));
-    const expected = forecast(this.history, weights, span.firstRow, span.lastRow);
-    const { solver, objective, gap } = answer;
-    return { holds: false, weights, status, reason, unmet, solver, objective, gap, expected };
+    span.columns.forEach((column, j) => (weights[column] = scale * eligible[j] + 0));
+    return { weights, expected: forecast(this.history, weights, span.firstRow, span.lastRow) };
   }
-}
-
-/** Rules on return, risk and turnover bind the optimiser. Weights made without them may miss them, and the user is told. */
-function unmetRule({ weights, solver }: Answer, { limits, riskLimits }: Situation): string | undefined {
-  if (!solver && limits.turnover?.penalty) return 'The turnover penalty had no effect.';
-  const exceeded = riskLimits.find(({ term, max }) => valueOf(term, weights) > max + 1e-6 * Math.abs(max) + 1e-9);
-  return violation(weights, limits) ?? (exceeded && `The weights miss ${exceeded.name}.`);
 }

@@ -19,6 +19,8 @@ export interface Context {
   readonly periodsPerYear: number;
   /** This strategy's memory from one decision to the next. It starts empty. */
   readonly state: Record<string, unknown>;
+  /** Adds a warning to the run. Each `code` is shown once, with its first message and the number of dates. */
+  readonly warn: (code: string, message: string) => void;
 }
 
 /** Weights in the order of the window's assets, or by name, where an asset left out gets 0. They sum to one. */

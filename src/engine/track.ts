@@ -1,3 +1,5 @@
+import type { Caveat } from './caveats.js';
+
 /** What a decision promised: the chosen weights applied to its window, for one period of the market. */
 export interface Forecast {
   readonly mean: number;
@@ -68,8 +70,7 @@ export interface Track {
   readonly finalWeights: readonly number[];
   /** The weight of each sorted loss, worst first, where the strategy minimises a distortion measure. */
   readonly spectrum?: readonly number[];
-  /** The first limit of the study that a strategy which does not optimise left unmet, with the date. */
-  readonly caveat?: string;
+  readonly caveats?: readonly Caveat[];
 }
 
 export const EMPTIED = 'A withdrawal took all that was left.';

@@ -1,5 +1,6 @@
 import { sum, sumOfSizes } from '../math/statistics.js';
 import { Account, turnoverBetween, type Balance } from './account.js';
+import { withRemarks, type Caveat } from './caveats.js';
 import type { Ending, WalkEvent } from './events.js';
 import type { History } from './history.js';
 import type { Decision, Policy } from './policy.js';
@@ -21,7 +22,7 @@ export interface WalkState {
   readonly orders: Order[];
   lastTarget?: Float64Array;
   readonly contributions: Float64Array;
-  caveat?: string;
+  caveats?: readonly Caveat[];
 }
 
 /** Asks for one more decision, on the data's last date: against these weights, or else the walk's own. */
@@ -78,9 +79,10 @@ export class Walk {
     // A lagged order is filled before the day's decision, which then sees its result.
     const isLagged = this.#lag > 0;
     if (!isLagged) await this.#decide(policy, drifted);
+    const order = this.#dueOrder(policy, drifted);
     if (this.#ended) return;
     const opening = (state.balance.wealth += flow);
-    const trade = this.#trade(drifted, flow !== 0);
+    const trade = this.#trade(order, drifted, flow !== 0);
     if (trade === 'unaffordable')
       return this.#ruin({ flow, tradingCost: opening }, 'Trading costs took all its wealth.');
     if (isLagged) await this.#decide(policy, this.#account.weights());
@@ -100,14 +102,27 @@ export class Walk {
     const decision = await policy.decide({ step, row: this.#row, weights, lastTarget, pendingTarget, isToday });
     if (!decision) return;
     if ('stop' in decision) return this.fail(decision.stop);
-    if (decision.unmet) state.caveat ??= `On ${this.history.market.dates[this.#row]}: ${decision.unmet}`;
     orders.push({ step, decision });
   }
 
-  /** Fills the order that is due. Without one, a flow buys or sells every holding in proportion. */
-  #trade(drifted: Float64Array, hasFlow: boolean): Trade | 'unaffordable' | undefined {
+  #dueOrder(policy: Policy, drifted: Float64Array): Order | undefined {
+    const { orders, step } = this.state;
+    return orders[0]?.step + this.#lag === step ? this.#takeOrder(policy, drifted) : undefined;
+  }
+
+  /** Takes the oldest order, as it may be traded from these weights. Undefined where that ends the walk. */
+  #takeOrder(policy: Policy, drifted: Float64Array): Order | undefined {
+    const { orders, lastTarget } = this.state;
+    const [{ step, decision }] = orders;
+    const filled = lastTarget && !decision.holds && policy.fill?.(decision, this.settings.firstRow + step, drifted);
+    if (filled && 'stop' in filled) return void this.fail(filled.stop);
+    orders.shift();
+    return { step, decision: filled || decision };
+  }
+
+  /** Fills an order. Without one, a flow buys or sells every holding in proportion. */
+  #trade(order: Order | undefined, drifted: Float64Array, hasFlow: boolean): Trade | 'unaffordable' | undefined {
     const { state } = this;
-    const order = state.orders[0]?.step + this.#lag === state.step ? state.orders.shift() : undefined;
     const target = order && !order.decision.holds ? order.decision.weights : undefined;
     const trade =
       target || hasFlow ? (this.#account.tradeTo(target ?? drifted, this.#row) ?? 'unaffordable') : undefined;
@@ -152,9 +167,15 @@ export class Walk {
     if (given) {
       this.#abandonOrders();
       state.lastTarget = isInvested(given) ? given : undefined;
-    } else this.#trade(this.#account.weights(), false);
-    await this.#decide(policy, given ?? this.#account.weights(), true);
-    const order = state.orders.pop();
+    } else {
+      const drifted = this.#account.weights();
+      this.#trade(this.#dueOrder(policy, drifted), drifted, false);
+      if (this.#ended) return;
+    }
+    const held = given ?? this.#account.weights();
+    await this.#decide(policy, held, true);
+    // An order behind others starts from their target, which is not held yet.
+    const order = state.orders.length === 1 ? this.#takeOrder(policy, held) : state.orders.pop();
     this.#abandonOrders();
     if (!order) return;
     // An account that is all cash has nothing to hold, so it buys what the walk holds.
@@ -175,9 +196,9 @@ export class Walk {
     if (this.#ended) return;
     this.#ended = true;
     this.#abandonOrders();
-    const { contributions, caveat } = this.state;
+    const { contributions, caveats } = this.state;
     const totals = { contributions: [...contributions], finalWeights: [...this.#account.weights()] };
-    this.emit({ type: 'end', ending: { ...outcome, ...totals, ...(caveat && { caveat }) } });
+    this.emit({ type: 'end', ending: { ...outcome, ...totals, ...(caveats && { caveats }) } });
   }
 
   #abandonOrders(): void {
@@ -186,7 +207,8 @@ export class Walk {
 
   #emitRebalance({ step, decision }: Order, tradedOn: string | null, turnover: number | null): void {
     const date = this.history.market.dates[this.settings.firstRow + step];
-    const { weights, status, reason, solver, objective, gap, expected } = decision;
+    const { weights, status, reason, solver, objective, gap, expected, remarks } = decision;
+    if (remarks?.length) this.state.caveats = withRemarks(this.state.caveats ?? [], remarks, date);
     const rebalance = { date, tradedOn, weights, status, reason, solver, objective, gap, expected, turnover };
     this.emit({ type: 'rebalance', rebalance });
   }

@@ -18,3 +18,18 @@ export function cholesky(square: ArrayLike<number>): Float64Array {
   }
   return factor;
 }
+
+/** The x with GGᵀx = b, for G from `cholesky`. It is 0 at a dependent column. */
+export function solveCholesky(factor: ArrayLike<number>, b: ArrayLike<number>): Float64Array {
+  const x = Float64Array.from(b);
+  const n = x.length;
+  for (let i = 0; i < n; i++) {
+    for (let k = 0; k < i; k++) x[i] -= factor[i * n + k] * x[k];
+    x[i] = factor[i * n + i] && x[i] / factor[i * n + i];
+  }
+  for (let i = n - 1; i >= 0; i--) {
+    for (let k = i + 1; k < n; k++) x[i] -= factor[k * n + i] * x[k];
+    x[i] = factor[i * n + i] && x[i] / factor[i * n + i];
+  }
+  return x;
+}

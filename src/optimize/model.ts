@@ -1,5 +1,14 @@
 import type { Constraint } from './problem.js';
-import { absoluteValue, demandLength, type Absolute, type Curved, type Oracle, type Term } from './terms/term.js';
+import { rootOf } from './terms/root.js';
+import {
+  absoluteValue,
+  demandLength,
+  termOf,
+  type Absolute,
+  type Curved,
+  type Oracle,
+  type Term,
+} from './terms/term.js';
 import { addScaled, inner, zeros, type Vector } from './vector.js';
 
 /** A curved piece during one solve, with its value and slope at the point that the model last visited. */
@@ -34,6 +43,8 @@ const FAR = 1e4;
 /** Scaled room on a curved limit, so that a limit set at the least possible risk survives rounding. */
 const LEEWAY = 1e-10;
 
+const TIGHT = 0.01;
+
 /** A convex problem in the weights, scaled to unit size. The first rule is the budget. */
 export class Model {
   readonly lower: Float64Array;
@@ -50,7 +61,7 @@ export class Model {
       this.upper[j] = upper[j] === Infinity ? FAR : upper[j];
     }
     this.objective = this.express(objective);
-    for (const { name, term, min, max } of constraints) {
+    for (const { name, term, min, max } of constraints.map(onRootIfTight)) {
       const expression = this.express(term);
       const leeway = expression.curves.length > 0 ? LEEWAY : 0;
       this.rules.push({ name, expression, min: min / expression.scale, max: max / expression.scale + leeway, hint: 0 });
@@ -95,6 +106,16 @@ export class Model {
     if (!curve) this.curves.push((curve = { piece, oracle: piece.oracle(), slope: zeros(this.assets), value: NaN }));
     return curve;
   }
+}
+
+/** A rule is met to a share of its typical size, which is too loose for a variance limited to far less than that. */
+function onRootIfTight(constraint: Constraint): Constraint {
+  const { term, max } = constraint;
+  if (term.parts.length !== 1) return constraint;
+  const [{ factor, piece }] = term.parts;
+  const limit = (max - term.constant) / factor;
+  if (!('oracle' in piece && piece.isSquare && limit > 0 && limit < TIGHT * piece.size)) return constraint;
+  return { ...constraint, term: termOf(term.name, rootOf(piece)), max: Math.sqrt(limit) };
 }
 
 /** The value at x, which must be the point last visited. */

@@ -1,14 +1,12 @@
 import { AllocationError } from '../common/errors.js';
 import type { Ratio, Solution, Term } from './problem.js';
 import { scaled, sumOf, valueOf } from './terms.js';
+import { sizeOf } from './terms/term.js';
 
 const MOST_STEPS = 50;
 /** The shortfall at which to stop, and the one still put down to rounding where the last answer has no reward. */
 const SETTLED = 1e-10;
 const ROUNDING = 1e-7;
-
-const sizeOf = ({ parts }: Term): number =>
-  Math.max(0, ...parts.map(({ factor, piece }) => Math.abs(factor) * piece.size));
 
 /**
  * Dinkelbach's method (1967): with θ the best ratio so far, minimise θ·risk − reward. A negative minimum shows a better

@@ -1,6 +1,6 @@
-import { atMost, equalTo, type Constraint, type Solution, type Term } from './problem.js';
+import { atMost, equalTo, objectiveOf, type Constraint, type Problem, type Solution, type Term } from './problem.js';
 import { squareRoot } from './square-root.js';
-import { termOf, valueOf } from './terms/term.js';
+import { sizeOf, termOf, valueOf } from './terms/term.js';
 import { inner, largest } from './vector.js';
 
 /**
@@ -32,4 +32,21 @@ export function breakTies(
   const rest = { ...objective, parts: objective.parts.filter(({ piece }) => piece.kind !== 'quadratic') };
   const second = minimize(tieBreak, [...held, atMost(rest, valueOf(rest, weights), name)]);
   return { ...second, objective: valueOf(objective, second.weights), gap: Math.max(first.gap, second.gap) };
+}
+
+/** As a share of its typical size, a risk below this is zero to the solver. */
+const NO_RISK = 1e-10;
+
+/**
+ * Whether a risk was minimised to zero, as with more assets than returns: other portfolios then do as well. All in one
+ * riskless asset, such as cash, is a true answer.
+ */
+export function isTiedAtNoRisk(problem: Problem, { weights, objective }: Solution): boolean {
+  if ('maximize' in problem || problem.tieBreak) return false;
+  const risk = objectiveOf(problem);
+  return (
+    Math.abs(objective - risk.constant) < NO_RISK * sizeOf(risk) &&
+    risk.parts.every(({ piece }) => 'oracle' in piece && !piece.centre) &&
+    weights.filter((weight) => Math.abs(weight) > 1e-4).length > 1
+  );
 }

@@ -8,7 +8,7 @@ export { defineStrategy } from '../engine/strategy.js';
 export type { Allocation, Context, Setting, Strategy, Weights } from '../engine/strategy.js';
 export type { GroupLimit, Limits } from '../optimize/limits.js';
 export type { Window } from '../risk/window.js';
-export { checkAssets, weightsByName } from './named-weights.js';
+export { checkAssets, statedWeights, weightsByName } from './named-weights.js';
 export { parameters } from './parameters.js';
 
 // Problems and their terms
@@ -42,6 +42,7 @@ export type { Distortion } from '../risk/distortions.js';
 // Rules that need no optimiser
 export { nearestAllowed } from '../optimize/nearest-allowed.js';
 export { byRiskRule, proportionalTo, type Risks } from './heuristic.js';
+export { riskBudgetWeights } from '../risk/risk-budgets.js';
 
 // Figures of a window
 export { portfolioReturns } from '../risk/portfolio.js';

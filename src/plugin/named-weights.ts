@@ -1,6 +1,10 @@
 import { AllocationError } from '../common/errors.js';
 import { suggest } from '../common/suggest.js';
-import type { Setting } from '../engine/strategy.js';
+import type { Context, Setting } from '../engine/strategy.js';
+import { positionLimits } from '../optimize/limits.js';
+import { nearestAllowed } from '../optimize/nearest-allowed.js';
+import type { Solution } from '../optimize/problem.js';
+import { violation } from '../optimize/rules.js';
 import type { Window } from '../risk/window.js';
 
 type ByAsset = Readonly<Record<string, number>>;
@@ -27,4 +31,18 @@ export function weightsByName({ assets }: Pick<Window, 'assets'>, weights: ByAss
     }
   }
   return ordered;
+}
+
+/** The weights that the user stated by name or, with a warning, the allowed ones nearest to them. */
+export function statedWeights(
+  context: Pick<Context, 'window' | 'limits' | 'optimize' | 'warn'>,
+  weights: ByAsset,
+): Float64Array | Solution {
+  const stated = weightsByName(context.window, weights);
+  const breach = violation(stated, positionLimits(context.limits));
+  if (!breach) return stated;
+  const cure =
+    'To hold them as stated, give this strategy its own constraints, such as { maxWeight: 1, minWeight: 0 }.';
+  context.warn('WEIGHTS_CHANGED', `The stated weights were changed to the nearest allowed ones. ${breach} ${cure}`);
+  return nearestAllowed(context, stated);
 }

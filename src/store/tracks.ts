@@ -1,5 +1,6 @@
 // A track's rows, written and read. Numbers go in and come out bit for bit, so that a resumed run equals an unbroken one.
 import { deserialize, serialize } from 'node:v8';
+import { ruleNotApplied, type Caveat } from '../engine/caveats.js';
 import { Journal, type Ending, type WalkEvent } from '../engine/events.js';
 import type { Delisting, Period, Rebalance } from '../engine/track.js';
 import { ByAsset } from './by-asset.js';
@@ -138,8 +139,9 @@ export class Tracks {
   }
 
   async #end(id: number, ending: Ending): Promise<void> {
-    const { status, endedOn, reason, caveat, contributions, finalWeights, spectrum } = ending;
+    const { status, endedOn, reason, caveats, contributions, finalWeights, spectrum } = ending;
     const [parts, weights] = [contributions, finalWeights].map((values) => this.#byAsset.encode(values));
+    const caveat = JSON.stringify(caveats);
     await this.database.all(
       `UPDATE tracks SET status = ?, ended_on = ?, reason = ?, caveat = ?, contributions = ?, final_weights = ?,
          spectrum = ?, checkpoint = NULL WHERE id = ?`,
@@ -156,12 +158,18 @@ export class Tracks {
       status: row.status,
       endedOn: row.ended_on ?? undefined,
       reason: row.reason ?? undefined,
-      caveat: row.caveat ?? undefined,
+      caveats: row.caveat === null ? undefined : caveatsOf(row.caveat),
       contributions: list(row.contributions),
       finalWeights: list(row.final_weights),
       spectrum: row.spectrum === null ? undefined : (JSON.parse(row.spectrum) as number[]),
     };
   }
+}
+
+/** The first release wrote one sentence, on an unmet limit. */
+function caveatsOf(text: string): Caveat[] {
+  const [, date, detail] = /^On (\S+): (.*)/s.exec(text) ?? [];
+  return date ? [{ ...ruleNotApplied(detail), date, dates: 1 }] : (JSON.parse(text) as Caveat[]);
 }
 
 function rebalanceOf(row: RebalanceRow, weights: Float64Array): Rebalance {

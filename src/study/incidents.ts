@@ -1,5 +1,6 @@
 import type { Warning } from '../common/warning.js';
 import { counted } from '../common/wording.js';
+import { caveatInWords } from '../engine/caveats.js';
 import { endOf, type Track } from '../engine/track.js';
 import type { UniverseOutcome } from '../evaluate/run.js';
 
@@ -24,10 +25,11 @@ function troublesOf(track: Track): Warning[] {
   return warnings;
 }
 
-export function caveatsOf({ name: strategy, caveat }: Track): Warning[] {
-  const message = `${strategy} does not optimise under the study's rules on return, risk and turnover. ${caveat}`;
-  return caveat ? [{ code: 'RULE_NOT_APPLIED', message, strategy }] : [];
-}
+export const caveatsOf = ({ name: strategy, caveats = [] }: Track): Warning[] =>
+  caveats.map((caveat) => {
+    const { code, date } = caveat;
+    return { code, message: `${strategy}, ${caveatInWords(caveat).replace('On', 'on')}`, strategy, date };
+  });
 
 function delistingsOf(tracks: readonly Track[]): Warning[] {
   const sales = new Map<string, { asset: string; date: string; holders: string[]; lost: boolean }>();

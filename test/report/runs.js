@@ -1,4 +1,5 @@
 // Runs for the tests of the report, in Node and in the browser.
+import { ruleNotApplied } from '../../src/engine/caveats.js';
 import { syntheticRun } from '../../bench/synthetic-run.js';
 import { evaluate } from '../../src/evaluate/evaluate.js';
 import { Random } from '../../src/math/random.js';
@@ -109,7 +110,7 @@ export function eventfulRun(names = ['equal', 'steady', 'tuned', 'reckless', 'br
         rebalances: solved,
         spectrum: Array.from({ length: 100 }, (_, k) => (k < 5 ? 0.2 : 0)),
         delistings: [{ date: dates[30], asset: names[2], proceeds: 12.5, loss: 2.5 }],
-        caveat: `It left the limit on ${names[1]} unmet.`,
+        caveats: [{ ...ruleNotApplied(`It left the limit on ${names[1]} unmet.`), date: dates[0], dates: 1 }],
       },
       {
         ...tuned,

@@ -3,8 +3,10 @@
 import { createRequire } from 'node:module';
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
 import type { Model } from 'highs';
+import { MachineError, messageOf } from '../../common/errors.js';
 
 const PATIENCE_MS = 600_000;
+const PATIENCE_TO_OPEN_MS = 60_000;
 
 /** The thread holds one model, and calls the methods that it is sent. */
 const THREAD = `
@@ -38,18 +40,30 @@ interface Reply {
   readonly aborted?: boolean;
 }
 
+/** `highs` gave up on this problem, as it would on any machine. */
 export class HighsFailure extends Error {}
+
+const unavailable = (cause: string) =>
+  new MachineError(
+    'SOLVER_UNAVAILABLE',
+    `The highs solver could not run on this machine: ${cause}. It needs some gigabytes of address space for each worker. ` +
+      'Lift any limit on memory (ulimit -v) or use fewer workers, and run again.',
+  );
 
 let thread: { worker: Worker; port: MessagePort; signal: Int32Array } | undefined;
 
 function startThread(): NonNullable<typeof thread> {
   const { port1, port2 } = new MessageChannel();
   const signal = new Int32Array(new SharedArrayBuffer(4));
-  const workerData = { path: createRequire(import.meta.url).resolve('highs'), port: port2, signal };
-  const worker = new Worker(THREAD, { eval: true, execArgv: [], workerData, transferList: [port2] });
-  // A thread that dies is noticed by its silence.
-  worker.on('error', () => undefined).unref();
-  return { worker, port: port1, signal };
+  try {
+    const workerData = { path: createRequire(import.meta.url).resolve('highs'), port: port2, signal };
+    const worker = new Worker(THREAD, { eval: true, execArgv: [], workerData, transferList: [port2] });
+    // A thread that dies is noticed by its silence.
+    worker.on('error', () => undefined).unref();
+    return { worker, port: port1, signal };
+  } catch (error) {
+    throw unavailable(messageOf(error));
+  }
 }
 
 export function callHighs<Name extends keyof Methods>(
@@ -60,12 +74,17 @@ export function callHighs<Name extends keyof Methods>(
   Atomics.store(signal, 0, 0);
   port.postMessage({ method, args });
   // The wake-up for one reply can arrive during the wait for the next, so the signal itself decides.
-  while (Atomics.load(signal, 0) === 0 && Atomics.wait(signal, 0, 0, PATIENCE_MS) !== 'timed-out');
-  const reply = (receiveMessageOnPort(port)?.message ?? { error: 'highs gave no answer', aborted: true }) as Reply;
-  if (reply.aborted) {
+  const patience = method === 'open' ? PATIENCE_TO_OPEN_MS : PATIENCE_MS;
+  while (Atomics.load(signal, 0) === 0 && Atomics.wait(signal, 0, 0, patience) !== 'timed-out');
+  const reply = receiveMessageOnPort(port)?.message as Reply | undefined;
+  if (!reply || reply.aborted) {
     thread = undefined;
     void worker.terminate();
   }
-  if (reply.error !== undefined) throw new HighsFailure(reply.error);
-  return reply.value as ReturnType<Methods[Name]>;
+  if (!reply) throw unavailable(`it gave no answer in ${patience / 1000} seconds`);
+  if (reply.error === undefined) return reply.value as ReturnType<Methods[Name]>;
+  // Opening does not depend on the problem.
+  const isMachine =
+    method === 'open' || /out of memory|enlarge memory|OOM|bad_alloc|allocation failed/i.test(reply.error);
+  throw isMachine ? unavailable(reply.error.replace(/\.$/, '')) : new HighsFailure(reply.error);
 }

@@ -1,7 +1,7 @@
 // Measures of spread around the portfolio's own mean in the scenarios.
 import { addScaled, inner, zeros, type Vector } from '../vector.js';
 import { probabilitiesOf, scenarioTerm, type LossMeasure, type Scenarios } from './scenarios.js';
-import type { Term } from './term.js';
+import type { Curved, Term } from './term.js';
 
 /** (1/T) Σ |(rₜ − r̄)ᵀx|. */
 export const meanAbsoluteDeviation = (scenarios: Scenarios): Term =>
@@ -19,7 +19,7 @@ export function semivariance(scenarios: Scenarios): Term {
     () => new Downside(probabilitiesOf(scenarios), damping),
   );
   const [{ piece }] = term.parts;
-  return { ...term, parts: [{ factor: 1, piece: { ...piece, size: piece.size ** 2 } }] };
+  return { ...term, parts: [{ factor: 1, piece: { ...(piece as Curved), size: piece.size ** 2, isSquare: true } }] };
 }
 
 /** Turns derivatives by the deviations Lₜ − L̄ into derivatives by the losses. */

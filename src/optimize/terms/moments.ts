@@ -3,6 +3,7 @@ import { TailwalkError } from '../../common/errors.js';
 import type { Window } from '../../risk/window.js';
 import { squareRoot } from '../square-root.js';
 import { addRow, addRows, addScaled, inner, largest, zeros, type Vector } from '../vector.js';
+import { rootOf } from './root.js';
 import { asVector, scaled, termOf, type Curved, type Oracle, type Term } from './term.js';
 import { linear } from './weights.js';
 
@@ -17,12 +18,8 @@ export const variance = ({ covariance }: Pick<Window, 'covariance'>): Term =>
   termOf('variance', quadraticForm(covariance));
 
 /** σ(x) = √(xᵀQx). */
-export function stdev({ covariance }: Pick<Window, 'covariance'>): Term {
-  const square = quadraticForm(covariance);
-  const { assets, size } = square;
-  const oracle = () => new RootOracle(square.oracle(), assets);
-  return termOf('stdev', { kind: 'smooth', assets, size: Math.sqrt(size), square, oracle });
-}
+export const stdev = ({ covariance }: Pick<Window, 'covariance'>): Term =>
+  termOf('stdev', rootOf(quadraticForm(covariance)));
 
 /** xᵀMx, for a symmetric positive semidefinite M given row by row. */
 export function quadratic(matrix: ArrayLike<number>, name = 'a quadratic term'): Term {
@@ -52,7 +49,8 @@ function meanDiagonal(matrix: Vector, n: number): number {
 
 function quadraticForm(matrix: Vector): Curved {
   const assets = sideOf(matrix);
-  return { kind: 'quadratic', assets, size: meanDiagonal(matrix, assets), oracle: () => new QuadraticOracle(matrix) };
+  const size = meanDiagonal(matrix, assets);
+  return { kind: 'quadratic', assets, size, isSquare: true, oracle: () => new QuadraticOracle(matrix) };
 }
 
 /** xᵀMx is taken as zero below this share of its diagonal part, where only rounding is left of it. */
@@ -78,32 +76,5 @@ class QuadraticOracle implements Oracle {
 
   addCurvature(asset: number, factor: number, column: Float64Array): void {
     addRow(column, 2 * factor, this.matrix, asset * column.length);
-  }
-}
-
-/** σ has the gradient g = Qx/σ and the Hessian (Q − ggᵀ)/σ. */
-class RootOracle implements Oracle {
-  private readonly gradient: Float64Array;
-  private inverse = 0;
-
-  constructor(
-    private readonly square: Oracle,
-    assets: number,
-  ) {
-    this.gradient = zeros(assets);
-  }
-
-  evaluate(x: Vector, slope?: Float64Array): number {
-    const sigma = Math.sqrt(this.square.evaluate(x, slope));
-    if (slope) {
-      this.inverse = sigma > 0 ? 1 / sigma : 0;
-      for (let j = 0; j < x.length; j++) this.gradient[j] = slope[j] *= this.inverse / 2;
-    }
-    return sigma;
-  }
-
-  addCurvature(asset: number, factor: number, column: Float64Array): void {
-    this.square.addCurvature?.(asset, (factor * this.inverse) / 2, column);
-    addScaled(column, -factor * this.inverse * this.gradient[asset], this.gradient);
   }
 }

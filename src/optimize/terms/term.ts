@@ -35,6 +35,8 @@ export interface Curved extends Sized {
   readonly kind: 'quadratic' | 'smooth' | 'polyhedral';
   /** Where it is least, if that is known: a good place to start. */
   readonly centre?: Vector;
+  /** Whether its square root is convex too, as that of the variance is. */
+  readonly isSquare?: boolean;
   /** The quadratic whose square root it is, if it is one. */
   readonly square?: Curved;
   /** Each solve makes its own oracle, so what an oracle remembers never passes from one solve to another. */
@@ -56,6 +58,10 @@ export function termOf(name: string, piece: Piece, constant = 0): Term {
 }
 
 export const isLinear = (term: Term): boolean => term.parts.every(({ piece }) => piece.kind === 'linear');
+
+/** Its typical magnitude. */
+export const sizeOf = ({ parts }: Term): number =>
+  Math.max(0, ...parts.map(({ factor, piece }) => Math.abs(factor) * piece.size));
 
 /** factor · term. Only a linear term may be scaled by a negative factor. */
 export function scaled(factor: number, term: Term): Term {

@@ -1,3 +1,4 @@
+import { caveatInWords, isUnmetLimit } from '../../engine/caveats.js';
 import type { Warning } from '../../common/warning.js';
 import { formatCount } from '../../common/wording.js';
 import type { Entry } from '../../evaluate/run.js';
@@ -77,14 +78,16 @@ function fallbackSpells({ name, rebalances }: Entry) {
 
 function mishaps(entries: readonly Entry[]): Block[] {
   const ended = entries.filter(({ status }) => status !== 'ok');
-  const limited = entries.filter(({ caveat }) => caveat);
+  const limited = entries.map(({ name, caveats = [] }) =>
+    caveats.filter(isUnmetLimit).map((caveat) => ({ ...caveat, name })),
+  );
   const delistings = entries.map(({ name, delistings }) => delistings.map((delisting) => ({ ...delisting, name })));
   return [
     ...events('Strategies that ended early', [ended], (heading, rows) =>
       strategyTable(heading, rows, [words('Date', ({ endedOn }) => endedOn), words('Reason', ({ reason }) => reason)]),
     ),
-    ...events('Unmet limits', [limited], (heading, rows) =>
-      strategyTable(heading, rows, [words('Limit', ({ caveat }) => caveat)]),
+    ...events('Unmet limits', limited, (heading, rows) =>
+      strategyTable(heading, rows, [words('Limit', caveatInWords)]),
     ),
     ...events('Fallbacks', entries.map(fallbackSpells), (heading, rows) =>
       strategyTable(heading, rows, [

@@ -1,3 +1,4 @@
+import { caveatInWords } from '../../engine/caveats.js';
 import { endOf } from '../../engine/track.js';
 import type { Drawdown } from '../../evaluate/evaluation.js';
 import type { Entry, Run } from '../../evaluate/run.js';
@@ -41,7 +42,7 @@ function panel(subject: Subject, strategy: Strategy): Block[] {
   return [
     { kind: 'facts', facts: facts(strategy) },
     ...(entry.status === 'ok' ? [] : [text('alert', endOf(entry))]),
-    ...(entry.caveat ? [text('alert', entry.caveat)] : []),
+    ...(entry.caveats ?? []).map((caveat) => text('alert', caveatInWords(caveat))),
     ...weightsOverTime(subject, entry),
     ...latestHoldings(run, entry),
     ...contributions(run, entry),

@@ -1,4 +1,5 @@
 import { counted } from '../../common/wording.js';
+import { isUnmetLimit } from '../../engine/caveats.js';
 import { endOf } from '../../engine/track.js';
 import type { Run } from '../../evaluate/run.js';
 import { listOf } from '../../evaluate/wording.js';
@@ -28,7 +29,7 @@ function alerts({ run, all }: Subject): Block[] {
     [ended.length - lines.length, 'more early end'],
     [run.warnings.length, 'warning'],
     [all.reduce((total, { fallbacks }) => total + fallbacks, 0), 'fallback'],
-    [run.entries.filter(({ caveat }) => caveat).length, 'unmet limit'],
+    [run.entries.filter(({ caveats }) => caveats?.some(isUnmetLimit)).length, 'unmet limit'],
     [new Set(run.entries.flatMap(({ delistings }) => delistings.map(({ asset }) => asset))).size, 'delisted asset'],
   ] as const;
   const others = numbers.filter(([number]) => number > 0).map(([number, noun]) => counted(number, noun));
