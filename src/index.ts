@@ -2,11 +2,12 @@
 
 // Running studies
 export { allocate, compareRuns, evaluateReturns, loadRun, runStudy, type RunOptions } from './study/api.js';
-export type { Allocations, Order, StrategyAllocation } from './study/allocate.js';
+export type { Allocations, StrategyAllocation } from './study/allocate.js';
 export type { RunEvent } from './study/execute.js';
 export type { RebalanceResult, Result, StrategyResult } from './study/result.js';
 export type { Study } from './study/schema.js';
 export type { SeriesStudy } from './study/series.js';
+export type { Order } from './study/today-orders.js';
 
 // Reading results
 export { InputError, TailwalkError } from './common/errors.js';

@@ -92,7 +92,11 @@ function findPositions(grid: Grid, { header, symbol, columns }: Columns, known: 
 }
 
 /** Reads what is held now from a broker's export or a short table. Several lots of one asset are added up. */
-export async function readHoldings(path: string, assets: readonly string[]): Promise<Holdings> {
+export async function readHoldings(
+  path: string,
+  assets: readonly string[],
+  find = nameFinder(assets),
+): Promise<Holdings> {
   const { grid } = await openGrid(path, isNumber);
   const layout = findColumns(grid);
   const known = new Set(assets.map(nameKey));
@@ -117,7 +121,6 @@ export async function readHoldings(path: string, assets: readonly string[]): Pro
     const problem = `${quoted(grid.cell(rows[i], column.index))} is not an amount (${column.unit})`;
     throw new InputError('NOT_A_NUMBER', `${grid.place(rows[i])} (${names[i]}): ${problem}. Correct it.`);
   };
-  const find = nameFinder(assets);
   const amounts = new Float64Array(assets.length);
   const values = new Float64Array(assets.length);
   let cash = 0;

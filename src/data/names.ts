@@ -15,13 +15,16 @@ export const headerKey = (header: string): string =>
     .replace(/(?<=\S) ?[([][^([]{0,40}[)\]]$/, '')
     .replace(/[^\p{L}\p{N}%]/gu, '');
 
-/** Finds names whatever their letter case, and refuses an unknown one with a suggestion. */
-export function nameFinder(known: readonly string[]): (name: string | number, place: string) => number {
+/** Finds names whatever their letter case, and refuses an unknown one with a suggestion. `key` is the list that chose `known`, if any. */
+export function nameFinder(known: readonly string[], key?: string): (name: string | number, place: string) => number {
   const positions = new Map(known.map((name, position) => [nameKey(name), position]));
   return (name, place) => {
     const position = positions.get(nameKey(name));
     if (position !== undefined) return position;
     const cure = suggest(String(name).slice(0, 100), known);
-    throw new InputError('UNKNOWN_NAME', `${place}: there is no ${quoted(String(name))} in the data. ${cure}`);
+    throw new InputError(
+      'UNKNOWN_NAME',
+      `${place}: there is no ${quoted(String(name))} in ${key ?? 'the data'}. ${cure}${key ? ` Or add it to ${key}.` : ''}`,
+    );
   };
 }

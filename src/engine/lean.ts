@@ -29,5 +29,6 @@ export function leanRebalance(rebalance: Rebalance): Rebalance {
     gap: rebalance.gap,
     expected: { mean, stdev, var95, cvar95 },
     turnover: rebalance.turnover,
+    ...(rebalance.tradedWeights && { tradedWeights: rebalance.tradedWeights }),
   };
 }

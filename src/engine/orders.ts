@@ -6,8 +6,10 @@ import { tradeTo } from './trade.js';
 export interface Positions {
   readonly values: Float64Array;
   readonly cash: number;
-  /** NaN where unknown: that asset is then traded in money, not in shares. */
+  /** NaN where unknown. */
   readonly prices: Float64Array;
+  /** Whether an asset is traded in whole shares. The others are traded in any amount. */
+  readonly isWhole: readonly boolean[];
 }
 
 export interface Orders {
@@ -15,18 +17,22 @@ export interface Orders {
   readonly amounts: Float64Array;
   readonly costs: Float64Array;
   readonly cashLeft: number;
+  /** The money by which whole shares leave each asset short of its exact trade. */
+  readonly shortfalls: Float64Array;
 }
 
 /** Keeps a quotient such as 0.3 / 0.1 from rounding down past its whole number. */
 const ROUNDING = 1e-9;
+const HALVINGS = 50;
 
 /**
  * The backtest's trades in whole shares. Each order is first rounded towards more cash, and what that leaves then
- * buys one more share of the assets that are furthest short. Undefined where the costs would take everything.
+ * buys one more share of the assets that are furthest short. No order ends further from its target than no order
+ * would. Undefined where the costs would take everything.
  */
 export function ordersFor(
   target: Float64Array,
-  { values, cash, prices }: Positions,
+  { values, cash, prices, isWhole }: Positions,
   tariff: Tariff,
 ): Orders | undefined {
   const wealth = sum(values) + cash;
@@ -34,19 +40,31 @@ export function ordersFor(
   if (!exact) return undefined;
   const costOf = (amount: number, j: number) => orderCost(tariff, j, amount);
   const cashAfter = (amounts: Float64Array) => cash - sum(amounts) - sum(amounts.map(costOf));
-  const isPlaceable = (amount: number) => amount <= 0 || amount >= tariff.minTrade;
-
-  const amounts = exact.amounts.map((amount, j) => {
-    if (Number.isNaN(prices[j]) || target[j] === 0) return amount;
-    const whole = prices[j] * Math.floor(amount / prices[j] + ROUNDING);
-    // Rounding a sale up must not open a short position.
-    return !isPlaceable(whole) ? 0 : target[j] > 0 ? Math.max(whole, -values[j]) : whole;
-  });
-
   const floor = Math.min(cashAfter(exact.amounts), (1 - sum(target)) * (wealth - exact.cost)) - ROUNDING;
+
+  const roundedDown = (purchases: number) =>
+    exact.amounts.map((wanted, j) => {
+      const amount = wanted > 0 ? purchases * wanted : wanted;
+      const isClosed = target[j] === 0 && amount === wanted;
+      const whole = isWhole[j] && !isClosed ? prices[j] * Math.floor(amount / prices[j] + ROUNDING) : amount;
+      // Rounding a sale up must not open a short position.
+      const order = target[j] > 0 ? Math.max(whole, Math.min(amount, -values[j])) : whole;
+      const isTooSmall = order > 0 && order < tariff.minTrade && order !== wanted;
+      return isTooSmall || Math.abs(order - wanted) > Math.abs(wanted) ? 0 : order;
+    });
+
+  // A sale of under half a share is not made, so the purchases that it would have paid for are cut alike.
+  let [affordable, tooMuch] = [cashAfter(roundedDown(1)) >= floor ? 1 : 0, 1];
+  for (let k = 0; k < HALVINGS && affordable < 1; k++) {
+    const share = (affordable + tooMuch) / 2;
+    if (cashAfter(roundedDown(share)) >= floor + ROUNDING) affordable = share;
+    else tooMuch = share;
+  }
+  const amounts = roundedDown(affordable);
+
   const shortfall = (j: number) => exact.amounts[j] - amounts[j];
   const wanting = [...amounts.keys()]
-    .filter((j) => shortfall(j) > prices[j] / 2)
+    .filter((j) => isWhole[j] && shortfall(j) > prices[j] / 2)
     .sort((a, b) => shortfall(b) - shortfall(a));
   for (const j of wanting) {
     const rounded = amounts[j];
@@ -54,5 +72,6 @@ export function ordersFor(
     if (cashAfter(amounts) < floor || (amounts[j] !== 0 && Math.abs(amounts[j]) < tariff.minTrade))
       amounts[j] = rounded;
   }
-  return { amounts, costs: amounts.map(costOf), cashLeft: cashAfter(amounts) };
+  const shortfalls = amounts.map((_, j) => shortfall(j));
+  return { amounts, costs: amounts.map(costOf), cashLeft: cashAfter(amounts), shortfalls };
 }

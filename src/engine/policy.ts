@@ -33,6 +33,6 @@ export interface Stop {
 export interface Policy {
   /** Undefined where no decision is due. */
   decide(position: Position): Promise<Decision | Stop | undefined>;
-  /** The decision of `row` as it may be traded from the `drifted` weights. Not asked for the first purchase. */
+  /** The decision of `row` as it may be traded, after a lag, from the `drifted` weights. Not asked for the first purchase. */
   fill?(decision: Decision, row: number, drifted: Readonly<Float64Array>): Decision | Stop;
 }

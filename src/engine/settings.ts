@@ -3,7 +3,15 @@ import { dateSchema } from '../common/date-input.js';
 import type { Constraints } from '../optimize/constraints.js';
 import type { Estimator } from '../risk/estimator.js';
 
-const CALENDAR_PERIODS = ['week', 'month', 'quarter', 'year'] as const;
+const PERIOD_OF = { weekly: 'week', monthly: 'month', quarterly: 'quarter', yearly: 'year', annually: 'year' } as const;
+
+const calendarPeriod = z
+  .enum(
+    ['week', 'month', 'quarter', 'year', 'weekly', 'monthly', 'quarterly', 'yearly', 'annually'],
+    'must be one of week, month, quarter, year',
+  )
+  .transform((name) => (isAdverb(name) ? PERIOD_OF[name] : name));
+const isAdverb = (name: string): name is keyof typeof PERIOD_OF => name in PERIOD_OF;
 
 const fraction = (example: string) => {
   const cure = `must be a fraction from 0 to below 1, such as ${example}`;
@@ -24,9 +32,15 @@ export const windowSchema = z.union([
   }),
 ]);
 
-export const rebalanceSchema = z.strictObject({
-  every: z
-    .union([z.int().min(1), z.enum([...CALENDAR_PERIODS, 'never'])])
+const every = z.union(
+  [z.int().min(1), calendarPeriod, z.literal('never'), z.enum(['day', 'daily']).transform(() => 1)],
+  {
+    error: 'must be a number of periods, or one of day, week, month, quarter, year, never',
+  },
+);
+
+const rebalanceKeys = z.strictObject({
+  every: every
     .optional()
     .describe('A number of periods; the end of each week, month, quarter or year; or never. Left out: 1.'),
   band: fraction('0.05 for five points of weight')
@@ -34,6 +48,8 @@ export const rebalanceSchema = z.strictObject({
     .describe('On those dates, rebalance only if a weight has drifted further than this from its last target.'),
   lag: z.int().min(0).optional().describe('The periods between a decision and its trades. Left out: 0.'),
 });
+
+export const rebalanceSchema = z.union([rebalanceKeys, every.transform((every): RebalanceRule => ({ every }))]);
 
 export const costsSchema = z.strictObject({
   bps: basisPoints.optional().describe('The cost of buying or selling, in basis points of the amount traded.'),
@@ -71,7 +87,7 @@ export const flowSchema = z.union([
   z.strictObject({ amount, date: dateSchema.describe("It is paid on the data's first date from this one on.") }),
   z.strictObject({
     amount,
-    every: z.enum(CALENDAR_PERIODS).describe("It is paid on the data's last date in each such period."),
+    every: calendarPeriod.describe("It is paid on the data's last date in each such period."),
     from: dateSchema.optional().describe('No payment before this date.'),
     to: dateSchema.optional().describe('No payment after this date.'),
   }),
@@ -80,7 +96,7 @@ export const flowSchema = z.union([
 export const failurePolicySchema = z.enum(['hold', 'equal-weight', 'stop']);
 
 export type WindowRule = Exclude<z.output<typeof windowSchema>, number> & { readonly length: number };
-export type RebalanceRule = z.output<typeof rebalanceSchema>;
+export type RebalanceRule = z.output<typeof rebalanceKeys>;
 export type Costs = z.output<typeof costsSchema>;
 export type CashRule = z.output<typeof cashSchema>;
 export type Flow = z.output<typeof flowSchema>;

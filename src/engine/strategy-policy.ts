@@ -40,6 +40,9 @@ const CASH_HELD_BACK = {
   message: 'maxTurnover left too little room to bring the share of cash to its target in one trade.',
 };
 
+/** Where the next trade starts: from the target of trades that are still to come. Undefined before the first purchase. */
+const heldAt = ({ weights, lastTarget, pendingTarget }: Position) => pendingTarget ?? (lastTarget && weights);
+
 /** Asks a strategy for weights on its rebalancing dates, checks them, and applies the failure policy. */
 export class StrategyPolicy implements Policy {
   readonly #lookback: Lookback;
@@ -55,14 +58,25 @@ export class StrategyPolicy implements Policy {
   }
 
   async decide(position: Position): ReturnType<Policy['decide']> {
-    const { rebalance, constraints } = this.settings;
-    if (!isRebalancingDate(rebalance, position, this.history.market.dates)) return undefined;
+    if (!isRebalancingDate(this.settings.rebalance, position, this.history.market.dates)) return undefined;
+    const decision = await this.#consult(position);
+    const held = heldAt(position);
+    if ('stop' in decision || decision.holds || !held) return decision;
+    const filled = this.fill(decision, position.row, held);
+    if ('stop' in filled || !filled.tradedWeights) return filled;
+    // What is cut already on the date of the decision is the decision, and no longer the solver's optimum.
+    const { tradedWeights: weights, ...cut } = filled;
+    const { firstRow, lastRow } = this.#lookback.span(position.row);
+    return { ...cut, weights, objective: undefined, expected: forecast(this.history, weights, firstRow, lastRow) };
+  }
+
+  async #consult(position: Position): Promise<Decision | Stop> {
     const span = this.#lookback.span(position.row);
     if (span.columns.length === 0)
       return this.#fallBack('No asset is eligible: none has a full window.', position, span);
     const situation = this.#situation(position, span, true);
     const { window, limits } = this.player.trusted ? situation : this.#situation(position, span, false);
-    const consultation = new Consultation(this.optimizer, constraints, window, limits);
+    const consultation = new Consultation(this.optimizer, this.settings.constraints, window, limits);
     try {
       const allocation = await this.#ask(position, span, consultation);
       if (consultation.machineError) throw consultation.machineError;
@@ -97,17 +111,15 @@ export class StrategyPolicy implements Policy {
     const isHeldBack = Math.abs(sum(weights) - target.exposure) > 0.01;
     return {
       ...decision,
-      ...this.#spread(weights, span),
-      ...(reason && decision.status === 'ok' && { status: 'fallback', reason, solver: undefined, gap: undefined }),
-      objective: undefined,
+      tradedWeights: this.#spread(weights, span),
+      ...(reason && decision.status === 'ok' && { status: 'fallback', reason }),
       remarks: [...(decision.remarks ?? []), ...(isHeldBack && !reason ? [CASH_HELD_BACK] : [])],
     };
   }
 
-  #situation({ weights, lastTarget, pendingTarget }: Position, span: Span, shared: boolean): Situation {
+  #situation(position: Position, span: Span, shared: boolean): Situation {
     const window = this.#lookback.window(span, shared);
-    // Where trades are still to come, the next ones start from their target.
-    const held = pendingTarget ?? (lastTarget && weights);
+    const held = heldAt(position);
     const limits = limitsFor(this.settings.constraints, window, held && this.#asStrategySees(held, span));
     return { span, window, limits };
   }
@@ -151,7 +163,7 @@ export class StrategyPolicy implements Policy {
     if (onFailure === 'stop') return { stop: reason };
     const verdict = { status: 'fallback', reason, isBound: true } as const;
     if (!situation) return this.#hold(position, span, verdict);
-    if (onFailure === 'equal-weight' || !(position.lastTarget ?? position.pendingTarget))
+    if (onFailure === 'equal-weight' || !heldAt(position))
       return this.#target({ weights: nearestEqualWeights(situation.limits, this.optimizer) }, situation, verdict);
     const repair = consultation?.unanswered && workBack(this.optimizer, situation.limits, consultation.unanswered);
     if (!repair) return this.#hold(position, span, verdict);
@@ -165,16 +177,17 @@ export class StrategyPolicy implements Policy {
 
   #target(answer: Answer, { span, window }: Situation, { status, reason, remarks, isBound }: Verdict): Decision {
     const scale = exposure(this.settings.cash, answer.weights, window, this.#lookback.periodsPerYear(span));
-    const { weights, expected } = this.#spread(answer.weights, span, scale);
+    const weights = this.#spread(answer.weights, span, scale);
+    const expected = forecast(this.history, weights, span.firstRow, span.lastRow);
     const { solver, objective, gap } = answer;
     return { holds: false, weights, status, reason, remarks, isBound, solver, objective, gap, expected };
   }
 
   /** The eligible assets' weights as one for each asset of the market. */
-  #spread(eligible: Float64Array, span: Span, scale = 1): Pick<Decision, 'weights' | 'expected'> {
+  #spread(eligible: Float64Array, span: Span, scale = 1): Float64Array {
     const weights = new Float64Array(this.history.market.assets.length);
     // Adding 0 turns −0 into 0, which a database would do anyway.
     span.columns.forEach((column, j) => (weights[column] = scale * eligible[j] + 0));
-    return { weights, expected: forecast(this.history, weights, span.firstRow, span.lastRow) };
+    return weights;
   }
 }

@@ -15,6 +15,8 @@ export interface Rebalance {
   readonly tradedOn: string | null;
   /** The target, one for each asset of the market. What is short of one is cash. */
   readonly weights: Float64Array;
+  /** The weights that were traded to instead, where prices moved during the lag and `maxTurnover` cut the trade. */
+  readonly tradedWeights?: Float64Array;
   /** `fallback` where the failure policy set the weights. */
   readonly status: 'ok' | 'fallback';
   readonly reason?: string;
@@ -72,6 +74,10 @@ export interface Track {
   readonly spectrum?: readonly number[];
   readonly caveats?: readonly Caveat[];
 }
+
+/** Whether the failure policy set all of its weights, so that its results say nothing about the strategy. */
+export const neverDecided = ({ rebalances }: Pick<Track, 'rebalances'>): boolean =>
+  rebalances.length > 0 && rebalances.every(({ status }) => status === 'fallback');
 
 export const EMPTIED = 'A withdrawal took all that was left.';
 

@@ -105,25 +105,22 @@ export class Walk {
     orders.push({ step, decision });
   }
 
+  /** Takes the order that is due, as it may be traded from these weights. That may end the walk. */
   #dueOrder(policy: Policy, drifted: Float64Array): Order | undefined {
-    const { orders, step } = this.state;
-    return orders[0]?.step + this.#lag === step ? this.#takeOrder(policy, drifted) : undefined;
-  }
-
-  /** Takes the oldest order, as it may be traded from these weights. Undefined where that ends the walk. */
-  #takeOrder(policy: Policy, drifted: Float64Array): Order | undefined {
-    const { orders, lastTarget } = this.state;
-    const [{ step, decision }] = orders;
-    const filled = lastTarget && !decision.holds && policy.fill?.(decision, this.settings.firstRow + step, drifted);
-    if (filled && 'stop' in filled) return void this.fail(filled.stop);
-    orders.shift();
-    return { step, decision: filled || decision };
+    const { orders, step, lastTarget } = this.state;
+    if (orders[0]?.step + this.#lag !== step) return undefined;
+    const [{ decision }] = orders;
+    const isStale = this.#lag > 0 && lastTarget && !decision.holds;
+    const filled = (isStale && policy.fill?.(decision, this.#row - this.#lag, drifted)) || decision;
+    if ('stop' in filled) return void this.fail(filled.stop);
+    return { ...(orders.shift() as Order), decision: filled };
   }
 
   /** Fills an order. Without one, a flow buys or sells every holding in proportion. */
   #trade(order: Order | undefined, drifted: Float64Array, hasFlow: boolean): Trade | 'unaffordable' | undefined {
     const { state } = this;
-    const target = order && !order.decision.holds ? order.decision.weights : undefined;
+    const target =
+      order && !order.decision.holds ? (order.decision.tradedWeights ?? order.decision.weights) : undefined;
     const trade =
       target || hasFlow ? (this.#account.tradeTo(target ?? drifted, this.#row) ?? 'unaffordable') : undefined;
     if (order) {
@@ -172,10 +169,8 @@ export class Walk {
       this.#trade(this.#dueOrder(policy, drifted), drifted, false);
       if (this.#ended) return;
     }
-    const held = given ?? this.#account.weights();
-    await this.#decide(policy, held, true);
-    // An order behind others starts from their target, which is not held yet.
-    const order = state.orders.length === 1 ? this.#takeOrder(policy, held) : state.orders.pop();
+    await this.#decide(policy, given ?? this.#account.weights(), true);
+    const order = state.orders.pop();
     this.#abandonOrders();
     if (!order) return;
     // An account that is all cash has nothing to hold, so it buys what the walk holds.
@@ -207,9 +202,9 @@ export class Walk {
 
   #emitRebalance({ step, decision }: Order, tradedOn: string | null, turnover: number | null): void {
     const date = this.history.market.dates[this.settings.firstRow + step];
-    const { weights, status, reason, solver, objective, gap, expected, remarks } = decision;
+    const { weights, tradedWeights, status, reason, solver, objective, gap, expected, remarks } = decision;
     if (remarks?.length) this.state.caveats = withRemarks(this.state.caveats ?? [], remarks, date);
     const rebalance = { date, tradedOn, weights, status, reason, solver, objective, gap, expected, turnover };
-    this.emit({ type: 'rebalance', rebalance });
+    this.emit({ type: 'rebalance', rebalance: tradedWeights ? { ...rebalance, tradedWeights } : rebalance });
   }
 }

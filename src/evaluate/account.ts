@@ -37,7 +37,7 @@ export function accountOf(track: Track, placeOfDate: ReadonlyMap<string, number>
     const k = rebalance.tradedOn === null ? undefined : placeOfDate.get(rebalance.tradedOn);
     if (k === undefined || k >= periods.length) continue;
     traded[k] = rebalance;
-    holdings[k] = effectiveHoldings(rebalance.weights);
+    holdings[k] = effectiveHoldings(rebalance.tradedWeights ?? rebalance.weights);
   }
   return { track, net, gross: returnsOf(track, 'grossReturn'), freelyTraded, costExposure, traded, holdings };
 }

@@ -138,4 +138,11 @@ CREATE VIEW trades (run_id, strategy, date, asset, amount) AS
   SELECT s.run_id, s.name, p.start_date, t.key, t.value
   FROM strategies s JOIN periods p USING (track_id), json_each(p.trades) t;
 `,
+  // A caveat was one sentence, "On 2003-01-31: …", about a limit that a strategy left unmet.
+  `
+ALTER TABLE rebalances ADD COLUMN traded_weights TEXT;
+UPDATE tracks SET caveat = json_array(
+  json_object('code', 'RULE_NOT_APPLIED', 'message', substr(caveat, 16), 'date', substr(caveat, 4, 10), 'dates', 1)
+) WHERE caveat IS NOT NULL;
+`,
 ];

@@ -1,6 +1,5 @@
 // A track's rows, written and read. Numbers go in and come out bit for bit, so that a resumed run equals an unbroken one.
 import { deserialize, serialize } from 'node:v8';
-import { ruleNotApplied, type Caveat } from '../engine/caveats.js';
 import { Journal, type Ending, type WalkEvent } from '../engine/events.js';
 import type { Delisting, Period, Rebalance } from '../engine/track.js';
 import { ByAsset } from './by-asset.js';
@@ -25,7 +24,8 @@ export interface StoredTrack {
 type Nullable<Row> = {
   [Key in keyof Row]-?: Exclude<Row[Key], undefined> | (undefined extends Row[Key] ? null : never);
 };
-type RebalanceRow = Nullable<Omit<Rebalance, 'weights' | 'expected'>> & Rebalance['expected'] & { weights: string };
+type RebalanceRow = Nullable<Omit<Rebalance, 'weights' | 'tradedWeights' | 'expected'>> &
+  Rebalance['expected'] & { weights: string; tradedWeights: string | null };
 
 interface TrackRow {
   status: Ending['status'] | 'unfinished';
@@ -82,7 +82,8 @@ export class Tracks {
         id,
       ),
       this.database.all<RebalanceRow>(
-        `SELECT date, traded_on AS tradedOn, weights, status, reason, solver, objective, gap, turnover,
+        `SELECT date, traded_on AS tradedOn, weights, traded_weights AS tradedWeights,
+           status, reason, solver, objective, gap, turnover,
            expected_mean AS mean, expected_stdev AS stdev, expected_var95 AS var95, expected_cvar95 AS cvar95
          FROM rebalances WHERE track_id = ? ORDER BY date`,
         id,
@@ -95,8 +96,10 @@ export class Tracks {
     const journal = new Journal();
     for (const row of periods) journal.periods.push(row);
     const weights = this.#byAsset.decodeAll(rebalances.map((row) => row.weights));
-    for (const [i, row] of rebalances.entries())
-      journal.record({ type: 'rebalance', rebalance: rebalanceOf(row, weights[i]) });
+    for (const [i, row] of rebalances.entries()) {
+      const tradedWeights = row.tradedWeights ? this.#byAsset.decodeAll([row.tradedWeights])[0] : undefined;
+      journal.record({ type: 'rebalance', rebalance: { ...rebalanceOf(row, weights[i]), tradedWeights } });
+    }
     for (const row of delistings) journal.delistings.push(row);
     journal.ending = this.#ending(track);
     const checkpoint: unknown = track.checkpoint ? deserialize(track.checkpoint) : undefined;
@@ -135,6 +138,7 @@ export class Tracks {
       expected_cvar95: rebalance.expected.cvar95,
       turnover: rebalance.turnover,
       weights: this.#byAsset.encode(rebalance.weights),
+      traded_weights: rebalance.tradedWeights && this.#byAsset.encode(rebalance.tradedWeights),
     };
   }
 
@@ -158,18 +162,12 @@ export class Tracks {
       status: row.status,
       endedOn: row.ended_on ?? undefined,
       reason: row.reason ?? undefined,
-      caveats: row.caveat === null ? undefined : caveatsOf(row.caveat),
+      caveats: row.caveat === null ? undefined : (JSON.parse(row.caveat) as Ending['caveats']),
       contributions: list(row.contributions),
       finalWeights: list(row.final_weights),
       spectrum: row.spectrum === null ? undefined : (JSON.parse(row.spectrum) as number[]),
     };
   }
-}
-
-/** The first release wrote one sentence, on an unmet limit. */
-function caveatsOf(text: string): Caveat[] {
-  const [, date, detail] = /^On (\S+): (.*)/s.exec(text) ?? [];
-  return date ? [{ ...ruleNotApplied(detail), date, dates: 1 }] : (JSON.parse(text) as Caveat[]);
 }
 
 function rebalanceOf(row: RebalanceRow, weights: Float64Array): Rebalance {

@@ -1,11 +1,10 @@
 // The library's counterparts of the commands. Each returns what its command prints with --json.
 import { resolve } from 'node:path';
-import { readHoldings } from '../data/holdings.js';
 import { allocateToday, type Allocations } from './allocate.js';
 import { comparedOutcome } from './compare.js';
 import { StudyDocument } from './document.js';
 import { execute, type ExecuteOptions, type Outcome } from './execute.js';
-import { holdingsOf, type HoldingsInMemory } from './holdings.js';
+import type { HoldingsInMemory } from './holdings.js';
 import { planStudy } from './plan/plan.js';
 import { checkReportFile, writeReport } from './report-file.js';
 import { resultOf, type Result } from './result.js';
@@ -50,13 +49,7 @@ export async function allocate(
   study: Study | string,
   { holdings, workers }: { readonly holdings?: HoldingsInMemory | string; readonly workers?: number } = {},
 ): Promise<Allocations> {
-  const plan = await planStudy(await documentOf(study), 'allocate');
-  const { assets } = plan.dataset.history.market;
-  return allocateToday(
-    plan,
-    typeof holdings === 'string' ? await readHoldings(holdings, assets) : holdings && holdingsOf(holdings, assets),
-    workers,
-  );
+  return allocateToday(await planStudy(await documentOf(study), 'allocate'), holdings, workers);
 }
 
 /** The statistics and the report for return series that were made elsewhere. */

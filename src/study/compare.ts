@@ -118,7 +118,11 @@ function within(entry: Entry, run: Run, dates: readonly string[], assets: readon
   const widenList = (values: readonly number[]) => (values.length > 0 ? [...widen(values)] : []);
   return {
     ...entry,
-    rebalances: entry.rebalances.map((rebalance) => ({ ...rebalance, weights: widen(rebalance.weights) })),
+    rebalances: entry.rebalances.map((rebalance) => ({
+      ...rebalance,
+      weights: widen(rebalance.weights),
+      tradedWeights: rebalance.tradedWeights && widen(rebalance.tradedWeights),
+    })),
     contributions: widenList(entry.contributions),
     finalWeights: widenList(entry.finalWeights),
     cell: undefined,

@@ -1,9 +1,10 @@
 // The account that a user brings to `allocate`.
 import { z } from 'zod';
 import { InputError } from '../common/errors.js';
-import type { Holdings } from '../data/holdings.js';
+import { readHoldings, type Holdings } from '../data/holdings.js';
 import { nameFinder } from '../data/names.js';
 import type { Positions } from '../engine/orders.js';
+import { isWorthless } from '../engine/window-rows.js';
 import { sum } from '../math/statistics.js';
 import type { Plan } from './plan/plan.js';
 import { validate } from './validate.js';
@@ -15,9 +16,13 @@ const holdingsSchema = z.union([z.strictObject({ shares: byAsset, cash }), z.str
 /** What an account holds of each asset, in shares or in money, and its cash. */
 export type HoldingsInMemory = z.input<typeof holdingsSchema>;
 
-export function holdingsOf(given: HoldingsInMemory, assets: readonly string[]): Holdings {
+/** `given` is the holdings, or the path of a file of them. */
+export async function holdingsOf(given: HoldingsInMemory | string, { dataset, study }: Plan): Promise<Holdings> {
+  const { assets } = dataset.history.market;
+  const isChosen = study.data.assets && !Array.isArray(study.data.prices ?? study.data.returns);
+  const find = nameFinder(assets, isChosen ? 'data.assets' : undefined);
+  if (typeof given === 'string') return readHoldings(given, assets, find);
   const holdings = validate(holdingsSchema, given, (path) => ['holdings', ...path].map(String).join('.'));
-  const find = nameFinder(assets);
   const amounts = new Float64Array(assets.length);
   for (const [asset, amount] of Object.entries('shares' in holdings ? holdings.shares : holdings.values))
     amounts[find(asset, 'holdings')] += amount;
@@ -35,9 +40,16 @@ export function positionsOf(
   const prices = amounts.map((_, j) =>
     unit === 'weight' || j === cashColumn ? NaN : lastPrices?.[j] || impliedPrice(j) || NaN,
   );
-  const values = amounts.map((amount, j) =>
-    unit === 'shares' && amount !== 0 && j !== cashColumn ? amount * prices[j] : scale * amount,
-  );
+  const values = amounts.map((amount, j) => {
+    if (isWorthless(market, market.dates.length - 1, j)) return 0;
+    return unit === 'shares' && amount !== 0 && j !== cashColumn ? amount * prices[j] : scale * amount;
+  });
+  // A value may have been taken at another price, so it shows a fraction only where it is well under one share.
+  const isFraction = (j: number) =>
+    unit === 'shares'
+      ? Math.abs(amounts[j] - Math.round(amounts[j])) > 1e-9
+      : values[j] !== 0 && Math.abs(values[j]) < 0.9 * prices[j];
+  const isWhole = Array.from(prices, (price, j) => !Number.isNaN(price) && !isFraction(j));
   const unpriced = values.findIndex(Number.isNaN);
   if (unpriced >= 0) {
     const problem = `The holdings give ${market.assets[unpriced]} in shares, but the data have no price for it on ${market.dates.at(-1)}`;
@@ -45,7 +57,7 @@ export function positionsOf(
   }
   const allCash = scale * cash + (cashColumn === undefined ? 0 : values[cashColumn]);
   if (cashColumn !== undefined) values[cashColumn] = 0;
-  if (sum(values) + allCash > 0) return { values, cash: allCash, prices };
+  if (sum(values) + allCash > 0) return { values, cash: allCash, prices, isWhole };
   throw new InputError(
     'BAD_HOLDINGS',
     `The holdings are worth ${sum(values) + allCash}. Add a row for cash, such as: cash,10000`,

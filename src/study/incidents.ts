@@ -1,28 +1,41 @@
 import type { Warning } from '../common/warning.js';
 import { counted } from '../common/wording.js';
 import { caveatInWords } from '../engine/caveats.js';
-import { endOf, type Track } from '../engine/track.js';
-import type { UniverseOutcome } from '../evaluate/run.js';
+import { endOf, neverDecided, type Track } from '../engine/track.js';
+import type { Entry, UniverseOutcome } from '../evaluate/run.js';
+import { identicalCells } from './identical-cells.js';
 
 /** What happened on the walks that the user should know of. */
-export const incidentsOf = (tracks: readonly Track[]): Warning[] => [
-  ...tracks.flatMap((track) => [...troublesOf(track), ...caveatsOf(track)]),
-  ...delistingsOf(tracks),
+export const incidentsOf = (entries: readonly Entry[]): Warning[] => [
+  ...entries.flatMap((track) => [...endingOf(track), ...fallbacksOf(track), ...caveatsOf(track)]),
+  ...delistingsOf(entries),
+  ...identicalCells(entries),
 ];
 
-function troublesOf(track: Track): Warning[] {
-  const { name: strategy, status, endedOn, rebalances } = track;
-  const warnings: Warning[] = [];
-  if (status !== 'ok') {
-    warnings.push({ code: status === 'ruined' ? 'RUINED' : 'FAILED', message: endOf(track), strategy, date: endedOn });
-  }
+function endingOf(track: Track): Warning[] {
+  const { name: strategy, status, endedOn: date } = track;
+  return status === 'ok'
+    ? []
+    : [{ code: status === 'ruined' ? 'RUINED' : 'FAILED', message: endOf(track), strategy, date }];
+}
+
+export function fallbacksOf(track: Track): Warning[] {
+  const { name: strategy, rebalances } = track;
   const fallbacks = rebalances.filter((rebalance) => rebalance.status === 'fallback');
-  if (fallbacks.length > 0) {
-    const [{ date, reason: first }] = fallbacks;
-    const message = `${strategy} fell back on ${fallbacks.length} of ${counted(rebalances.length, 'date')}, first on ${date}: ${first}`;
-    warnings.push({ code: 'FALLBACK', message, strategy, date });
-  }
-  return warnings;
+  if (fallbacks.length === 0) return [];
+  const [{ date, reason = '' }] = fallbacks;
+  const count = `${fallbacks.length} of ${counted(rebalances.length, 'date')}`;
+  const what = neverDecided(track) ? 'never made a decision of its own, and fell back' : 'fell back';
+  const hint = /\b(min|target)Return\b/.exec(reason)?.[0];
+  const unit = hint && fallbacks.length > rebalances.length / 2 ? ` ${hint} is a return per period, not per year.` : '';
+  return [
+    {
+      code: 'FALLBACK',
+      message: `${strategy} ${what} on ${count}, first on ${date}: ${reason}${unit}`,
+      strategy,
+      date,
+    },
+  ];
 }
 
 export const caveatsOf = ({ name: strategy, caveats = [] }: Track): Warning[] =>

@@ -1,11 +1,12 @@
 import { z } from 'zod';
-import { dataSchema, type DataOptions } from '../data/schema.js';
+import type { DataOptions } from '../data/schema.js';
 import { benchmarkSeriesSchema, columnsToSetAside, riskFreeSchema } from '../data/series.js';
 import { readStudyFile } from './read.js';
+import { studySchema } from './schema.js';
 import { validate } from './validate.js';
 
 const dataSections = z.object({
-  data: dataSchema,
+  data: studySchema.shape.data,
   riskFree: riskFreeSchema.optional(),
   benchmark: z.unknown().optional(),
 });

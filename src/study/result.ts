@@ -35,9 +35,11 @@ export interface StrategyResult
 }
 
 /** One decision of a strategy. */
-export interface RebalanceResult extends Omit<Rebalance, 'weights'> {
+export interface RebalanceResult extends Omit<Rebalance, 'weights' | 'tradedWeights'> {
   /** The target, in the order of `assets`. What is short of one is cash. */
   readonly weights: readonly number[];
+  /** The weights that were traded to instead, where prices moved during the lag and `maxTurnover` cut the trade. */
+  readonly tradedWeights?: readonly number[];
 }
 
 export const resultOf = (outcome: Outcome): Result => ({
@@ -64,7 +66,11 @@ export function* strategyResults({ run, evaluation }: Outcome): Generator<Strate
     const { use, params, cell, status, endedOn, reason, delistings, tuning } = entry;
     const { name, ...figures } = evaluation.strategies[position];
     const wealth = wealthOf(entry, run.dates.length);
-    const rebalances = entry.rebalances.map((rebalance) => ({ ...rebalance, weights: Array.from(rebalance.weights) }));
+    const rebalances = entry.rebalances.map(({ tradedWeights, ...rebalance }) => ({
+      ...rebalance,
+      weights: Array.from(rebalance.weights),
+      ...(tradedWeights && { tradedWeights: Array.from(tradedWeights) }),
+    }));
     yield {
       name,
       use,

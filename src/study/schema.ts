@@ -52,6 +52,8 @@ const strategySchema = z.strictObject({
   ...rulesSchema.shape,
 });
 
+const listed = z.union([pluginName, strategySchema]);
+
 const universesSchema = z
   .strictObject({
     count: z.int().min(1).max(MOST_UNIVERSES).describe('How many times to repeat the study.'),
@@ -76,7 +78,15 @@ const universesSchema = z
 export const studySchema = z.strictObject({
   $schema: z.string().optional().describe('Where an editor finds this schema.'),
   title: z.string().min(1).optional().describe("The report's heading. Left out: the file's name."),
-  data: dataSchema.describe('The prices or returns.'),
+  data: z
+    .union([
+      dataSchema,
+      z
+        .string()
+        .min(1)
+        .transform((file) => dataSchema.parse({ file })),
+    ])
+    .describe('The prices or returns, or the path of a file of prices.'),
   start: dateSchema.optional().describe('The first decision. Left out: as soon as the longest window has its rows.'),
   ...rulesSchema.shape,
   riskFree: riskFreeSchema.default(0).describe('A yearly rate, or a series.'),
@@ -88,7 +98,9 @@ export const studySchema = z.strictObject({
   initialWealth: z.number().positive().max(1e15).default(100).describe('The money that each strategy starts with.'),
   flows: z.array(flowSchema).default([]).describe('Deposits and withdrawals.'),
   strategies: z
-    .array(z.union([pluginName, strategySchema]))
+    .array(
+      z.preprocess((given: z.input<typeof listed> | Strategy) => (isStrategy(given) ? { use: given } : given), listed),
+    )
     .min(1)
     .max(MOST_STRATEGIES)
     .describe('What to compare.'),

@@ -18,6 +18,13 @@ const USUAL_STRATEGIES = ['equal-weight', 'min-variance', 'mean-variance', 'cvar
 const DAYS_FOR_WEEKLY = 1008;
 const KEY_IN_CURE = /\b(?:[Ss]et|right|with) (kind|unit|dateFormat|decimal|encoding|column|sheet|table)\b(?:: (\w+))?/;
 
+/** A section may be given as the value of its main key alone. */
+const MAIN_KEYS = new Map([
+  ['data', 'file'],
+  ['window', 'length'],
+  ['rebalance', 'every'],
+]);
+
 interface OpenedStudy {
   readonly document: StudyDocument;
   /** What was chosen for the user. */
@@ -81,9 +88,8 @@ export function overridden(document: StudyDocument, overrides: readonly string[]
         `--set ${override} reaches into a list. Give the whole list, as in --set "${keys[0]}=[...]".`,
       );
     }
-    // A window given as a number is its length.
-    const isLength = keys[0] === 'window' && typeof section === 'number';
-    const contents = isLength ? withValue(current.contents, ['window'], { length: section }) : current.contents;
+    const mainKey = ['string', 'number'].includes(typeof section) && MAIN_KEYS.get(keys[0]);
+    const contents = mainKey ? withValue(current.contents, [keys[0], mainKey], section) : current.contents;
     return current.overriddenAt(keys, withValue(contents, keys, valueOf(text, override)));
   }, document);
 }

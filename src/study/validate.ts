@@ -34,10 +34,13 @@ export function validate<Schema extends z.ZodType>(
 
 const isUnknownKey = (issue: Issue) => issue.code === 'unrecognized_keys';
 
-/** The keys of a mapping's schema, each with its own schema, whether or not the mapping is optional. */
+/** The keys of a mapping's schema, each with its own schema, even if the mapping is optional or has a short form. */
 function shapeOf(schema: unknown): Record<string, unknown> {
-  const { shape, def } = (schema ?? {}) as Partial<z.ZodObject> & { def?: { innerType?: unknown } };
-  return shape ?? (def?.innerType ? shapeOf(def.innerType) : {});
+  const { shape, def } = (schema ?? {}) as Partial<z.ZodObject> & {
+    def?: { innerType?: unknown; options?: unknown[] };
+  };
+  const inner = def?.innerType ?? def?.options?.[0];
+  return shape ?? (inner ? shapeOf(inner) : {});
 }
 
 const keysOf = (schema: unknown): string[] => Object.keys(shapeOf(schema));

@@ -23,6 +23,8 @@ export function fullStudy() {
       { use: 'cvar', name: 'Falls back', constraints: { minReturn: 0.01 } },
       { use: 'cvar', name: 'Stops', constraints: { minReturn: 1 }, onFailure: 'stop' },
       'tuned',
+      { use: 'min-variance', constraints: { maxTurnover: 0.01 } },
+      { use: 'fixed-weights', params: { weights: { A0: 1 } }, constraints: { maxWeight: 0.5 } },
     ],
     evaluation: { periods: [{ name: 'Summer', from: '2001-06-01', to: '2001-08-31' }] },
     universes: { count: 2, periods: 20 },

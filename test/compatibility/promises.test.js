@@ -38,3 +38,11 @@ test.each(MIGRATIONS.map((_, i) => i + 1))(
     expect(await loadRun(db, 1)).toMatchObject(stored);
   },
 );
+
+test('the sentence that format 1 kept on an unmet limit still reaches the report', async () => {
+  const folder = folderWith({ 'old.db': gunzipSync(released('format-1.db.gz')) });
+  const [db, out] = [join(folder, 'old.db'), join(folder, 'old.html')];
+  await query(db, "UPDATE tracks SET caveat = 'On 2001-03-09: The weights miss a limit.' WHERE id = 1");
+  await loadRun(db, 1, { out });
+  expect(readFileSync(out, 'utf8')).toContain('On 2001-03-09: The weights miss a limit.');
+});

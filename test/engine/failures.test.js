@@ -46,6 +46,21 @@ describe('the failure policy', () => {
     expect(rebalances[0]).toMatchObject({ status: 'fallback', reason: expect.stringContaining('minReturn') });
   });
 
+  test.each([
+    [{}, [0, 0.2, 0.2, 0.6]],
+    [{ bounds: { D: { max: 0.5 } } }, [0, 0.2, 0.2, 0.5]],
+    [{ bounds: { B: { min: 0.3 } } }, [0, 0.3, 0.1, 0.6]],
+  ])('a floor with no eligible asset leaves in cash only what the caps bar, under %j', async (more, expected) => {
+    const late = dataOf([0.1, 0.1, 0.1, 0.1]);
+    late.returns[0] = [NaN, 0, 0, 0];
+    const groups = { late: { assets: ['A'], min: 0.05 }, pair: { assets: ['B', 'C'], max: 0.4 } };
+    for (const use of ['min-variance', 'equal-weight']) {
+      const { rebalances } = await walk({ data: late, constraints: { groups, ...more } }, use);
+      expect(rebalances[0].status).toBe('fallback');
+      expectClose(rebalances[0].weights, expected, 8);
+    }
+  });
+
   test('too few eligible assets for the cap are bought up to it, and the rest is cash', async () => {
     const late = randomData(1, 12, 3);
     late.returns.slice(0, 6).forEach((row) => (row[2] = NaN));

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { windowOf, windowWithMoments } from '../../src/analysis/api.js';
+import { Random } from '../../src/math/random.js';
 import {
   allocate,
   average,
@@ -100,6 +101,20 @@ describe('risk-parity', () => {
     expect(riskShares(window, await allocate('risk-parity', window))).toEqual(near(Array(10).fill(0.1), 9));
     const x = await allocate('risk-parity', window, { budgets: { AA: 0.6, AXP: 0 } });
     expect(riskShares(window, x)).toEqual(near([0.6, 0, ...Array(8).fill(0.05)], 9));
+  });
+
+  it.each([1e-3, 2e-4, 1e-5])('does so for two funds and an inverse one that track to %f', async (error) => {
+    const random = new Random('hedge');
+    const fundsOn = (index) => [index, index, -index].map((value) => value + error * random.normal());
+    const returns = Array.from({ length: 120 }, () => [
+      ...fundsOn(0.02 * random.normal()),
+      0.02 * random.normal(),
+      0.01 * random.normal(),
+    ]);
+    const hedged = windowOf({ returns });
+    expect(riskShares(hedged, await allocate('risk-parity', hedged))).toEqual(near(Array(5).fill(0.2), 7));
+    const x = await allocate('risk-parity', hedged, { budgets: { 'asset 1': 0.001, 'asset 5': 0 } });
+    expect(riskShares(hedged, x)).toEqual(near([0.001, 0.333, 0.333, 0.333, 0], 7));
   });
 
   it('leaves out an asset that may not be bought', async () => {

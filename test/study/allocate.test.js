@@ -2,7 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { allocate, runStudy } from '../../src/index.js';
 import { sum } from '../../src/math/statistics.js';
-import { datesEvery, randomData } from '../helpers.js';
+import { expectClose } from '../engine/support.js';
+import { dataOf, datesEvery, randomData } from '../helpers.js';
 
 test('on data cut at a date it gives what the run chose on that date', async () => {
   const data = randomData(1, 130, 5);
@@ -29,6 +30,60 @@ test.each([1, 3])('so it does where %i periods of lag leave trades waiting', asy
   for (const { date, weights } of (await runStudy(study)).strategies[0].rebalances) {
     expect((await allocate({ ...study, data: { ...data, to: date } })).strategies[0].weights).toEqual(weights);
   }
+});
+
+describe('where the simulated account ended', () => {
+  const study = { data: randomData(1, 80, 3), window: 10 };
+  const strategies = [
+    'min-variance',
+    'buy-and-hold',
+    { use: 'blend', params: { shares: { 'min-variance': 0.5, 'buy-and-hold': 0.5 } } },
+  ];
+
+  test.each([{ costs: { feePerTrade: 1 } }, { flows: [{ every: 'month', amount: -20 }] }])(
+    'by %j, the weights are those of an account that lasted',
+    async (more) => {
+      const today = await allocate({ ...study, ...more, strategies });
+      const lasting = await allocate({ ...study, strategies });
+      today.strategies.forEach(({ weights }, i) => expectClose(weights, lasting.strategies[i].weights));
+      expect(today.warnings).toContainEqual(expect.objectContaining({ code: 'ENDED_EARLY', strategy: 'min-variance' }));
+    },
+  );
+
+  test('by a loss or an earlier failure, they are those of a first decision', async () => {
+    const data = dataOf([0, 0], [-0.9, 0.5], [0, 0]);
+    const levered = {
+      use: 'fixed-weights',
+      params: { weights: { A: 2, B: -1 } },
+      constraints: { minWeight: -1, maxWeight: 2 },
+    };
+    const fussy = (date) => ({
+      use: { name: date, allocate: (now) => (now.date === date ? [] : [1, 0]) },
+      onFailure: 'stop',
+    });
+    const today = await allocate({
+      data,
+      window: 2,
+      strategies: [levered, fussy(data.dates[2]), fussy(data.dates[4])],
+    });
+    expect(today.strategies.map(({ weights }) => weights)).toEqual([[2, -1], [1, 0], null]);
+  });
+});
+
+test('old prices are pointed out, and recent ones are not', async () => {
+  const codesOn = async (daysAgo) => {
+    const dates = [2, 1, 0].map((weeks) =>
+      new Date(Date.now() - (daysAgo + 7 * weeks) * 864e5).toISOString().slice(0, 10),
+    );
+    const { warnings } = await allocate({
+      data: { dates, prices: { A: [1, 2, 3] } },
+      window: 2,
+      strategies: ['equal-weight'],
+    });
+    return warnings.map(({ code }) => code);
+  };
+  expect(await codesOn(30)).toContain('OLD_PRICES');
+  expect(await codesOn(6)).not.toContain('OLD_PRICES');
 });
 
 describe('with holdings', () => {
@@ -86,9 +141,47 @@ describe('with holdings', () => {
     expect((await ordersOf(study, { shares: {}, cash: 400 })).orders).toMatchObject([{ shares: 10 }, { shares: 10 }]);
   });
 
-  test('no order overdraws the account or sells what is not held', async () => {
+  test('what is held in fractions is traded in fractions', async () => {
+    const { orders, cashLeft } = await ordersOf(studyAt([60_000, 50]), { shares: { A: 0.25 }, cash: 5000 });
+    expect(orders).toMatchObject([{ shares: expect.closeTo(-1 / 12, 10) }, { shares: 200 }]);
+    expect(cashLeft).toBeCloseTo(0, 6);
+    expect((await ordersOf(studyAt([60_000, 50]), { values: { A: 15_000 }, cash: 5000 })).orders).toMatchObject(orders);
+  });
+
+  test('a dear share is not sold for a small change, and the run says what that leaves', async () => {
+    const holdings = { shares: { A: 1 }, cash: 40_000 };
+    const { strategies, warnings } = await allocate(studyAt([60_000, 50]), { holdings });
+    expect(strategies[0]).toMatchObject({ orders: [{ asset: 'B', shares: 800 }], cashLeft: 0 });
+    expect(warnings).toContainEqual(expect.objectContaining({ code: 'WHOLE_SHARES' }));
+  });
+
+  test('within the band no trade is due, unless cash waits to be invested', async () => {
+    const study = studyAt([10, 10, 10], { rebalance: { band: 0.05 } });
+    const { strategies, warnings } = await allocate(study, { holdings: { values: { A: 340, B: 330, C: 330 } } });
+    expect(strategies[0]).toMatchObject({ weights: [1 / 3, 1 / 3, 1 / 3], orders: [] });
+    expect(warnings.at(-1).message).toContain('within the band');
+    expect((await ordersOf(study, { values: { A: 400, B: 300, C: 300 } })).orders).toHaveLength(3);
+    expect((await ordersOf(study, { values: { A: 300, B: 300, C: 300 }, cash: 120 })).orders).toHaveLength(3);
+  });
+
+  test('a strategy that never made a decision keeps its weights, and gets no orders', async () => {
+    const strategies = [{ name: 'crashing', allocate: ({ window }) => window.prices.map(Number) }];
+    const today = await allocate(studyAt([10, 10], { strategies }), { holdings: { shares: {}, cash: 100 } });
+    expect(today.strategies[0]).toMatchObject({ status: 'fallback', weights: [0.5, 0.5], orders: [], cashLeft: 100 });
+    expect(today.warnings.at(-1)).toMatchObject({ code: 'NEVER_DECIDED', strategy: 'crashing' });
+  });
+
+  test('an asset that only data.assets leaves out is not said to be missing from the data', async () => {
+    const data = { dates: datesEvery(7, 3), prices: { A: [1, 1, 1], B: [1, 1, 1] }, assets: ['A'] };
+    await expect(ordersOf(studyAt([1], { data }), { shares: { B: 1 } })).rejects.toThrow('add it to data.assets');
+  });
+
+  test('no order overdraws the account or sells what is not held, or ends further from its target than none', async () => {
     const three = (value) => fc.array(value, { minLength: 3, maxLength: 3 });
-    const costs = fc.record({ bps: fc.nat(100), feePerTrade: fc.nat(5), minTrade: fc.nat(300) });
+    const costs = fc.oneof(
+      fc.record({ bps: fc.nat(100), feePerTrade: fc.nat(5), minTrade: fc.nat(300) }),
+      fc.constant({ bps: 0, feePerTrade: 0, minTrade: 0 }),
+    );
     const property = fc.asyncProperty(
       three(fc.integer({ min: 1, max: 400 })),
       three(fc.nat(50)),
@@ -101,6 +194,9 @@ describe('with holdings', () => {
         for (const order of orders) {
           expect(Number.isInteger(order.shares) && shares[order.asset] + order.shares >= 0).toBe(true);
           expect(Math.abs(order.amount)).toBeGreaterThanOrEqual(costs.minTrade - 1e-9);
+          if (costs.bps + costs.feePerTrade > 0) continue;
+          const wanted = (500 + sum(held.map((count, j) => count * prices[j]))) / 3 - shares[order.asset] * order.price;
+          expect(Math.abs(order.amount - wanted)).toBeLessThanOrEqual(Math.abs(wanted) + 1e-9);
         }
       },
     );

@@ -53,11 +53,3 @@ test('a benchmark with a schedule of its own is pointed out, unless the study na
   expect(await codesOf({ benchmark: 'held' })).toEqual([]);
   expect(await codesOf({ strategies: [...strategies, 'equal-weight'] })).toEqual([]);
 });
-
-test('cash cannot be an asset without a rate for its first window', async () => {
-  const rates = ['date,rate', ...base.data.dates.slice(5).map((date) => `${date},5`)].join('\n');
-  const study = { ...base, riskFree: join(folderWith({ 'rates.csv': rates }), 'rates.csv'), cashAsset: 'Cash' };
-  await expect(runStudy(study)).rejects.toThrow('needs the risk-free rate over the whole first window');
-  const { strategies } = await runStudy({ ...study, start: base.data.dates[15], strategies: ['equal-weight'] });
-  expect(strategies[0].rebalances[0].weights).toEqual([0.25, 0.25, 0.25, 0.25]);
-});

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import type { Allocations, StrategyAllocation } from '../../study/allocate.js';
 import { jsonOption, setOption, workersOption } from '../flags.js';
-import { formatTable, notify, print, printJson } from '../print.js';
+import { formatTable, notify, notifyWarnings, print, printJson } from '../print.js';
 
 interface Flags {
   readonly holdings?: string;
@@ -45,23 +45,26 @@ export function addAllocateCommand(program: Command): void {
 }
 
 async function allocate(source: string, { holdings, json, set, workers }: Flags): Promise<void> {
-  const [{ planFromSource }, { allocateToday }, { readHoldings }] = await Promise.all([
+  const [{ planFromSource }, { allocateToday, NEVER_DECIDED }] = await Promise.all([
     import('../plan-from-source.js'),
     import('../../study/allocate.js'),
-    import('../../data/holdings.js'),
   ]);
   const plan = await planFromSource(source, set, 'allocate');
-  const held = holdings === undefined ? undefined : await readHoldings(holdings, plan.dataset.history.market.assets);
-  const allocations = await allocateToday(plan, held, workers);
-  for (const { name, status, reason } of allocations.strategies) {
+  const allocations = await allocateToday(plan, holdings, workers);
+  const warnings = allocations.warnings.slice(plan.warnings.length);
+  const undecided = new Set(warnings.filter(({ code }) => code === NEVER_DECIDED).map(({ strategy }) => strategy));
+  const strategies = allocations.strategies.filter(({ name }) => !undecided.has(name));
+  for (const { name, status, reason } of strategies) {
     if (reason) notify(`Warning: ${name} ${status === 'fallback' ? 'fell back' : 'has no weights'}. ${reason}`);
   }
-  if (json) printJson(allocations);
-  else print(['', ...weightTables(allocations), ...allocations.strategies.flatMap(orderTable)].join('\n\n').slice(1));
+  notifyWarnings(warnings, '--json lists them all');
+  if (json) return printJson(allocations);
+  const orders = strategies.flatMap((strategy) => orderTable(strategy, warnings));
+  print(['', ...weightTables({ ...allocations, strategies }), ...orders].join('\n\n').slice(1));
 }
 
 function weightTables({ date, assets, strategies }: Allocations): string[] {
-  const tables = [`Target weights on ${date}`];
+  const tables = [`Target weights on ${date}${strategies.length === 0 ? ': none' : ''}`];
   for (let from = 0; from < strategies.length; from += MOST_COLUMNS) {
     const shown = strategies.slice(from, from + MOST_COLUMNS);
     const cash = shown.map(({ weights }) => weights && weights.reduce((rest, weight) => rest - weight, 1));
@@ -80,12 +83,17 @@ function weightTables({ date, assets, strategies }: Allocations): string[] {
   return tables;
 }
 
-function orderTable({ name, orders, cost = 0, cashLeft = 0 }: StrategyAllocation): string[] {
+function orderTable(
+  { name, orders, cost = 0, cashLeft = 0 }: StrategyAllocation,
+  warnings: Allocations['warnings'],
+): string[] {
   if (!orders) return [];
   const rows = orders.map(({ asset, shares, price, amount, cost }) => {
     return [amount > 0 ? 'buy' : 'sell', asset, shares && Math.abs(shares), price, Math.abs(amount), cost];
   });
-  const table = rows.length > 0 ? formatTable({ columns: ORDER_COLUMNS, rows }) : 'None.';
+  const isWithinBand = warnings.some(({ code, strategy }) => code === 'WITHIN_BAND' && strategy === name);
+  const none = isWithinBand ? 'None: the holdings are within the band.' : 'None.';
+  const table = rows.length > 0 ? formatTable({ columns: ORDER_COLUMNS, rows }) : none;
   return [
     `Orders for ${name}\n${table}\nCost ${cost.toFixed(2)}, cash left ${cashLeft.toFixed(2).replace('-0.00', '0.00')}`,
   ];

@@ -12,6 +12,8 @@ const PATIENCE_TO_OPEN_MS = 60_000;
 const THREAD = `
 const { path, port, signal } = require('node:worker_threads').workerData;
 const loading = Promise.resolve().then(() => require(path)());
+// Its failure is reported with the first call. Unhandled, it would end the thread in silence.
+loading.catch(() => {});
 let model;
 port.on('message', async ({ method, args }) => {
   try {

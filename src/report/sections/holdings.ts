@@ -49,7 +49,7 @@ export function weightsOverTime({ run, featured }: Subject, entry: Entry): Chart
   const { positions, stride } = thinned(traded.length, Math.min(MOST_TARGETS, TARGETS_OF_ALL / featured.length));
   const drawn = positions.map((k) => traded[k]);
   const dates = drawn.map(({ tradedOn, date }) => tradedOn ?? date);
-  const targets = drawn.map(({ weights }) => weights);
+  const targets = drawn.map(({ weights, tradedWeights }) => tradedWeights ?? weights);
   // The last target stands until the strategy's last date.
   const { layers, merged } = layersOf(run.assets, [...targets, ...targets.slice(-1)]);
   const caption = sentences(

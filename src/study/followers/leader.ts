@@ -18,7 +18,7 @@ export class Leader {
     private readonly settings: Settings,
   ) {
     const trades = track.rebalances.filter(({ turnover }) => turnover !== 0);
-    this.#targets = new Map(trades.map(({ tradedOn, weights }) => [tradedOn, weights]));
+    this.#targets = new Map(trades.map(({ tradedOn, weights, tradedWeights }) => [tradedOn, tradedWeights ?? weights]));
     this.#balance = { holdings: new Float64Array(history.market.assets.length), wealth: settings.initialWealth };
     this.#account = new Account(history, settings.costs, this.#balance);
     this.#row = settings.firstRow;

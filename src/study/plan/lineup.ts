@@ -25,6 +25,16 @@ export interface Candidate extends Pick<Entry, 'name' | 'use' | 'params' | 'list
   pathOf(...keys: Path): Path;
 }
 
+/** What people call a strategy, where that is far from its name here. */
+const KNOWN_AS = new Map([
+  ['1/n', 'equal-weight'],
+  ['erc', 'risk-parity'],
+  ['expected-shortfall', 'cvar'],
+  ['hrp', 'hierarchical-risk-parity'],
+  ['markowitz', 'mean-variance'],
+  ['tangency', 'max-sharpe'],
+]);
+
 export async function lineUp(study: ParsedStudy, document: StudyDocument): Promise<Candidate[]> {
   const specs = study.strategies.map((spec): StrategySpec => (typeof spec === 'string' ? { use: spec } : spec));
   refuseIdleBand(study, [], document);
@@ -88,7 +98,10 @@ async function findPlugin(
   if (isFollowerName(use)) return undefined;
   if (builtInNames.includes(use)) return builtInPlugin(use);
   if (!isPluginPath(use)) {
-    const cure = `${suggest(use, [...builtInNames, ...Object.keys(FOLLOWERS)])} Your own is given by its path, as in ./mine.ts.`;
+    const suggestion = suggest(use, [...builtInNames, ...Object.keys(FOLLOWERS)]);
+    const guess = KNOWN_AS.get(use.toLowerCase());
+    const nearest = guess ? `Did you mean "${guess}"? ` : suggestion.endsWith('?') ? `${suggestion} ` : '';
+    const cure = `${nearest}"tailwalk strategies" lists them all. Your own is given by its path, as in ./mine.ts.`;
     throw document.refusal(path, `is "${use}", which is not a built-in strategy. ${cure}`, 'UNKNOWN_STRATEGY');
   }
   try {

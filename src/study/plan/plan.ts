@@ -12,11 +12,11 @@ import { drawUniverses, type Draws } from '../universes/draw.js';
 import { validate } from '../validate.js';
 import { baselineWarnings, findBenchmark, findEqualWeight, implicitEqualWeight } from './benchmark.js';
 import { checkMembers } from './checks.js';
-import { costWarnings } from './cost-warnings.js';
 import { loadDataset, loadStudyMarket } from './dataset.js';
 import { lineUp, type Candidate } from './lineup.js';
 import { timelineOf } from './timeline.js';
 import { checkTiming } from './timing.js';
+import { unitWarnings } from './unit-warnings.js';
 
 /** One strategy of a study, ready to walk. It has a `plugin` or else is `following` others. */
 export interface Member extends Candidate {
@@ -78,7 +78,7 @@ export async function planStudy(document: StudyDocument, purpose: 'test' | 'allo
     benchmark: baseline.name,
     lastPrices: loaded.lastPrices,
     notices: [...loaded.detected, ...detected],
-    warnings: [...dataWarnings, ...warnings, ...costWarnings(members, dataset.history)],
+    warnings: [...dataWarnings, ...warnings, ...unitWarnings(study, members, dataset.history)],
   };
   return isTest ? forTesting(plan, baseline, loaded) : plan;
 }

@@ -63,11 +63,19 @@ export function firstDecisionRow(
   const row = dates.findIndex((date) => date >= start);
   if (row >= earliest && row <= lastRow) return row;
   const range = `The windows and the data allow a first decision from ${dates[earliest]} to ${dates[lastRow]}.`;
-  throw document.refusal(
-    ['start'],
-    `is ${start}, which is too ${row >= 0 && row < earliest ? 'early' : 'late'}. ${range}`,
-    'BAD_START',
-  );
+  if (!(row >= 0 && row < earliest))
+    throw document.refusal(['start'], `is ${start}, which is too late. ${range}`, 'BAD_START');
+  const lengths = windows.map(({ rule }) => {
+    const { ends, skipped } = windowRows(market, rule.frequency);
+    return ends.filter((end) => end <= row).length - skipped;
+  });
+  const longest = Math.min(...lengths);
+  const cure =
+    longest >= 2
+      ? `To start then, set window to ${longest} or less.`
+      : `A shorter window allows an earlier start, but it needs at least 2 returns.`;
+  const note = 'Strategies that estimate nothing, such as fixed-weights, need only window: 2.';
+  throw document.refusal(['start'], `is ${start}, which is too early. ${range} ${cure} ${note}`, 'BAD_START');
 }
 
 function tooShort({ rule, path }: PlacedWindow, market: Market, rowsAfter: number, document: StudyDocument): Error {

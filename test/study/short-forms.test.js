@@ -1,0 +1,50 @@
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { defineStrategy, runStudy } from '../../src/index.js';
+import { planStudy } from '../../src/study/plan/plan.js';
+import { readStudyData } from '../../src/study/read-data.js';
+import { openStudy } from '../../src/study/source.js';
+import { folderWith, numbersOf, randomData, ROOT } from '../helpers.js';
+
+const base = { data: randomData(1, 40, 3), window: 10, strategies: ['cvar'] };
+const mine = defineStrategy({ name: 'mine', allocate: () => [0.2, 0.3, 0.5] });
+const file = join(ROOT, 'data', 'dow30.csv');
+
+test.each([
+  [{ rebalance: 'monthly' }, { rebalance: { every: 'month' } }],
+  [{ rebalance: 4 }, { rebalance: { every: 4 } }],
+  [{ rebalance: { every: 'quarterly' } }, { rebalance: { every: 'quarter' } }],
+  [{ rebalance: 'daily' }, {}],
+  [{ flows: [{ every: 'monthly', amount: 5 }] }, { flows: [{ every: 'month', amount: 5 }] }],
+  [
+    { data: file, start: '2000-12-01' },
+    { data: { file }, start: '2000-12-01' },
+  ],
+  [{ strategies: [mine] }, { strategies: [{ use: mine }] }],
+  [
+    { rebalance: { lag: 1 }, strategies: [{ use: 'cvar', rebalance: 'month' }] },
+    { rebalance: { lag: 1 }, strategies: [{ use: 'cvar', rebalance: { every: 'month' } }] },
+  ],
+])('%j gives what its long form does', async (short, long) => {
+  expect(numbersOf(await runStudy({ ...base, ...short }))).toBe(numbersOf(await runStudy({ ...base, ...long })));
+});
+
+test('--set adds to a short form, and inspect reads one', async () => {
+  const study = join(folderWith({ 's.json': JSON.stringify({ ...base, data: file, rebalance: 'monthly' }) }), 's.json');
+  const { document } = await openStudy(study, ['rebalance.lag=1', 'data.assets=[KO]']);
+  expect((await planStudy(document)).study).toMatchObject({
+    data: { file, assets: ['KO'] },
+    rebalance: { every: 'month', lag: 1 },
+  });
+  expect(readStudyData(study).data.file).toBe(file);
+});
+
+test.each([
+  [{ strategies: ['hrp'] }, /"hierarchical-risk-parity".*"tailwalk strategies"/],
+  [{ strategies: ['momentum'] }, /strategy\. "tailwalk strategies" lists them all/],
+  [{ start: base.data.dates[5] }, /too early.*set window to 6 or less/],
+  [{ lag: 1 }, /belongs under rebalance/],
+  [{ data: { file, frequncy: 'weekly' } }, /Did you mean "frequency"/],
+])('%j is refused with a way forward', (change, words) =>
+  expect(runStudy({ ...base, ...change })).rejects.toThrow(words),
+);
