@@ -75,10 +75,6 @@ export interface Track {
   readonly caveats?: readonly Caveat[];
 }
 
-/** Whether the failure policy set all of its weights, so that its results say nothing about the strategy. */
-export const neverDecided = ({ rebalances }: Pick<Track, 'rebalances'>): boolean =>
-  rebalances.length > 0 && rebalances.every(({ status }) => status === 'fallback');
-
 export const EMPTIED = 'A withdrawal took all that was left.';
 
 /** How a track that was ruined or failed ended, in words. */

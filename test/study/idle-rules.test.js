@@ -1,7 +1,6 @@
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { runStudy } from '../../src/index.js';
-import { DOW30, folderWith, randomData } from '../helpers.js';
+import { DOW30, randomData } from '../helpers.js';
 
 const base = { data: randomData(1, 30, 3), window: 10, strategies: ['cvar'] };
 const following = (follower) => ({ strategies: ['cvar', follower] });
