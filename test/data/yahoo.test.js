@@ -168,6 +168,7 @@ describe('a refresh that is worse than the cache', () => {
     ['an early end', always(barsOn(DATES.slice(0, -2))), 'lacks 2 days'],
     ['a long hole', always(barsOn(DATES.toSpliced(50, 30))), 'lacks 30 days'],
     ['raw closes', always(barsOn(DATES), { adjusted: false }), 'no adjusted closes'],
+    ['zeros at the end', always({ ...barsOn(DATES), ...barsOn(DATES.slice(-5), 0) }), 'not positive'],
     ['negative closes', always(barsOn(DATES, -1)), 'not positive'],
   ])('is discarded, with a warning: %s', async (_, network, words) => {
     const folder = folderWith();

@@ -27,7 +27,11 @@ export function shortfall(fresh: History, cached: History): string | undefined {
     return `runs from ${first} to ${last} and lacks ${counted(lost, 'day')} of the cached one`;
   if (cached.adjusted && !fresh.adjusted) return 'has no adjusted closes';
   const spoiltUntil = (history: History) => history.dates[lastImpossibleRow(history)] ?? '';
-  const isSpoilt = spoiltUntil(cached) === '' && spoiltUntil(fresh) >= cached.dates[0];
+  // Final zeros are no total loss on days that had a price.
+  const priced = new Set(cached.dates.filter((_, i) => cached.closes[i] > 0));
+  const isSpoilt =
+    (spoiltUntil(cached) === '' && spoiltUntil(fresh) >= cached.dates[0]) ||
+    fresh.closes.some((close, i) => close === 0 && priced.has(fresh.dates[i]));
   return isSpoilt ? 'has prices that are not positive' : undefined;
 }
 
