@@ -40,8 +40,8 @@ type Moves = ReadonlyMap<string, string>;
 
 /** How many columns of each side are compared. */
 const WITNESSES = 4;
-/** In standard errors: more than chance gives the best of a few pairs. */
-const DECISIVE = 3.5;
+/** In standard errors: what chance gives the best of so many pairs about once in 100 times. */
+const decisiveLead = (pairs: number) => Math.sqrt(6.5 + 2 * Math.log(pairs));
 
 const distinct = (dates: readonly string[]) => [...new Set(dates)].sort();
 
@@ -80,7 +80,7 @@ function fitsMoved({ columns, kind }: Group, moves: Moves, others: readonly Path
     });
   });
   const lead = leads.reduce((best, next) => (Math.abs(next) > Math.abs(best) ? next : best), 0);
-  return Math.abs(lead) > DECISIVE ? lead > 0 : undefined;
+  return Math.abs(lead) > decisiveLead(leads.length) ? lead > 0 : undefined;
 }
 
 /** Each period ends on the others' last date in it, which allows for holidays and for markets that trade at weekends. */

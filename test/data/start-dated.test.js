@@ -76,6 +76,15 @@ test("closes that the benchmark shows to be Monday's own stay so", async () => {
   expect(series.warnings).toEqual([]);
 });
 
+test("a stock's monthly closes under each first day of trading are moved, though it only half follows the index", async () => {
+  const dates = days('2010-01-04', 1565);
+  const [index, own] = [walk(dates, 12_345_678), walk(dates, 987_654_321)];
+  const stock = index.map(([date, price], t) => [date, price * own[t][1] ** 2.2]);
+  const opening = (date) => dates.find((day) => day >= `${date.slice(0, 8)}01`);
+  const { series } = await benchmarked(plain(labelled(opening, stock)), plain(index));
+  expect([...series.returns]).toEqual(near(changes(labelled(opening, index))));
+});
+
 test('where nothing shows which day is meant there is a warning, and datedAt settles it', async () => {
   const seen = async (datedAt) => {
     const { series } = await benchmarked(plain(labelled(monday)), plain(UNRELATED), { datedAt });
