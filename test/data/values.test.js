@@ -131,6 +131,7 @@ describe('an empty adjusted column', () => {
 
 test.each([
   ['a NAV beside an index', 'NAV,Total Return Index', {}, 12],
+  ['an unadjusted close beside the close', 'Unadjusted Close,Close', {}, 12],
   ['the last date that is used', 'Close,Adj Close', { to: DATES[1] }, 11],
   ['a column that is named', 'Close,Adj Close', { column: 'Adj Close' }, 12],
   ['a price beside returns', 'PRC,RET', { kind: 'returns' }, 12],

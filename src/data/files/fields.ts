@@ -17,6 +17,9 @@ const CLOSE = words(`close closelast closeprice closingprice closing priceclose 
   schlusskurs zuletzt cloture fermeture dernier cierre ultimo chiusura fechamento slotkoers 收盘 收盘价 終値 price prices prc prccd
   dlyprc nav settle kurs cours prix preis precio prezzo preco koers цена`);
 
+/** Where a vendor gives one of these, its plain close is adjusted. */
+const UNADJUSTED = words('unadjustedclose unadjclose closeunadj closeunadjusted unadjustedprice rawclose');
+
 const RETURN = words('return returns ret totalreturn dlyret mthret dailyreturn monthlyreturn return% rendite change%');
 
 const OTHER =
@@ -26,7 +29,7 @@ const OTHER =
   ouverture ouv plushaut plusbas apertura maximo minimo massimo abertura maxima minima 开盘 最高 最低 成交量 始値 高値 安値
   откр макс мин sharesoutstanding totalnetassets`);
 
-const FIELDS = new Set([...ADJUSTED, ...CLOSE, ...RETURN, ...OTHER, 'value']);
+const FIELDS = new Set([...ADJUSTED, ...CLOSE, ...UNADJUSTED, ...RETURN, ...OTHER, 'value']);
 
 /** The position of the header that comes first in `keys`, or −1. */
 export function findHeader(headers: readonly string[], keys: readonly string[]): number {
@@ -49,8 +52,9 @@ export const isUnadjustedClose = (header: string): boolean => CLOSE.includes(hea
 
 /** The field with the traded price, where the one that holds the values is adjusted, an index or a return; else −1. */
 export function findTraded(headers: readonly string[], value: string): number {
-  const isTraded = isUnadjustedClose(value) || /^(px)?(open|high|low|bid|ask|vwap)(price)?$/.test(headerKey(value));
-  return isTraded ? -1 : findHeader(headers, CLOSE);
+  const key = headerKey(value);
+  if (UNADJUSTED.includes(key) || /^(px)?(open|high|low|bid|ask|vwap)(price)?$/.test(key)) return -1;
+  return findHeader(headers, isUnadjustedClose(value) ? UNADJUSTED : [...UNADJUSTED, ...CLOSE]);
 }
 
 /** The field that holds the values: the one that the user names, or else the best for the kind of data. */
