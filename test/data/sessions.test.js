@@ -20,7 +20,12 @@ describe('a session that was moved into UTC', () => {
     ['America/New_York', '16:00'],
   ])('has its own date, from %s at %s', async (zone, time) => {
     const times = DATES.map((date) => instant(date, zone, time));
-    for (const write of [(at) => at.toISO(), (at) => at.toSeconds(), (at) => at.toMillis()])
+    for (const write of [
+      (at) => at.toISO(),
+      (at) => at.toISO({ format: 'basic', suppressMilliseconds: true }),
+      (at) => at.toSeconds(),
+      (at) => at.toMillis(),
+    ])
       expect(datesOf(await read(wide(times.map(write))))).toEqual(DATES);
     const prices = { A: DATES.map((_, t) => 50 + t) };
     expect(datesOf(await load({ dates: times.map((at) => at.toJSDate()), prices }))).toEqual(DATES);
@@ -83,6 +88,19 @@ test.each([
   expect(datesOf(await read(wide(dates.map((date) => date + time))))).toEqual(dates);
 });
 
+test.each([
+  ['Thursdays', days('2023-01-05', 20, { step: 7 })],
+  ['the last days of months', ['2023-01-31', '2023-02-28', '2023-03-31', '2023-04-30']],
+])("New York's closes in UTC keep their dates on %s", async (_, dates) => {
+  const file = wide(dates.map((date) => instant(date, 'America/New_York', '16:00').toISO()));
+  expect(datesOf(await read(file))).toEqual(dates);
+});
+
+test('a close at 17:30 from Sunday to Thursday is no midnight elsewhere', async () => {
+  const dates = days('2023-03-05', 21, { weekends: true }).filter((_, t) => t % 7 < 5);
+  expect((await read(wide(dates.map((date) => `${date} 17:30:00`)))).warnings).toEqual([]);
+});
+
 describe('a month and a number', () => {
   const spelt = (dates, format) => dates.map((date) => DateTime.fromISO(date, { locale: 'en-US' }).toFormat(format));
 
@@ -96,6 +114,14 @@ describe('a month and a number', () => {
     const data = { dates: spelt(dates, 'MMM-dd'), prices: { A: dates.map(() => 1) } };
     await expectRefusal(load(data), 'AMBIGUOUS_DATES', 'data.dates[0]');
   });
+
+  test.each([
+    ['MMM d', 'BAD_DATE'],
+    ['dd-MMM', 'NO_DATES'],
+    ['MM/dd', 'NO_DATES'],
+  ])('written as %s get a request for the year', (format, code) =>
+    expectRefusal(read(wide(spelt(days('2021-01-04', 20), format))), code, 'its year'),
+  );
 
   test('that are months of years are read', async () => {
     const months = ['2004-11-30', '2004-12-31', '2005-01-31', '2005-02-28'];

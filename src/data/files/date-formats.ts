@@ -129,7 +129,7 @@ export function datePart(cell: string): string {
     .replace(/(,? |T)\d\d?:\d\d[^;,|]*$|T\d{4,6}Z?$|(?<=\d)(Z| UTC|[+-]\d\d:\d\d)$/i, '');
 }
 
-const TIME = /[ T](\d\d?):(\d\d)(?::(\d\d))?[.\d]* ?([AP]M)? ?(Z|UTC|GMT)? ?(?:([+-])(\d\d):?(\d\d)?)?/i;
+const TIME = /(?:T| (?=\d\d?:))(\d\d?):?(\d\d)(?::?(\d\d))?[.\d]* ?([AP]M)? ?(Z|UTC|GMT)? ?(?:([+-])(\d\d):?(\d\d)?)?/i;
 
 export function clockOf(cell: string, format: DateFormat): Clock | undefined {
   if (format.clockOf) return format.clockOf(cell);

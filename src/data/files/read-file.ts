@@ -48,7 +48,8 @@ function pickTable(
   const tables = dateColumn === undefined ? [] : findTables(grid, dateColumn, recognise);
   if (tables.length === 0) {
     const start = quoted(grid.text.trimStart().slice(0, 200));
-    const cure = 'It needs a header, and rows that each have a date and values. For unusual dates, set dateFormat.';
+    const cure =
+      'It needs a header, and rows that each have a date with its year, and values. For unusual dates, set dateFormat.';
     throw new InputError('NO_DATES', `${grid.source} has no dated rows; it starts ${start}. ${cure}`);
   }
   const titles = tables.map(({ above }) =>

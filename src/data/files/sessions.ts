@@ -30,10 +30,14 @@ const isEvening = (clock?: Clock): clock is Clock =>
   clock !== undefined &&
   (clock.offset ?? 0) <= 0 &&
   clock.hour >= 11 &&
-  clock.hour % (clock.hour < 17 ? 1 : 0.25) === 0;
+  clock.hour % (clock.hour < 18 ? 1 : 0.25) === 0;
 
 /** Exchanges that trade from Sunday to Thursday close in the afternoon, and Riyadh at noon in UTC. */
 const isAfterHours = ({ hour, offset }: Clock) => (offset === 0 ? hour !== 12 : hour >= 18);
+
+/** New York closes at 20:00 in UTC in summer, and at 21:00 in winter. */
+const closeInNewYork = (clocks: readonly Clock[]) =>
+  [20, 21].every((close) => clocks.some(({ hour }) => hour === close));
 
 /** Undefined where the days are too few to tell. */
 function judge(dates: readonly string[], clocks: readonly Clock[]): Verdict | undefined {
@@ -43,6 +47,7 @@ function judge(dates: readonly string[], clocks: readonly Clock[]): Verdict | un
   const allPrecede = (days: number) => dates.every((date) => dateOfDay(dayNumber(date) + days).endsWith('-01'));
   // Weeks dated Friday, and months dated their first or last day.
   const areLabels = isEnough && (thursdays > 0.75 * dates.length || allPrecede(1) || allPrecede(2));
+  if (areLabels && closeInNewYork(clocks)) return 'as written';
   // A few Fridays may be special sessions on a Saturday.
   if (sundays > 3 * fridays || (areLabels && clocks.every(({ offset }) => offset === 0)))
     return clocks.some(isAfterHours) ? 'next day' : 'unsure';

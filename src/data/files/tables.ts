@@ -47,7 +47,9 @@ function refuseIfData(grid: Grid, { row, label, others }: Line, isFooter: boolea
   const isLabelled = label.startsWith('#') || (isFooter && !/^\d|\d\d\D+\d\d+$/.test(label.slice(0, 40)));
   if (!hasOtherSeparator && (isLabelled || !others.some(isNumber))) return;
   const problem = label ? `${quoted(label)} is not a date` : 'the date is missing';
-  throw new InputError('BAD_DATE', `${grid.place(row)}: ${problem}. Correct it, or remove the row.`);
+  const mayLackYear = /\d/.test(label) && !/\d{4}/.test(label);
+  const cure = `Correct it${mayLackYear ? ' (a date needs its year)' : ''}, or remove the row.`;
+  throw new InputError('BAD_DATE', `${grid.place(row)}: ${problem}. ${cure}`);
 }
 
 /** Does the text between two dated rows leave them in one table? */
