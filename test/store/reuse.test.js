@@ -132,6 +132,18 @@ describe("a plugin's result", () => {
     expect((await again()).strategies[0].rebalances[0].weights).toEqual([0, 0, 1, 0]);
   });
 
+  test('or one that it requires, whose name without the extension is its own', async () => {
+    const folder = folderWith({
+      'mine.cjs': "module.exports = { name: 'mine', allocate: () => require('./mine') };",
+      'mine.json': { A0: 1 },
+      'study.json': { data: randomData(1, 14, 2), window: 10, strategies: ['./mine.cjs'] },
+    });
+    const again = () => run(join(folder, 'study.json'), join(folder, 'runs.db'));
+    await again();
+    writeFiles(folder, { 'mine.json': { A1: 1 } });
+    expect((await again()).strategies[0].rebalances[0].weights).toEqual([0, 1]);
+  });
+
   test.each([
     plugin('process.env.ASSET ?? asset'),
     plugin('Math.random() < 2 && asset'),

@@ -43,6 +43,47 @@ describe('a plugin given by path', () => {
     expect((await run(files, ['./mine.ts'])).strategies[0].rebalances[0].weights).toEqual([0.5, 0.3, 0.2]);
   });
 
+  test('finds what it would under Node', async () => {
+    // Each case sets `one` to 1.
+    const cases = {
+      'parent.cjs': 'const one = module.parent && module.paths.length && module.path === __dirname ? 1 : 0;',
+      'namesake.cjs': "const one = require('./namesake');",
+      'condition.cjs': "const one = require('#either');",
+      'reloads.cjs': `require('./count.cjs')(); delete require.cache[require.resolve('./count.cjs')];
+        const one = require('./count.cjs')();`,
+      'frozen.ts': "const one = require('./frozen.cjs').length;",
+      'resolves.ts': "const one = Number(require.resolve('./frozen.js').endsWith('frozen.ts'));",
+      'json.mjs': "import caps from './caps.json' with { type: 'json' }; const one = caps.A0;",
+      'required.cjs': "const { one } = require('./meta.mjs');",
+      'meta.mjs': `import caps from './caps.json'; const { url } = import.meta;
+        export const one = import.meta.resolve('./absent') === new URL('absent', url).href ? caps.A0 : 0;`,
+      'cycle.mjs': "const [, { one }] = await Promise.all([import('./a.mjs'), import('./b.mjs')]);",
+      'inline.mjs': "const { one } = await import('data:text/javascript,export const one = 1');",
+    };
+    const files = {
+      'package.json': { imports: { '#either': { import: './a.mjs', require: './namesake.json' } } },
+      'namesake.json': '1',
+      'count.cjs': 'let n = 0; module.exports = () => ++n;',
+      'frozen.cjs': 'module.exports = Object.freeze([0]);',
+      'caps.json': { default: 0.5, A0: 1 },
+      'a.mjs': "import 'node:fs'; import './b.mjs';",
+      'b.mjs': "import 'node:fs'; import './a.mjs'; export const one = 1;",
+    };
+    for (const [file, source] of Object.entries(cases)) {
+      const exporting = file.endsWith('.cjs') ? 'module.exports =' : 'export default';
+      files[file] = `${source} ${exporting} { name: '${file}', allocate: () => ({ A1: one }) };`;
+    }
+    const names = Object.keys(cases);
+    const { strategies } = await run(
+      files,
+      names.map((file) => `./${file}`),
+      { workers: 1 },
+    );
+    expect(strategies.map(({ name, rebalances: [first] }) => [name, first.reason ?? first.weights])).toEqual(
+      names.map((name) => [name, [0, 1, 0]]),
+    );
+  });
+
   test('is told the line of a slip in its code', async () => {
     const source = `interface Unused {\n  a: 1;\n}\n${pluginOf('\nreturn window.prices.map(() => 1);')}`;
     const { strategies } = await run({ 'mine.ts': source }, ['./mine.ts']);

@@ -5,7 +5,7 @@ import { InputError, messageOf } from '../../common/errors.js';
 import { unreadable } from '../../data/text.js';
 import type { Strategy } from '../../engine/strategy.js';
 import { isStrategy } from './is-strategy.js';
-import { Modules, resolveFile } from './modules.js';
+import { Modules, resolveFiles } from './modules.js';
 import { hashSource } from './source-hash.js';
 
 export type Loaded = ReturnType<typeof hashSource> & { readonly strategy: Strategy };
@@ -18,7 +18,7 @@ export async function loadStrategy(path: string): Promise<Loaded> {
   } catch (error) {
     throw unreadable(path, error);
   }
-  return { ...hashSource(realpathSync(path), resolveFile), strategy: namingLines(await importStrategy(path), path) };
+  return { ...hashSource(realpathSync(path), resolveFiles), strategy: namingLines(await importStrategy(path), path) };
 }
 
 async function importStrategy(path: string): Promise<Strategy> {

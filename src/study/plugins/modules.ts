@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire, isBuiltin } from 'node:module';
 import { dirname, extname } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { compileFunction, runInThisContext } from 'node:vm';
 import { createJiti, type JitiOptions, type TransformOptions } from 'jiti';
 import { LRUCache } from 'lru-cache';
@@ -28,10 +28,23 @@ const compiled = new LRUCache<string, string>({ maxSize: 2 ** 26, sizeCalculatio
 export const pinnedModules = new Set<string>();
 
 /** A file's path, or undefined for one of Node's own modules or for what cannot be found. */
-export function resolveFile(specifier: string, from: string): string | undefined {
+function resolveImport(specifier: string, from: string): string | undefined {
   const url = isBuiltin(specifier) ? undefined : jitiAt(from).esmResolve(specifier, { try: true });
   return url?.startsWith('file:') ? fileURLToPath(url) : undefined;
 }
+
+/** Node's `require` tries other extensions and conditions than an import does. */
+function resolveRequire(specifier: string, from: string): string | undefined {
+  try {
+    return isBuiltin(specifier) ? undefined : createRequire(from).resolve(specifier);
+  } catch {
+    return resolveImport(specifier, from);
+  }
+}
+
+/** The files that a specifier may stand for, whichever way it is loaded. */
+export const resolveFiles = (specifier: string, from: string): string[] =>
+  [resolveImport(specifier, from), resolveRequire(specifier, from)].filter((file) => file !== undefined);
 
 interface Module {
   exports: unknown;
@@ -41,7 +54,10 @@ interface Module {
 
 /** One copy of a plugin's files and packages, which shares no variable with any other copy. */
 export class Modules {
-  readonly #modules = new Map<string, Module>();
+  /** By path. It is the plugin's `require.cache`, from which a file may be deleted to load it again. */
+  readonly #modules: Partial<Record<string, Module>> = {};
+  /** Which file is waiting for which, to tell a cycle. */
+  readonly #waits = new Set<{ readonly from: string; readonly file: string }>();
   /** The plugin needs no installed package. */
   readonly #provided = { tailwalk: { ...pluginApi, ...analysis }, zod };
 
@@ -52,16 +68,34 @@ export class Modules {
     }
   }
 
-  /** `importers` are the files that are waiting for this one. */
-  async importFile(file: string, importers: readonly string[] = []): Promise<unknown> {
-    const module = this.#modules.get(file) ?? this.#evaluate(file, importers, true);
-    if (!importers.includes(file)) await module.finished;
-    return withDefault(module.exports);
+  async importFile(file: string, from = ''): Promise<unknown> {
+    if (this.#waitsFor(file, from)) return withDefault(this.#modules[file]?.exports);
+    const wait = { from, file };
+    this.#waits.add(wait);
+    try {
+      const module = this.#modules[file] ?? this.#evaluate(file, true);
+      await module.finished;
+      // JSON is data, in which "default" is a key like any other.
+      if (extname(file) === '.json') return { ...Object(module.exports), default: module.exports };
+      return withDefault(module.exports);
+    } finally {
+      this.#waits.delete(wait);
+    }
   }
 
-  async #import(specifier: string, from: string, importers: readonly string[]): Promise<unknown> {
-    const file = this.#ownFile(specifier, from);
-    if (file) return this.importFile(file, [...importers, from]);
+  #waitsFor(one: string, other: string): boolean {
+    const reached = new Set([one]);
+    for (const next of reached) for (const { from, file } of this.#waits) if (from === next) reached.add(file);
+    return reached.has(other);
+  }
+
+  async #import(specifier: string, from: string): Promise<unknown> {
+    if (specifier.startsWith('data:')) {
+      pinnedModules.add(specifier);
+      return import(specifier);
+    }
+    const file = this.#ownFile(specifier, from, resolveImport);
+    if (file) return this.importFile(file, from);
     try {
       return withDefault(this.#packages(from)(specifier));
     } catch {
@@ -70,15 +104,19 @@ export class Modules {
     }
   }
 
-  #require(specifier: string, from: string): unknown {
-    const file = this.#ownFile(specifier, from);
-    return file
-      ? (this.#modules.get(file) ?? this.#evaluate(file, [], false)).exports
-      : this.#packages(from)(specifier);
+  #requireFor(from: string, resolver: typeof resolveImport) {
+    const native = createRequire(from);
+    const require = (specifier: string): unknown => {
+      const file = this.#ownFile(specifier, from, resolver);
+      return file ? (this.#modules[file] ?? this.#evaluate(file, false)).exports : this.#packages(from)(specifier);
+    };
+    const resolve = (specifier: string, options?: { paths?: string[] }) =>
+      (options ? undefined : this.#ownFile(specifier, from, resolver)) ?? native.resolve(specifier, options);
+    return Object.assign(require, native, { cache: this.#modules, resolve: Object.assign(resolve, native.resolve) });
   }
 
-  #ownFile(specifier: string, from: string): string | undefined {
-    const file = Object.hasOwn(this.#provided, specifier) ? undefined : resolveFile(specifier, from);
+  #ownFile(specifier: string, from: string, resolver: typeof resolveImport): string | undefined {
+    const file = Object.hasOwn(this.#provided, specifier) ? undefined : resolver(specifier, from);
     const isOwn = file && SOURCE_FILE.test(file) && (specifier.startsWith('.') || !PACKAGE_FILE.test(file));
     return isOwn ? file : undefined;
   }
@@ -88,15 +126,14 @@ export class Modules {
     return jitiAt(from, { virtualModules: this.#provided, transform });
   }
 
-  #evaluate(file: string, importers: readonly string[], mayAwait: boolean): Module {
+  #evaluate(file: string, mayAwait: boolean): Module {
     const source = readFileSync(file, 'utf8').replace(/^\uFEFF?(#!.*)?/, '');
     const isScript = isCommonJs(file, source);
-    const require = Object.assign((specifier: string) => {
-      const exported = this.#require(specifier, file);
-      return isScript ? exported : withDefault(exported);
-    }, createRequire(file));
-    const module: Module = Object.assign({ exports: {} }, { id: file, filename: file, require });
-    this.#modules.set(file, module);
+    const require = this.#requireFor(file, isScript ? resolveRequire : resolveImport);
+    // A script without a parent takes itself for the program that was started.
+    const place = { id: file, filename: file, path: dirname(file), paths: require.resolve.paths('any'), parent: {} };
+    const module: Module = Object.assign({ exports: {} }, place, { require });
+    this.#modules[file] = module;
     try {
       if (extname(file) === '.json') module.exports = parseJson(source, file);
       else {
@@ -107,16 +144,31 @@ export class Modules {
           module,
           file,
           dirname(file),
-          (specifier: unknown) => this.#import(String(specifier), file, importers),
-          (specifier: string) => jitiAt(file).esmResolve(specifier),
+          (specifier: unknown) => this.#import(String(specifier), file),
+          (specifier: string) => resolveUrl(specifier, file),
         );
       }
     } catch (error) {
-      this.#modules.delete(file);
+      Reflect.deleteProperty(this.#modules, file);
       throw error;
     }
     return module;
   }
+}
+
+/** As in Node, `import.meta.resolve` needs no file at a relative path. */
+const resolveUrl = (specifier: string, from: string): string =>
+  jitiAt(from).esmResolve(specifier, { try: /^\.{0,2}\//.test(specifier) }) ??
+  new URL(specifier, pathToFileURL(from)).href;
+
+/** A Babel plugin. jiti compiles `import.meta.url` and the like, but not `import.meta` as a whole. */
+function wholeImportMeta(filename: string) {
+  const url = JSON.stringify(pathToFileURL(filename).href);
+  const meta = `({ url: ${url}, filename: ${JSON.stringify(filename)}, dirname: ${JSON.stringify(dirname(filename))}, resolve: jitiESMResolve })`;
+  const MetaProperty = (path: { node: { meta: { name: string } }; replaceWithSourceString(code: string): void }) => {
+    if (path.node.meta.name === 'import') path.replaceWithSourceString(meta);
+  };
+  return { visitor: { MetaProperty } };
 }
 
 function isCommonJs(file: string, source: string): boolean {
@@ -132,9 +184,13 @@ function isCommonJs(file: string, source: string): boolean {
 /** CommonJS runs as it is written, unless it has an `import()` that would go to Node. */
 function topLevelOf(filename: string, source: string, isScript: boolean, mayAwait: boolean) {
   const async = mayAwait && !isScript;
-  const babel = isScript ? { sourceType: 'script', parserOpts: { allowReturnOutsideFunction: true } } : {};
+  const babel = isScript
+    ? { sourceType: 'script', parserOpts: { allowReturnOutsideFunction: true } }
+    : { plugins: [wholeImportMeta(filename)] };
   const needsCompiling = !isScript || /\bimport\s*\(/.test(source);
-  const code = needsCompiling ? compile({ filename, source, ts: /tsx?$/.test(filename), async, babel }) : source;
+  // Where imports become calls of `require`, which gives the exports as they are, Babel must supply the default.
+  const options = { filename, source, ts: /tsx?$/.test(filename), async, interopDefault: !async && !isScript, babel };
+  const code = needsCompiling ? compile(options) : source;
   const failure = /^exports\.__JITI_ERROR__ = (.*)/.exec(code);
   if (failure) {
     const { message, line } = JSON.parse(failure[1]) as { message: string; line: number };
@@ -159,7 +215,7 @@ function parseJson(source: string, file: string): unknown {
   }
 }
 
-/** The default export of CommonJS or JSON is the whole of it. */
+/** The default export of CommonJS is the whole of it, unless it names one. */
 function withDefault(exported: unknown): unknown {
   const object = Object(exported) as object;
   if ('default' in object || '__esModule' in object) return exported;

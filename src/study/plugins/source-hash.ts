@@ -15,7 +15,7 @@ const OUTSIDE_WORLD =
  */
 export function hashSource(
   entry: string,
-  resolve: (specifier: string, from: string) => string | undefined,
+  resolve: (specifier: string, from: string) => readonly string[],
 ): { readonly hash: string; readonly isRepeatable: boolean } {
   const files = new Set([entry]);
   const texts: string[] = [];
@@ -26,9 +26,9 @@ export function hashSource(
     if (extname(file) === '.json') continue;
     if (OUTSIDE_WORLD.test(text)) isRepeatable = false;
     for (const [, , specifier] of text.matchAll(SPECIFIER)) {
-      const imported = /^\.{0,2}\//.test(specifier) ? resolve(specifier, file) : undefined;
-      if (imported) files.add(imported);
-      else if (!PROVIDED.includes(specifier)) isRepeatable = false;
+      const imported = /^\.{0,2}\//.test(specifier) ? resolve(specifier, file) : [];
+      for (const one of imported) files.add(one);
+      if (imported.length === 0 && !PROVIDED.includes(specifier)) isRepeatable = false;
     }
   }
   return { hash: hashOf(texts), isRepeatable };
