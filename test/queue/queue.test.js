@@ -147,6 +147,19 @@ describe('an unfit worker hands its jobs back', () => {
     await Promise.all(Object.entries(cases).map(check));
   });
 
+  test('if its machine fails them', async () => {
+    const { url } = await startRedis();
+    const hungry = `if (require('node:fs').existsSync(__dirname + '/full')) var size = 2 ** 52;
+      module.exports = { name: 'hungry', allocate: () => new ArrayBuffer(size) && { A1: 1 } };`;
+    const start = (more) => startWorker(url, { 'mine.cjs': hungry, ...more }, '--plugin', 'mine.cjs');
+    await start({ full: '' });
+    const folder = folderWith({ 'mine.cjs': hungry, 'study.json': { ...base, strategies: ['./mine.cjs'] } });
+    const run = startCli(folder, 'run', 'study.json', '--queue', url, '--json');
+    await untilPrinted(run, 'refused a job: The machine ran out of memory');
+    await start();
+    expect(JSON.parse((await run.done).stdout).strategies[0].rebalances[0].weights).toEqual([0, 1, 0, 0, 0]);
+  });
+
   test('if they are from another version of the product', async () => {
     const { url, client } = await startRedis();
     const { output, done } = startCli(folderWith(files), 'run', 'small.json', '--queue', url);

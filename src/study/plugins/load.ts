@@ -1,7 +1,7 @@
 // This runs a user's code, so it is for a plugin's process alone.
 import { accessSync, constants, realpathSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
-import { InputError, messageOf } from '../../common/errors.js';
+import { InputError, MachineError, messageOf } from '../../common/errors.js';
 import { unreadable } from '../../data/text.js';
 import type { Strategy } from '../../engine/strategy.js';
 import { isStrategy } from './is-strategy.js';
@@ -54,7 +54,7 @@ function namingLines(strategy: Strategy, path: string): Strategy {
       return await strategy.allocate(context, params);
     } catch (error) {
       const line = lineOf(error, path);
-      throw line ? new Error(messageOf(error) + line, { cause: error }) : error;
+      throw MachineError.behind(error) ?? (line ? new Error(messageOf(error) + line, { cause: error }) : error);
     }
   };
   return Object.create(strategy, { allocate: { value: allocate } }) as Strategy;

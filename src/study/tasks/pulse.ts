@@ -1,5 +1,5 @@
 // How a busy thread shows that it is getting on.
-import { TailwalkError } from '../../common/errors.js';
+import { MachineError } from '../../common/errors.js';
 
 /** One number in shared memory: `WAITING` until the work starts, then `LOADING`, then the `pulseOf` the step in hand. */
 export type Pulse = Int32Array;
@@ -17,8 +17,11 @@ export interface Accident {
   readonly hung: boolean;
 }
 
-export const noThread = ({ cause }: Accident): TailwalkError =>
-  new TailwalkError('THREAD_FAILED', `No thread can be started: ${cause}`);
+export const noThread = ({ cause }: Accident): MachineError =>
+  new MachineError(
+    'THREAD_FAILED',
+    `No thread can be started: ${cause.replace(/\.$/, '')}. Lift any limit on memory or processes, or use fewer workers, and run again.`,
+  );
 
 const WATCH_EVERY_MS = 100;
 

@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Piscina } from 'piscina';
-import { messageOf, TailwalkError } from '../../common/errors.js';
+import { MachineError, messageOf, TailwalkError } from '../../common/errors.js';
 import { packageRoot } from '../../common/package.js';
 import { ProcessPool } from '../plugins/process/pool.js';
-import { newPulse, noThread, stepOf, watch, type Accident } from './pulse.js';
+import { newPulse, noThread, stepOf, WAITING, watch, type Accident } from './pulse.js';
 import { inSharedMemory } from './shared-memory.js';
 import type { Dataset, Executor, Segment, Task } from './task.js';
 import type { ThreadJob, ThreadReply } from './thread.js';
@@ -33,6 +33,7 @@ export class ThreadExecutor implements Omit<Executor, 'capacity'> {
     // A crash may be the work of an earlier task on the same thread.
     if ('hung' in outcome && !outcome.hung) outcome = await this.#attempt(task, dataset, onStep);
     if (!('hung' in outcome)) return outcome;
+    if (outcome.pulse === WAITING) throw noThread(outcome);
 
     const reason = outcome.hung
       ? `It gave no answer within ${task.timeout} s. Mend it, or raise the study's timeout.`
@@ -65,6 +66,10 @@ export class ThreadExecutor implements Omit<Executor, 'capacity'> {
     try {
       return await this.#threads().run({ task, dataset: inSharedMemory(dataset), pulse });
     } catch (error) {
+      // Only built-in strategies run here, and they take no more memory than the study needs.
+      const isFull = (error as NodeJS.ErrnoException).code === 'ERR_WORKER_OUT_OF_MEMORY';
+      const machineError = MachineError.behind(isFull ? new RangeError(messageOf(error)) : error);
+      if (machineError) throw machineError;
       return { pulse: Atomics.load(pulse, 0), cause: messageOf(error), hung: false };
     } finally {
       clearInterval(watchdog);

@@ -3,7 +3,7 @@ import { Console } from 'node:console';
 import { writeSync } from 'node:fs';
 import { Writable } from 'node:stream';
 import { LRUCache } from 'lru-cache';
-import { TailwalkError } from '../../common/errors.js';
+import { MachineError, TailwalkError } from '../../common/errors.js';
 import type { History } from '../../engine/history.js';
 import { LOADING, pulseOf, type Pulse } from './pulse.js';
 import { runTask } from './run-task.js';
@@ -44,7 +44,8 @@ export default async function work({ task, dataset, pulse }: ThreadJob): Promise
   try {
     return await runTask(task, history, (step) => Atomics.store(pulse, 0, pulseOf(step)));
   } catch (error) {
-    if (error instanceof TailwalkError) return { code: error.code, message: error.message };
+    const ours = MachineError.behind(error) ?? error;
+    if (ours instanceof TailwalkError) return { code: ours.code, message: ours.message };
     throw error;
   }
 }

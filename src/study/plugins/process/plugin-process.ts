@@ -25,6 +25,8 @@ export class PluginProcess {
   #datasetHash?: string;
   /** The copy of a plugin that left something behind here. The process then serves that copy alone. */
   #spoiltBy?: string;
+  /** Until its thread has started, its death is no plugin's fault. */
+  #isUp = false;
   #isEnded = false;
   #idleTimer?: NodeJS.Timeout;
   #settle?: (outcome: Done | Accident) => void;
@@ -56,9 +58,12 @@ export class PluginProcess {
     })
       .on('error', ({ message }) => this.end({ pulse: WAITING, cause: message, hung: false }))
       .on('exit', (status, signal) =>
-        this.end(this.#accident(`its process ended with ${signal ?? `status ${status}`}${this.#when}`)),
+        this.end(
+          this.#accident(`its process ended with ${signal ?? `status ${status}`}${this.#isUp ? this.#when : ''}`),
+        ),
       )
       .on('message', (report: Report) => {
+        if ('isUp' in report) return void (this.#isUp = true);
         if ('hung' in report) return this.end(report);
         if ('reply' in report) return this.#settle?.(report);
         this.#pulse = pulseOf(report.step);
@@ -98,7 +103,7 @@ export class PluginProcess {
   }
 
   #accident(cause: string): Accident {
-    return { pulse: this.#pulse, cause, hung: false };
+    return { pulse: this.#isUp ? this.#pulse : WAITING, cause, hung: false };
   }
 
   #withoutKnownData({ task, dataset }: Extract<Job, { task: unknown }>): Job {

@@ -23,7 +23,7 @@ export interface Done {
   readonly isSpoilt: boolean;
 }
 
-export type Report = { readonly step: number } | Done | Accident;
+export type Report = { readonly isUp: true } | { readonly step: number } | Done | Accident;
 
 /** Compiling a plugin on a busy machine may take longer than its decisions do. */
 export const secondsToLoad = (timeout: number): number => Math.max(timeout, 60);
