@@ -1,17 +1,19 @@
 // How often each statistical test rejects, on seeded simulations. The tests run a few; the benchmark runs many.
-import { drawResamplings } from '../src/evaluate/block-bootstrap.js';
-import { eliminateInferior } from '../src/evaluate/confidence-set.js';
-import { crossValidate } from '../src/evaluate/cross-validation.js';
-import { luckHurdle, probabilisticSharpe } from '../src/evaluate/deflated-sharpe.js';
-import { holm } from '../src/evaluate/holm.js';
-import { sampleOf } from '../src/evaluate/sample.js';
-import { testOnBlocks, testSharpeDifference, type SharpeTest } from '../src/evaluate/sharpe-test.js';
-import { hasSlowDependence } from '../src/evaluate/slow-dependence.js';
-import { backtestVar } from '../src/evaluate/var-backtest.js';
-import { normalCdf } from '../src/math/distributions.js';
-import { momentsOf } from '../src/math/moments.js';
-import { Random } from '../src/math/random.js';
-import { dot } from '../src/math/statistics.js';
+import {
+  backtestVar,
+  crossValidate,
+  drawResamplings,
+  eliminateInferior,
+  hasSlowDependence,
+  holm,
+  luckHurdle,
+  probabilisticSharpe,
+  sampleOf,
+  testOnBlocks,
+  testSharpeDifference,
+  type SharpeTest,
+} from '../src/evaluate/index.js';
+import { dot, momentsOf, normalCdf, Random } from '../src/math/index.js';
 import { simulateReturns, type ReturnProcess } from './simulated-returns.js';
 
 export const LEVEL = 0.05;

@@ -1,7 +1,7 @@
 // Formulation (18) of Zhu, Coleman and Li (2009) on `highs`: a variable and a row for every sampled mean.
 import { createRequire } from 'node:module';
 import type { Highs, ModelData } from 'highs';
-import type { Scenarios } from '../src/optimize/terms.js';
+import type { Scenarios } from '../src/terms/index.js';
 
 const OPTIMAL = 7;
 /** Returns are put in percent, since `highs` is unreliable on numbers as small as raw returns. */

@@ -1,7 +1,7 @@
 // Seeded returns with known Sharpe ratios, on which the statistical tests are tried.
-import { trackOfReturns } from '../src/engine/track.js';
-import type { Run } from '../src/evaluate/run.js';
-import type { Random } from '../src/math/random.js';
+import { trackOfReturns } from '../src/backtest/index.js';
+import type { Run } from '../src/evaluate/index.js';
+import type { Random } from '../src/math/index.js';
 
 export interface ReturnProcess {
   /** Degrees of freedom of Student's t. Left out: normal. */
@@ -107,7 +107,7 @@ export function runOfReturns(series: readonly ArrayLike<number>[], names = serie
     frequency: 'weekly',
     periodsPerYear: 52,
     riskFree: new Array<number>(periods).fill(0),
-    entries: series.map((returns, i) => ({
+    strategies: series.map((returns, i) => ({
       ...trackOfReturns(names[i], returns, dates),
       use: 'series',
       params: {},

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { packageRoot } from '../src/common/package.js';
-import { dateOfDay, dayNumber, weekday } from '../src/data/calendar.js';
-import { Random } from '../src/math/random.js';
-import type { Study } from '../src/study/schema.js';
+import { dateOfDay, dayNumber, weekday } from '../src/data/index.js';
+import { Random } from '../src/math/index.js';
+import { packageRoot } from '../src/node/index.js';
+import type { Study } from '../src/study/index.js';
 
 const DOW30 = join(packageRoot, 'data/dow30.csv');
 const FIRST_TWENTY = readFileSync(DOW30, 'utf8').split('\n', 1)[0].split(',').slice(1, 21);

@@ -1,8 +1,7 @@
 // A seeded run of any size, with weights and costs but no solver, on which the report is tried and timed.
-import type { Period, Rebalance } from '../src/engine/track.js';
-import type { Entry, Run } from '../src/evaluate/run.js';
-import { Random } from '../src/math/random.js';
-import { dot, sum } from '../src/math/statistics.js';
+import type { Period, Rebalance } from '../src/backtest/index.js';
+import type { Run, TestedStrategy } from '../src/evaluate/index.js';
+import { dot, Random, sum } from '../src/math/index.js';
 import { simulateReturns } from './simulated-returns.js';
 
 export interface RunShape {
@@ -35,7 +34,7 @@ function wanderer(
   dates: readonly string[],
   market: readonly number[][],
   costRate: number,
-): Entry {
+): TestedStrategy {
   const random = new Random(name);
   const scores = market[0].map(() => 8 * restlessness * random.normal());
   const contributions = scores.map(() => 0);
@@ -95,7 +94,7 @@ export function syntheticRun({
   const named = namesOf(strategies, 'Strategy').map((name, i) =>
     wanderer(name, i && 0.1 + (i % 9) / 30, dates, market, costRate),
   );
-  const cells = (grid ? combinations(grid) : []).map((values): Entry => {
+  const cells = (grid ? combinations(grid) : []).map((values): TestedStrategy => {
     const name = `sweep ${Object.entries(values)
       .map((pair) => pair.join('='))
       .join(' ')}`;
@@ -111,7 +110,7 @@ export function syntheticRun({
     frequency,
     periodsPerYear: frequency === 'weekly' ? 52 : 365,
     riskFree: market.map(() => 0),
-    entries: [...named, ...cells],
+    strategies: [...named, ...cells],
     benchmark: named[0].name,
     warnings: [],
     frontiers: [],

@@ -2,8 +2,8 @@
 // second opinion of the tests. Nothing here uses the optimiser.
 import { createRequire } from 'node:module';
 import type { Highs, ModelData } from 'highs';
-import type { Limits } from '../src/optimize/limits.js';
-import type { Window } from '../src/risk/window.js';
+import type { Window } from '../src/estimate/index.js';
+import type { Limits } from '../src/optimize/index.js';
 
 const highs = await (createRequire(import.meta.url)('highs') as () => Promise<Highs>)();
 

@@ -4,8 +4,8 @@ import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { codeRoot } from '../src/common/package.js';
-import type { Study } from '../src/study/schema.js';
+import { codeRoot } from '../src/node/index.js';
+import type { Study } from '../src/study/index.js';
 import { formatTime } from './measure.js';
 
 const CLI = join(codeRoot, 'src/cli/main.js');

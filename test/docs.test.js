@@ -3,8 +3,7 @@ import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { runStudy } from '../src/index.js';
-import { studyJsonSchema } from '../src/study/json-schema.js';
-import { studySchema } from '../src/study/schema.js';
+import { studyJsonSchema, studySchema } from '../src/study/index.js';
 import { DOW30, folderWith, query, ROOT } from './helpers.js';
 import { compileAndRun } from './programs.js';
 

@@ -6,8 +6,8 @@ import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
-import { Random } from '../src/math/random.js';
-import { Connection } from '../src/store/connection.js';
+import { Random } from '../src/math/index.js';
+import { Connection } from '../src/node/store/index.js';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 export const CLI = join(ROOT, 'dist/src/cli/main.js');

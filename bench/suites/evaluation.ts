@@ -1,6 +1,6 @@
 // The speed of the evaluation, and how often its tests reject true and false hypotheses.
-import { evaluate } from '../../src/evaluate/evaluate.js';
-import { Random } from '../../src/math/random.js';
+import { evaluate } from '../../src/evaluate/index.js';
+import { Random } from '../../src/math/index.js';
 import { formatRatio, formatTime, medianTime, percent, type Finding } from '../measure.js';
 import * as rates from '../rejection-rates.js';
 import { alike, AUTOCORRELATED, FAT_TAILS, PROCESSES, runOfReturns, simulateReturns } from '../simulated-returns.js';

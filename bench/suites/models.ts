@@ -1,11 +1,9 @@
-import { openDesk } from '../../src/analysis/desk.js';
-import { optimizeWindow, windowOf } from '../../src/analysis/api.js';
-import { packageRoot } from '../../src/common/package.js';
-import { loadMarket } from '../../src/data/load.js';
-import { dataSchema } from '../../src/data/schema.js';
+import { contextFactory, optimizeWindow } from '../../src/analysis/index.js';
+import { dataSchema, loadMarket } from '../../src/data/index.js';
+import { windowOf, WindowSource } from '../../src/estimate/index.js';
+import { packageRoot } from '../../src/node/index.js';
 import { cvar, distortionRisk, Random, sampleMeans, scaled, smoothedCvar, variance } from '../../src/plugin/api.js';
 import type { Problem, Strategy, Term, Window } from '../../src/plugin/api.js';
-import { WindowSource } from '../../src/risk/window-source.js';
 import { formatRatio, formatTime, medianTime, type Finding } from '../measure.js';
 import { solveFormulation18 } from '../sampled-robust-baseline.js';
 
@@ -85,7 +83,7 @@ async function timeDecision(windows: readonly Window[], name: string, given: obj
   const params = strategy.params?.parse(given);
   let solves = 0;
   const walk = () => {
-    const desk = openDesk();
+    const desk = contextFactory();
     solves = 0;
     for (const window of windows) {
       const context = desk(window, { maxWeight: 0.2, minReturn: 'equal-weight' });

@@ -2,13 +2,10 @@
 import { once } from 'node:events';
 import { createServer, type AddressInfo } from 'node:net';
 import { join } from 'node:path';
-import { Recorder } from '../../src/store/recorder.js';
-import { StudyDocument } from '../../src/study/document.js';
-import { outlineOf } from '../../src/study/outline.js';
-import { planStudy } from '../../src/study/plan/plan.js';
-import { connectQueue } from '../../src/study/tasks/choose-executor.js';
-import type { Segment } from '../../src/study/tasks/task.js';
-import { walkAll } from '../../src/study/walk-all.js';
+import { connectQueue } from '../../src/node/index.js';
+import { Recorder } from '../../src/node/store/index.js';
+import { outlineOf, walkAll, type Segment } from '../../src/run/index.js';
+import { planStudy, StudyDocument } from '../../src/study/index.js';
 import { atMostTimes, formatTime, type Finding } from '../measure.js';
 import { LONG } from '../studies.js';
 import { Workspace } from '../workspace.js';
@@ -55,7 +52,7 @@ async function* ceiling(url: string, workspace: Workspace): AsyncGenerator<Findi
     return recorder.append(position, segment);
   };
   const before = process.cpuUsage();
-  await walkAll(plan.members, { dataset: plan.dataset, executor, timeout: plan.study.timeout, onSegment });
+  await walkAll(plan.strategies, { dataset: plan.dataset, executor, timeout: plan.study.timeout, onSegment });
   await recorder.close();
   const { user, system } = process.cpuUsage(before);
   await executor.close();

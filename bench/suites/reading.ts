@@ -2,10 +2,9 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { formatCount } from '../../src/common/wording.js';
-import { dateOfDay } from '../../src/data/calendar.js';
-import { loadMarket } from '../../src/data/load.js';
-import { Random } from '../../src/math/random.js';
+import { formatCount } from '../../src/common/index.js';
+import { dateOfDay, loadMarket } from '../../src/data/index.js';
+import { Random } from '../../src/math/index.js';
 import { type Finding, formatRatio, formatTime, medianTime } from '../measure.js';
 
 const ASSETS = 500;

@@ -1,16 +1,10 @@
-import { packageRoot } from '../../src/common/package.js';
-import { loadMarket } from '../../src/data/load.js';
-import { dataSchema } from '../../src/data/schema.js';
-import { Random } from '../../src/math/random.js';
-import { mean, quantileOfSorted } from '../../src/math/statistics.js';
-import { limitsFor, type Constraints } from '../../src/optimize/constraints.js';
-import type { Limits } from '../../src/optimize/limits.js';
-import { Optimizer } from '../../src/optimize/optimizer.js';
-import { distortionRisk, variance, type Term } from '../../src/optimize/terms.js';
-import { cvar, lookback, proportionalHazard, wang } from '../../src/risk/distortions.js';
-import { windowOf } from '../../src/risk/window-of.js';
-import { WindowSource } from '../../src/risk/window-source.js';
-import type { Window } from '../../src/risk/window.js';
+import { dataSchema, loadMarket } from '../../src/data/index.js';
+import { windowOf, WindowSource, type Window } from '../../src/estimate/index.js';
+import { mean, quantileOfSorted, Random } from '../../src/math/index.js';
+import { cvar, distortionRisk, lookback, proportionalHazard, wang } from '../../src/measures/index.js';
+import { packageRoot } from '../../src/node/index.js';
+import { limitsFor, Optimizer, type Constraints, type Limits } from '../../src/optimize/index.js';
+import { variance, type Term } from '../../src/terms/index.js';
 import { formatRatio, formatTime, medianTime, type Finding } from '../measure.js';
 import { PERCENT, solveSquaredProgram, Textbook, type TextbookResult } from '../textbook.js';
 

@@ -1,14 +1,14 @@
 // The fifteen-strategy study as one command, and studies that are long or wide.
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { loadMarket } from '../../src/data/load.js';
-import { evaluate } from '../../src/evaluate/evaluate.js';
-import { mean } from '../../src/math/statistics.js';
-import { limitsFor } from '../../src/optimize/constraints.js';
-import { lookback, proportionalHazard, wang } from '../../src/risk/distortions.js';
-import { WindowSource } from '../../src/risk/window-source.js';
-import type { Study } from '../../src/study/schema.js';
-import { readRuns } from '../../src/study/stored.js';
+import { loadMarket } from '../../src/data/index.js';
+import { WindowSource } from '../../src/estimate/index.js';
+import { evaluate } from '../../src/evaluate/index.js';
+import { mean } from '../../src/math/index.js';
+import { lookback, proportionalHazard, wang } from '../../src/measures/index.js';
+import { readRuns } from '../../src/node/store/index.js';
+import { limitsFor } from '../../src/optimize/index.js';
+import type { Study } from '../../src/study/index.js';
 import { atMostTimes, medianTime, type Finding } from '../measure.js';
 import { FIFTEEN, syntheticReturns } from '../studies.js';
 import { solveSquaredProgram } from '../textbook.js';

@@ -1,7 +1,7 @@
 // Threads, storage and reuse on a long study, and the growth of a sweep.
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { codeRoot } from '../../src/common/package.js';
+import { codeRoot } from '../../src/node/index.js';
 import { atMostTimes, formatRatio, formatTime, medianTime, type Finding } from '../measure.js';
 import { LONG, sweepOf } from '../studies.js';
 import { formatUsage, Workspace } from '../workspace.js';

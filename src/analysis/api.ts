@@ -1,6 +1,6 @@
 // The public functions that analyse one window, outside any walk.
-export type { Estimator } from '../risk/estimator.js';
-export { windowOf, type WindowData } from '../risk/window-of.js';
+export type { Estimator } from '../estimate/index.js';
+export { windowOf, type WindowData } from '../estimate/index.js';
 export { assetLiabilityPortfolio, type AssetLiabilityPortfolio, type AssetLiabilityInput } from './asset-liability.js';
 export { eightAssetExample } from './eight-assets.js';
 export { estimationRisk, type EstimationRisk, type EstimationRiskOptions } from './estimation-risk.js';

@@ -1,14 +1,11 @@
 import { z } from 'zod';
-import { checked } from '../common/checked.js';
-import { InputError } from '../common/errors.js';
-import { suggest } from '../common/suggest.js';
-import type { Strategy } from '../engine/strategy.js';
-import type { Limits } from '../optimize/limits.js';
-import { parameters } from '../plugin/parameters.js';
+import type { Strategy } from '../backtest/index.js';
+import { checked, InputError, suggest } from '../common/index.js';
+import { windowOf, type Window } from '../estimate/index.js';
+import type { Limits } from '../optimize/index.js';
 import { weightsByName } from '../plugin/named-weights.js';
-import { windowOf } from '../risk/window-of.js';
-import type { Window } from '../risk/window.js';
-import { openDesk, weightsOf } from './desk.js';
+import { parameters } from '../plugin/parameters.js';
+import { contextFactory, weightsOf } from './context-factory.js';
 import { describePortfolio, type ReturnSummary } from './portfolio.js';
 import { SKEWNESS_MODELS, type SkewnessModel } from './skewness.js';
 
@@ -54,7 +51,7 @@ export async function assetLiabilityPortfolio({
   const window = sideBySide(margins, returns, 1 + options.capitalRatio);
   const strategy: Strategy = SKEWNESS_MODELS[options.use];
   const limits = twoBudgets(margins, returns, options);
-  const weights = weightsOf(strategy, openDesk()(window, {}, limits), options.params);
+  const weights = weightsOf(strategy, contextFactory()(window, {}, limits), options.params);
   const byName = (names: readonly string[], offset: number) =>
     Object.fromEntries(names.map((name, j) => [name, weights[offset + j]]));
   return {

@@ -2,19 +2,14 @@ import { z } from 'zod';
 import cvarRobust from '../../strategies/cvar-robust.js';
 import meanVariance from '../../strategies/mean-variance.js';
 import minmaxRobust from '../../strategies/minmax-robust.js';
-import { checked } from '../common/checked.js';
-import { InputError } from '../common/errors.js';
-import type { Context } from '../engine/strategy.js';
-import { drawMultinormal } from '../math/multinormal.js';
-import { Random } from '../math/random.js';
-import { dot } from '../math/statistics.js';
-import { checkConstraints, constraintsSchema } from '../optimize/constraints.js';
-import { meanLoss, scaled, stdev, valueOf, variance } from '../optimize/terms.js';
+import type { Context } from '../backtest/index.js';
+import { checked, InputError } from '../common/index.js';
+import { checkSampling, windowOf, type Window } from '../estimate/index.js';
+import { dot, drawMultinormal, Random } from '../math/index.js';
+import { checkConstraints, constraintsSchema } from '../optimize/index.js';
 import { parameters } from '../plugin/parameters.js';
-import { checkSampling } from '../risk/mean-uncertainty.js';
-import { windowOf } from '../risk/window-of.js';
-import type { Window } from '../risk/window.js';
-import { openDesk, weightsOf } from './desk.js';
+import { meanLoss, scaled, stdev, valueOf, variance } from '../terms/index.js';
+import { contextFactory, weightsOf } from './context-factory.js';
 import { checkedCovariance, type MarketMoments } from './moment-window.js';
 
 export const estimationRiskSchema = z.strictObject({
@@ -91,7 +86,7 @@ export async function estimationRisk(
   const problem = checkSampling({ window: options.window, eligible: assets.length }, options);
   if (problem) throw new InputError('BAD_OPTIONS', problem);
 
-  const desk = openDesk();
+  const desk = contextFactory();
   const contextOf = (draw: number) => desk(sampleOf(assets, truth, options, draw), options.constraints);
   const models = Object.keys(MODELS).map((model) => ({ model, frontiers: [] as Outcome[][] }));
   for (let draw = 0; draw < options.draws; draw++) {

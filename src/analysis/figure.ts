@@ -29,7 +29,7 @@ export interface Table {
 }
 
 /** What an analysis shows, in the terminal and on a page. */
-export interface Exhibit {
+export interface ChartPage {
   readonly title: string;
   readonly summary?: string;
   readonly figures: readonly Figure[];

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { riskMeasureSchema } from '../optimize/constraints.js';
+import { riskMeasureSchema } from '../measures/index.js';
 import { parameters } from '../plugin/parameters.js';
 
 const POINTS = 'must be a whole number from 2 to 500';

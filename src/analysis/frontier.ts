@@ -1,10 +1,8 @@
 import type { z } from 'zod';
-import { checked } from '../common/checked.js';
-import { dayOf, type DateInput } from '../common/date-input.js';
-import { AllocationError, InputError } from '../common/errors.js';
-import { openDesk } from './desk.js';
-import type { Exhibit } from './figure.js';
-import { exhibitOfFrontier } from './frontier-exhibit.js';
+import { AllocationError, checked, dayOf, InputError, type DateInput } from '../common/index.js';
+import { contextFactory } from './context-factory.js';
+import type { ChartPage } from './figure.js';
+import { frontierCharts } from './frontier-charts.js';
 import { frontierSchema, type FrontierOptions } from './frontier-options.js';
 import { meanRiskFrontier, type MeanRiskFrontier } from './mean-risk.js';
 import { checkedConstraints, type WindowInput } from './optimize-window.js';
@@ -52,7 +50,7 @@ export async function frontier(input: FrontierInput, options: FrontierOptions = 
     .slice(0, laterDates.length * assets.length)
     .map((value) => value || 0);
 
-  const desk = openDesk(input.solver);
+  const desk = contextFactory(input.solver);
   const sweep: Sweep = {
     window,
     at: (level) => desk(window, constraints, level),
@@ -83,5 +81,5 @@ function shapeOf(sweep: Sweep, { kind, ...chosen }: z.output<typeof frontierSche
 }
 
 /** The frontier as charts and tables. */
-export const frontierExhibit = async (input: FrontierInput, options: FrontierOptions = {}): Promise<Exhibit> =>
-  exhibitOfFrontier(await frontier(input, options));
+export const frontierExhibit = async (input: FrontierInput, options: FrontierOptions = {}): Promise<ChartPage> =>
+  frontierCharts(await frontier(input, options));

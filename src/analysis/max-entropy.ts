@@ -1,6 +1,6 @@
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
-import { InputError } from '../common/errors.js';
-import { dot } from '../math/statistics.js';
+import { InputError } from '../common/index.js';
+import { dot } from '../math/index.js';
 
 /** A distribution of returns on a bounded range. */
 export interface Density {

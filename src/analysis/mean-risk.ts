@@ -1,5 +1,5 @@
-import { riskTerm, type RiskMeasure } from '../optimize/constraints.js';
-import { valueOf } from '../optimize/terms.js';
+import { riskTerm, type RiskMeasure } from '../measures/index.js';
+import { valueOf } from '../terms/index.js';
 import type { Portfolio } from './portfolio.js';
 import { returnLevels, type Sweep } from './sweep.js';
 

@@ -1,11 +1,7 @@
-import { InputError } from '../common/errors.js';
-import { cholesky } from '../math/cholesky.js';
-import { multiply } from '../math/matrix.js';
-import { Random } from '../math/random.js';
-import { dot } from '../math/statistics.js';
-import { quadratic } from '../optimize/terms.js';
-import { windowOf } from '../risk/window-of.js';
-import type { Window } from '../risk/window.js';
+import { InputError } from '../common/index.js';
+import { windowOf, type Window } from '../estimate/index.js';
+import { cholesky, dot, multiply, Random } from '../math/index.js';
+import { quadratic } from '../terms/index.js';
 
 /** The mean and covariance of some assets' returns in one period. */
 export interface MarketMoments {

@@ -1,9 +1,14 @@
 import type { z } from 'zod';
-import { checked } from '../common/checked.js';
-import { checkConstraints, constraintsSchema, type Constraints } from '../optimize/constraints.js';
-import type { Problem, Solution } from '../optimize/problem.js';
-import type { Window } from '../risk/window.js';
-import { openDesk, type SolverChoice } from './desk.js';
+import { checked } from '../common/index.js';
+import type { Window } from '../estimate/index.js';
+import {
+  checkConstraints,
+  constraintsSchema,
+  type Constraints,
+  type Problem,
+  type Solution,
+} from '../optimize/index.js';
+import { contextFactory, type SolverChoice } from './context-factory.js';
 
 /** One window, and the rules under which it is solved. */
 export interface WindowInput {
@@ -26,5 +31,5 @@ export function checkedConstraints({ window, constraints = {} }: WindowInput): C
  */
 export async function optimizeWindow(input: WindowInput, problem: Problem): Promise<Solution> {
   const constraints = checkedConstraints(input);
-  return openDesk(input.solver)(input.window, constraints).optimize(problem);
+  return contextFactory(input.solver)(input.window, constraints).optimize(problem);
 }

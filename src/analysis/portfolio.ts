@@ -1,8 +1,6 @@
-import { momentsOf } from '../math/moments.js';
-import { dot, quantileOfSorted } from '../math/statistics.js';
-import { stdev, valueOf } from '../optimize/terms.js';
-import { portfolioReturns } from '../risk/portfolio.js';
-import type { Window } from '../risk/window.js';
+import { portfolioReturns, type Window } from '../estimate/index.js';
+import { dot, momentsOf, quantileOfSorted } from '../math/index.js';
+import { stdev, valueOf } from '../terms/index.js';
 
 /** A smaller weight is not counted as a holding. */
 const LEAST_HOLDING = 1e-5;

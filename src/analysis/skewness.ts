@@ -3,9 +3,9 @@ import cvar from '../../strategies/cvar.js';
 import mad from '../../strategies/mad.js';
 import meanVarianceCvar from '../../strategies/mean-variance-cvar.js';
 import minVariance from '../../strategies/min-variance.js';
-import type { Strategy } from '../engine/strategy.js';
-import { variance } from '../optimize/terms.js';
-import { weightsOf } from './desk.js';
+import type { Strategy } from '../backtest/index.js';
+import { variance } from '../terms/index.js';
+import { weightsOf } from './context-factory.js';
 import type { Portfolio } from './portfolio.js';
 import { returnLevels, type Sweep } from './sweep.js';
 

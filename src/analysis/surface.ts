@@ -1,7 +1,7 @@
 import meanVarianceCvar from '../../strategies/mean-variance-cvar.js';
-import { distortionRisk, valueOf, variance } from '../optimize/terms.js';
-import { cvar } from '../risk/distortions.js';
-import { weightsOf } from './desk.js';
+import { cvar, distortionRisk } from '../measures/index.js';
+import { valueOf, variance } from '../terms/index.js';
+import { weightsOf } from './context-factory.js';
 import type { Portfolio } from './portfolio.js';
 import { returnLevels, type Sweep } from './sweep.js';
 

@@ -1,8 +1,8 @@
-import type { Context } from '../engine/strategy.js';
-import { dot } from '../math/statistics.js';
-import type { Limits } from '../optimize/limits.js';
-import { meanLoss, type Term } from '../optimize/terms.js';
-import type { Window } from '../risk/window.js';
+import type { Context } from '../backtest/index.js';
+import type { Window } from '../estimate/index.js';
+import { dot } from '../math/index.js';
+import type { Limits } from '../optimize/index.js';
+import { meanLoss, type Term } from '../terms/index.js';
 import type { Portfolio } from './portfolio.js';
 
 /** What each kind of frontier needs in order to sweep through the levels of return of one window. */

@@ -2,8 +2,8 @@
 import { Console } from 'node:console';
 import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError } from 'commander';
-import { InputError, TailwalkError } from '../common/errors.js';
-import { version } from '../common/package.js';
+import { InputError, TailwalkError } from '../common/index.js';
+import { version } from '../node/index.js';
 import { addAllocateCommand } from './commands/allocate.js';
 import { addCompareCommand } from './commands/compare.js';
 import { addEstimationRiskCommand } from './commands/estimation-risk.js';
@@ -18,8 +18,8 @@ import { addRunCommand } from './commands/run.js';
 import { addRunsCommand } from './commands/runs.js';
 import { addStrategiesCommand } from './commands/strategies.js';
 import { addWorkerCommand } from './commands/worker.js';
-import { flushed, guardOutput } from './output.js';
-import { notify } from './print.js';
+import { flushed, guardOutput } from './terminal/output.js';
+import { notify } from './terminal/print.js';
 
 const EXAMPLES = `
 Examples:

@@ -1,6 +1,5 @@
 // Puts a series from elsewhere, such as an index or an interest rate, on a market's dates.
-import type { Warning } from '../common/warning.js';
-import { counted } from '../common/wording.js';
+import { counted, type Warning } from '../common/index.js';
 import { daysBetween, frequencyKey } from './calendar.js';
 import { frequencyOfStep, periodDays, usualStep } from './frequency.js';
 import type { Frequency, Market } from './market.js';

@@ -3,7 +3,7 @@
 import { DateTime } from 'luxon';
 import type { Frequency } from './market.js';
 
-export type Period = 'week' | 'month' | 'quarter' | 'year';
+export type CalendarPeriod = 'week' | 'month' | 'quarter' | 'year';
 
 export const DAY_MS = 86_400_000;
 
@@ -32,7 +32,7 @@ export const daysBetween = (a: string, b: string): number => dayNumber(b) - dayN
 export const weekday = (date: string): number => dayNumber(date) + 4 - 7 * periodKey(date, 'week');
 
 /** A number that two dates share if they lie in one ISO week or calendar period. It grows by 1 each period. */
-export function periodKey(date: string, period: Period): number {
+export function periodKey(date: string, period: CalendarPeriod): number {
   if (period === 'week') return Math.floor((dayNumber(date) + 3) / 7);
   return Math.floor(monthNumber(date) / MONTHS_IN[period]);
 }
@@ -41,7 +41,7 @@ export function periodKey(date: string, period: Period): number {
 export const frequencyKey = (date: string, frequency: Frequency): number =>
   frequency === 'daily' ? dayNumber(date) : periodKey(date, PERIOD_OF[frequency]);
 
-function periodStart(date: string, period: Period): string {
+function periodStart(date: string, period: CalendarPeriod): string {
   const day = dayNumber(date);
   const time = DateTime.fromMillis(day * DAY_MS, IN_UTC);
   // Weeks are many, and startOf takes three times as long as the weekday.

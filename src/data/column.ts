@@ -1,4 +1,4 @@
-import type { Warning } from '../common/warning.js';
+import type { Warning } from '../common/index.js';
 
 /** One named run of values as its source gives it: in any order, and not yet checked. */
 export interface SourceColumn {

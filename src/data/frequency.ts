@@ -1,4 +1,4 @@
-import { InputError } from '../common/errors.js';
+import { InputError } from '../common/index.js';
 import { dayNumber, periodEnds } from './calendar.js';
 import type { Frequency } from './market.js';
 import type { Panel } from './panel.js';

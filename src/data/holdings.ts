@@ -1,12 +1,11 @@
-import { InputError } from '../common/errors.js';
-import { quoted } from '../common/wording.js';
-import { sum } from '../math/statistics.js';
+import { InputError, quoted } from '../common/index.js';
+import { sum } from '../math/index.js';
 import { findHeader, findSymbol } from './files/fields.js';
 import type { Grid } from './files/grid.js';
-import { nameFinder, nameKey } from './names.js';
 import { readNumberColumns } from './files/number-columns.js';
 import { isNumber } from './files/numbers.js';
 import { openGrid } from './files/open-grid.js';
+import { nameFinder, nameKey } from './names.js';
 
 export interface Holdings {
   readonly unit: 'shares' | 'value' | 'weight';

@@ -1,5 +1,4 @@
-import { InputError } from '../common/errors.js';
-import { formatCount } from '../common/wording.js';
+import { formatCount, InputError } from '../common/index.js';
 
 /** Well above real use, and low enough that a wrong file is refused before it fills the memory. */
 export const LIMITS = {

@@ -1,6 +1,4 @@
-import { InputError } from '../common/errors.js';
-import type { Warning } from '../common/warning.js';
-import { counted, listed } from '../common/wording.js';
+import { counted, InputError, listed, type Warning } from '../common/index.js';
 import { periodEnds } from './calendar.js';
 import type { Source, SourceColumn } from './column.js';
 import { readFiles } from './files/file-source.js';
@@ -38,7 +36,7 @@ export const kindOf = (options: DataOptions): 'prices' | 'returns' =>
 
 async function readSource(options: DataOptions, baseDir: string): Promise<Source> {
   if (options.file !== undefined) return readFiles(options.file, baseDir, options);
-  if (options.symbols) return (await import('./yahoo/source.js')).readSymbols(options.symbols, baseDir, options);
+  if (options.symbols) return (await import('../node/yahoo/source.js')).readSymbols(options.symbols, baseDir, options);
   return readArrays(options.prices ?? options.returns ?? {}, options);
 }
 

@@ -1,12 +1,10 @@
-import { InputError } from '../common/errors.js';
-import type { Warning } from '../common/warning.js';
-import { listed } from '../common/wording.js';
+import { InputError, listed, type Warning } from '../common/index.js';
 import { dateRecogniser } from './files/date-column.js';
 import { readDates } from './files/dates.js';
 import { findHeader, findSymbol } from './files/fields.js';
-import { nameKey } from './names.js';
 import { isMissing } from './files/numbers.js';
 import { openGrid } from './files/open-grid.js';
+import { nameKey } from './names.js';
 import type { DataOptions } from './schema.js';
 import { resolvePath } from './text.js';
 

@@ -1,5 +1,4 @@
-import { InputError } from '../common/errors.js';
-import { counted } from '../common/wording.js';
+import { counted, InputError } from '../common/index.js';
 import type { Findings, Source } from './column.js';
 import { readRowDates } from './files/dates.js';
 import { NOT_A_NUMBER } from './files/numbers.js';

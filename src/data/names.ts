@@ -1,6 +1,4 @@
-import { InputError } from '../common/errors.js';
-import { suggest } from '../common/suggest.js';
-import { quoted } from '../common/wording.js';
+import { InputError, quoted, suggest } from '../common/index.js';
 
 /** What two spellings of one asset's name have in common. */
 export const nameKey = (name: string | number): string => String(name).trim().normalize('NFKC').toLowerCase();

@@ -1,6 +1,5 @@
 // Checks the values that a study uses, and puts them on one calendar.
-import { InputError } from '../common/errors.js';
-import { counted, quoted } from '../common/wording.js';
+import { counted, InputError, quoted } from '../common/index.js';
 import type { SourceColumn } from './column.js';
 import { checkLimit } from './limits.js';
 import { nameKey } from './names.js';

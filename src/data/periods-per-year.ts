@@ -1,5 +1,5 @@
 // P, the periods in a year. Each figure comes from the dates up to a given row, and never from later ones.
-import type { Warning } from '../common/warning.js';
+import type { Warning } from '../common/index.js';
 import { dayNumber } from './calendar.js';
 import { frequencyOfStep, isRegular, medianStep, standardPeriodsPerYear } from './frequency.js';
 import type { Market } from './market.js';

@@ -1,7 +1,5 @@
 // Looks for what is often wrong in market data. It only warns: a large real return is data.
-import { InputError } from '../common/errors.js';
-import type { Warning } from '../common/warning.js';
-import { brief, counted } from '../common/wording.js';
+import { brief, counted, InputError, type Warning } from '../common/index.js';
 import { daysBetween } from './calendar.js';
 import { isField } from './files/fields.js';
 import { assetStep, frequencyOfStep, isFiner, periodDays } from './frequency.js';

@@ -1,6 +1,6 @@
 import { IANAZone } from 'luxon';
 import { z } from 'zod';
-import { dateSchema, rowDatesSchema } from '../common/date-input.js';
+import { dateSchema, rowDatesSchema } from '../common/index.js';
 import { isEncoding } from './files/encoding.js';
 import { LIMITS } from './limits.js';
 

@@ -1,11 +1,10 @@
 // The risk-free rate and the benchmark: a column of the study's data, or a file of its own.
 import { basename } from 'node:path';
-import { InputError } from '../common/errors.js';
-import type { Warning } from '../common/warning.js';
-import { brief, listed } from '../common/wording.js';
-import { mean } from '../math/statistics.js';
+import { brief, InputError, listed, type Warning } from '../common/index.js';
+import { mean } from '../math/index.js';
 import { alignedReturns, carriedDates, frequencyOf, valuesAsOf } from './align.js';
 import type { Findings, SourceColumn } from './column.js';
+import { readDataFile, type DataFile } from './files/read-file.js';
 import { isFiner } from './frequency.js';
 import { kindOf, type LoadedMarket } from './load.js';
 import type { Market } from './market.js';
@@ -14,12 +13,9 @@ import { buildPanel, groupByAsset, type Panel, type PanelOptions } from './panel
 import { periodStartsOf } from './period-starts.js';
 import { accrualsPerYear, periodsPerYearOf } from './periods-per-year.js';
 import { assess } from './quality.js';
-import { type DataFile, readDataFile } from './files/read-file.js';
 import type { BenchmarkSeriesOptions, RiskFreeOptions, SeriesOptions } from './series-schema.js';
 import { atPeriodEnds, closingDays, type Side } from './start-dated.js';
 import { resolvePath } from './text.js';
-
-export * from './series-schema.js';
 
 /** A yearly average above this is more likely a wrong unit than a real rate. */
 const HIGH_RATE = 0.25;

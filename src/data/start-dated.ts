@@ -1,14 +1,14 @@
 // Vendors date a weekly or monthly close at its period's start. Among its like that does no harm, but to meet a series
 // that is dated otherwise it must stand on the day whose close it is.
 import { basename } from 'node:path';
-import { listed } from '../common/wording.js';
-import { dot, mean } from '../math/statistics.js';
+import { listed } from '../common/index.js';
+import { dot, mean } from '../math/index.js';
 import { rowsAsOf } from './align.js';
 import type { Findings, SourceColumn } from './column.js';
 import { frequencyOfStep, usualStep } from './frequency.js';
 import type { Frequency } from './market.js';
 import type { Kind } from './panel.js';
-import { mayOpenPeriods, periodOf, type PeriodStarts, periodStartsOf } from './period-starts.js';
+import { mayOpenPeriods, periodOf, periodStartsOf, type PeriodStarts } from './period-starts.js';
 import type { DataOptions } from './schema.js';
 
 export type DatedValues = Pick<SourceColumn, 'name' | 'source' | 'dates' | 'values' | 'bars'>;

@@ -1,4 +1,4 @@
-import type { Warning } from '../common/warning.js';
+import type { Warning } from '../common/index.js';
 import type { Panel } from './panel.js';
 
 const MOST_BAR_FIELDS = 8;

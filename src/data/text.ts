@@ -2,8 +2,7 @@ import { closeSync, existsSync, fstatSync, openSync, readdirSync, readSync } fro
 import { homedir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { gunzipSync } from 'node:zlib';
-import { InputError, messageOf } from '../common/errors.js';
-import { suggest } from '../common/suggest.js';
+import { InputError, messageOf, suggest } from '../common/index.js';
 import { decode } from './files/encoding.js';
 import { LIMITS, tooLarge } from './limits.js';
 

@@ -1,12 +1,17 @@
-import type { Period } from '../engine/track.js';
-import { costOf, openingWealth, type Account } from './account.js';
+import type { Period } from '../backtest/index.js';
 import { defined } from './arithmetic.js';
 import { bisect } from './bisect.js';
 import type { AccountMetrics } from './catalogue.js';
 import { growthMetrics } from './return-metrics.js';
+import { costOf, openingWealth, type TrackColumns } from './track-columns.js';
 
 /** Of the periods from `start` up to but without `end`, all of which the account lived. */
-export function accountMetrics(account: Account, start: number, end: number, periodsPerYear: number): AccountMetrics {
+export function accountMetrics(
+  account: TrackColumns,
+  start: number,
+  end: number,
+  periodsPerYear: number,
+): AccountMetrics {
   const { track } = account;
   const periods = track.periods.slice(start, end);
   const { cagr } = growthMetrics(account.net.subarray(start, end), periodsPerYear);

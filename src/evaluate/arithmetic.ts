@@ -1,5 +1,4 @@
-import type { Moments } from '../math/moments.js';
-import { dot, mean } from '../math/statistics.js';
+import { dot, mean, type Moments } from '../math/index.js';
 
 /** Sharpe ratios that are nearer than this differ only by rounding or by a solver's tolerance. */
 export const NEGLIGIBLE_SHARPE = 1e-7;
@@ -32,7 +31,7 @@ export function meanRow(rows: readonly Float64Array[]): Float64Array {
 }
 
 /** Divisor N − 1. */
-export function covarianceOf(a: Float64Array, b: Float64Array): number {
+export function covarianceBetween(a: Float64Array, b: Float64Array): number {
   const meanA = mean(a);
   const meanB = mean(b);
   let total = 0;

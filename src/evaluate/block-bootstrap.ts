@@ -1,4 +1,4 @@
-import { Random } from '../math/random.js';
+import { Random } from '../math/index.js';
 
 /**
  * The draws of a circular block bootstrap (Politis and Romano 1992). They depend on the seed and the number of periods

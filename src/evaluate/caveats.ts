@@ -1,8 +1,8 @@
 // What a reader must know before trusting the verdict.
-import { formatCount } from '../common/wording.js';
+import { formatCount } from '../common/index.js';
 import { MIN_TEST_PERIODS } from './arithmetic.js';
 import type { Findings } from './evaluation.js';
-import type { Entry, Run } from './run.js';
+import type { Run, TestedStrategy } from './run.js';
 import { namesSetApart } from './set-apart.js';
 import { decimal, listOf, subject } from './wording.js';
 
@@ -24,12 +24,12 @@ export function caveatsOf(run: Run, findings: Findings): string[] {
 
 const namesOf = (named: readonly { name: string }[]): string[] => named.map(({ name }) => name);
 
-const traded = ({ rebalances, periods }: Entry): boolean => rebalances.length > 0 && periods.length > 0;
+const traded = ({ rebalances, periods }: TestedStrategy): boolean => rebalances.length > 0 && periods.length > 0;
 
-export const tradedFree = (entry: Entry): boolean =>
+export const tradedFree = (entry: TestedStrategy): boolean =>
   traded(entry) && entry.periods.every(({ tradingCost }) => tradingCost === 0);
 
-export function endingOf({ entries }: Run, status: Exclude<Entry['status'], 'ok'>): string[] {
+export function endingOf({ strategies: entries }: Run, status: Exclude<TestedStrategy['status'], 'ok'>): string[] {
   const ended = entries.filter((entry) => entry.status === status);
   if (ended.length === 0) return [];
   const when = ended.length === 1 && ended[0].endedOn ? ` on ${ended[0].endedOn}` : '';
@@ -41,7 +41,7 @@ export function endingOf({ entries }: Run, status: Exclude<Entry['status'], 'ok'
   ];
 }
 
-function untested({ entries }: Run, findings: Findings): string[] {
+function untested({ strategies: entries }: Run, findings: Findings): string[] {
   const explained = new Set([...namesOf(entries.filter(({ status }) => status !== 'ok')), ...namesSetApart(findings)]);
   if (explained.has(findings.benchmark)) return [];
   const open = findings.comparisons.filter(({ strategy, reason }) => reason && !explained.has(strategy));
@@ -51,7 +51,7 @@ function untested({ entries }: Run, findings: Findings): string[] {
   });
 }
 
-function fallbacks({ entries }: Run, { strategies }: Findings): string[] {
+function fallbacks({ strategies: entries }: Run, { strategies }: Findings): string[] {
   const shares = strategies
     .map(({ name, fallbacks: count }, i) => ({ name, count, of: entries[i].rebalances.length }))
     .filter(({ count, of }) => count > 0 && count < of)
@@ -62,7 +62,7 @@ function fallbacks({ entries }: Run, { strategies }: Findings): string[] {
     : [];
 }
 
-function absentCosts({ entries, benchmark }: Run): string[] {
+function absentCosts({ strategies: entries, benchmark }: Run): string[] {
   const free = entries.filter(tradedFree);
   const who = free.length === entries.filter(traded).length ? '' : ` to ${listOf(namesOf(free))}`;
   const brought = entries.filter(({ use, name }) => use === 'series' && name !== benchmark);
@@ -75,7 +75,7 @@ function absentCosts({ entries, benchmark }: Run): string[] {
 }
 
 /** Of the largest significant lead. A lead that may be luck gets a mention only where trading was free. */
-function breakEven({ entries }: Run, { strategies, comparisons, benchmark }: Findings): string[] {
+function breakEven({ strategies: entries }: Run, { strategies, comparisons, benchmark }: Findings): string[] {
   const leads = comparisons
     .flatMap(({ strategy, outcome, sharpeDifference: lead }) =>
       lead !== null && lead > 0 && outcome !== 'untested' ? { strategy, outcome, lead } : [],

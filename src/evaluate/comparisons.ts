@@ -1,4 +1,4 @@
-import { isSetApart, NEVER_DECIDED, type Contender } from './contender.js';
+import { isSetApart, NEVER_DECIDED_REASON, type Contender } from './contender.js';
 import type { Comparison, Findings } from './evaluation.js';
 import { holm } from './holm.js';
 import { tooAlike } from './sample.js';
@@ -59,8 +59,8 @@ function compareAlone(rival: Contender, benchmark: Contender, test: SharpeTest |
 }
 
 function testOrReason(rival: Contender, benchmark: Contender, design: Design): SharpeTest | string {
-  if (isSetApart(rival.entry)) return `the strategy ${NEVER_DECIDED}`;
-  if (isSetApart(benchmark.entry)) return `the benchmark ${NEVER_DECIDED}`;
+  if (isSetApart(rival.entry)) return `the strategy ${NEVER_DECIDED_REASON}`;
+  if (isSetApart(benchmark.entry)) return `the benchmark ${NEVER_DECIDED_REASON}`;
   const test = testOrObstacle(rival, benchmark, design);
   return typeof test === 'string' ? `not enough data: ${test}` : test;
 }

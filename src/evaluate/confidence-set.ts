@@ -1,6 +1,5 @@
 // The model confidence set of Hansen, Lunde and Nason (2011).
-import { normalCdf, studentQuantile } from '../math/distributions.js';
-import { mean } from '../math/statistics.js';
+import { mean, normalCdf, studentQuantile } from '../math/index.js';
 import { meanRow, NEGLIGIBLE_SHARPE, subtract } from './arithmetic.js';
 import { blockMeans, type Resampling } from './block-bootstrap.js';
 import { robustStandardError } from './long-run-variance.js';

@@ -1,5 +1,5 @@
 // Combinatorially symmetric cross-validation (Bailey, Borwein, López de Prado and Zhu 2017).
-import { NEGLIGIBLE_STDEV } from '../math/moments.js';
+import { NEGLIGIBLE_STDEV } from '../math/index.js';
 import { NEGLIGIBLE_SHARPE } from './arithmetic.js';
 import type { Overfitting } from './evaluation.js';
 

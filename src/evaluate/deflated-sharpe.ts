@@ -1,6 +1,4 @@
-import { normalCdf, normalQuantile } from '../math/distributions.js';
-import { type Moments } from '../math/moments.js';
-import { sampleStdev } from '../math/statistics.js';
+import { normalCdf, normalQuantile, sampleStdev, type Moments } from '../math/index.js';
 import { defined, MIN_TEST_PERIODS } from './arithmetic.js';
 
 const EULER_GAMMA = 0.5772156649015329;

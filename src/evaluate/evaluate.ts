@@ -1,7 +1,5 @@
-import { checked } from '../common/checked.js';
-import { InputError } from '../common/errors.js';
-import { momentsOf } from '../math/moments.js';
-import type { Account } from './account.js';
+import { checked, InputError } from '../common/index.js';
+import { momentsOf } from '../math/index.js';
 import { drawResamplings, type Resampling } from './block-bootstrap.js';
 import { compare } from './comparisons.js';
 import { eliminateInferior } from './confidence-set.js';
@@ -12,10 +10,11 @@ import type { ConfidenceSet, Evaluation, PeriodEvaluation, StrategyEvaluation } 
 import { checkForecasts } from './forecasts.js';
 import { Meter } from './metrics.js';
 import { evaluationSchema, type EvaluationOptions, type EvaluationSettings } from './options.js';
-import type { Entry, Run } from './run.js';
+import type { Run, TestedStrategy } from './run.js';
 import { calendarSpans, type Span } from './series.js';
 import { hasSlowDependence } from './slow-dependence.js';
 import { overfittingOf, tuningOf } from './sweeps.js';
+import type { TrackColumns } from './track-columns.js';
 import { summariseUniverses } from './universes.js';
 import { verdictOf } from './verdict.js';
 
@@ -25,7 +24,7 @@ const DRAWDOWNS_LISTED = 5;
 export function evaluate(run: Run, options: EvaluationOptions = {}): Evaluation {
   const settings = checked(evaluationSchema, options, 'evaluation options');
   const { significance } = settings;
-  const { dates, entries, periodsPerYear } = run;
+  const { dates, strategies: entries, periodsPerYear } = run;
   const benchmark = benchmarkOf(run);
   const meter = new Meter({ ...run, riskAversion: settings.riskAversion }, benchmark);
   const spans = { years: calendarSpans(dates, 'year'), periods: settings.periods.map((named) => spanOf(named, dates)) };
@@ -69,7 +68,7 @@ export function evaluate(run: Run, options: EvaluationOptions = {}): Evaluation 
   return { verdict: verdictOf(run, findings), ...findings };
 }
 
-function benchmarkOf({ entries, benchmark }: Run): Entry {
+function benchmarkOf({ strategies: entries, benchmark }: Run): TestedStrategy {
   const entry = entries.find(({ name }) => name === benchmark);
   if (entry) return entry;
   const names = entries.map(({ name }) => `"${name}"`).join(', ');
@@ -84,7 +83,7 @@ function spanOf({ name, from, to }: EvaluationSettings['periods'][number], dates
 }
 
 function measure(
-  account: Account,
+  account: TrackColumns,
   meter: Meter,
   spans: Readonly<Record<'years' | 'periods', readonly Span[]>>,
   dates: readonly string[],

@@ -1,15 +1,14 @@
-import type { Forecast } from '../engine/track.js';
-import { momentsOf, NEGLIGIBLE_STDEV } from '../math/moments.js';
-import { tailLosses } from '../risk/tail.js';
-import type { Account } from './account.js';
+import type { Expectation } from '../backtest/index.js';
+import { momentsOf, NEGLIGIBLE_STDEV, tailLosses } from '../math/index.js';
 import { defined } from './arithmetic.js';
 import type { ForecastCheck } from './evaluation.js';
+import type { TrackColumns } from './track-columns.js';
 import { backtestVar } from './var-backtest.js';
 
 /** From the first trade on, each period is held to the forecast of the latest decision that was traded. */
-export function checkForecasts({ traded, gross }: Account): ForecastCheck | null {
-  const promises: Forecast[] = [];
-  let inForce: Forecast | undefined;
+export function checkForecasts({ traded, gross }: TrackColumns): ForecastCheck | null {
+  const promises: Expectation[] = [];
+  let inForce: Expectation | undefined;
   for (const rebalance of traded) {
     inForce = rebalance?.expected ?? inForce;
     if (inForce) promises.push(inForce);
@@ -17,7 +16,7 @@ export function checkForecasts({ traded, gross }: Account): ForecastCheck | null
   if (promises.length === 0) return null;
 
   const returns = gross.subarray(gross.length - promises.length);
-  const promised = (key: keyof Forecast) =>
+  const promised = (key: keyof Expectation) =>
     defined(promises.reduce((total, promise) => total + promise[key], 0) / promises.length);
   const { mean, stdev } = momentsOf(returns);
   const { valueAtRisk, cvar } = tailLosses(returns, 0.95);

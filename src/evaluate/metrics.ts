@@ -1,13 +1,18 @@
-import { InputError } from '../common/errors.js';
-import type { Track } from '../engine/track.js';
+import type { Track } from '../backtest/index.js';
+import { InputError } from '../common/index.js';
 import { accountMetrics } from './account-metrics.js';
-import { accountOf, type Account } from './account.js';
-import { NO_ACCOUNT_METRICS, NO_RELATIVE_METRICS, NO_RETURN_METRICS } from './catalogue.js';
-import type { Metrics, ReturnMetrics } from './catalogue.js';
+import {
+  NO_ACCOUNT_METRICS,
+  NO_RELATIVE_METRICS,
+  NO_RETURN_METRICS,
+  type Metrics,
+  type ReturnMetrics,
+} from './catalogue.js';
 import { DEFAULT_RISK_AVERSION } from './options.js';
 import { relativeMetrics } from './relative-metrics.js';
 import { returnMetrics, type Conventions } from './return-metrics.js';
 import type { Span } from './series.js';
+import { columnsOfTrack, type TrackColumns } from './track-columns.js';
 
 /** The time over which tracks ran. A `Run` is one. */
 export interface Timeline {
@@ -33,7 +38,7 @@ export class Meter {
   readonly riskFree: Float64Array;
   readonly #conventions: Conventions;
   readonly #placeOfDate: ReadonlyMap<string, number>;
-  readonly #benchmark: Account | undefined;
+  readonly #benchmark: TrackColumns | undefined;
 
   constructor({ dates, periodsPerYear, riskFree, riskAversion = DEFAULT_RISK_AVERSION }: Timeline, benchmark?: Track) {
     const periods = Math.max(0, dates.length - 1);
@@ -48,17 +53,17 @@ export class Meter {
     this.#benchmark = benchmark && this.open(benchmark);
   }
 
-  open(track: Track): Account {
+  open(track: Track): TrackColumns {
     if (track === this.#benchmark?.track) return this.#benchmark;
     const lived = track.periods.length;
     if (lived > this.whole.end || (track.status === 'ok' && lived < this.whole.end)) {
       const message = `"${track.name}" has ${lived} returns for ${this.whole.end} periods. Give one for each period.`;
       throw new InputError('BAD_TIMELINE', message);
     }
-    return accountOf(track, this.#placeOfDate);
+    return columnsOfTrack(track, this.#placeOfDate);
   }
 
-  metrics(account: Account, { start, end }: Span): Metrics {
+  metrics(account: TrackColumns, { start, end }: Span): Metrics {
     const fate = fateOf(account.track, start, end);
     if (fate === 'absent') return { ...NO_METRICS };
     const riskFree = this.riskFree.subarray(start, end);
@@ -72,7 +77,7 @@ export class Meter {
     };
   }
 
-  beforeCosts({ track, gross }: Account): ReturnMetrics {
+  beforeCosts({ track, gross }: TrackColumns): ReturnMetrics {
     return this.#ofReturns(track, gross, this.whole.start, this.whole.end);
   }
 

@@ -1,4 +1,4 @@
-import { mean } from '../math/statistics.js';
+import { mean } from '../math/index.js';
 
 /** The share of the draws, the largest, that are replaced by a smooth tail. */
 const TAIL_SHARE = 0.02;

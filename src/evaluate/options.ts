@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { dateSchema } from '../common/date-input.js';
+import { dateSchema } from '../common/index.js';
 
 /** As in DeMiguel, Garlappi and Uppal (2009). */
 export const DEFAULT_RISK_AVERSION = 1;

@@ -1,16 +1,16 @@
-import { momentsOf } from '../math/moments.js';
-import type { Account } from './account.js';
-import { annualRatio, covarianceOf, defined, NEGLIGIBLE_SHARPE, subtract } from './arithmetic.js';
+import { momentsOf } from '../math/index.js';
+import { annualRatio, covarianceBetween, defined, NEGLIGIBLE_SHARPE, subtract } from './arithmetic.js';
 import { bisect } from './bisect.js';
 import type { RelativeMetrics } from './catalogue.js';
+import type { TrackColumns } from './track-columns.js';
 
 /** Beyond 10% a trade, the trades that were made say little about what would have been made. */
 const MAX_COST_BPS = 1000;
 
 /** Of the periods from `start` on, one for each of `riskFree`, all of which both accounts lived. */
 export function relativeMetrics(
-  account: Account,
-  benchmark: Account,
+  account: TrackColumns,
+  benchmark: TrackColumns,
   start: number,
   riskFree: Float64Array,
   periodsPerYear: number,
@@ -21,9 +21,9 @@ export function relativeMetrics(
   const market = momentsOf(benchmarkExcess);
   const active = momentsOf(subtract(excess, benchmarkExcess));
   const beta =
-    account === benchmark && market.stdev > 0 ? 1 : covarianceOf(excess, benchmarkExcess) / market.stdev ** 2;
+    account === benchmark && market.stdev > 0 ? 1 : covarianceBetween(excess, benchmarkExcess) / market.stdev ** 2;
 
-  const curveOf = ({ freelyTraded, costExposure }: Account) =>
+  const curveOf = ({ freelyTraded, costExposure }: TrackColumns) =>
     sharpeByCost(subtract(inSpan(freelyTraded), riskFree), inSpan(costExposure));
   return {
     alpha: defined((active.mean + (1 - beta) * market.mean) * periodsPerYear),
@@ -40,7 +40,7 @@ type SharpeByCost = (bps: number) => number;
 function sharpeByCost(excess: Float64Array, exposure: Float64Array): SharpeByCost {
   const free = momentsOf(excess);
   const cost = momentsOf(exposure);
-  const covariance = covarianceOf(excess, exposure);
+  const covariance = covarianceBetween(excess, exposure);
   if (!(free.stdev > 0)) return () => NaN;
   return (bps) => {
     const rate = bps / 10_000;

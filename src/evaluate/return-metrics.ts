@@ -1,5 +1,4 @@
-import { momentsOf, NEGLIGIBLE_STDEV } from '../math/moments.js';
-import { tailLosses } from '../risk/tail.js';
+import { momentsOf, NEGLIGIBLE_STDEV, tailLosses } from '../math/index.js';
 import { annualRatio, autocorrelationOf, defined, subtract } from './arithmetic.js';
 import { NO_RETURN_METRICS, type ReturnMetrics } from './catalogue.js';
 import { probabilisticSharpe } from './deflated-sharpe.js';

@@ -1,10 +1,10 @@
-import type { Exhibit } from '../analysis/figure.js';
-import type { Warning } from '../common/warning.js';
-import type { Frequency } from '../data/market.js';
-import type { Track } from '../engine/track.js';
+import type { ChartPage } from '../analysis/index.js';
+import type { Track } from '../backtest/index.js';
+import type { Warning } from '../common/index.js';
+import type { Frequency } from '../data/index.js';
 
 /** One strategy of a run, with its place in the study. */
-export interface Entry extends Track {
+export interface TestedStrategy extends Track {
   /** The plugin's name or path; `tuned` or `blend`; or `series` for returns that were made elsewhere. */
   readonly use: string;
   readonly params: Readonly<Record<string, unknown>>;
@@ -22,7 +22,7 @@ export interface Entry extends Track {
 }
 
 /** The study repeated on one other universe: a subset of assets, a span of time or a bootstrapped history. */
-export interface UniverseOutcome {
+export interface UniverseResult {
   readonly assets: readonly string[];
   readonly from: string;
   readonly to: string;
@@ -51,16 +51,16 @@ export interface Run {
   readonly periodsPerYear: number;
   /** The risk-free return of each period: one fewer than `dates`. */
   readonly riskFree: readonly number[];
-  readonly entries: readonly Entry[];
+  readonly strategies: readonly TestedStrategy[];
   /** The name of the entry that the others are compared with. */
   readonly benchmark: string;
   readonly warnings: readonly Warning[];
   /** Frontiers on the dates that the study chose. */
-  readonly frontiers: readonly Exhibit[];
+  readonly frontiers: readonly ChartPage[];
   /** `baseline` names the strategy that the others are compared with on each universe. */
   readonly universes?: {
     readonly description: string;
     readonly baseline: string;
-    readonly outcomes: readonly UniverseOutcome[];
+    readonly outcomes: readonly UniverseResult[];
   };
 }

@@ -1,4 +1,4 @@
-import { momentsOf } from '../math/moments.js';
+import { momentsOf } from '../math/index.js';
 
 /** Excess returns that vary, in the form that the tests of Sharpe ratios share. */
 export interface Sample {

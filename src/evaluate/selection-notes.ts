@@ -1,5 +1,5 @@
 // The sentences of the verdict on how much of the winner is the luck of having been picked.
-import { counted, formatCount } from '../common/wording.js';
+import { counted, formatCount } from '../common/index.js';
 import type { Findings, Overfitting } from './evaluation.js';
 import { namesSetApart } from './set-apart.js';
 import { decimal, level, listOf, percent } from './wording.js';

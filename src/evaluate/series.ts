@@ -1,8 +1,8 @@
 // Series for charts. Nothing here or in its imports needs Node, so that a browser can run it.
 // `returns[k]` runs from `dates[k]` to `dates[k + 1]`, and may stop short where a strategy ended.
-import type { Track } from '../engine/track.js';
-import { momentsOf, NEGLIGIBLE_STDEV } from '../math/moments.js';
-import { annualRatio, covarianceOf, defined, subtract, type MeanAndStdev } from './arithmetic.js';
+import type { Track } from '../backtest/index.js';
+import { momentsOf, NEGLIGIBLE_STDEV } from '../math/index.js';
+import { annualRatio, covarianceBetween, defined, subtract, type MeanAndStdev } from './arithmetic.js';
 
 /** A run of consecutive returns, from `start` up to but without `end`. */
 export interface Span {
@@ -120,6 +120,6 @@ export function correlationMatrix(series: readonly ArrayLike<number>[]): (number
 }
 
 function correlation(a: Float64Array, b: Float64Array): number | null {
-  const value = defined(covarianceOf(a, b) / (momentsOf(a).stdev * momentsOf(b).stdev));
+  const value = defined(covarianceBetween(a, b) / (momentsOf(a).stdev * momentsOf(b).stdev));
   return value === null ? null : Math.max(-1, Math.min(1, value));
 }

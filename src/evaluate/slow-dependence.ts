@@ -1,6 +1,5 @@
 // Finds strategies that lead and trail for long spells, which short blocks and the lag-one autocorrelation both miss.
-import { normalQuantile } from '../math/distributions.js';
-import { dot } from '../math/statistics.js';
+import { dot, normalQuantile } from '../math/index.js';
 import { autocorrelationOf, centredOf, meanRow, NEGLIGIBLE_SHARPE, subtract } from './arithmetic.js';
 import { longBlockLength } from './block-bootstrap.js';
 import { sharpeContributions, type Sample } from './sample.js';

@@ -1,4 +1,4 @@
-import { quantileOfSorted } from '../math/statistics.js';
+import { quantileOfSorted } from '../math/index.js';
 import { isSetApart, type Contender, type Testable } from './contender.js';
 import { crossValidate } from './cross-validation.js';
 import type { Overfitting, TuningOutcome } from './evaluation.js';

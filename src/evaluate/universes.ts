@@ -1,10 +1,10 @@
-import { mean, quantileOfSorted, sum } from '../math/statistics.js';
+import { mean, quantileOfSorted, sum } from '../math/index.js';
 import { NEGLIGIBLE_SHARPE } from './arithmetic.js';
 import { metricCatalogue, tabulate } from './catalogue.js';
 import type { Spread, UniverseRecord, UniverseSummary } from './evaluation.js';
-import type { Run, UniverseOutcome } from './run.js';
+import type { Run, UniverseResult } from './run.js';
 
-type Result = UniverseOutcome['strategies'][number];
+type Result = UniverseResult['strategies'][number];
 
 /** A strategy's result in one universe, beside the baseline's. */
 interface Pairing {

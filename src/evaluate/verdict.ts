@@ -1,4 +1,4 @@
-import { formatCount } from '../common/wording.js';
+import { formatCount } from '../common/index.js';
 import { caveatsOf, endingOf, tradedFree } from './caveats.js';
 import type { Comparison, Findings, Verdict } from './evaluation.js';
 import type { Run } from './run.js';
@@ -42,7 +42,7 @@ function outcomeOf({ tested, better, worse }: Standings): Verdict['outcome'] {
   return worse.length > 0 ? 'worse' : 'indistinguishable';
 }
 
-function headlineOf({ entries }: Run, findings: Findings, { tested, better, worse }: Standings): string {
+function headlineOf({ strategies: entries }: Run, findings: Findings, { tested, better, worse }: Standings): string {
   const { comparisons } = findings;
   const isEqualWeight = entries.some(
     ({ name, use }) => name === findings.benchmark && name === use && use === 'equal-weight',

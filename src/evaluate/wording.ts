@@ -1,6 +1,6 @@
 // Numbers and lists as the verdict prints them, the same in any locale.
 
-import { formatCount } from '../common/wording.js';
+import { formatCount } from '../common/index.js';
 
 const MAX_NAMES = 4;
 

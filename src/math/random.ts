@@ -1,4 +1,4 @@
-import { InputError } from '../common/errors.js';
+import { InputError } from '../common/index.js';
 
 /** A seeded stream of random numbers: xoshiro128** (Blackman and Vigna), the same on every machine. */
 export class Random {

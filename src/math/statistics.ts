@@ -1,4 +1,4 @@
-import { InputError } from '../common/errors.js';
+import { InputError } from '../common/index.js';
 
 export function sum(values: ArrayLike<number>): number {
   let total = 0;

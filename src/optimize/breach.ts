@@ -1,13 +1,22 @@
 // The best that can be done where the limits cannot all be met.
-import { AllocationError } from '../common/errors.js';
-import { sum } from '../math/statistics.js';
-import type { Limits } from './limits.js';
+import { AllocationError } from '../common/index.js';
+import { addScaled, sum, zeros, type Vector } from '../math/index.js';
+import {
+  distanceFrom,
+  isLinear,
+  linear,
+  scaled,
+  sizeOf,
+  sumOf,
+  termOf,
+  valueOf,
+  type Oracle,
+  type Term,
+} from '../terms/index.js';
 import type { Optimizer } from './optimizer.js';
-import type { Constraint } from './problem.js';
-import { constraintsOf } from './rules.js';
-import { distanceFrom, linear, scaled, sumOf, valueOf, type Term } from './terms.js';
-import { isLinear, sizeOf, termOf, type Oracle } from './terms/term.js';
-import { addScaled, zeros, type Vector } from './vector.js';
+import type { Limits } from './problem/limits.js';
+import type { Constraint } from './problem/problem.js';
+import { constraintsOf } from './problem/rules.js';
 
 const ROUNDING = 1e-9;
 

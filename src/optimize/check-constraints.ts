@@ -1,12 +1,11 @@
-import { AllocationError, InputError } from '../common/errors.js';
-import { suggest } from '../common/suggest.js';
-import { sum } from '../math/statistics.js';
-import type { Constraints } from './constraints-schema.js';
-import { limitsFor, positionLimits, type Limits } from './limits.js';
+import { AllocationError, InputError, suggest } from '../common/index.js';
+import { sum } from '../math/index.js';
+import { linear } from '../terms/index.js';
+import { BUDGET_ROUNDING } from './methods/start.js';
 import { Optimizer } from './optimizer.js';
-import { BUDGET_ROUNDING } from './start.js';
-import { linear } from './terms.js';
-import { apartFrom } from './wording.js';
+import type { Constraints } from './problem/constraints-schema.js';
+import { limitsFor, positionLimits, type Limits } from './problem/limits.js';
+import { apartFrom } from './problem/wording.js';
 
 /** Refuses constraints that no window of these assets could meet. `place` is their key, such as "constraints". */
 export function checkConstraints(constraints: Constraints, assets: readonly string[], place: string): void {

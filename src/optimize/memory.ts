@@ -1,5 +1,5 @@
-import type { Answer } from './methods/attempt.js';
-import type { Vector } from './vector.js';
+import type { Vector } from '../math/index.js';
+import type { CheckedAnswer } from './methods/attempt.js';
 
 const MOST_REMEMBERED = 64;
 
@@ -12,7 +12,7 @@ export interface Memo {
 export class Memory {
   private readonly memos = new Map<string, Memo & { readonly assets: readonly string[] }>();
 
-  keep(kind: string, assets: readonly string[], { weights, proof }: Answer): void {
+  keep(kind: string, assets: readonly string[], { weights, proof }: CheckedAnswer): void {
     if (this.memos.size >= MOST_REMEMBERED) this.memos.clear();
     this.memos.set(kind, { assets, weights, multipliers: proof.multipliers });
   }

@@ -1,7 +1,7 @@
-import { positionLimits, type Limits } from './limits.js';
-import type { Optimize, Solution } from './problem.js';
-import { violation } from './rules.js';
-import { distanceFrom } from './terms.js';
+import { distanceFrom } from '../terms/index.js';
+import { positionLimits, type Limits } from './problem/limits.js';
+import type { Optimize, Solution } from './problem/problem.js';
+import { violation } from './problem/rules.js';
 
 /** `weights` if the study's bounds, groups and leverage allow them; otherwise the allowed weights nearest to them. */
 export function nearestAllowed(

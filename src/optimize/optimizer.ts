@@ -1,22 +1,21 @@
-import { AllocationError } from '../common/errors.js';
-import { sum } from '../math/statistics.js';
-import { solveByActiveSet } from './active-set/solve.js';
-import { gapOf } from './certificate.js';
-import { checkProblem } from './check-problem.js';
-import { solveByHighs } from './highs/solve.js';
-import { positionLimits, type Limits } from './limits.js';
+import { AllocationError } from '../common/index.js';
+import { sum, type Vector } from '../math/index.js';
+import { sumOf, type Term } from '../terms/index.js';
+import { gapOf } from './certificate/certificate.js';
 import { Memory } from './memory.js';
-import type { Answer } from './methods/attempt.js';
+import type { CheckedAnswer } from './methods/attempt.js';
 import { methodsFor } from './methods/choose.js';
-import { Model } from './model.js';
-import { objectiveOf, type Constraint, type Problem, type Solution, type Term } from './problem.js';
+import { BUDGET_ROUNDING, coldStart, nearestInBounds } from './methods/start.js';
+import { checkProblem } from './problem/check-problem.js';
+import { positionLimits, type Limits } from './problem/limits.js';
+import { Model } from './problem/model.js';
+import { objectiveOf, type Constraint, type Problem, type Solution } from './problem/problem.js';
+import { constraintsOf, penaltyOf } from './problem/rules.js';
+import { apartFrom } from './problem/wording.js';
 import { maximizeRatio } from './ratio.js';
-import { constraintsOf, penaltyOf } from './rules.js';
-import { BUDGET_ROUNDING, coldStart, nearestInBounds } from './start.js';
-import { sumOf } from './terms.js';
+import { solveByActiveSet } from './solvers/active-set/solve.js';
+import { solveByHighs } from './solvers/highs.js';
 import { breakTies } from './ties.js';
-import type { Vector } from './vector.js';
-import { apartFrom } from './wording.js';
 
 /** Solves problems one after another. Each starts from the last answer to one like it, and depends on nothing else. */
 export class Optimizer {
@@ -57,7 +56,7 @@ export class Optimizer {
     };
   }
 
-  private tryEachWay(model: Model, start: Vector): [Answer, Solution['solver']] {
+  private tryEachWay(model: Model, start: Vector): [CheckedAnswer, Solution['solver']] {
     const tuned = model.curves.every(({ piece }) => piece.kind === 'polyhedral') ? 'simplex' : 'active-set';
     for (const name of this.solver === 'highs' ? (['highs'] as const) : ([tuned, 'highs'] as const)) {
       for (const method of methodsFor(model)) {

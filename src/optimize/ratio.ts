@@ -1,7 +1,6 @@
-import { AllocationError } from '../common/errors.js';
-import type { Ratio, Solution, Term } from './problem.js';
-import { scaled, sumOf, valueOf } from './terms.js';
-import { sizeOf } from './terms/term.js';
+import { AllocationError } from '../common/index.js';
+import { scaled, sizeOf, sumOf, valueOf, type Term } from '../terms/index.js';
+import type { Ratio, Solution } from './problem/problem.js';
 
 const MOST_STEPS = 50;
 /** The shortfall at which to stop, and the one still put down to rounding where the last answer has no reward. */

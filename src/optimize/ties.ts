@@ -1,7 +1,6 @@
-import { atMost, equalTo, objectiveOf, type Constraint, type Problem, type Solution, type Term } from './problem.js';
-import { squareRoot } from './square-root.js';
-import { sizeOf, termOf, valueOf } from './terms/term.js';
-import { inner, largest } from './vector.js';
+import { inner, largest, squareRoot } from '../math/index.js';
+import { sizeOf, termOf, valueOf, type Term } from '../terms/index.js';
+import { atMost, equalTo, objectiveOf, type Constraint, type Problem, type Solution } from './problem/problem.js';
 
 /**
  * Among the minimisers of an objective, the one with the least `tieBreak`. A limit on a quadratic at its very minimum

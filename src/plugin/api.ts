@@ -3,54 +3,56 @@
 // Defining a strategy
 /** The zod that describes a strategy's `params`. */
 export { z } from 'zod';
-export { AllocationError } from '../common/errors.js';
-export { defineStrategy } from '../engine/strategy.js';
-export type { Allocation, Context, Setting, Strategy, Weights } from '../engine/strategy.js';
-export type { GroupLimit, Limits } from '../optimize/limits.js';
-export type { Window } from '../risk/window.js';
+export { AllocationError } from '../common/index.js';
+export { defineStrategy } from '../backtest/index.js';
+export type { Allocation, Context, Setting, Strategy, Weights } from '../backtest/index.js';
+export type { GroupLimit, Limits } from '../optimize/index.js';
+export type { Window } from '../estimate/index.js';
 export { checkAssets, statedWeights, weightsByName } from './named-weights.js';
 export { parameters } from './parameters.js';
 
 // Problems and their terms
-export { atLeast, atMost, between, equalTo, ratio } from '../optimize/problem.js';
-export type { Constraint, Optimize, Problem, Solution } from '../optimize/problem.js';
+export { atLeast, atMost, between, equalTo, ratio } from '../optimize/index.js';
+export type { Constraint, Optimize, Problem, Solution } from '../optimize/index.js';
 export {
   absoluteWeights,
   distanceFrom,
-  distortionRisk,
-  drawdownAtRisk,
   linear,
-  meanAbsoluteDeviation,
   meanLoss,
   meanReturn,
   quadratic,
   scaled,
-  semivariance,
-  smoothedCvar,
   stdev,
   sumOf,
   turnoverFrom,
   valueOf,
   variance,
-} from '../optimize/terms.js';
-export type { Scenarios, Term } from '../optimize/terms.js';
+} from '../terms/index.js';
+export {
+  distortionRisk,
+  drawdownAtRisk,
+  meanAbsoluteDeviation,
+  semivariance,
+  smoothedCvar,
+} from '../measures/index.js';
+export type { Scenarios, Term } from '../terms/index.js';
 
 // Distortions
-export { cvar, cvarMixture, distortion, lookback, proportionalHazard, spectrum, wang } from '../risk/distortions.js';
-export type { Distortion } from '../risk/distortions.js';
+export { cvar, cvarMixture, distortion, lookback, proportionalHazard, spectrum, wang } from '../measures/index.js';
+export type { Distortion } from '../measures/index.js';
 
 // Rules that need no optimiser
-export { nearestAllowed } from '../optimize/nearest-allowed.js';
+export { nearestAllowed } from '../optimize/index.js';
 export { byRiskRule, proportionalTo, type Risks } from './heuristic.js';
-export { riskBudgetWeights } from '../risk/risk-budgets.js';
+export { riskBudgetWeights } from '../optimize/index.js';
 
 // Figures of a window
-export { portfolioReturns } from '../risk/portfolio.js';
-export { volatilities } from '../risk/volatility.js';
+export { portfolioReturns } from '../estimate/index.js';
+export { volatilities } from '../estimate/index.js';
 
 // Distributions and samples
-export { chiSquareQuantile, normalQuantile } from '../math/distributions.js';
-export { Random } from '../math/random.js';
-export { sampleQuantiles } from '../math/statistics.js';
-export { ellipticalFactor, type EllipticalRisk } from '../risk/elliptical.js';
-export { checkSampling, meanUncertainty, sampleMeans, type Sampling } from '../risk/mean-uncertainty.js';
+export { chiSquareQuantile, normalQuantile } from '../math/index.js';
+export { Random } from '../math/index.js';
+export { sampleQuantiles } from '../math/index.js';
+export { ellipticalFactor, type EllipticalRisk } from '../measures/index.js';
+export { checkSampling, meanUncertainty, sampleMeans, type Sampling } from '../estimate/index.js';

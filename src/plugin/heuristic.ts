@@ -1,10 +1,8 @@
-import { AllocationError } from '../common/errors.js';
-import type { Context } from '../engine/strategy.js';
-import { sum } from '../math/statistics.js';
-import { nearestAllowed } from '../optimize/nearest-allowed.js';
-import type { Solution } from '../optimize/problem.js';
-import { positiveVolatilities } from '../risk/volatility.js';
-import type { Window } from '../risk/window.js';
+import type { Context } from '../backtest/index.js';
+import { AllocationError } from '../common/index.js';
+import { positiveVolatilities, type Window } from '../estimate/index.js';
+import { sum } from '../math/index.js';
+import { nearestAllowed, type Solution } from '../optimize/index.js';
 
 /** What `byRiskRule` hands to a rule: the assets that may be bought, their covariance, and their σᵢ, all above 0. */
 export interface Risks extends Pick<Window, 'assets' | 'covariance'> {

@@ -1,11 +1,7 @@
-import { AllocationError } from '../common/errors.js';
-import { suggest } from '../common/suggest.js';
-import type { Context, Setting } from '../engine/strategy.js';
-import { positionLimits } from '../optimize/limits.js';
-import { nearestAllowed } from '../optimize/nearest-allowed.js';
-import type { Solution } from '../optimize/problem.js';
-import { violation } from '../optimize/rules.js';
-import type { Window } from '../risk/window.js';
+import type { Context, Setting } from '../backtest/index.js';
+import { AllocationError, suggest } from '../common/index.js';
+import type { Window } from '../estimate/index.js';
+import { nearestAllowed, positionLimits, violation, type Solution } from '../optimize/index.js';
 
 type ByAsset = Readonly<Record<string, number>>;
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { sum } from '../math/statistics.js';
+import { sum } from '../math/index.js';
 
 const FRACTION = 'must be a fraction below 1, such as 0.95';
 const EXPONENT = 'must be above 0 and at most 1, such as 0.5';

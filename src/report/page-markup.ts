@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { packageRoot } from '../common/package.js';
-import type { Chart, PageData } from './chart.js';
+import { packageRoot } from '../node/index.js';
 import { Markup, markup } from './markup.js';
-import type { Block, ChartBlock, ChoiceBlock, Page, Section, TableBlock } from './page.js';
+import type { Chart, PageData } from './page/chart.js';
+import type { Block, ChartBlock, ChoiceBlock, Page, Section, TableBlock } from './page/page.js';
 import { tableMarkup } from './table-markup.js';
 
 /** Writes the sections of one page, and collects the charts that it leaves room for. */

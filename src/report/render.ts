@@ -1,11 +1,11 @@
-import type { Exhibit } from '../analysis/figure.js';
-import type { Evaluation } from '../evaluate/evaluation.js';
-import type { Run } from '../evaluate/run.js';
+import type { ChartPage } from '../analysis/index.js';
+import type { Evaluation, Run } from '../evaluate/index.js';
 import { pageMarkup } from './page-markup.js';
+import { reportDataOf } from './page/report-data.js';
 import { calendarSection } from './sections/calendar.js';
+import { figureBlocks, frontiersSection, summaryBlocks, tableBlocks } from './sections/chart-page.js';
 import { checksSection } from './sections/checks.js';
 import { costsSection } from './sections/costs.js';
-import { figureBlocks, frontiersSection, summaryBlocks, tableBlocks } from './sections/exhibit.js';
 import { forecastsSection } from './sections/forecasts.js';
 import { overfittingSection, tuningSection } from './sections/overfitting.js';
 import { resultsSection } from './sections/results.js';
@@ -17,7 +17,6 @@ import { sweepsSection } from './sections/sweeps.js';
 import { universesSection } from './sections/universes.js';
 import { verdictSection } from './sections/verdict.js';
 import { wealthSection } from './sections/wealth.js';
-import { subjectOf } from './subject.js';
 
 const SECTIONS = [
   verdictSection,
@@ -42,9 +41,11 @@ const SECTIONS = [
 
 /** The report of a run: one HTML file that works offline. */
 export function renderReport(run: Run, evaluation: Evaluation): string {
-  const subject = subjectOf(run, evaluation);
+  const subject = reportDataOf(run, evaluation);
   const span = [run.dates[0], run.dates[run.dates.length - 1]] as const;
-  const ended = run.entries.filter(({ status }) => status !== 'ok').map(({ name, status }) => [name, status] as const);
+  const ended = run.strategies
+    .filter(({ status }) => status !== 'ok')
+    .map(({ name, status }) => [name, status] as const);
   const apart = subject.setApart.map(({ name }) => [name, 'never decided'] as const);
   return pageMarkup({
     title: run.title,
@@ -58,7 +59,7 @@ export function renderReport(run: Run, evaluation: Evaluation): string {
 }
 
 /** An analysis on a page of its own. */
-export function renderExhibit(exhibit: Exhibit): string {
+export function renderChartPage(exhibit: ChartPage): string {
   const sections = [
     { id: 'summary', title: 'Summary', blocks: summaryBlocks(exhibit) },
     { id: 'figures', title: 'Figures', blocks: figureBlocks(exhibit) },

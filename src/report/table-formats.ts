@@ -1,4 +1,4 @@
-import { type Cell, decimalsFor, type Format, formatCell, MISSING } from './format.js';
+import { decimalsFor, formatCell, MISSING, type Cell, type Format } from './page/format.js';
 
 /** What the formats need of a table. A `Table` of an exhibit is one. */
 export interface Tabular {

@@ -1,7 +1,7 @@
-import { counted } from '../common/wording.js';
-import type { Cell } from './format.js';
-import { type Markup, markup } from './markup.js';
-import type { Page, TableBlock } from './page.js';
+import { counted } from '../common/index.js';
+import { markup, type Markup } from './markup.js';
+import type { Cell } from './page/format.js';
+import type { Page, TableBlock } from './page/page.js';
 import { formatRows } from './table-formats.js';
 
 /** A longer table scrolls in a box of its own. */

@@ -3,9 +3,9 @@ import {
   assetLiabilityPortfolio,
   eightAssetExample,
   estimationRisk,
-  windowOf,
   windowWithMoments,
-} from '../../src/analysis/api.js';
+} from '../../src/analysis/index.js';
+import { windowOf } from '../../src/estimate/index.js';
 import { average, near, sum } from '../strategies/support.js';
 
 describe('windowWithMoments', () => {

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { frontier, windowOf } from '../../src/analysis/api.js';
-import { frontierExhibit } from '../../src/analysis/frontier.js';
+import { frontier, frontierExhibit } from '../../src/analysis/index.js';
+import { windowOf } from '../../src/estimate/index.js';
 import {
   allocate,
   average,

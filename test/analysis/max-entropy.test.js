@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { maxEntropyDensity } from '../../src/analysis/max-entropy.js';
+import { maxEntropyDensity } from '../../src/analysis/index.js';
 
 function simpson(f, from, to, steps = 20_000) {
   const h = (to - from) / steps;

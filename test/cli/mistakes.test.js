@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { fitTable } from '../../src/cli/print.js';
+import { fitTable } from '../../src/cli/terminal/print.js';
 import { cli, DOW30, folderWith } from '../helpers.js';
 
 const FILES = {

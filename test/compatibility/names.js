@@ -3,8 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import ts from 'typescript';
 import { allocate, runStudy } from '../../src/index.js';
-import { studyJsonSchema } from '../../src/study/json-schema.js';
-import { describeBuiltIns } from '../../src/study/plugins/catalogue.js';
+import { describeBuiltIns, studyJsonSchema } from '../../src/study/index.js';
 import { CLI, query, randomData, ROOT } from '../helpers.js';
 
 /** A small study that fills every table and every part of the result. */

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { loadRun, runStudy } from '../../src/index.js';
-import { MIGRATIONS } from '../../src/store/migrations.js';
+import { MIGRATIONS } from '../../src/node/store/index.js';
 import { folderWith, query } from '../helpers.js';
 import { compileAndRun } from '../programs.js';
 import { currentNames, fullStudy } from './names.js';

@@ -3,8 +3,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { strToU8, zipSync } from 'fflate';
 import { afterAll, expect } from 'vitest';
-import { loadMarket } from '../../src/data/load.js';
-import { dataSchema } from '../../src/data/schema.js';
+import { dataSchema, loadMarket } from '../../src/data/index.js';
 
 const root = mkdtempSync(join(tmpdir(), 'tailwalk-data-'));
 afterAll(() => rmSync(root, { recursive: true, force: true }));

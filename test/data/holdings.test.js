@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { readHoldings } from '../../src/data/holdings.js';
+import { readHoldings } from '../../src/data/index.js';
 import { expectRefusal, folderWith, lines, near, workbook } from './fixtures.js';
 
 const read = (contents) => readHoldings(join(folderWith({ 'held.csv': contents }), 'held.csv'), ['AAPL', 'KO', 'XOM']);

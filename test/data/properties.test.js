@@ -2,9 +2,8 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { DateTime } from 'luxon';
 import { expect, test } from 'vitest';
-import { periodEnds, periodKey, weekday } from '../../src/data/calendar.js';
-import { plainNumber } from '../../src/data/files/numbers.js';
-import { windowRows } from '../../src/engine/window-rows.js';
+import { windowRows } from '../../src/backtest/index.js';
+import { periodEnds, periodKey, plainNumber, weekday } from '../../src/data/index.js';
 import { days, load, near, read, workbook } from './fixtures.js';
 
 const check = (numRuns, ...args) => fc.assert(fc.asyncProperty(...args), { seed: 20210311, numRuns });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { columnsToSetAside, loadBenchmark, loadRiskFree } from '../../src/data/series.js';
+import { columnsToSetAside, loadBenchmark, loadRiskFree } from '../../src/data/index.js';
 import { days, expectRefusal, folderWith, lines, load, near } from './fixtures.js';
 
 /** Three weekly returns, from Friday 5 March to Friday 26 March. */

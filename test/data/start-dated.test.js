@@ -1,6 +1,6 @@
 import { DateTime } from 'luxon';
 import { describe, expect, test } from 'vitest';
-import { loadBenchmark, loadRiskFree } from '../../src/data/series.js';
+import { loadBenchmark, loadRiskFree } from '../../src/data/index.js';
 import { days, folderWith, lines, load, near, read, returnsOf } from './fixtures.js';
 
 const walk = (dates, seed) => {

@@ -5,7 +5,7 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
-import { download, downloadWarnings } from '../../src/data/yahoo/download.js';
+import { download, downloadWarnings } from '../../src/node/yahoo/index.js';
 import { days, expectRefusal, folderWith, load, near } from './fixtures.js';
 import { BARS, chart, symbolIn, unknownSymbol } from './yahoo-reply.js';
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { evaluate } from '../../src/evaluate/evaluate.js';
+import { evaluate } from '../../src/evaluate/index.js';
 import { average, measureReturns, simulated, tradedRun, withEntries } from './fixtures.js';
 
 const only = (returns, settings) => evaluate(tradedRun([returns, settings])).strategies[0];

@@ -1,7 +1,6 @@
 import { runOfReturns, simulateReturns } from '../../bench/simulated-returns.js';
-import { evaluate } from '../../src/evaluate/evaluate.js';
-import { metricsOf } from '../../src/evaluate/metrics.js';
-import { Random } from '../../src/math/random.js';
+import { evaluate, metricsOf } from '../../src/evaluate/index.js';
+import { Random } from '../../src/math/index.js';
 
 export { runOfReturns };
 
@@ -26,7 +25,7 @@ export const evaluateReturns = (series, options) => evaluate(runOfReturns(series
 
 export function measureReturns(returns, { benchmark, ...timeline } = {}) {
   const run = runOfReturns(benchmark ? [returns, benchmark] : [returns]);
-  return metricsOf(run.entries[0], { ...run, ...timeline }, run.entries[1]);
+  return metricsOf(run.strategies[0], { ...run, ...timeline }, run.strategies[1]);
 }
 
 /**

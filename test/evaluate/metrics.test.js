@@ -1,7 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { metricCatalogue } from '../../src/evaluate/catalogue.js';
-import { evaluate } from '../../src/evaluate/evaluate.js';
-import { metricsOf } from '../../src/evaluate/metrics.js';
+import { evaluate, metricCatalogue, metricsOf } from '../../src/evaluate/index.js';
 import { evaluateReturns, failedAfter, measureReturns, runOfReturns, simulated } from './fixtures.js';
 
 const near = (figures, digits = 10) =>
@@ -84,8 +82,8 @@ describe('metrics of returns', () => {
 
   test('refuse dates or rates that do not fit the returns', () => {
     const run = runOfReturns([RETURNS]);
-    expect(() => metricsOf(run.entries[0], { ...run, riskFree: [0] })).toThrow('riskFree has 1 values for 5 dates');
-    expect(() => metricsOf(run.entries[0], runOfReturns([[0, 0]]))).toThrow('"s0" has 4 returns');
+    expect(() => metricsOf(run.strategies[0], { ...run, riskFree: [0] })).toThrow('riskFree has 1 values for 5 dates');
+    expect(() => metricsOf(run.strategies[0], runOfReturns([[0, 0]]))).toThrow('"s0" has 4 returns');
   });
 });
 

@@ -1,9 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import * as rates from '../../bench/rejection-rates.js';
-import { crossValidate } from '../../src/evaluate/cross-validation.js';
-import { expectedMaximum, probabilisticSharpe } from '../../src/evaluate/deflated-sharpe.js';
-import { evaluate } from '../../src/evaluate/evaluate.js';
-import { momentsOf } from '../../src/math/moments.js';
+import { crossValidate, evaluate, expectedMaximum, probabilisticSharpe } from '../../src/evaluate/index.js';
+import { momentsOf } from '../../src/math/index.js';
 import { average, evaluateReturns, runOfReturns, sharpeOf, simulated, withEntries } from './fixtures.js';
 
 const FAT_TAILS = { dof: 4, correlation: 0.8 };

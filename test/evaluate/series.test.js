@@ -5,7 +5,7 @@ import {
   drawdownSeries,
   rollingSharpe,
   rollingVolatility,
-} from '../../src/evaluate/series.js';
+} from '../../src/evaluate/index.js';
 import { sharpeOf, simulated } from './fixtures.js';
 
 const near = (values) => values.map((value) => (value === null ? null : expect.closeTo(value, 12)));

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { ranking } from '../../src/cli/ranking.js';
-import { evaluate } from '../../src/evaluate/evaluate.js';
+import { ranking } from '../../src/cli/terminal/ranking.js';
+import { evaluate } from '../../src/evaluate/index.js';
 import { compareRuns, runStudy } from '../../src/index.js';
-import { renderReport } from '../../src/report/render.js';
+import { renderReport } from '../../src/report/index.js';
 import { folderWith, randomData } from '../helpers.js';
 import { simulated, tradedRun, withEntries } from './fixtures.js';
 

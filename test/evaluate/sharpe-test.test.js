@@ -1,12 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import * as rates from '../../bench/rejection-rates.js';
 import { simulateReturns } from '../../bench/simulated-returns.js';
-import { drawResamplings } from '../../src/evaluate/block-bootstrap.js';
-import { evaluate } from '../../src/evaluate/evaluate.js';
-import { holm } from '../../src/evaluate/holm.js';
-import { robustStandardError } from '../../src/evaluate/long-run-variance.js';
-import { NullDistribution } from '../../src/evaluate/null-distribution.js';
-import { Random } from '../../src/math/random.js';
+import { drawResamplings, evaluate, holm, NullDistribution, robustStandardError } from '../../src/evaluate/index.js';
+import { Random } from '../../src/math/index.js';
 import { average, evaluateReturns, failedAfter, runOfReturns, simulated } from './fixtures.js';
 
 describe('the Ledoit-Wolf test', () => {

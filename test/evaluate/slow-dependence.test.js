@@ -1,9 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import * as rates from '../../bench/rejection-rates.js';
 import { alike, PROCESSES, simulateReturns } from '../../bench/simulated-returns.js';
-import { blockStandardError } from '../../src/evaluate/long-run-variance.js';
-import { varianceRatio } from '../../src/evaluate/slow-dependence.js';
-import { Random } from '../../src/math/random.js';
+import { blockStandardError, varianceRatio } from '../../src/evaluate/index.js';
+import { Random } from '../../src/math/index.js';
 import { evaluateReturns, sharpeOf, simulated } from './fixtures.js';
 
 const regimes = { shift: 0.15, spell: 52 };

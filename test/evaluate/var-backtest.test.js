@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { samplingMargin, varRejections } from '../../bench/rejection-rates.js';
-import { backtestVar } from '../../src/evaluate/var-backtest.js';
+import { backtestVar } from '../../src/evaluate/index.js';
 
 const breachesAt = (periods, places) => Array.from({ length: periods }, (_, t) => Number(places.includes(t)));
 

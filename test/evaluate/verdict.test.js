@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { simulateReturns } from '../../bench/simulated-returns.js';
-import { evaluate } from '../../src/evaluate/evaluate.js';
-import { Random } from '../../src/math/random.js';
+import { evaluate } from '../../src/evaluate/index.js';
+import { Random } from '../../src/math/index.js';
 import { evaluateReturns, failedAfter, runOfReturns, simulated, tradedRun, withEntries } from './fixtures.js';
 
 const verdictOn = (sharpes, options) => evaluateReturns(simulated(300, sharpes), options).verdict;

@@ -1,8 +1,6 @@
 import { expect, it } from 'vitest';
-import { cholesky } from '../../src/math/cholesky.js';
-import { drawMultinormal } from '../../src/math/multinormal.js';
-import { Random } from '../../src/math/random.js';
-import { windowOf } from '../../src/risk/window-of.js';
+import { windowOf } from '../../src/estimate/index.js';
+import { cholesky, drawMultinormal, Random } from '../../src/math/index.js';
 
 const DEFINITE = [4, 12, -16, 12, 37, -43, -16, -43, 98];
 /** The second variable is twice the first. */

@@ -1,17 +1,16 @@
 // The check must catch a solver that is wrong, and the second solver must then answer.
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { solveByActiveSet } from '../../src/optimize/active-set/solve.js';
-import { callHighs, HighsFailure } from '../../src/optimize/highs/remote.js';
-import { solveByHighs } from '../../src/optimize/highs/solve.js';
-import { distortionRisk, variance } from '../../src/optimize/terms.js';
-import { wang } from '../../src/risk/distortions.js';
+import { distortionRisk, wang } from '../../src/measures/index.js';
+import { callHighs, HighsFailure } from '../../src/node/index.js';
+import { solveByActiveSet, solveByHighs } from '../../src/optimize/index.js';
+import { variance } from '../../src/terms/index.js';
 import { dowWindow, errorOf, solve } from './support.js';
 
-vi.mock('../../src/optimize/active-set/solve.js', { spy: true });
-vi.mock('../../src/optimize/highs/solve.js', { spy: true });
+vi.mock('../../src/optimize/solvers/active-set/solve.js', { spy: true });
+vi.mock('../../src/optimize/solvers/highs.js', { spy: true });
 afterEach(() => vi.resetAllMocks());
 
-const honest = (await vi.importActual('../../src/optimize/active-set/solve.js')).solveByActiveSet;
+const honest = (await vi.importActual('../../src/optimize/solvers/active-set/solve.js')).solveByActiveSet;
 const window = dowWindow({ assets: 6, length: 40 });
 const constraints = { maxWeight: 0.4, targetReturn: 'equal-weight' };
 

@@ -1,14 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { z } from 'zod';
-import {
-  checkConstraints,
-  constraintsSchema,
-  limitsFor,
-  positionLimits,
-  riskMeasureSchema,
-  riskTerm,
-  violation,
-} from '../../src/optimize/constraints.js';
+import { riskMeasureSchema, riskTerm } from '../../src/measures/index.js';
+import { checkConstraints, constraintsSchema, limitsFor, positionLimits, violation } from '../../src/optimize/index.js';
 import { dowWindow, errorOf } from './support.js';
 
 const assets = ['AAPL', 'KO', 'XOM'];

@@ -1,14 +1,11 @@
 import { Matrix, solve as solveSystem } from 'ml-matrix';
 import { describe, expect, it } from 'vitest';
 import { PERCENT, Textbook } from '../../bench/textbook.js';
-import { Random } from '../../src/math/random.js';
-import { sum } from '../../src/math/statistics.js';
-import { limitsFor, riskLimitsFor } from '../../src/optimize/constraints.js';
-import { Optimizer } from '../../src/optimize/optimizer.js';
-import { atMost, equalTo, ratio } from '../../src/optimize/problem.js';
+import { windowOf } from '../../src/estimate/index.js';
+import { Random, sum } from '../../src/math/index.js';
+import { cvar, lookback, wang } from '../../src/measures/index.js';
+import { atMost, equalTo, limitsFor, Optimizer, ratio, riskLimitsFor } from '../../src/optimize/index.js';
 import * as terms from '../../src/optimize/terms.js';
-import { cvar, lookback, wang } from '../../src/risk/distortions.js';
-import { windowOf } from '../../src/risk/window-of.js';
 import { distance, dowWindow, errorOf, solve } from './support.js';
 
 const { distanceFrom, distortionRisk, linear, meanLoss, meanReturn, scaled, stdev, valueOf, variance } = terms;

@@ -2,13 +2,10 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { PERCENT, Textbook, times } from '../../bench/textbook.js';
-import { sum } from '../../src/math/statistics.js';
-import { violation } from '../../src/optimize/constraints.js';
-import { Optimizer } from '../../src/optimize/optimizer.js';
-import { atMost, ratio } from '../../src/optimize/problem.js';
-import { penaltyOf } from '../../src/optimize/rules.js';
+import { sum } from '../../src/math/index.js';
+import { cvar, lookback, proportionalHazard, wang } from '../../src/measures/index.js';
+import { atMost, Optimizer, penaltyOf, ratio, violation } from '../../src/optimize/index.js';
 import * as terms from '../../src/optimize/terms.js';
-import { cvar, lookback, proportionalHazard, wang } from '../../src/risk/distortions.js';
 import { errorOf, randomCase } from './support.js';
 
 const { distortionRisk, meanLoss, scaled, stdev, sumOf, valueOf, variance } = terms;

@@ -1,9 +1,7 @@
 import { readFileSync } from 'node:fs';
-import { Random } from '../../src/math/random.js';
-import { limitsFor } from '../../src/optimize/constraints.js';
-import { Optimizer } from '../../src/optimize/optimizer.js';
-import { ageWeights } from '../../src/risk/estimator.js';
-import { windowOf } from '../../src/risk/window-of.js';
+import { ageWeights, windowOf } from '../../src/estimate/index.js';
+import { Random } from '../../src/math/index.js';
+import { limitsFor, Optimizer } from '../../src/optimize/index.js';
 
 export const solve = (problem, window, constraints = {}, held = undefined) =>
   new Optimizer('auto').solve(problem, limitsFor(constraints, window, held));

@@ -1,9 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { Random } from '../../src/math/random.js';
-import { sum } from '../../src/math/statistics.js';
-import { atLeast, atMost, ratio } from '../../src/optimize/problem.js';
-import * as terms from '../../src/optimize/terms.js';
+import { windowOf } from '../../src/estimate/index.js';
+import { Random, sum } from '../../src/math/index.js';
 import {
   cvar,
   cvarMixture,
@@ -12,8 +10,9 @@ import {
   proportionalHazard,
   spectrum,
   wang,
-} from '../../src/risk/distortions.js';
-import { windowOf } from '../../src/risk/window-of.js';
+} from '../../src/measures/index.js';
+import { atLeast, atMost, ratio } from '../../src/optimize/index.js';
+import * as terms from '../../src/optimize/terms.js';
 import { distance, dowWindow, errorOf } from './support.js';
 
 const { distortionRisk, scaled, valueOf } = terms;

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { ranking } from '../../src/cli/ranking.js';
-import { evaluate } from '../../src/evaluate/evaluate.js';
-import { renderReport } from '../../src/report/render.js';
+import { ranking } from '../../src/cli/terminal/ranking.js';
+import { evaluate } from '../../src/evaluate/index.js';
+import { renderReport } from '../../src/report/index.js';
 import { eventfulRun } from './runs.js';
 
 const run = eventfulRun();

@@ -2,9 +2,8 @@ import { createHash } from 'node:crypto';
 import { describe, expect, it } from 'vitest';
 import { runOfReturns } from '../../bench/simulated-returns.js';
 import { syntheticRun } from '../../bench/synthetic-run.js';
-import { metricCatalogue } from '../../src/evaluate/catalogue.js';
-import { evaluate } from '../../src/evaluate/evaluate.js';
-import { renderExhibit, renderReport } from '../../src/report/render.js';
+import { evaluate, metricCatalogue } from '../../src/evaluate/index.js';
+import { renderChartPage, renderReport } from '../../src/report/index.js';
 import { eventfulRun, exhibitOf, HOSTILE_NAMES, reportOf } from './runs.js';
 
 const unescaped = (text) => text.replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code));
@@ -131,7 +130,7 @@ describe('names', () => {
   });
 
   it('add no element to an exhibit', () => {
-    expect(tagsOf(renderExhibit(exhibitOf(HOSTILE_NAMES)))).toEqual(tagsOf(renderExhibit(exhibitOf())));
+    expect(tagsOf(renderChartPage(exhibitOf(HOSTILE_NAMES)))).toEqual(tagsOf(renderChartPage(exhibitOf())));
   });
 });
 
@@ -196,7 +195,7 @@ describe('large runs', () => {
     const page = renderReport(run, evaluation);
     const wealth = chartOf(page, 'Wealth after costs');
     expect(wealth.dates.length).toBeLessThan(2000);
-    expect(valuesOf(wealth, 'Strategy 2').at(-1) / run.entries[1].periods.at(-1).wealth).toBeCloseTo(1, 3);
+    expect(valuesOf(wealth, 'Strategy 2').at(-1) / run.strategies[1].periods.at(-1).wealth).toBeCloseTo(1, 3);
     expect(Math.min(...valuesOf(chartOf(page, 'Drawdown'), 'Strategy 2'))).toBeCloseTo(
       -evaluation.strategies[1].metrics.maxDrawdown,
       4,
@@ -208,13 +207,13 @@ describe('large runs', () => {
 it('shows cash and short positions for what they are', () => {
   const run = syntheticRun({ strategies: 2, assets: ['long', 'short'], periods: 10 });
   const weights = Float64Array.of(0.9, -0.2);
-  const entry = run.entries[1];
+  const entry = run.strategies[1];
   const hedged = {
     ...entry,
     finalWeights: [...weights],
     rebalances: entry.rebalances.map((each) => ({ ...each, weights })),
   };
-  const { series } = chartOf(reportOf({ ...run, entries: [run.entries[0], hedged] }), 'Weights of Strategy 2');
+  const { series } = chartOf(reportOf({ ...run, entries: [run.strategies[0], hedged] }), 'Weights of Strategy 2');
   expect(series.map(({ name, values }) => [name, values[0]])).toEqual([
     ['long', 9000],
     ['short', -2000],

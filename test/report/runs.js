@@ -1,9 +1,9 @@
 // Runs for the tests of the report, in Node and in the browser.
-import { ruleNotApplied } from '../../src/engine/caveats.js';
 import { syntheticRun } from '../../bench/synthetic-run.js';
-import { evaluate } from '../../src/evaluate/evaluate.js';
-import { Random } from '../../src/math/random.js';
-import { renderReport } from '../../src/report/render.js';
+import { ruleNotApplied } from '../../src/backtest/index.js';
+import { evaluate } from '../../src/evaluate/index.js';
+import { Random } from '../../src/math/index.js';
+import { renderReport } from '../../src/report/index.js';
 
 export const reportOf = (run, options) => renderReport(run, evaluate(run, { resamples: 499, ...options }));
 
@@ -92,7 +92,7 @@ export function eventfulRun(names = ['equal', 'steady', 'tuned', 'reckless', 'br
   const grid = { [names[0]]: [1, 2, 3, 4], [names[3]]: names.slice(0, 3) };
   const run = syntheticRun({ strategies: names, assets: names, periods: 208, grid });
   const { dates } = run;
-  const [benchmark, steady, tuned, reckless, broken, ...cells] = run.entries.map(withDeposit);
+  const [benchmark, steady, tuned, reckless, broken, ...cells] = run.strategies.map(withDeposit);
   const solved = steady.rebalances.map((rebalance, k) =>
     k === 7 || k === 8 || k === 20
       ? { ...rebalance, status: 'fallback', reason: `No room for ${names[0]}.` }

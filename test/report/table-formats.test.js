@@ -1,6 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { formatCell } from '../../src/report/format.js';
-import { formatRows, toCsv, toLatex, toMarkdown } from '../../src/report/table-formats.js';
+import { formatCell, formatRows, toCsv, toLatex, toMarkdown } from '../../src/report/index.js';
 
 const tableOf = (...rows) => ({
   title: 'Results',

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { windowOf } from '../../src/analysis/api.js';
+import { windowOf } from '../../src/estimate/index.js';
 import {
   chiSquareQuantile,
   ellipticalFactor,

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { eightAssetExample, optimizeWindow, windowWithMoments } from '../../src/analysis/api.js';
+import { eightAssetExample, optimizeWindow, windowWithMoments } from '../../src/analysis/index.js';
 import { meanLoss, meanUncertainty, Random, sampleMeans, scaled, stdev } from '../../src/plugin/api.js';
 import { allocate, dowWindow, expectLeast, farthest, meanOf, near, stdevOf, sum, varianceOf } from './support.js';
 

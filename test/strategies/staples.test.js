@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { windowOf, windowWithMoments } from '../../src/analysis/api.js';
-import { Random } from '../../src/math/random.js';
+import { windowWithMoments } from '../../src/analysis/index.js';
+import { windowOf } from '../../src/estimate/index.js';
+import { Random } from '../../src/math/index.js';
 import {
   allocate,
   average,

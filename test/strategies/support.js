@@ -1,11 +1,10 @@
 import { readdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect } from 'vitest';
-import { openDesk } from '../../src/analysis/desk.js';
-import { loadMarket } from '../../src/data/load.js';
-import { dataSchema } from '../../src/data/schema.js';
-import { Random } from '../../src/math/random.js';
-import { WindowSource } from '../../src/risk/window-source.js';
+import { contextFactory } from '../../src/analysis/index.js';
+import { dataSchema, loadMarket } from '../../src/data/index.js';
+import { WindowSource } from '../../src/estimate/index.js';
+import { Random } from '../../src/math/index.js';
 
 const root = new URL('../../', import.meta.url);
 
@@ -28,7 +27,7 @@ export const dowWindow = ({ lastRow = 299, length = 100, assets = 10, estimator 
 export async function allocate(name, window, params = {}, constraints = {}, context = {}) {
   const plugin = plugins[name];
   const answer = await plugin.allocate(
-    { ...openDesk()(window, constraints), ...context },
+    { ...contextFactory()(window, constraints), ...context },
     plugin.params?.parse(params),
   );
   return answer === 'hold' ? answer : [...(answer.weights ?? answer)];

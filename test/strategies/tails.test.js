@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { windowWithMoments } from '../../src/analysis/api.js';
+import { windowWithMoments } from '../../src/analysis/index.js';
 import { ellipticalFactor } from '../../src/plugin/api.js';
 import {
   allocate,

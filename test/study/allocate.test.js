@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { allocate, runStudy } from '../../src/index.js';
-import { sum } from '../../src/math/statistics.js';
-import { expectClose } from '../engine/support.js';
+import { sum } from '../../src/math/index.js';
+import { expectClose } from '../backtest/support.js';
 import { dataOf, datesEvery, randomData } from '../helpers.js';
 
 test('on data cut at a date it gives what the run chose on that date', async () => {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { runStudy } from '../../src/index.js';
-import { expectClose } from '../engine/support.js';
+import { expectClose } from '../backtest/support.js';
 import { byName, randomData } from '../helpers.js';
 
 const sometimes = (...values) => fc.constantFrom(undefined, ...values);

@@ -1,9 +1,8 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { defineStrategy, runStudy } from '../../src/index.js';
-import { planStudy } from '../../src/study/plan/plan.js';
-import { readStudyData } from '../../src/study/read-data.js';
-import { openStudy } from '../../src/study/source.js';
+import { openStudy } from '../../src/node/index.js';
+import { planStudy, readStudyData } from '../../src/study/index.js';
 import { folderWith, numbersOf, randomData, ROOT } from '../helpers.js';
 
 const base = { data: randomData(1, 40, 3), window: 10, strategies: ['cvar'] };

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { runStudy } from '../../src/index.js';
-import { mean, sampleStdev } from '../../src/math/statistics.js';
-import { expectClose } from '../engine/support.js';
+import { mean, sampleStdev } from '../../src/math/index.js';
+import { expectClose } from '../backtest/support.js';
 import { byName, dataOf, numbersOf, randomData } from '../helpers.js';
 
 const data = randomData(1, 120, 6);

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import type { Allocations, StrategyAllocation } from '../../study/allocate.js';
-import { jsonOption, setOption, workersOption } from '../flags.js';
-import { formatTable, notify, notifyWarnings, print, printJson } from '../print.js';
+import type { Allocations, StrategyAllocation } from '../../run/index.js';
+import { jsonOption, setOption, workersOption } from '../terminal/flags.js';
+import { formatTable, notify, notifyWarnings, print, printJson } from '../terminal/print.js';
 
 interface Flags {
   readonly holdings?: string;
@@ -46,8 +46,8 @@ export function addAllocateCommand(program: Command): void {
 
 async function allocate(source: string, { holdings, json, set, workers }: Flags): Promise<void> {
   const [{ planFromSource }, { allocateToday, NEVER_DECIDED }] = await Promise.all([
-    import('../plan-from-source.js'),
-    import('../../study/allocate.js'),
+    import('../terminal/plan-from-source.js'),
+    import('../../run/allocate/allocate.js'),
   ]);
   const plan = await planFromSource(source, set, 'allocate');
   const allocations = await allocateToday(plan, holdings, workers);

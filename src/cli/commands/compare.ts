@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { countFlag, dbOption, jsonOption, outOption, repeated } from '../flags.js';
-import { notify } from '../print.js';
+import { countFlag, dbOption, jsonOption, outOption, repeated } from '../terminal/flags.js';
+import { notify } from '../terminal/print.js';
 
 const EXAMPLES = `
 Examples:
@@ -18,9 +18,9 @@ export function addCompareCommand(program: Command): void {
     .addOption(jsonOption())
     .addHelpText('after', EXAMPLES)
     .action(async (runs: number[], flags: { db: string; benchmark?: string; out?: string; json?: boolean }) => {
-      const [{ comparedOutcome }, { present }] = await Promise.all([
-        import('../../study/compare.js'),
-        import('../show-outcome.js'),
+      const [{ compareStoredRuns: comparedOutcome }, { present }] = await Promise.all([
+        import('../../run/compare.js'),
+        import('../terminal/show-run.js'),
       ]);
       await present(flags, () => comparedOutcome(flags.db, runs, flags.benchmark, { notify }));
     });

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import { InputError } from '../../common/errors.js';
-import { showExhibit, type ExhibitFlags } from '../exhibit.js';
-import { flagOf, jsonOption, numberFlag, outOption, setOption } from '../flags.js';
+import { InputError } from '../../common/index.js';
+import { flagOf, jsonOption, numberFlag, outOption, setOption } from '../terminal/flags.js';
+import { showChartPage, type ChartPageFlags } from '../terminal/show-chart-page.js';
 
-interface Flags extends ExhibitFlags {
+interface Flags extends ChartPageFlags {
   readonly date?: string;
   readonly set?: readonly string[];
 }
@@ -48,15 +48,16 @@ async function showEstimationRisk(
   source: string | undefined,
   { date, set, out, json, ...flags }: Flags,
 ): Promise<void> {
-  const [{ estimationRisk, estimationRiskSchema }, { exhibitOfEstimationRisk }, { validate }] = await Promise.all([
-    import('../../analysis/estimation-risk.js'),
-    import('../../analysis/estimation-risk-exhibit.js'),
-    import('../../study/validate.js'),
-  ]);
+  const [{ estimationRisk, estimationRiskSchema }, { estimationRiskCharts: exhibitOfEstimationRisk }, { validate }] =
+    await Promise.all([
+      import('../../analysis/estimation-risk.js'),
+      import('../../analysis/estimation-risk-charts.js'),
+      import('../../study/document/validate.js'),
+    ]);
   const options = validate(estimationRiskSchema, flags, ([key]) => flagOf(key));
   const { truth, constraints } = await marketOf(source, date, set);
   const result = await estimationRisk(truth, { ...options, constraints });
-  await showExhibit(exhibitOfEstimationRisk(result), result, { out, json }, 'reports/estimation-risk.html');
+  await showChartPage(exhibitOfEstimationRisk(result), result, { out, json }, 'reports/estimation-risk.html');
 }
 
 async function marketOf(source: string | undefined, date: string | undefined, set: Flags['set']) {
@@ -68,7 +69,7 @@ async function marketOf(source: string | undefined, date: string | undefined, se
       );
     return { truth: (await import('../../analysis/eight-assets.js')).eightAssetExample };
   }
-  const { frontierInput } = await import('../../study/frontier-input.js');
+  const { frontierInput } = await import('../../study/plan/frontier-input.js');
   const { window, constraints } = await frontierInput(source, date, set);
   const { minWeight, maxWeight, bounds, groups, maxLeverage } = constraints ?? {};
   return { truth: window, constraints: { minWeight, maxWeight, bounds, groups, maxLeverage } };

@@ -1,7 +1,7 @@
 import { basename, resolve } from 'node:path';
 import { Option, type Command } from 'commander';
-import { dbOption, jsonOption, outOption, setOption } from '../flags.js';
-import { notify } from '../print.js';
+import { dbOption, jsonOption, outOption, setOption } from '../terminal/flags.js';
+import { notify } from '../terminal/print.js';
 
 interface Flags {
   readonly kind: string;
@@ -37,10 +37,10 @@ export function addEvaluateCommand(program: Command): void {
 
 async function evaluate(file: string, { kind, benchmark, set = [], ...flags }: Flags): Promise<void> {
   const [{ StudyDocument }, { overridden, withCommandLineCure }, { evaluateSeries }, { present }] = await Promise.all([
-    import('../../study/document.js'),
-    import('../../study/source.js'),
-    import('../../study/series.js'),
-    import('../show-outcome.js'),
+    import('../../study/document/document.js'),
+    import('../../node/open-study.js'),
+    import('../../run/evaluate-series.js'),
+    import('../terminal/show-run.js'),
   ]);
   const study = new StudyDocument({ title: basename(file), data: { file, kind }, benchmark }, resolve('.'));
   await present(flags, async () => {

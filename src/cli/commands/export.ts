@@ -1,11 +1,10 @@
 import { extname, resolve } from 'node:path';
 import { Option, type Command } from 'commander';
-import { InputError } from '../../common/errors.js';
-import { writeWhole } from '../../common/write-whole.js';
-import { toCsv, toLatex, toMarkdown, type Tabular } from '../../report/table-formats.js';
-import type { EXPORT_TABLES } from '../../study/export-tables.js';
-import { countFlag, dbOption } from '../flags.js';
-import { notify } from '../print.js';
+import { InputError } from '../../common/index.js';
+import { writeWhole } from '../../node/index.js';
+import { toCsv, toLatex, toMarkdown, type EXPORT_TABLES, type Tabular } from '../../report/index.js';
+import { countFlag, dbOption } from '../terminal/flags.js';
+import { notify } from '../terminal/print.js';
 
 type TableName = keyof typeof EXPORT_TABLES;
 
@@ -51,10 +50,10 @@ async function exportRun(
     throw new InputError('CANNOT_WRITE', `--out ${out} is the database. Name another file.`);
   if (out !== undefined && /\.(xlsx?|ods|pdf|db|sqlite3?)$/i.test(out))
     throw new InputError('CANNOT_WRITE', `--out ${out}: export writes text. Name a .csv, .json, .md or .tex file.`);
-  const [{ storedOutcome }, { EXPORT_TABLES }, { resultJson }] = await Promise.all([
-    import('../../study/stored.js'),
-    import('../../study/export-tables.js'),
-    import('../show-outcome.js'),
+  const [{ readStoredRun: storedOutcome }, { EXPORT_TABLES }, { resultJson }] = await Promise.all([
+    import('../../node/store/stored.js'),
+    import('../../report/export-tables.js'),
+    import('../terminal/show-run.js'),
   ]);
   const outcome = await storedOutcome(db, run, { notify });
   const pieces =

@@ -1,12 +1,11 @@
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
-import { InputError, TailwalkError } from '../../common/errors.js';
-import { listed } from '../../common/wording.js';
-import { writeWhole } from '../../common/write-whole.js';
-import type { DataOptions } from '../../data/schema.js';
-import type { History } from '../../data/yahoo/cache.js';
-import { flagOf, jsonOption } from '../flags.js';
-import { formatTable, notify, print, printJson } from '../print.js';
+import { InputError, listed, TailwalkError } from '../../common/index.js';
+import type { DataOptions } from '../../data/index.js';
+import { writeWhole } from '../../node/index.js';
+import type { PriceHistory } from '../../node/yahoo/index.js';
+import { flagOf, jsonOption } from '../terminal/flags.js';
+import { formatTable, notify, print, printJson } from '../terminal/print.js';
 
 interface Flags {
   readonly from?: string;
@@ -35,10 +34,10 @@ const COLUMNS = [
 /** The symbols on the command line, or those of the study that it names. Flags win over the study. */
 async function wantedData(names: string[], { from, to, cache }: Flags) {
   const { dataSchema } = await import('../../data/schema.js');
-  const { cacheFolder } = await import('../../data/yahoo/source.js');
-  const { isStudyFile } = await import('../../study/read.js');
-  const { readStudyData } = await import('../../study/read-data.js');
-  const { validate } = await import('../../study/validate.js');
+  const { cacheFolder } = await import('../../node/yahoo/source.js');
+  const { isStudyFile } = await import('../../study/document/read-study.js');
+  const { readStudyData } = await import('../../study/plan/read-data.js');
+  const { validate } = await import('../../study/document/validate.js');
   const study = names.length === 1 && isStudyFile(names[0]) ? readStudyData(names[0]) : undefined;
   const symbols = study ? study.data.symbols : names.flatMap((name) => name.split(',')).filter(Boolean);
   if (!symbols)
@@ -49,9 +48,9 @@ async function wantedData(names: string[], { from, to, cache }: Flags) {
   return { ...data, symbols, folder };
 }
 
-async function writePrices(file: string, histories: readonly History[], { from, to }: DataOptions): Promise<void> {
+async function writePrices(file: string, histories: readonly PriceHistory[], { from, to }: DataOptions): Promise<void> {
   const { buildPanel } = await import('../../data/panel.js');
-  const { toColumn } = await import('../../data/yahoo/source.js');
+  const { toColumn } = await import('../../node/yahoo/source.js');
   const { toCsv } = await import('../../report/table-formats.js');
   const panel = buildPanel(
     histories.map((history) => [toColumn(history)]),
@@ -65,8 +64,8 @@ async function writePrices(file: string, histories: readonly History[], { from, 
 }
 
 async function fetchPrices(names: string[], flags: Flags): Promise<void> {
-  const { download, downloadWarnings, refuseFailures } = await import('../../data/yahoo/download.js');
-  const { isStub } = await import('../../data/yahoo/flaws.js');
+  const { download, downloadWarnings, refuseFailures } = await import('../../node/yahoo/download.js');
+  const { isStub } = await import('../../node/yahoo/flaws.js');
   const data = await wantedData(names, flags);
   const { histories, failures } = await download({ ...data, refresh: flags.refresh });
   const warnings = downloadWarnings(histories, data.to);

@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import { InputError } from '../../common/errors.js';
-import { showExhibit, type ExhibitFlags } from '../exhibit.js';
-import { flagOf, jsonOption, numberFlag, outOption, setOption } from '../flags.js';
+import { InputError } from '../../common/index.js';
+import { flagOf, jsonOption, numberFlag, outOption, setOption } from '../terminal/flags.js';
+import { showChartPage, type ChartPageFlags } from '../terminal/show-chart-page.js';
 
-interface Flags extends ExhibitFlags {
+interface Flags extends ChartPageFlags {
   readonly kind: string;
   readonly date?: string;
   readonly set?: readonly string[];
@@ -53,13 +53,14 @@ export function addFrontierCommand(program: Command): void {
 
 async function showFrontier(source: string | undefined, flags: Flags): Promise<void> {
   const { kind, date, set, points, horizon, out, json, ...risk } = flags;
-  const [{ frontier }, { exhibitOfFrontier }, { frontierSchema }, { frontierInput }, { validate }] = await Promise.all([
-    import('../../analysis/frontier.js'),
-    import('../../analysis/frontier-exhibit.js'),
-    import('../../analysis/frontier-options.js'),
-    import('../../study/frontier-input.js'),
-    import('../../study/validate.js'),
-  ]);
+  const [{ frontier }, { frontierCharts: exhibitOfFrontier }, { frontierSchema }, { frontierInput }, { validate }] =
+    await Promise.all([
+      import('../../analysis/frontier.js'),
+      import('../../analysis/frontier-charts.js'),
+      import('../../analysis/frontier-options.js'),
+      import('../../study/plan/frontier-input.js'),
+      import('../../study/document/validate.js'),
+    ]);
   // A level with no measure can only mean CVaR.
   const { measure = risk.confidence === undefined ? 'stdev' : 'cvar' } = risk;
   const given = { kind, points, horizon, ...(kind === 'mean-risk' ? { risk: { ...risk, measure } } : risk) };
@@ -73,5 +74,5 @@ async function showFrontier(source: string | undefined, flags: Flags): Promise<v
   }
   const options = validate(frontierSchema, given, (path) => flagOf(path.at(-1) ?? 'kind'));
   const result = await frontier(await frontierInput(source, date, set), options);
-  await showExhibit(exhibitOfFrontier(result), result, { out, json }, `reports/frontier-${kind}-${result.date}.html`);
+  await showChartPage(exhibitOfFrontier(result), result, { out, json }, `reports/frontier-${kind}-${result.date}.html`);
 }

@@ -3,11 +3,10 @@ import { join, relative, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Command } from 'commander';
 import type { Document, YAMLSeq } from 'yaml';
-import { InputError } from '../../common/errors.js';
-import { packageRoot } from '../../common/package.js';
-import { writeWhole } from '../../common/write-whole.js';
-import { setOption } from '../flags.js';
-import { print } from '../print.js';
+import { InputError } from '../../common/index.js';
+import { packageRoot, writeWhole } from '../../node/index.js';
+import { setOption } from '../terminal/flags.js';
+import { print } from '../terminal/print.js';
 
 type Window = number | { readonly length?: number } | null;
 
@@ -54,7 +53,7 @@ async function studyText(
   data: string | undefined,
   overrides: readonly string[],
 ): Promise<string> {
-  const [{ parseDocument }, { openDataFile }] = await Promise.all([import('yaml'), import('../../study/source.js')]);
+  const [{ parseDocument }, { openDataFile }] = await Promise.all([import('yaml'), import('../../node/open-study.js')]);
   const { document } = await openDataFile(data ?? join(packageRoot, 'data', 'dow30.csv'), overrides);
   const { data: options, ...sections } = document.contents as { data: object };
   const file = data === undefined ? 'dow30.csv' : relative(folder, resolve(data)).replaceAll(sep, '/');

@@ -1,10 +1,10 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { InputError } from '../../common/errors.js';
-import { packageRoot } from '../../common/package.js';
-import type { LoadedMarket } from '../../data/load.js';
-import { flagOf, jsonOption } from '../flags.js';
-import { formatTable, print, printJson } from '../print.js';
+import { InputError } from '../../common/index.js';
+import type { LoadedMarket } from '../../data/index.js';
+import { packageRoot } from '../../node/index.js';
+import { flagOf, jsonOption } from '../terminal/flags.js';
+import { formatTable, print, printJson } from '../terminal/print.js';
 
 /** Each flag but `json` is the key of a study's `data` section that has its name. */
 type Flags = { readonly json?: boolean } & Record<string, unknown>;
@@ -30,9 +30,9 @@ const numberOrName = (text: string) => (/^\d+$/.test(text) ? Number(text) : text
 async function load(paths: string[], overrides: Record<string, unknown>): Promise<LoadedMarket> {
   const { loadMarket } = await import('../../data/load.js');
   const { dataSchema } = await import('../../data/schema.js');
-  const { isStudyFile } = await import('../../study/read.js');
-  const { readStudyData } = await import('../../study/read-data.js');
-  const { validate } = await import('../../study/validate.js');
+  const { isStudyFile } = await import('../../study/document/read-study.js');
+  const { readStudyData } = await import('../../study/plan/read-data.js');
+  const { validate } = await import('../../study/document/validate.js');
   if (paths.length > 1 && paths.some(isStudyFile)) {
     throw new InputError(
       'BAD_OPTIONS',

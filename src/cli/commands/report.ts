@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { countFlag, dbOption, jsonOption, outOption } from '../flags.js';
-import { notify } from '../print.js';
+import { countFlag, dbOption, jsonOption, outOption } from '../terminal/flags.js';
+import { notify } from '../terminal/print.js';
 
 const EXAMPLES = `
 Examples:
@@ -17,9 +17,9 @@ export function addReportCommand(program: Command): void {
     .addOption(jsonOption())
     .addHelpText('after', EXAMPLES)
     .action(async (run: number | undefined, flags: { db: string; out?: string; json?: boolean }) => {
-      const [{ storedOutcome }, { present }] = await Promise.all([
-        import('../../study/stored.js'),
-        import('../show-outcome.js'),
+      const [{ readStoredRun: storedOutcome }, { present }] = await Promise.all([
+        import('../../node/store/stored.js'),
+        import('../terminal/show-run.js'),
       ]);
       await present(flags, () => storedOutcome(flags.db, run, { notify }));
     });

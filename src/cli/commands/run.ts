@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { InputError } from '../../common/errors.js';
-import { dbOption, jsonOption, outOption, setOption, workersOption } from '../flags.js';
-import { interruption } from '../interrupt.js';
+import { InputError } from '../../common/index.js';
+import { dbOption, jsonOption, outOption, setOption, workersOption } from '../terminal/flags.js';
+import { interruption } from '../terminal/interrupt.js';
 
 interface Flags {
   readonly db: string;
@@ -48,10 +48,10 @@ async function run(
     throw new InputError('BAD_OPTIONS', `run takes one study, file or folder, but "${args[1]}" follows it. ${cure}`);
   }
   const [{ planFromSource }, { execute }, { showProgress }, { present }] = await Promise.all([
-    import('../plan-from-source.js'),
-    import('../../study/execute.js'),
-    import('../progress.js'),
-    import('../show-outcome.js'),
+    import('../terminal/plan-from-source.js'),
+    import('../../run/execute.js'),
+    import('../terminal/progress.js'),
+    import('../terminal/show-run.js'),
   ]);
   await present({ out, json, db: options.db }, async () => {
     const plan = await planFromSource(source, set, 'test');

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { countFlag, dbOption, jsonOption, repeated } from '../flags.js';
-import { formatTable, notify, print, printJson } from '../print.js';
+import { countFlag, dbOption, jsonOption, repeated } from '../terminal/flags.js';
+import { formatTable, notify, print, printJson } from '../terminal/print.js';
 
 const EXAMPLES = `
 Examples:
@@ -30,9 +30,9 @@ export function addRunsCommand(program: Command): void {
 
 async function runs({ db, json, delete: doomed }: { db: string; json?: boolean; delete?: number[] }): Promise<void> {
   const [{ withDatabase }, { readDatabase }, { deleteRuns, listRuns }] = await Promise.all([
-    import('../../store/open.js'),
-    import('../../store/read.js'),
-    import('../../store/runs.js'),
+    import('../../node/store/open.js'),
+    import('../../node/store/read.js'),
+    import('../../node/store/runs.js'),
   ]);
   if (doomed) await withDatabase(db, (database) => deleteRuns(database, doomed), { notify });
   const summaries = await readDatabase(db, listRuns, { notify });

@@ -1,10 +1,9 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
-import { InputError } from '../../common/errors.js';
-import { suggest } from '../../common/suggest.js';
-import type { Description } from '../../study/plugins/catalogue.js';
-import { jsonOption } from '../flags.js';
-import { print, printJson, wrap } from '../print.js';
+import { InputError, suggest } from '../../common/index.js';
+import type { Description } from '../../study/index.js';
+import { jsonOption } from '../terminal/flags.js';
+import { print, printJson, wrap } from '../terminal/print.js';
 
 const EXAMPLES = `
 Examples:
@@ -27,10 +26,10 @@ export function addStrategiesCommand(program: Command): void {
 }
 
 async function find(name: string | undefined): Promise<Description[]> {
-  const { describeBuiltIns } = await import('../../study/plugins/catalogue.js');
-  const { isPluginPath } = await import('../../study/plugins/plugin.js');
+  const { describeBuiltIns } = await import('../../study/schema/catalogue.js');
+  const { isPluginPath } = await import('../../study/schema/plugin.js');
   if (name !== undefined && isPluginPath(name)) {
-    const { loadPluginFile } = await import('../../study/plugins/file.js');
+    const { loadPluginFile } = await import('../../node/threads/plugin-file.js');
     return [await (await loadPluginFile(resolve(name))).strategy.describe()];
   }
   const all = await describeBuiltIns();

@@ -2,9 +2,9 @@ import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
-import { repeated, workersOption } from '../flags.js';
-import { interruption } from '../interrupt.js';
-import { notify } from '../print.js';
+import { repeated, workersOption } from '../terminal/flags.js';
+import { interruption } from '../terminal/interrupt.js';
+import { notify } from '../terminal/print.js';
 
 const EXAMPLES = `
 Examples:
@@ -36,8 +36,8 @@ async function work({
   workers?: number;
 }): Promise<void> {
   const [{ checkExecution }, { startWorker }] = await Promise.all([
-    import('../../study/tasks/choose-executor.js'),
-    import('../../study/queue/worker.js'),
+    import('../../node/threads/choose-executor.js'),
+    import('../../node/queue/worker.js'),
   ]);
   checkExecution({ workers });
   const worker = await startWorker({

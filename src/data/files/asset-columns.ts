@@ -1,11 +1,11 @@
 // A column of values for each asset, from a table whose layout and dates are known.
-import { listed, quoted } from '../../common/wording.js';
+import { listed, quoted } from '../../common/index.js';
 import type { Findings, SourceColumn } from '../column.js';
 import type { ReadOptions } from '../schema.js';
 import type { Grid } from './grid.js';
 import type { Layout } from './layout.js';
 import { rowsBySymbol } from './long-table.js';
-import { type NumberColumn, readNumberColumns } from './number-columns.js';
+import { readNumberColumns, type NumberColumn } from './number-columns.js';
 import { NOT_A_NUMBER, parseNumber } from './numbers.js';
 import { rowsWithValues, type SessionDates } from './sessions.js';
 

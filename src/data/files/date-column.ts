@@ -1,4 +1,4 @@
-import { DATE_FORMATS, type DateFormat, namedFormat, parseDate } from './date-formats.js';
+import { DATE_FORMATS, namedFormat, parseDate, type DateFormat } from './date-formats.js';
 import { findDate } from './fields.js';
 import type { Grid } from './grid.js';
 

@@ -1,6 +1,5 @@
 import { Info } from 'luxon';
-import { InputError } from '../../common/errors.js';
-import { quoted } from '../../common/wording.js';
+import { InputError, quoted } from '../../common/index.js';
 import { dateOfDay, DAY_MS, isoDate } from '../calendar.js';
 
 /** A time of day as it is written, and its offset from UTC if that is known. Both are in hours. */

@@ -1,6 +1,5 @@
 // Rows may come in any order. But where they are nearly in order, the exceptions give away dates that are wrong.
-import { InputError } from '../../common/errors.js';
-import type { Warning } from '../../common/warning.js';
+import { InputError, type Warning } from '../../common/index.js';
 
 type PlaceOf = (index: number) => string;
 

@@ -1,8 +1,7 @@
-import { InputError } from '../../common/errors.js';
-import { quoted } from '../../common/wording.js';
+import { InputError, quoted } from '../../common/index.js';
 import { dayNumber, isoDate } from '../calendar.js';
 import { usualStep } from '../frequency.js';
-import { DATE_FORMATS, type DateFormat, namedFormat, parseDate } from './date-formats.js';
+import { DATE_FORMATS, namedFormat, parseDate, type DateFormat } from './date-formats.js';
 
 const LEAP_YEAR = 2000;
 

@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { InputError } from '../../common/errors.js';
+import { InputError } from '../../common/index.js';
 
 const SAMPLE_BYTES = 4096;
 

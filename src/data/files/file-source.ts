@@ -1,13 +1,11 @@
 import { readdirSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { InputError } from '../../common/errors.js';
-import type { Warning } from '../../common/warning.js';
-import { listed } from '../../common/wording.js';
+import { InputError, listed, type Warning } from '../../common/index.js';
 import type { Source, SourceColumn } from '../column.js';
 import { checkLimit } from '../limits.js';
-import { readDataFile } from './read-file.js';
 import type { ReadOptions } from '../schema.js';
 import { resolvePath, unreadable } from '../text.js';
+import { readDataFile } from './read-file.js';
 
 const DATA_FILE = /\.(csv|tsv|txt|dat|prn|xlsx|xlsm|xls|gz|zip)$/i;
 /** Hidden files, Excel's lock files and the notes that come with data. */

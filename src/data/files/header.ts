@@ -1,6 +1,5 @@
 // Reads a table's header, of one row or two, into named columns.
-import { InputError } from '../../common/errors.js';
-import { quoted } from '../../common/wording.js';
+import { InputError, quoted } from '../../common/index.js';
 import { findDate, findSymbol, findValue, isCalendarPart, isField } from './fields.js';
 import type { Grid } from './grid.js';
 import { isNumber } from './numbers.js';

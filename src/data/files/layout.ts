@@ -1,22 +1,20 @@
 // Tells from a table's header which columns hold which asset's values.
 import { basename } from 'node:path';
-import { InputError } from '../../common/errors.js';
-import { suggest } from '../../common/suggest.js';
-import { listed, quoted } from '../../common/wording.js';
+import { InputError, listed, quoted, suggest } from '../../common/index.js';
+import { headerKey } from '../names.js';
+import type { ReadOptions } from '../schema.js';
 import { findDate, findSymbol, findTraded, findValue, isField } from './fields.js';
 import type { Grid } from './grid.js';
 import {
   checkWidths,
-  type Column,
-  type FieldColumn,
   joinedColumns,
   namedColumns,
   readHeader,
   stackedColumns,
+  type Column,
+  type FieldColumn,
 } from './header.js';
-import { headerKey } from '../names.js';
 import { isMissing, isNumber } from './numbers.js';
-import type { ReadOptions } from '../schema.js';
 import type { DatedTable } from './tables.js';
 
 export interface ValueColumn extends Column {

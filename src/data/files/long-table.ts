@@ -1,7 +1,7 @@
-import { InputError } from '../../common/errors.js';
-import type { Grid } from './grid.js';
+import { InputError } from '../../common/index.js';
 import { checkLimit } from '../limits.js';
 import { nameKey } from '../names.js';
+import type { Grid } from './grid.js';
 
 /** The positions of each asset's rows in a long table. */
 export function rowsBySymbol(

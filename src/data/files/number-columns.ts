@@ -1,7 +1,6 @@
-import { InputError } from '../../common/errors.js';
-import { quoted } from '../../common/wording.js';
+import { InputError, quoted } from '../../common/index.js';
 import type { Grid } from './grid.js';
-import { type Decimal, marksThatFit, parseNumber, plainNumber } from './numbers.js';
+import { marksThatFit, parseNumber, plainNumber, type Decimal } from './numbers.js';
 
 export interface NumberColumn {
   /** NaN where missing, and NOT_A_NUMBER for text. */

@@ -1,11 +1,9 @@
-import { InputError } from '../../common/errors.js';
-import { suggest } from '../../common/suggest.js';
-import { counted, listed, quoted } from '../../common/wording.js';
-import { decode } from './encoding.js';
-import { Grid } from './grid.js';
+import { counted, InputError, listed, quoted, suggest } from '../../common/index.js';
 import { nameKey } from '../names.js';
 import type { ReadOptions } from '../schema.js';
 import { readBytes } from '../text.js';
+import { decode } from './encoding.js';
+import { Grid } from './grid.js';
 import type { Sheet } from './workbook.js';
 
 const ZIP = '504b0304';

@@ -1,21 +1,19 @@
-import { InputError } from '../../common/errors.js';
-import type { Warning } from '../../common/warning.js';
-import { counted, listed, quoted } from '../../common/wording.js';
-import { readColumns } from './asset-columns.js';
+import { counted, InputError, listed, quoted, type Warning } from '../../common/index.js';
 import type { Findings, SourceColumn } from '../column.js';
-import { type DateRecogniser, dateRecogniser, findDateColumn } from './date-column.js';
+import { checkLimit } from '../limits.js';
+import { headerKey, nameKey } from '../names.js';
+import type { ReadOptions } from '../schema.js';
+import { readColumns } from './asset-columns.js';
+import { dateRecogniser, findDateColumn, type DateRecogniser } from './date-column.js';
 import { checkDateOrder } from './date-order.js';
 import { readRowDates } from './dates.js';
 import { isUnadjustedClose } from './fields.js';
 import { Grid } from './grid.js';
 import { findLayout, type Layout } from './layout.js';
-import { checkLimit } from '../limits.js';
-import { headerKey, nameKey } from '../names.js';
 import { isNumber } from './numbers.js';
-import { type OpenedGrid, openGrid } from './open-grid.js';
-import type { ReadOptions } from '../schema.js';
-import { type SessionDates, sessionDates } from './sessions.js';
-import { type DatedTable, findTables } from './tables.js';
+import { openGrid, type OpenedGrid } from './open-grid.js';
+import { sessionDates, type SessionDates } from './sessions.js';
+import { findTables, type DatedTable } from './tables.js';
 
 export interface DataFile {
   readonly columns: readonly SourceColumn[];

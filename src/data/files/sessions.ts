@@ -2,7 +2,7 @@
 import { DateTime } from 'luxon';
 import { dateOfDay, DAY_MS, dayNumber, weekday } from '../calendar.js';
 import type { Findings } from '../column.js';
-import { type Clock, clockOf, type DateFormat } from './date-formats.js';
+import { clockOf, type Clock, type DateFormat } from './date-formats.js';
 
 /** A column of dates as it is written, and as it was read. */
 export interface Stamps {

@@ -1,9 +1,8 @@
 // Finds the tables of dated rows in a grid, among titles, notes, empty rows and footers.
-import { InputError } from '../../common/errors.js';
-import { quoted } from '../../common/wording.js';
+import { InputError, quoted } from '../../common/index.js';
 import { checkLimit } from '../limits.js';
 import type { DateRecogniser } from './date-column.js';
-import { type DateFormat, datePart } from './date-formats.js';
+import { datePart, type DateFormat } from './date-formats.js';
 import { findDate } from './fields.js';
 import type { Grid } from './grid.js';
 import { isMissing, isNumber } from './numbers.js';

@@ -1,9 +1,9 @@
 import { unzipSync, zipSync } from 'fflate';
 import readWorkbook from 'read-excel-file/node';
-import { InputError, messageOf } from '../../common/errors.js';
-import { sum } from '../../math/statistics.js';
-import { Grid } from './grid.js';
+import { InputError, messageOf } from '../../common/index.js';
+import { sum } from '../../math/index.js';
 import { checkLimit, LIMITS, tooLarge } from '../limits.js';
+import { Grid } from './grid.js';
 
 const BUILT_IN_PERCENT_FORMATS = ['9', '10'];
 /** Marks a formula that has no stored value, on its way through the reader. */

@@ -1,20 +1,20 @@
-import { AllocationError } from '../../common/errors.js';
-import { Approximation, type Bends } from '../approximation.js';
-import { judge, provenConflict, type Proof, type Verdict } from '../certificate.js';
-import { factorOf, type Curve, type Model } from '../model.js';
-import type { Solver } from '../program.js';
-import type { Vector } from '../vector.js';
+import { AllocationError } from '../../common/index.js';
+import type { Vector } from '../../math/index.js';
+import { judge, provenConflict, type OptimalityCheck, type Proof } from '../certificate/certificate.js';
+import { factorOf, type Curve, type Model } from '../problem/model.js';
+import type { Solver } from '../solvers/program.js';
+import { Approximation, type Curvature } from './approximation.js';
 
-export interface Answer extends Verdict {
+export interface CheckedAnswer extends OptimalityCheck {
   readonly weights: Vector;
   readonly proof: Proof;
 }
 
 /** One way to minimise a model from a start. It gives an answer that has passed the check, or undefined. */
-export type Method = (model: Model, start: Vector, solver: Solver) => Answer | undefined;
+export type Method = (model: Model, start: Vector, solver: Solver) => CheckedAnswer | undefined;
 
 /** Solves one approximation around the point last visited, and judges the result, which the model then visits. */
-export function attempt(model: Model, centre: Vector, bent: Bends, solver: Solver): Answer | undefined {
+export function attempt(model: Model, centre: Vector, bent: Curvature, solver: Solver): CheckedAnswer | undefined {
   const approximation = new Approximation(model, centre, bent);
   const outcome = solver(approximation);
   if (!outcome) return undefined;
@@ -38,7 +38,7 @@ export const isLimited = (model: Model, curve: Curve): boolean =>
 export const isExact = (model: Model, curve: Curve): boolean =>
   curve.piece.kind === 'quadratic' && !isLimited(model, curve);
 
-export const exactBends = (model: Model) =>
+export const exactCurvature = (model: Model) =>
   new Map(
     model.curves
       .filter((curve) => isExact(model, curve))

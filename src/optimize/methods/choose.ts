@@ -1,4 +1,4 @@
-import type { Model } from '../model.js';
+import type { Model } from '../problem/model.js';
 import { isExact, isLimited, type Method } from './attempt.js';
 import { byCuts, byCutsAlone } from './cuts.js';
 import { alongFrontier } from './frontier.js';

@@ -1,10 +1,10 @@
-import type { Bends } from '../approximation.js';
-import { passes } from '../certificate.js';
-import type { Model } from '../model.js';
-import { attempt, exactBends, type Method } from './attempt.js';
+import { passes } from '../certificate/certificate.js';
+import type { Model } from '../problem/model.js';
+import type { Curvature } from './approximation.js';
+import { attempt, exactCurvature, type Method } from './attempt.js';
 
 const once =
-  (bendsOf: (model: Model) => Bends): Method =>
+  (bendsOf: (model: Model) => Curvature): Method =>
   (model, start, solver) => {
     model.visit(start);
     const answer = attempt(model, start, bendsOf(model), solver);
@@ -12,7 +12,7 @@ const once =
   };
 
 /** One program: quadratic in the objective's quadratic terms, with cuts for the other curves. */
-export const byCuts = once(exactBends);
+export const byCuts = once(exactCurvature);
 
 /** One linear program, with cuts for every curve. Slow on smooth curves, but it needs no Hessian. */
 export const byCutsAlone = once(() => new Map());

@@ -1,9 +1,9 @@
-import { gapOf, judge, passes } from '../certificate.js';
-import { factorOf, type Curve, type Model } from '../model.js';
-import { nearestInBounds } from '../start.js';
-import type { Curved } from '../terms/term.js';
-import { addScaled, interpolate, rescale, zeros } from '../vector.js';
-import { attempt, exactBends, type Answer, type Method } from './attempt.js';
+import { addScaled, interpolate, rescale, zeros } from '../../math/index.js';
+import type { Curved } from '../../terms/index.js';
+import { gapOf, judge, passes } from '../certificate/certificate.js';
+import { factorOf, type Curve, type Model } from '../problem/model.js';
+import { attempt, exactCurvature, type CheckedAnswer, type Method } from './attempt.js';
+import { nearestInBounds } from './start.js';
 
 const MOST_STEPS = 40;
 /** s falls by at most this factor in one step. */
@@ -12,7 +12,7 @@ const STEEPEST_FALL = 0.03;
 interface Trial {
   readonly s: number;
   readonly sigma: number;
-  readonly answer: Answer;
+  readonly answer: CheckedAnswer;
 }
 
 /**
@@ -23,10 +23,10 @@ export const alongFrontier =
   (root: Curve, square: Curved): Method =>
   (model, start, solver) => {
     const oracle = square.oracle();
-    const bent = exactBends(model);
+    const bent = exactCurvature(model);
     let [low, high] = [0, Infinity];
     let last: Trial | undefined;
-    let best: Answer | undefined;
+    let best: CheckedAnswer | undefined;
     model.visit(start);
     let s = Math.max(root.value, 1e-3 * root.piece.size);
     for (let step = 0; step < MOST_STEPS; step++) {
@@ -64,7 +64,7 @@ function nextGuess(last: Trial | undefined, { s, sigma }: Trial): number {
 }
 
 /** Follows the line through two trials to σ = 0. There σ has many tangents, and the one that proves it is Qx/s. */
-function riskless(model: Model, root: Curve, last: Trial, { s, sigma, answer }: Trial): Answer {
+function riskless(model: Model, root: Curve, last: Trial, { s, sigma, answer }: Trial): CheckedAnswer {
   if (!(sigma < s && sigma < last.sigma)) return answer;
   const slope = zeros(model.assets);
   addScaled(slope, sigma / s, root.slope);

@@ -1,7 +1,7 @@
-import { gapOf, passes } from '../certificate.js';
-import { factorOf, valueAt, weightOf, type Model } from '../model.js';
-import { interpolate, type Vector } from '../vector.js';
-import { attempt, type Answer, type Method } from './attempt.js';
+import { interpolate, type Vector } from '../../math/index.js';
+import { gapOf, passes } from '../certificate/certificate.js';
+import { factorOf, valueAt, weightOf, type Model } from '../problem/model.js';
+import { attempt, type CheckedAnswer, type Method } from './attempt.js';
 
 const MOST_STEPS = 60;
 
@@ -15,7 +15,7 @@ export const byNewton: Method = (model, start, solver) => {
     ]),
   );
   let centre: Vector | undefined = start;
-  let best: Answer | undefined;
+  let best: CheckedAnswer | undefined;
   model.visit(centre);
   for (let step = 0; centre && step < MOST_STEPS; step++) {
     const before = valuesAt(model, centre);
@@ -39,7 +39,12 @@ const valuesAt = (model: Model, x: Vector): number[] => [
 ];
 
 /** Backs away from the answer towards the centre until the Lagrangian is no higher than it was there. */
-function searchLine(model: Model, centre: Vector, { weights, proof }: Answer, before: number[]): Vector | undefined {
+function searchLine(
+  model: Model,
+  centre: Vector,
+  { weights, proof }: CheckedAnswer,
+  before: number[],
+): Vector | undefined {
   const rise = (x: Vector) =>
     valuesAt(model, x).reduce(
       (total, value, i) => total + (i > 0 ? proof.multipliers[i - 1] : 1) * (value - before[i]),

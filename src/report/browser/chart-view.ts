@@ -1,18 +1,18 @@
 import type { EChartsOption } from 'echarts';
-import type { Chart, Timeline } from '../chart.js';
+import type { Chart, Timeline } from '../page/chart.js';
 import { bars } from './charts/bars.js';
 import type { Drawing } from './charts/drawing.js';
 import { heatMap } from './charts/heat-map.js';
 import { histogram } from './charts/histogram.js';
 import { intervals } from './charts/intervals.js';
-import { type EChartsType, init } from './charts/library.js';
+import { init, type EChartsType } from './charts/library.js';
 import { plot } from './charts/plot.js';
 import { timeline } from './charts/timeline.js';
 import { enableCursor } from './cursor.js';
 import { element, find, segmented } from './dom.js';
 import { offerDownloads, tableDownloads, titleOf } from './downloads.js';
 import { legend } from './legend.js';
-import { type Picture, pictureDownloads } from './picture.js';
+import { pictureDownloads, type Picture } from './picture.js';
 import { hiddenStrategies, Signal, span } from './state.js';
 import { enableZoom, spanButtons } from './zoom.js';
 

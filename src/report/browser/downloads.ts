@@ -1,4 +1,4 @@
-import { type Tabular, toCsv, toLatex, toMarkdown } from '../table-formats.js';
+import { toCsv, toLatex, toMarkdown, type Tabular } from '../table-formats.js';
 import { button, element, find } from './dom.js';
 
 export interface Download {

@@ -1,4 +1,4 @@
-import type { Cell, Format } from '../format.js';
+import type { Cell, Format } from '../page/format.js';
 import type { Tabular } from '../table-formats.js';
 import { find, findAll } from './dom.js';
 import { offerDownloads, tableDownloads, titleOf } from './downloads.js';

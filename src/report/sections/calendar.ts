@@ -1,19 +1,18 @@
-import { counted } from '../../common/wording.js';
-import type { MetricKey } from '../../evaluate/catalogue.js';
-import { calendarReturns, returnsOf } from '../../evaluate/series.js';
-import type { HeatMap } from '../chart.js';
-import { basisOf, drawdownBasis } from '../drawdown-basis.js';
-import { NOT_ENOUGH_DATA } from '../format.js';
-import { rounded } from '../lines.js';
-import { type Block, menuOf, type Panel, type Section, sentences, tabsOf, text } from '../page.js';
-import { metricAxis, metricField, strategyTable } from '../strategy-table.js';
-import type { Strategy, Subject } from '../subject.js';
+import { counted } from '../../common/index.js';
+import { calendarReturns, returnsOf, type MetricKey } from '../../evaluate/index.js';
+import type { HeatMap } from '../page/chart.js';
+import { basisOf, drawdownBasis } from '../page/drawdown-basis.js';
+import { NOT_ENOUGH_DATA } from '../page/format.js';
+import { rounded } from '../page/lines.js';
+import { menuOf, sentences, tabsOf, text, type Block, type Panel, type Section } from '../page/page.js';
+import type { ReportData, ReportedStrategy } from '../page/report-data.js';
+import { metricAxis, metricField, strategyTable } from '../page/strategy-table.js';
 
 const YEARLY_METRICS = ['totalReturn', 'sharpe', 'volatility', 'maxDrawdown'] as const;
 const PERIOD_METRICS = ['totalReturn', 'cagr', 'volatility', 'sharpe', 'maxDrawdown', 'cvar95'] as const;
 const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
 
-export function calendarSection(subject: Subject): Section {
+export function calendarSection(subject: ReportData): Section {
   const { run, featured, benchmark } = subject;
   const hasMonths = run.frequency !== 'quarterly' && run.frequency !== 'yearly';
   const years = YEARLY_METRICS.flatMap((key) => yearly(subject, key));
@@ -28,7 +27,7 @@ export function calendarSection(subject: Subject): Section {
 
 const hasFigures = (cells: HeatMap['cells']): boolean => cells.some((row) => row.some((cell) => cell !== null));
 
-function yearly({ run, featured, benchmark, selection }: Subject, key: MetricKey): Panel[] {
+function yearly({ run, featured, benchmark, selection }: ReportData, key: MetricKey): Panel[] {
   const value = key === 'totalReturn' ? { ...metricAxis(key), label: 'Return' } : metricAxis(key);
   const cells = featured.map(({ years }) => years.map(({ metrics }) => metrics[key]));
   if (!hasFigures(cells)) return [];
@@ -49,7 +48,7 @@ function yearly({ run, featured, benchmark, selection }: Subject, key: MetricKey
   return [{ name: value.label, blocks: [{ kind: 'chart', title: `${value.label} by year`, caption, chart }] }];
 }
 
-function monthly({ run, benchmark }: Subject, { name, entry }: Strategy): Block {
+function monthly({ run, benchmark }: ReportData, { name, entry }: ReportedStrategy): Block {
   const years = benchmark.years.map((year) => year.name);
   const cells = years.map(() => new Array<number | null>(MONTHS.length).fill(null));
   for (const { name: month, value } of calendarReturns(returnsOf(entry), run.dates, 'month')) {
@@ -74,7 +73,7 @@ function monthly({ run, benchmark }: Subject, { name, entry }: Strategy): Block 
   };
 }
 
-function namedPeriod({ run, featured, benchmark, selection }: Subject, k: number): Block {
+function namedPeriod({ run, featured, benchmark, selection }: ReportData, k: number): Block {
   const { name, from, to, observations } = benchmark.periods[k];
   if (observations === 0)
     return text('note', `${name}: ${NOT_ENOUGH_DATA}, as no return of the run falls in this period.`);

@@ -1,18 +1,17 @@
-import { caveatInWords, isUnmetLimit } from '../../engine/caveats.js';
-import type { Warning } from '../../common/warning.js';
-import { formatCount } from '../../common/wording.js';
-import type { Entry } from '../../evaluate/run.js';
-import { formatCell } from '../format.js';
-import type { Block, Fact, Section, TableBlock } from '../page.js';
-import { type Field, optional, strategyTable, tableOf } from '../strategy-table.js';
-import type { Subject } from '../subject.js';
+import { caveatInWords, isUnmetLimit } from '../../backtest/index.js';
+import { formatCount, type Warning } from '../../common/index.js';
+import type { TestedStrategy } from '../../evaluate/index.js';
+import { formatCell } from '../page/format.js';
+import type { Block, Fact, Section, TableBlock } from '../page/page.js';
+import type { ReportData } from '../page/report-data.js';
+import { optional, strategyTable, tableOf, type Field } from '../page/strategy-table.js';
 
 const MOST_ROWS = 300;
 
 const words = <Row>(label: string, of: (row: Row) => string | undefined): Field<Row> =>
   optional({ label, format: 'text', of: (row) => of(row) ?? null });
 
-function worstGap({ rebalances }: Entry): number | null {
+function worstGap({ rebalances }: TestedStrategy): number | null {
   return rebalances.reduce<number | null>(
     (worst, { gap }) => (gap === undefined ? worst : Math.max(worst ?? 0, gap)),
     null,
@@ -65,7 +64,7 @@ function warnings(all: readonly Warning[]): Block[] {
 }
 
 /** Consecutive fallbacks with one reason make one spell. */
-function fallbackSpells({ name, rebalances }: Entry) {
+function fallbackSpells({ name, rebalances }: TestedStrategy) {
   const spells: { name: string; from: string; to: string; rebalances: number; reason?: string }[] = [];
   rebalances.forEach(({ status, date, reason }, k) => {
     if (status !== 'fallback') return;
@@ -76,7 +75,7 @@ function fallbackSpells({ name, rebalances }: Entry) {
   return spells;
 }
 
-function mishaps(entries: readonly Entry[]): Block[] {
+function mishaps(entries: readonly TestedStrategy[]): Block[] {
   const ended = entries.filter(({ status }) => status !== 'ok');
   const limited = entries.map(({ name, caveats = [] }) =>
     caveats.filter(isUnmetLimit).map((caveat) => ({ ...caveat, name })),
@@ -118,12 +117,12 @@ function mishaps(entries: readonly Entry[]): Block[] {
   ];
 }
 
-export function checksSection({ run, all, featured, selection }: Subject): Section {
-  const gaps = run.entries.flatMap((entry) => worstGap(entry) ?? []);
+export function checksSection({ run, all, featured, selection }: ReportData): Section {
+  const gaps = run.strategies.flatMap((entry) => worstGap(entry) ?? []);
   const tally = (number: number) => (number === 0 ? 'None' : formatCount(number));
   const facts: Fact[] = [
     ['Warnings', tally(run.warnings.length)],
-    ['Ended early', tally(run.entries.filter(({ status }) => status !== 'ok').length)],
+    ['Ended early', tally(run.strategies.filter(({ status }) => status !== 'ok').length)],
     ['Fallbacks', tally(all.reduce((total, { fallbacks }) => total + fallbacks, 0))],
     ['Worst optimality gap', gaps.length > 0 ? formatCell(Math.max(...gaps), 'scientific') : 'Nothing was optimised'],
   ];
@@ -135,6 +134,6 @@ export function checksSection({ run, all, featured, selection }: Subject): Secti
   return {
     id: 'checks',
     title: 'Warnings and checks',
-    blocks: [{ kind: 'facts', facts }, ...warnings(run.warnings), ...mishaps(run.entries), ...solves],
+    blocks: [{ kind: 'facts', facts }, ...warnings(run.warnings), ...mishaps(run.strategies), ...solves],
   };
 }

@@ -1,7 +1,7 @@
-import { sum } from '../../math/statistics.js';
-import { type Block, type Section, sentences, tabsOf } from '../page.js';
-import { type Field, metricAxis, metricColumn, metricField, strategyTable } from '../strategy-table.js';
-import type { Strategy, Subject } from '../subject.js';
+import { sum } from '../../math/index.js';
+import { sentences, tabsOf, type Block, type Section } from '../page/page.js';
+import type { ReportData, ReportedStrategy } from '../page/report-data.js';
+import { metricAxis, metricColumn, metricField, strategyTable, type Field } from '../page/strategy-table.js';
 
 const beforeAndAfter = (key: 'cagr' | 'sharpe'): Field[] => {
   const { label, ...column } = metricColumn(key);
@@ -16,7 +16,7 @@ const beforeAndAfter = (key: 'cagr' | 'sharpe'): Field[] => {
   ];
 };
 
-const money = (label: string, explanation: string, of: (entry: Strategy['entry']) => number | null): Field => ({
+const money = (label: string, explanation: string, of: (entry: ReportedStrategy['entry']) => number | null): Field => ({
   label,
   format: 'number',
   explanation,
@@ -34,7 +34,7 @@ const FLOW_FIELDS: Field[] = [
   metricField('moneyWeightedReturn'),
 ];
 
-export function costsSection({ featured, selection, hasCosts, hasFlows }: Subject): Section {
+export function costsSection({ featured, selection, hasCosts, hasFlows }: ReportData): Section {
   const traders = featured.filter(({ metrics }) => metrics.annualTurnover !== null);
   const heading = { id: 'costs', title: 'Turnover and costs' };
   if (traders.length === 0) return { ...heading, blocks: [] };

@@ -1,8 +1,8 @@
-import type { RiskAndReturn } from '../../evaluate/evaluation.js';
-import type { Intervals } from '../chart.js';
-import { type ChartBlock, type Section, sentences, tabsOf, text } from '../page.js';
-import { type Field, metricColumn, strategyTable } from '../strategy-table.js';
-import { periodName, type Strategy, type Subject } from '../subject.js';
+import type { RiskAndReturn } from '../../evaluate/index.js';
+import type { Intervals } from '../page/chart.js';
+import { sentences, tabsOf, text, type ChartBlock, type Section } from '../page/page.js';
+import { periodName, type ReportData, type ReportedStrategy } from '../page/report-data.js';
+import { metricColumn, strategyTable, type Field } from '../page/strategy-table.js';
 
 const NAMES: Record<keyof RiskAndReturn, string> = {
   mean: 'mean',
@@ -44,7 +44,7 @@ const BREACH_FIELDS = [
   test('Joint p-value', 'conditionalCoverage', 'Both tests at once: conditional coverage (Christoffersen).'),
 ];
 
-export function forecastsSection({ run, featured, selection }: Subject): Section {
+export function forecastsSection({ run, featured, selection }: ReportData): Section {
   const heading = { id: 'forecasts', title: 'Promised against delivered' };
   const forecasters = featured.filter(({ forecasts }) => forecasts);
   if (forecasters.length === 0) return { ...heading, blocks: [] };
@@ -71,7 +71,7 @@ export function forecastsSection({ run, featured, selection }: Subject): Section
 }
 
 function moves(
-  strategies: readonly Strategy[],
+  strategies: readonly ReportedStrategy[],
   key: keyof RiskAndReturn,
   label: string,
   reading: string,

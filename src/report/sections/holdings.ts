@@ -1,10 +1,10 @@
-import { counted } from '../../common/wording.js';
-import type { Entry, Run } from '../../evaluate/run.js';
-import { sum } from '../../math/statistics.js';
-import { type Bars, BASIS_POINTS, type Timeline } from '../chart.js';
-import { thinned } from '../lines.js';
-import { type ChartBlock, sentences } from '../page.js';
-import type { Subject } from '../subject.js';
+import { counted } from '../../common/index.js';
+import type { Run, TestedStrategy } from '../../evaluate/index.js';
+import { sum } from '../../math/index.js';
+import { BASIS_POINTS, type Bars, type Timeline } from '../page/chart.js';
+import { thinned } from '../page/lines.js';
+import { sentences, type ChartBlock } from '../page/page.js';
+import type { ReportData } from '../page/report-data.js';
 
 const MOST_LAYERS = 20;
 const MOST_TARGETS = 520;
@@ -43,7 +43,7 @@ function layersOf(assets: readonly string[], targets: readonly Float64Array[]): 
   return { layers: layers.filter(({ values }) => values.some((value) => value !== 0)), merged: rest.length };
 }
 
-export function weightsOverTime({ run, featured }: Subject, entry: Entry): ChartBlock[] {
+export function weightsOverTime({ run, featured }: ReportData, entry: TestedStrategy): ChartBlock[] {
   const traded = entry.rebalances.filter(({ tradedOn }) => tradedOn !== null);
   if (traded.length === 0) return [];
   const { positions, stride } = thinned(traded.length, Math.min(MOST_TARGETS, TARGETS_OF_ALL / featured.length));
@@ -74,7 +74,13 @@ const downwards = (assets: readonly string[], values: readonly number[]): Bars['
     .filter(({ value }) => Math.abs(value) > 1e-9)
     .sort((a, b) => b.value - a.value);
 
-function barsOf(entry: Entry, title: string, caption: string, label: string, rows: Bars['rows']): ChartBlock[] {
+function barsOf(
+  entry: TestedStrategy,
+  title: string,
+  caption: string,
+  label: string,
+  rows: Bars['rows'],
+): ChartBlock[] {
   const chart: Bars = {
     kind: 'bars',
     x: { label, format: 'percent' },
@@ -85,7 +91,7 @@ function barsOf(entry: Entry, title: string, caption: string, label: string, row
   return rows.length > 0 ? [{ kind: 'chart', title, caption, half: true, chart }] : [];
 }
 
-export function latestHoldings(run: Run, entry: Entry): ChartBlock[] {
+export function latestHoldings(run: Run, entry: TestedStrategy): ChartBlock[] {
   if (entry.finalWeights.length === 0 || entry.status === 'ruined') return [];
   const cash = 1 - sum(entry.finalWeights);
   const rows = [
@@ -101,7 +107,7 @@ export function latestHoldings(run: Run, entry: Entry): ChartBlock[] {
   );
 }
 
-export function contributions(run: Run, entry: Entry): ChartBlock[] {
+export function contributions(run: Run, entry: TestedStrategy): ChartBlock[] {
   const caption = 'Weight times return, summed over the run, before costs.';
   return barsOf(entry, 'Contributions by asset', caption, 'Contribution', downwards(run.assets, entry.contributions));
 }

@@ -1,9 +1,9 @@
-import { counted } from '../../common/wording.js';
-import type { Overfitting, TuningOutcome } from '../../evaluate/evaluation.js';
-import { linesOf } from '../lines.js';
-import { type Block, menuOf, type Section, sentences } from '../page.js';
-import { type Field, strategyTable, tableOf } from '../strategy-table.js';
-import type { Subject } from '../subject.js';
+import { counted } from '../../common/index.js';
+import type { Overfitting, TuningOutcome } from '../../evaluate/index.js';
+import { linesOf } from '../page/lines.js';
+import { menuOf, sentences, type Block, type Section } from '../page/page.js';
+import type { ReportData } from '../page/report-data.js';
+import { strategyTable, tableOf, type Field } from '../page/strategy-table.js';
 import { growthOf } from './wealth.js';
 
 const MOST_SWITCHES = 200;
@@ -67,7 +67,7 @@ const TUNING_FIELDS: Field<TuningOutcome>[] = [
   { label: 'Best in hindsight', format: 'text', of: ({ bestInHindsight }) => bestInHindsight },
 ];
 
-export function overfittingSection({ evaluation: { overfitting } }: Subject): Section {
+export function overfittingSection({ evaluation: { overfitting } }: ReportData): Section {
   const caption =
     'Pick the best on half of the history, and see how it ranks on the other half, for many such splits (Bailey and others).';
   const table = tableOf({ title: 'Would the winner win again?', caption }, overfitting, OVERFITTING_FIELDS);
@@ -96,7 +96,7 @@ function ranks({ rankShares, splits }: Overfitting): Block {
   };
 }
 
-export function tuningSection(subject: Subject): Section {
+export function tuningSection(subject: ReportData): Section {
   const { tuning } = subject.evaluation;
   const caption = 'A tuned strategy follows the candidate with the best record so far, and pays for each switch.';
   const rows = tuning.map((outcome) => ({ ...outcome, name: outcome.strategy }));
@@ -115,13 +115,13 @@ export function tuningSection(subject: Subject): Section {
   };
 }
 
-function tuningPanel(subject: Subject, { strategy, bestInHindsight }: TuningOutcome): Block[] {
+function tuningPanel(subject: ReportData, { strategy, bestInHindsight }: TuningOutcome): Block[] {
   const { run, ranked } = subject;
   const strategies = ranked.filter(({ name }) => [run.benchmark, strategy, bestInHindsight].includes(name));
   const { chart, thinning } = linesOf(subject, { label: 'Wealth', format: 'number' }, growthOf, {
     strategies,
   });
-  const followed = run.entries.find(({ name }) => name === strategy)?.tuning?.followed ?? [];
+  const followed = run.strategies.find(({ name }) => name === strategy)?.tuning?.followed ?? [];
   const caption =
     followed.length > MOST_SWITCHES ? `The last ${MOST_SWITCHES} of ${counted(followed.length, 'choice')}.` : undefined;
   return [

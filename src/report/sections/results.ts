@@ -1,9 +1,9 @@
-import type { MetricKey } from '../../evaluate/catalogue.js';
-import { drawdownBasis } from '../drawdown-basis.js';
-import { MISSING, NOT_ENOUGH_DATA } from '../format.js';
-import { type Block, type Section, sentences, tabsOf } from '../page.js';
-import { type Field, metricField, optional, strategyTable } from '../strategy-table.js';
-import { periodName, type Strategy, type Subject } from '../subject.js';
+import type { MetricKey } from '../../evaluate/index.js';
+import { drawdownBasis } from '../page/drawdown-basis.js';
+import { MISSING, NOT_ENOUGH_DATA } from '../page/format.js';
+import { sentences, tabsOf, type Block, type Section } from '../page/page.js';
+import { periodName, type ReportData, type ReportedStrategy } from '../page/report-data.js';
+import { metricField, optional, strategyTable, type Field } from '../page/strategy-table.js';
 import { adjustedPValue, finding, sharpeDifference } from './significance.js';
 
 /** The metrics that the overview and the section on costs leave out. */
@@ -35,7 +35,7 @@ const GROUPS: readonly (readonly [name: string, title: string, keys: readonly Me
   ['Relative', 'Against the benchmark', ['alpha', 'beta', 'trackingError', 'informationRatio']],
 ];
 
-export function resultsSection(subject: Subject): Section {
+export function resultsSection(subject: ReportData): Section {
   const { run, ranked, featured, selection, hasCosts, hasFlows } = subject;
   const fields: Field[] = [
     ...(['cagr', 'volatility', 'sharpe'] as const).map(metricField),
@@ -66,9 +66,9 @@ export function resultsSection(subject: Subject): Section {
   };
 }
 
-function unranked({ setApart }: Subject): Block[] {
+function unranked({ setApart }: ReportData): Block[] {
   const caption = 'The failure policy set the weights at every rebalance, so the returns say nothing of the strategy.';
-  const reason = optional<Strategy>({
+  const reason = optional<ReportedStrategy>({
     label: 'Why the first rebalance fell back',
     format: 'text',
     of: ({ entry }) => entry.rebalances.at(0)?.reason ?? null,

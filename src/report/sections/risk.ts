@@ -1,13 +1,18 @@
-import { counted } from '../../common/wording.js';
-import { MIN_TEST_PERIODS } from '../../evaluate/arithmetic.js';
-import { correlationMatrix, returnsOf, rollingSharpe, rollingVolatility } from '../../evaluate/series.js';
-import type { Plot, Values } from '../chart.js';
-import { basisOf } from '../drawdown-basis.js';
-import { NOT_ENOUGH_DATA } from '../format.js';
-import { linesOf, rounded } from '../lines.js';
-import { type Block, type Section, sentences, tabsOf, text } from '../page.js';
-import { metricAxis } from '../strategy-table.js';
-import { periodName, type Strategy, type Subject } from '../subject.js';
+import { counted } from '../../common/index.js';
+import {
+  correlationMatrix,
+  MIN_TEST_PERIODS,
+  returnsOf,
+  rollingSharpe,
+  rollingVolatility,
+} from '../../evaluate/index.js';
+import type { Plot, Values } from '../page/chart.js';
+import { basisOf } from '../page/drawdown-basis.js';
+import { NOT_ENOUGH_DATA } from '../page/format.js';
+import { linesOf, rounded } from '../page/lines.js';
+import { sentences, tabsOf, text, type Block, type Section } from '../page/page.js';
+import { periodName, type ReportData, type ReportedStrategy } from '../page/report-data.js';
+import { metricAxis } from '../page/strategy-table.js';
 
 const RISKS = ['volatility', 'cvar95', 'maxDrawdown'] as const;
 
@@ -15,7 +20,10 @@ const RISKS = ['volatility', 'cvar95', 'maxDrawdown'] as const;
 const ROLLING_YEARS = { daily: 1, weekly: 1, monthly: 3, quarterly: 5, yearly: 10 };
 
 /** A labelled point for each strategy that has both figures. A ruined one would squeeze the others into a corner. */
-function pointsOf(strategies: readonly Strategy[], placeOf: (strategy: Strategy) => Values): Plot['series'] {
+function pointsOf(
+  strategies: readonly ReportedStrategy[],
+  placeOf: (strategy: ReportedStrategy) => Values,
+): Plot['series'] {
   return strategies.flatMap((strategy) => {
     const [x = null, y = null] = placeOf(strategy);
     const { name } = strategy;
@@ -25,7 +33,7 @@ function pointsOf(strategies: readonly Strategy[], placeOf: (strategy: Strategy)
   });
 }
 
-export function riskAndReturnSection({ run, ranked, coloured, hidden }: Subject): Section {
+export function riskAndReturnSection({ run, ranked, coloured, hidden }: ReportData): Section {
   const caption = sentences(
     'Up and to the left is better.',
     hidden.length > 0 && 'The grey points are the other strategies.',
@@ -34,7 +42,7 @@ export function riskAndReturnSection({ run, ranked, coloured, hidden }: Subject)
   const others = ranked.filter((strategy) => !coloured.includes(strategy));
   const panels = RISKS.flatMap((risk) => {
     const [x, y] = [metricAxis(risk), metricAxis('cagr')];
-    const placeOf = ({ metrics }: Strategy) => [metrics[risk], metrics.cagr];
+    const placeOf = ({ metrics }: ReportedStrategy) => [metrics[risk], metrics.cagr];
     // One series for all the rest draws far faster than a thousand. No strategy has an empty name.
     const crowd = pointsOf(others, placeOf).flatMap(({ points }) => points);
     const series = [
@@ -56,7 +64,7 @@ export function riskAndReturnSection({ run, ranked, coloured, hidden }: Subject)
   return { id: 'risk', title: 'Risk against return', blocks };
 }
 
-export function rollingSection(subject: Subject): Section {
+export function rollingSection(subject: ReportData): Section {
   const { run } = subject;
   const heading = { id: 'rolling', title: 'Rolling Sharpe and volatility' };
   const window = Math.max(2, Math.round(ROLLING_YEARS[run.frequency] * run.periodsPerYear));
@@ -82,7 +90,7 @@ export function rollingSection(subject: Subject): Section {
   };
 }
 
-export function correlationSection({ run, featured, selection }: Subject): Section {
+export function correlationSection({ run, featured, selection }: ReportData): Section {
   const heading = { id: 'correlation', title: 'Correlation' };
   if (featured.length < 2) return { ...heading, blocks: [] };
   // The few returns of a strategy that ended early would correlate with anything.

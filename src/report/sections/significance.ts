@@ -1,11 +1,9 @@
-import { formatCount } from '../../common/wording.js';
-import { NEVER_DECIDED } from '../../evaluate/contender.js';
-import type { Comparison } from '../../evaluate/evaluation.js';
-import { level } from '../../evaluate/wording.js';
-import { NOT_ENOUGH_DATA } from '../format.js';
-import { type Block, type ChartBlock, type Section, sentences, text } from '../page.js';
-import { type Field, optional, strategyTable } from '../strategy-table.js';
-import type { Strategy, Subject } from '../subject.js';
+import { formatCount } from '../../common/index.js';
+import { level, NEVER_DECIDED_REASON, type Comparison } from '../../evaluate/index.js';
+import { NOT_ENOUGH_DATA } from '../page/format.js';
+import { sentences, text, type Block, type ChartBlock, type Section } from '../page/page.js';
+import type { ReportData, ReportedStrategy } from '../page/report-data.js';
+import { optional, strategyTable, type Field } from '../page/strategy-table.js';
 
 export const sharpeDifference: Field = {
   label: 'Sharpe difference',
@@ -31,7 +29,7 @@ const FINDINGS: Record<Comparison['outcome'], string> = {
 
 const findingOf = (comparison?: Comparison): string | null => (comparison ? FINDINGS[comparison.outcome] : null);
 
-export const finding = ({ evaluation }: Subject): Field => ({
+export const finding = ({ evaluation }: ReportData): Field => ({
   label: 'Finding',
   format: 'text',
   explanation: `Its Sharpe ratio against the benchmark’s, by the adjusted p-value at the ${level(evaluation.significance)} level.`,
@@ -39,13 +37,13 @@ export const finding = ({ evaluation }: Subject): Field => ({
     comparison?.outcome === 'untested' && entry.status !== 'ok' ? 'Ended early' : findingOf(comparison),
 });
 
-export function significanceSection(subject: Subject): Section {
+export function significanceSection(subject: ReportData): Section {
   const { evaluation, featured } = subject;
   const compared = featured.filter(({ comparison }) => comparison);
   const heading = { id: 'significance', title: 'Skill or luck' };
   if (compared.length === 0) {
     const why = subject.benchmark.neverDecided
-      ? `The benchmark ${NEVER_DECIDED}, so nothing is tested against it.`
+      ? `The benchmark ${NEVER_DECIDED_REASON}, so nothing is tested against it.`
       : 'There is no strategy to compare with the benchmark.';
     return { ...heading, blocks: [text('note', why)] };
   }
@@ -56,7 +54,11 @@ export function significanceSection(subject: Subject): Section {
   return { ...heading, blocks: [chart, tests(subject, confidence)] };
 }
 
-function differences({ run, selection }: Subject, compared: readonly Strategy[], confidence: string): ChartBlock {
+function differences(
+  { run, selection }: ReportData,
+  compared: readonly ReportedStrategy[],
+  confidence: string,
+): ChartBlock {
   const rows = compared.map(({ name, comparison }) => {
     const { interval, sharpeDifference: difference = null } = comparison ?? {};
     return { name, values: interval && difference !== null ? [interval.lower, difference, interval.upper] : null };
@@ -79,7 +81,7 @@ function differences({ run, selection }: Subject, compared: readonly Strategy[],
   };
 }
 
-function tests(subject: Subject, confidence: string): Block {
+function tests(subject: ReportData, confidence: string): Block {
   const { evaluation, featured, selection } = subject;
   const { confidenceSet, trials } = evaluation;
   const bound = (label: string, end: 'lower' | 'upper'): Field => ({

@@ -1,17 +1,13 @@
-import { caveatInWords } from '../../engine/caveats.js';
-import { endOf } from '../../engine/track.js';
-import type { Drawdown } from '../../evaluate/evaluation.js';
-import type { Entry, Run } from '../../evaluate/run.js';
-import { returnsOf } from '../../evaluate/series.js';
-import { setApartNote } from '../../evaluate/set-apart.js';
-import { binned } from '../bins.js';
-import type { Histogram, Plot } from '../chart.js';
-import { drawdownBasis } from '../drawdown-basis.js';
-import { formatCell, NOT_ENOUGH_DATA } from '../format.js';
-import { rounded, thinned } from '../lines.js';
-import { type Block, type Fact, menuOf, type Section, text } from '../page.js';
-import { type Field, metricColumn, tableOf } from '../strategy-table.js';
-import type { Strategy, Subject } from '../subject.js';
+import { caveatInWords, endOf } from '../../backtest/index.js';
+import { returnsOf, setApartNote, type Drawdown, type Run, type TestedStrategy } from '../../evaluate/index.js';
+import { binned } from '../page/bins.js';
+import type { Histogram, Plot } from '../page/chart.js';
+import { drawdownBasis } from '../page/drawdown-basis.js';
+import { formatCell, NOT_ENOUGH_DATA } from '../page/format.js';
+import { rounded, thinned } from '../page/lines.js';
+import { menuOf, text, type Block, type Fact, type Section } from '../page/page.js';
+import type { ReportData, ReportedStrategy } from '../page/report-data.js';
+import { metricColumn, tableOf, type Field } from '../page/strategy-table.js';
 import { contributions, latestHoldings, weightsOverTime } from './holdings.js';
 
 const MOST_SPECTRUM_POINTS = 300;
@@ -24,7 +20,7 @@ const DRAWDOWN_FIELDS: Field<Drawdown>[] = [
   { label: 'Depth', format: 'percent', decimals: 1, of: ({ depth }) => depth },
 ];
 
-export function strategiesSection(subject: Subject): Section {
+export function strategiesSection(subject: ReportData): Section {
   const { featured, benchmark, selection } = subject;
   const benchmarkLast = [...featured.filter((strategy) => strategy !== benchmark), benchmark];
   const panels = benchmarkLast.map((strategy) => ({ name: strategy.name, blocks: panel(subject, strategy) }));
@@ -35,7 +31,7 @@ export function strategiesSection(subject: Subject): Section {
   };
 }
 
-function panel(subject: Subject, strategy: Strategy): Block[] {
+function panel(subject: ReportData, strategy: ReportedStrategy): Block[] {
   const { run } = subject;
   const { entry, drawdowns } = strategy;
   if (strategy.neverDecided) return setApartNote([entry.name]).map((note) => text('alert', note));
@@ -59,7 +55,7 @@ function panel(subject: Subject, strategy: Strategy): Block[] {
   ];
 }
 
-function facts({ entry, metrics }: Strategy): Fact[] {
+function facts({ entry, metrics }: ReportedStrategy): Fact[] {
   const figures = (['cagr', 'volatility', 'sharpe', 'maxDrawdown'] as const).map((key): Fact => {
     const { label, format, decimals } = metricColumn(key);
     return [label, formatCell(metrics[key] ?? NOT_ENOUGH_DATA, format, decimals ?? 1)];
@@ -73,7 +69,7 @@ function facts({ entry, metrics }: Strategy): Fact[] {
   return [...figures, ['Model', entry.use], ...settings];
 }
 
-function distribution(run: Run, { entry, metrics }: Strategy): Block {
+function distribution(run: Run, { entry, metrics }: ReportedStrategy): Block {
   if (entry.periods.length < 2) return text('note', `There is ${NOT_ENOUGH_DATA} for a distribution of returns.`);
   const chart: Histogram = {
     kind: 'histogram',
@@ -92,7 +88,7 @@ function distribution(run: Run, { entry, metrics }: Strategy): Block {
   };
 }
 
-function spectrum({ name, spectrum: weights }: Entry): Block[] {
+function spectrum({ name, spectrum: weights }: TestedStrategy): Block[] {
   if (!weights) return [];
   const points = thinned(weights.length, MOST_SPECTRUM_POINTS).positions.map((k) => ({
     x: k + 1,

@@ -1,6 +1,6 @@
-import { counted } from '../../common/wording.js';
-import type { Fact, Section } from '../page.js';
-import type { Subject } from '../subject.js';
+import { counted } from '../../common/index.js';
+import type { Fact, Section } from '../page/page.js';
+import type { ReportData } from '../page/report-data.js';
 
 /** A study may hold its data, which the hash stands for. */
 const LONGEST_LIST = 100;
@@ -21,7 +21,7 @@ function laidOut(value: unknown, indent = ''): string {
   return line.length <= LINE_LENGTH ? line : `${open}\n${inner}${parts.join(`,\n${inner}`)}\n${indent}${close}`;
 }
 
-export function studySection({ run }: Subject): Section {
+export function studySection({ run }: ReportData): Section {
   const facts: Fact[] = [
     ...(run.id === undefined ? [] : [['Run', String(run.id)] as const]),
     ['Made by', `tailwalk ${run.version}`],

@@ -1,13 +1,12 @@
-import { counted } from '../../common/wording.js';
-import type { MetricKey } from '../../evaluate/catalogue.js';
-import type { Run } from '../../evaluate/run.js';
-import { quantileOfSorted } from '../../math/statistics.js';
-import { binned } from '../bins.js';
-import { basisOf } from '../drawdown-basis.js';
-import { rounded } from '../lines.js';
-import { type Block, type ChartBlock, menuOf, type Section, sentences, tabsOf } from '../page.js';
-import { metricAxis } from '../strategy-table.js';
-import type { Strategy, Subject } from '../subject.js';
+import { counted } from '../../common/index.js';
+import type { MetricKey, Run } from '../../evaluate/index.js';
+import { quantileOfSorted } from '../../math/index.js';
+import { binned } from '../page/bins.js';
+import { basisOf } from '../page/drawdown-basis.js';
+import { rounded } from '../page/lines.js';
+import { menuOf, sentences, tabsOf, type Block, type ChartBlock, type Section } from '../page/page.js';
+import type { ReportData, ReportedStrategy } from '../page/report-data.js';
+import { metricAxis } from '../page/strategy-table.js';
 
 const METRICS = ['sharpe', 'cagr', 'maxDrawdown', 'annualTurnover'] as const;
 /** Enough for every pair of four keys. */
@@ -24,23 +23,23 @@ interface Dimension {
 
 /** One metric over the cells of one grid. */
 interface Surface {
-  readonly cells: readonly Strategy[];
+  readonly cells: readonly ReportedStrategy[];
   readonly metric: MetricKey;
-  readonly benchmark: Strategy;
+  readonly benchmark: ReportedStrategy;
   /** How the metric is measured, where that needs saying. */
   readonly basis?: string;
 }
 
-const figureOf = ({ neverDecided, metrics }: Strategy, metric: MetricKey): number | null =>
+const figureOf = ({ neverDecided, metrics }: ReportedStrategy, metric: MetricKey): number | null =>
   neverDecided ? null : metrics[metric];
 
-function settingOf({ entry }: Strategy, key: string): string {
+function settingOf({ entry }: ReportedStrategy, key: string): string {
   const value = entry.cell?.values[key];
   return typeof value === 'string' ? value : String(JSON.stringify(value));
 }
 
-export function sweepsSection({ run, all, benchmark }: Subject): Section {
-  const families = new Set(run.entries.flatMap(({ cell }) => cell?.family ?? []));
+export function sweepsSection({ run, all, benchmark }: ReportData): Section {
+  const families = new Set(run.strategies.flatMap(({ cell }) => cell?.family ?? []));
   const panels = [...families]
     .map((name) => ({ name, cells: all.filter(({ entry }) => entry.cell?.family === name) }))
     .filter(({ cells }) => cells.length > 1)
@@ -49,7 +48,7 @@ export function sweepsSection({ run, all, benchmark }: Subject): Section {
   return { id: 'sweeps', title: 'Sweeps', blocks: menuOf('Grid', panels) };
 }
 
-function grid(cells: readonly Strategy[], benchmark: Strategy, run: Run): Block[] {
+function grid(cells: readonly ReportedStrategy[], benchmark: ReportedStrategy, run: Run): Block[] {
   const dimensions = Object.keys(cells[0].entry.cell?.values ?? {})
     .map((label) => ({ label, names: [...new Set(cells.map((cell) => settingOf(cell, label)))] }))
     .filter(({ names }) => names.length > 1)

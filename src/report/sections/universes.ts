@@ -1,11 +1,10 @@
-import { counted } from '../../common/wording.js';
-import type { Spread, UniverseRecord } from '../../evaluate/evaluation.js';
-import { setApartNote } from '../../evaluate/set-apart.js';
-import type { Intervals } from '../chart.js';
-import { basisOf } from '../drawdown-basis.js';
-import { type Panel, type Section, sentences, tabsOf, text } from '../page.js';
-import { type Field, metricAxis, optional, strategyTable } from '../strategy-table.js';
-import type { Subject } from '../subject.js';
+import { counted } from '../../common/index.js';
+import { setApartNote, type Spread, type UniverseRecord } from '../../evaluate/index.js';
+import type { Intervals } from '../page/chart.js';
+import { basisOf } from '../page/drawdown-basis.js';
+import { sentences, tabsOf, text, type Panel, type Section } from '../page/page.js';
+import type { ReportData } from '../page/report-data.js';
+import { metricAxis, optional, strategyTable, type Field } from '../page/strategy-table.js';
 
 const METRICS = ['sharpe', 'cagr', 'volatility', 'maxDrawdown', 'cvar95', 'annualTurnover'] as const;
 const MARKS = ['5th percentile', 'Lower quartile', 'Median', 'Upper quartile', '95th percentile'];
@@ -36,7 +35,13 @@ const FIELDS: Field<UniverseRecord>[] = [
   mishaps('Fallbacks', 'fallbacks', 'How many rebalances the failure policy decided, over all the universes.'),
 ];
 
-export function universesSection({ run, evaluation: { universes }, featured, setApart, selection }: Subject): Section {
+export function universesSection({
+  run,
+  evaluation: { universes },
+  featured,
+  setApart,
+  selection,
+}: ReportData): Section {
   const heading = { id: 'universes', title: 'Many universes' };
   if (!universes) return { ...heading, blocks: [] };
   const { description, baseline } = universes;

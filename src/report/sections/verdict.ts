@@ -1,16 +1,14 @@
-import { counted } from '../../common/wording.js';
-import { isUnmetLimit } from '../../engine/caveats.js';
-import { endOf } from '../../engine/track.js';
-import type { Run } from '../../evaluate/run.js';
-import { listOf } from '../../evaluate/wording.js';
-import { mean } from '../../math/statistics.js';
-import { formatCell } from '../format.js';
-import { type Block, type Fact, type Section, text } from '../page.js';
-import type { Subject } from '../subject.js';
+import { endOf, isUnmetLimit } from '../../backtest/index.js';
+import { counted } from '../../common/index.js';
+import { listOf, type Run } from '../../evaluate/index.js';
+import { mean } from '../../math/index.js';
+import { formatCell } from '../page/format.js';
+import { text, type Block, type Fact, type Section } from '../page/page.js';
+import type { ReportData } from '../page/report-data.js';
 
 const MOST_ALERTS = 4;
 
-export function verdictSection(subject: Subject): Section {
+export function verdictSection(subject: ReportData): Section {
   const { headline, details } = subject.evaluation.verdict;
   const blocks: Block[] = [
     text('headline', headline),
@@ -22,15 +20,15 @@ export function verdictSection(subject: Subject): Section {
 }
 
 /** What a reader must know before trusting the table. */
-function alerts({ run, all }: Subject): Block[] {
-  const ended = run.entries.filter(({ status }) => status !== 'ok');
+function alerts({ run, all }: ReportData): Block[] {
+  const ended = run.strategies.filter(({ status }) => status !== 'ok');
   const lines = ended.slice(0, MOST_ALERTS).map(endOf);
   const numbers = [
     [ended.length - lines.length, 'more early end'],
     [run.warnings.length, 'warning'],
     [all.reduce((total, { fallbacks }) => total + fallbacks, 0), 'fallback'],
-    [run.entries.filter(({ caveats }) => caveats?.some(isUnmetLimit)).length, 'unmet limit'],
-    [new Set(run.entries.flatMap(({ delistings }) => delistings.map(({ asset }) => asset))).size, 'delisted asset'],
+    [run.strategies.filter(({ caveats }) => caveats?.some(isUnmetLimit)).length, 'unmet limit'],
+    [new Set(run.strategies.flatMap(({ delistings }) => delistings.map(({ asset }) => asset))).size, 'delisted asset'],
   ] as const;
   const others = numbers.filter(([number]) => number > 0).map(([number, noun]) => counted(number, noun));
   if (others.length > 0) lines.push(`See “Warnings and checks” for ${listOf(others)}.`);
@@ -43,11 +41,11 @@ function riskFreeRate({ riskFree, periodsPerYear }: Run): string {
   return riskFree.every((rate) => rate === riskFree[0]) ? `${yearly} a year` : `${yearly} a year on average`;
 }
 
-function facts({ run, hasCosts }: Subject): Fact[] {
-  const traded = run.entries.some(({ rebalances }) => rebalances.length > 0);
+function facts({ run, hasCosts }: ReportData): Fact[] {
+  const traded = run.strategies.some(({ rebalances }) => rebalances.length > 0);
   return [
     ['Benchmark', run.benchmark],
-    ['Other strategies', String(run.entries.length - 1)],
+    ['Other strategies', String(run.strategies.length - 1)],
     ...(run.assets.length > 0 ? [['Assets', String(run.assets.length)] as const] : []),
     [traded ? 'Out of sample' : 'Record', counted(run.dates.length - 1, `${run.frequency} return`)],
     ['Costs', hasCosts ? 'Deducted' : traded ? 'None charged' : 'As in the series'],

@@ -1,17 +1,17 @@
-import { wealthOf } from '../../engine/track.js';
-import { drawdownSeries, growthSeries, returnsOf } from '../../evaluate/series.js';
-import type { Timeline, Values } from '../chart.js';
-import { drawdownBasis } from '../drawdown-basis.js';
-import { formatCell } from '../format.js';
-import { linesOf } from '../lines.js';
-import { type ChartBlock, type Panel, type Section, sentences, tabsOf } from '../page.js';
-import type { Strategy, Subject } from '../subject.js';
+import { wealthOf } from '../../backtest/index.js';
+import { drawdownSeries, growthSeries, returnsOf } from '../../evaluate/index.js';
+import type { Timeline, Values } from '../page/chart.js';
+import { drawdownBasis } from '../page/drawdown-basis.js';
+import { formatCell } from '../page/format.js';
+import { linesOf } from '../page/lines.js';
+import { sentences, tabsOf, type ChartBlock, type Panel, type Section } from '../page/page.js';
+import type { ReportData, ReportedStrategy } from '../page/report-data.js';
 
 /** What the first wealth grew to with no deposits or withdrawals. */
-export const growthOf = ({ entry }: Strategy, kind?: 'grossReturn'): Values =>
+export const growthOf = ({ entry }: ReportedStrategy, kind?: 'grossReturn'): Values =>
   growthSeries(returnsOf(entry, kind)).map((growth) => entry.initialWealth * growth);
 
-const endsOf = ({ coloured }: Subject): Timeline['ends'] =>
+const endsOf = ({ coloured }: ReportData): Timeline['ends'] =>
   coloured.flatMap(({ entry: { name, status, endedOn } }) =>
     status === 'ok' || !endedOn ? [] : [{ name, date: endedOn, label: status }],
   );
@@ -21,25 +21,25 @@ interface View {
   readonly name: string;
   readonly title: string;
   readonly about: string;
-  readonly valuesOf: (strategy: Strategy) => Values;
+  readonly valuesOf: (strategy: ReportedStrategy) => Values;
 }
 
-function viewsOf({ run, benchmark, hasCosts, hasFlows }: Subject): View[] {
+function viewsOf({ run, benchmark, hasCosts, hasFlows }: ReportData): View[] {
   const stake = `What ${formatCell(benchmark.entry.initialWealth, 'number')} invested on ${run.dates[0]} grew to`;
   const about = hasFlows ? `${stake}, had nothing been paid in or taken out.` : `${stake}.`;
   const title = hasCosts ? 'Wealth after costs' : 'Wealth';
-  const valuesOf = ({ entry }: Strategy) => wealthOf(entry, run.dates.length);
+  const valuesOf = ({ entry }: ReportedStrategy) => wealthOf(entry, run.dates.length);
   const net: View[] = hasFlows
     ? [
         { name: 'Account value', title: 'Value of the account', about: 'With its deposits and withdrawals.', valuesOf },
         { name: 'Time-weighted', title, about, valuesOf: growthOf },
       ]
     : [{ name: 'After costs', title, about, valuesOf }];
-  const gross = (strategy: Strategy) => growthOf(strategy, 'grossReturn');
+  const gross = (strategy: ReportedStrategy) => growthOf(strategy, 'grossReturn');
   return hasCosts ? [...net, { name: 'Before costs', title: 'Wealth before costs', about, valuesOf: gross }] : net;
 }
 
-export function wealthSection(subject: Subject): Section {
+export function wealthSection(subject: ReportData): Section {
   const { benchmark, hidden, selection } = subject;
   const few = hidden.length > 0 && 'Only the benchmark and a few leaders start switched on.';
   const standIn = benchmark.neverDecided && `The line of ${benchmark.name} is that of the failure policy.`;
@@ -54,8 +54,8 @@ export function wealthSection(subject: Subject): Section {
   return { id: 'wealth', title: 'Wealth and drawdown', blocks: [...tabsOf('Wealth', panels), drawdown(subject)] };
 }
 
-function drawdown(subject: Subject): ChartBlock {
-  const depthsOf = ({ entry }: Strategy) => drawdownSeries(returnsOf(entry)).map((depth) => -depth);
+function drawdown(subject: ReportData): ChartBlock {
+  const depthsOf = ({ entry }: ReportedStrategy) => drawdownSeries(returnsOf(entry)).map((depth) => -depth);
   const { chart, thinning } = linesOf(subject, { label: 'Drawdown', format: 'percent' }, depthsOf, {
     keepTroughs: true,
   });

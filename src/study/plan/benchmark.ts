@@ -1,25 +1,23 @@
 // What strategies are compared with: 1/n, unless the study names another benchmark.
 import { isDeepStrictEqual } from 'node:util';
-import { suggest } from '../../common/suggest.js';
-import type { Warning } from '../../common/warning.js';
-import type { LoadedMarket } from '../../data/load.js';
-import { loadBenchmark, type BenchmarkSeries } from '../../data/series.js';
-import type { StudyDocument } from '../document.js';
-import { builtInPlugin } from '../plugins/built-in.js';
-import type { ParsedStudy } from '../schema.js';
-import type { Candidate } from './lineup.js';
+import { suggest, type Warning } from '../../common/index.js';
+import { loadBenchmark, type BenchmarkSeries, type LoadedMarket } from '../../data/index.js';
+import type { StudyDocument } from '../document/document.js';
+import { builtInPlugin } from '../schema/built-in.js';
+import type { ParsedStudy } from '../schema/schema.js';
 import { mergeRules } from './rules.js';
+import type { StrategyConfig } from './strategies.js';
 
 const use = 'equal-weight';
 
 /** Of those that the study lists, the first that keeps the study's own rules, or else the first. */
-export function findEqualWeight(candidates: readonly Candidate[], study: ParsedStudy): Candidate | undefined {
+export function findEqualWeight(candidates: readonly StrategyConfig[], study: ParsedStudy): StrategyConfig | undefined {
   const listed = candidates.filter(({ plugin }) => plugin?.source.kind === 'built-in' && plugin.source.name === use);
   return listed.find(({ rules }) => isDeepStrictEqual(rules, mergeRules(study, {}))) ?? listed.at(0);
 }
 
 /** A 1/n that trades or pays otherwise than the rest is no like-for-like benchmark, and the user did not name it as one. */
-export function baselineWarnings({ name, rules }: Candidate, study: ParsedStudy): Warning[] {
+export function baselineWarnings({ name, rules }: StrategyConfig, study: ParsedStudy): Warning[] {
   const common = mergeRules(study, {});
   const own = (['rebalance', 'costs', 'cash'] as const).filter((key) => !isDeepStrictEqual(rules[key], common[key]));
   if (own.length === 0 || study.benchmark !== undefined) return [];
@@ -29,7 +27,10 @@ export function baselineWarnings({ name, rules }: Candidate, study: ParsedStudy)
 }
 
 /** For a study that lists none: 1/n under the study's rules, but not its constraints. */
-export async function implicitEqualWeight(study: ParsedStudy, taken: readonly Candidate[]): Promise<Candidate> {
+export async function implicitEqualWeight(
+  study: ParsedStudy,
+  taken: readonly StrategyConfig[],
+): Promise<StrategyConfig> {
   let name = use;
   while (taken.some((other) => other.name === name)) name += ' (1/n)';
   const rules = { ...mergeRules(study, {}), constraints: {} };
@@ -40,7 +41,7 @@ export async function implicitEqualWeight(study: ParsedStudy, taken: readonly Ca
 /** The one that the study names, if it does. */
 export async function findBenchmark(
   { benchmark }: ParsedStudy,
-  members: readonly Candidate[],
+  members: readonly StrategyConfig[],
   loaded: LoadedMarket,
   firstRow: number,
   document: StudyDocument,

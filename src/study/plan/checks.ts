@@ -1,17 +1,14 @@
 // What can be refused only once the data are known, and still before any work.
-import { InputError, messageOf } from '../../common/errors.js';
-import { suggest } from '../../common/suggest.js';
-import { scalesAgainstCash } from '../../engine/exposure.js';
-import type { History } from '../../engine/history.js';
-import { Lookback } from '../../engine/lookback.js';
-import type { Settings } from '../../engine/settings.js';
-import { checkConstraints } from '../../optimize/constraints.js';
-import type { StudyDocument } from '../document.js';
-import type { Candidate } from './lineup.js';
+import { RollingWindows, scalesAgainstCash, type Settings } from '../../backtest/index.js';
+import { InputError, messageOf, suggest } from '../../common/index.js';
+import type { History } from '../../data/index.js';
+import { checkConstraints } from '../../optimize/index.js';
+import type { StudyDocument } from '../document/document.js';
+import type { StrategyConfig } from './strategies.js';
 
-type Member = Candidate & { readonly settings: Settings };
+type Member = StrategyConfig & { readonly settings: Settings };
 
-export async function checkMembers(
+export async function checkStrategies(
   members: readonly Member[],
   history: History,
   document: StudyDocument,
@@ -30,7 +27,7 @@ export async function checkMembers(
 }
 
 /** One that the study sets may be meant for some of its strategies only. */
-function checkHalfLife(members: readonly Candidate[], document: StudyDocument): void {
+function checkHalfLife(members: readonly StrategyConfig[], document: StudyDocument): void {
   const given = members.filter(({ rules }) => rules.estimator?.halfLife !== undefined);
   const isUsed = given.some(({ rules }) =>
     [rules.estimator?.mean, rules.estimator?.covariance].includes('exponential'),
@@ -71,7 +68,7 @@ async function checkParams(
   document: StudyDocument,
 ): Promise<void> {
   if (!plugin?.strategy.validate) return;
-  const { columns, length } = new Lookback(history, settings.window).span(settings.firstRow);
+  const { columns, length } = new RollingWindows(history, settings.window).span(settings.firstRow);
   let problem: string | undefined;
   try {
     problem = await plugin.strategy.validate(

@@ -1,9 +1,14 @@
-import { loadMarket, type LoadedMarket } from '../../data/load.js';
-import { columnsToSetAside, loadRiskFree, type RiskFree } from '../../data/series.js';
-import type { History } from '../../engine/history.js';
-import type { StudyDocument } from '../document.js';
-import type { ParsedStudy } from '../schema.js';
-import { datasetOf, type Dataset } from '../tasks/task.js';
+import {
+  columnsToSetAside,
+  loadMarket,
+  loadRiskFree,
+  type History,
+  type LoadedMarket,
+  type RiskFree,
+} from '../../data/index.js';
+import { datasetOf, type Dataset } from '../../run/index.js';
+import type { StudyDocument } from '../document/document.js';
+import type { ParsedStudy } from '../schema/schema.js';
 
 type DataSections = Pick<ParsedStudy, 'data' | 'riskFree' | 'benchmark' | 'cashAsset'>;
 

@@ -1,9 +1,9 @@
-import { suggest } from '../../common/suggest.js';
-import { isMapping, shown, type Path, type StudyDocument } from '../document.js';
-import { rulesSchema } from '../schema.js';
+import { suggest } from '../../common/index.js';
+import { isMapping, shown, type Path, type StudyDocument } from '../document/document.js';
+import { rulesSchema } from '../schema/schema.js';
 
 /** One swept key with its values. */
-export interface Axis {
+export interface GridAxis {
   /** As shown, such as `beta` or `costs.bps`. */
   readonly label: string;
   /** Where its value goes in a strategy: under `params`, or under one of the rules. */
@@ -13,7 +13,7 @@ export interface Axis {
 }
 
 /** One position on each axis. */
-export type Cell = readonly { readonly axis: Axis; readonly index: number; readonly value: unknown }[];
+export type GridCell = readonly { readonly axis: GridAxis; readonly index: number; readonly value: unknown }[];
 
 const RULES = Object.keys(rulesSchema.shape);
 
@@ -23,7 +23,7 @@ export function axesOf(
   params: readonly string[] | undefined,
   path: Path,
   document: StudyDocument,
-): Axis[] {
+): GridAxis[] {
   const axes = Object.entries(grid).flatMap(([key, values]) =>
     flatten(key.split('.'), values, [...path, key], document),
   );
@@ -44,8 +44,8 @@ export function axesOf(
 }
 
 /** The later axis would win, while the cell's name gave the earlier one's value. */
-function refuseOverlaps(axes: readonly Axis[], document: StudyDocument): void {
-  const setBy = new Map<string, Axis>();
+function refuseOverlaps(axes: readonly GridAxis[], document: StudyDocument): void {
+  const setBy = new Map<string, GridAxis>();
   for (const axis of axes) {
     for (const key of axis.values.flatMap((value) => keysSet(axis.target, value))) {
       const other = setBy.get(key) ?? axis;
@@ -61,7 +61,7 @@ function keysSet(target: readonly string[], value: unknown): string[] {
   return [key === 'window' ? 'window.length' : key];
 }
 
-function flatten(target: readonly string[], values: unknown, path: Path, document: StudyDocument): Axis[] {
+function flatten(target: readonly string[], values: unknown, path: Path, document: StudyDocument): GridAxis[] {
   if (isMapping(values)) {
     return Object.entries(values).flatMap(([key, inner]) => flatten([...target, key], inner, [...path, key], document));
   }
@@ -77,12 +77,12 @@ function flatten(target: readonly string[], values: unknown, path: Path, documen
   return [{ label, target, values, path }];
 }
 
-export const countCells = (axes: readonly Axis[]): number =>
+export const countCells = (axes: readonly GridAxis[]): number =>
   axes.reduce((count, { values }) => count * values.length, 1);
 
 /** Every combination, with the last axis changing fastest. */
-export const cellsOf = (axes: readonly Axis[]): Cell[] =>
-  axes.reduce<Cell[]>(
+export const cellsOf = (axes: readonly GridAxis[]): GridCell[] =>
+  axes.reduce<GridCell[]>(
     (cells, axis) => cells.flatMap((cell) => axis.values.map((value, index) => [...cell, { axis, index, value }])),
     [[]],
   );

@@ -1,5 +1,5 @@
-import { isMapping } from '../document.js';
-import { rulesSchema, type StrategySpec } from '../schema.js';
+import { isMapping } from '../document/document.js';
+import { rulesSchema, type StrategySpec } from '../schema/schema.js';
 import { labelOf } from './grid.js';
 
 /** A strategy's own name, or else its plugin's, with whatever tells it from other nameless uses of that plugin. */

@@ -1,27 +1,25 @@
 import { basename, extname } from 'node:path';
-import type { Warning } from '../../common/warning.js';
-import { warningsFor, type LoadedMarket } from '../../data/load.js';
-import type { BenchmarkSeries } from '../../data/series.js';
-import type { Settings, WindowRule } from '../../engine/settings.js';
-import type { StudyDocument } from '../document.js';
-import type { Following } from '../followers/definitions.js';
-import { resolveFollowing } from '../followers/resolve.js';
-import { studySchema, type ParsedStudy } from '../schema.js';
-import type { Dataset } from '../tasks/task.js';
-import { drawUniverses, type Draws } from '../universes/draw.js';
-import { validate } from '../validate.js';
+import type { MetaStrategy, Settings, WindowRule } from '../../backtest/index.js';
+import type { Warning } from '../../common/index.js';
+import { warningsFor, type BenchmarkSeries, type LoadedMarket } from '../../data/index.js';
+import type { Dataset } from '../../run/index.js';
+import type { StudyDocument } from '../document/document.js';
+import { validate } from '../document/validate.js';
+import { studySchema, type ParsedStudy } from '../schema/schema.js';
 import { baselineWarnings, findBenchmark, findEqualWeight, implicitEqualWeight } from './benchmark.js';
-import { checkMembers } from './checks.js';
+import { checkStrategies } from './checks.js';
 import { loadDataset, loadStudyMarket } from './dataset.js';
-import { lineUp, type Candidate } from './lineup.js';
+import { resolveMetaStrategy } from './meta-strategies.js';
+import { configureStrategies, type StrategyConfig } from './strategies.js';
 import { timelineOf } from './timeline.js';
 import { checkTiming } from './timing.js';
 import { unitWarnings } from './unit-warnings.js';
+import { drawUniverses, type Draws } from './universes.js';
 
 /** One strategy of a study, ready to walk. It has a `plugin` or else is `following` others. */
-export interface Member extends Candidate {
+export interface PlannedStrategy extends StrategyConfig {
   readonly settings: Settings;
-  readonly following?: Following;
+  readonly meta?: MetaStrategy;
 }
 
 /** A study that has been read and checked whole. Nothing has been computed or written yet. */
@@ -31,7 +29,7 @@ export interface Plan {
   readonly document: StudyDocument;
   readonly dataset: Dataset;
   readonly firstRow: number;
-  readonly members: readonly Member[];
+  readonly strategies: readonly PlannedStrategy[];
   /** The name of a member, or of the `series`. */
   readonly benchmark: string;
   readonly series?: BenchmarkSeries;
@@ -45,25 +43,25 @@ export interface Plan {
 export async function planStudy(document: StudyDocument, purpose: 'test' | 'allocate' = 'test'): Promise<Plan> {
   const isTest = purpose === 'test';
   const study = validate(studySchema, document.contents, (path) => document.place(path));
-  const candidates = await lineUp(study, document);
+  const candidates = await configureStrategies(study, document);
   const listedBaseline = findEqualWeight(candidates, study);
   const baseline = listedBaseline ?? (await implicitEqualWeight(study, candidates));
   if (isTest && !listedBaseline) candidates.push(baseline);
 
   const followings = candidates.map(({ plugin }, i) =>
-    plugin ? undefined : resolveFollowing(i, candidates, study, document),
+    plugin ? undefined : resolveMetaStrategy(i, candidates, study, document),
   );
 
   const loaded = await loadStudyMarket(study, document);
   const { firstRow, windows } = timelineOf(candidates, study.start, loaded.market, Number(isTest), document);
   const { detected, warnings, ...dataset } = await loadDataset(study, loaded, firstRow, document);
 
-  const members = candidates.map((candidate, i): Member => ({
+  const members = candidates.map((candidate, i): PlannedStrategy => ({
     ...candidate,
-    following: followings[i],
+    meta: followings[i],
     settings: settingsOf(candidate, windows[i], firstRow, study),
   }));
-  await checkMembers(members, dataset.history, document);
+  await checkStrategies(members, dataset.history, document);
 
   const { file } = document;
   const lastRow = loaded.market.dates.length - 1;
@@ -74,7 +72,7 @@ export async function planStudy(document: StudyDocument, purpose: 'test' | 'allo
     document,
     dataset,
     firstRow,
-    members,
+    strategies: members,
     benchmark: baseline.name,
     lastPrices: loaded.lastPrices,
     notices: [...loaded.detected, ...detected],
@@ -83,8 +81,8 @@ export async function planStudy(document: StudyDocument, purpose: 'test' | 'allo
   return isTest ? forTesting(plan, baseline, loaded) : plan;
 }
 
-async function forTesting(plan: Plan, baseline: Candidate, loaded: LoadedMarket): Promise<Plan> {
-  const { study, document, members, firstRow } = plan;
+async function forTesting(plan: Plan, baseline: StrategyConfig, loaded: LoadedMarket): Promise<Plan> {
+  const { study, document, strategies: members, firstRow } = plan;
   const { history } = plan.dataset;
   checkTiming(members, study, loaded.market, document);
   const { name: benchmark = baseline.name, series } = await findBenchmark(study, members, loaded, firstRow, document);
@@ -98,7 +96,12 @@ async function forTesting(plan: Plan, baseline: Candidate, loaded: LoadedMarket)
   return { ...plan, benchmark, series, universes, warnings, notices: [...plan.notices, ...(series?.detected ?? [])] };
 }
 
-function settingsOf({ rules, plugin }: Candidate, window: WindowRule, firstRow: number, study: ParsedStudy): Settings {
+function settingsOf(
+  { rules, plugin }: StrategyConfig,
+  window: WindowRule,
+  firstRow: number,
+  study: ParsedStudy,
+): Settings {
   const { estimator = {}, constraints = {}, rebalance = {}, costs = {}, cash = {}, onFailure = 'hold' } = rules;
   const { flows, initialWealth, solver } = study;
   const common = { firstRow, window, estimator, rebalance, costs, flows, initialWealth, onFailure, solver };

@@ -1,11 +1,9 @@
 // Where each window begins, and the date on which all strategies start.
-import { isFiner } from '../../data/frequency.js';
-import type { Market } from '../../data/market.js';
-import type { WindowRule } from '../../engine/settings.js';
-import { firstFullRow, windowRows } from '../../engine/window-rows.js';
-import type { Path, StudyDocument } from '../document.js';
-import type { Rules } from '../schema.js';
-import type { Candidate } from './lineup.js';
+import { firstFullRow, windowRows, type WindowRule } from '../../backtest/index.js';
+import { isFiner, type Market } from '../../data/index.js';
+import type { Path, StudyDocument } from '../document/document.js';
+import type { Rules } from '../schema/schema.js';
+import type { StrategyConfig } from './strategies.js';
 
 export const USUAL_WINDOW = { daily: 252, weekly: 100, monthly: 60, quarterly: 20, yearly: 10 };
 
@@ -19,7 +17,7 @@ export interface PlacedWindow {
  * do not move the start: where the study's window is not full by then, they take the first strategy's.
  */
 export function timelineOf(
-  candidates: readonly Candidate[],
+  candidates: readonly StrategyConfig[],
   start: string | undefined,
   market: Market,
   rowsAfter: number,

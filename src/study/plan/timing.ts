@@ -1,16 +1,13 @@
 // Rules that would never come into play on the dates of the test. `allocate` has no test, and checks none.
-import { counted } from '../../common/wording.js';
-import { isFiner } from '../../data/frequency.js';
-import type { Market } from '../../data/market.js';
-import { isPaidOn } from '../../engine/schedule.js';
-import type { Flow, Settings } from '../../engine/settings.js';
-import type { StudyDocument } from '../document.js';
-import type { Following } from '../followers/definitions.js';
-import type { ParsedStudy } from '../schema.js';
-import type { Candidate } from './lineup.js';
+import { isPaidOn, type Flow, type MetaStrategy, type Settings } from '../../backtest/index.js';
+import { counted } from '../../common/index.js';
+import { isFiner, type Market } from '../../data/index.js';
+import type { StudyDocument } from '../document/document.js';
+import type { ParsedStudy } from '../schema/schema.js';
+import type { StrategyConfig } from './strategies.js';
 
 export function checkTiming(
-  members: readonly (Candidate & { readonly settings: Settings; readonly following?: Following })[],
+  members: readonly (StrategyConfig & { readonly settings: Settings; readonly following?: MetaStrategy })[],
   { flows, universes }: ParsedStudy,
   market: Market,
   document: StudyDocument,

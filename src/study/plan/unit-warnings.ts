@@ -1,11 +1,9 @@
 // Values that are allowed, and likely meant in another unit.
-import type { Warning } from '../../common/warning.js';
-import { brief, counted } from '../../common/wording.js';
-import type { History } from '../../engine/history.js';
-import { Lookback } from '../../engine/lookback.js';
-import type { Flow } from '../../engine/settings.js';
-import type { ParsedStudy } from '../schema.js';
-import type { Member } from './plan.js';
+import { RollingWindows, type Flow } from '../../backtest/index.js';
+import { brief, counted, type Warning } from '../../common/index.js';
+import type { History } from '../../data/index.js';
+import type { ParsedStudy } from '../schema/schema.js';
+import type { PlannedStrategy } from './plan.js';
 
 /** No broker charges less than this many basis points, and a fraction such as 0.001 is below it. */
 const LEAST_LIKELY_BPS = 0.05;
@@ -18,8 +16,8 @@ const PAYMENTS_A_YEAR = { week: 52, month: 12, quarter: 4, year: 1 };
 const slip = (message: string): Warning => ({ code: 'UNIT_SLIP', message });
 
 /** Each kind is given once, for the first strategy that has it. */
-export function unitWarnings(study: ParsedStudy, members: readonly Member[], history: History): Warning[] {
-  const checks: ((member: Member) => Warning | undefined)[] = [
+export function unitWarnings(study: ParsedStudy, members: readonly PlannedStrategy[], history: History): Warning[] {
+  const checks: ((member: PlannedStrategy) => Warning | undefined)[] = [
     fractionAsBps,
     (member) => minTradeTooLarge(member, history),
     ({ settings }) => percentAsFraction('managementFee', settings.costs.managementFee, 'costs.'),
@@ -40,17 +38,18 @@ function percentAsFraction(key: keyof typeof UNLIKELY, rate = 0, section = ''): 
 }
 
 /** Without shorts no trade turns over more than everything. */
-function percentAsTurnover({ settings: { constraints } }: Member): Warning | undefined {
+function percentAsTurnover({ settings: { constraints } }: PlannedStrategy): Warning | undefined {
   const max = constraints.maxTurnover ?? 0;
   const message = `constraints.maxTurnover is ${max}, which limits nothing, as it is a fraction. For ${max}%, write ${brief(max / 100)}.`;
   return max >= 2 && (constraints.minWeight ?? 0) >= 0 ? slip(message) : undefined;
 }
 
 /** A sweep that goes on to high levels means its low ones. */
-function tailAsConfidence(member: Member, members: readonly Member[]): Warning | undefined {
+function tailAsConfidence(member: PlannedStrategy, members: readonly PlannedStrategy[]): Warning | undefined {
   const { name, cell } = member;
   const level = levelsOf(member).find((confidence) => confidence > 0 && confidence <= LIKELY_TAIL);
-  const sweepsHigh = (other: Member) => other.cell?.family === cell?.family && levelsOf(other).some((c) => c >= 0.5);
+  const sweepsHigh = (other: PlannedStrategy) =>
+    other.cell?.family === cell?.family && levelsOf(other).some((c) => c >= 0.5);
   if (level === undefined || (cell && 'confidence' in cell.values && members.some(sweepsHigh))) return undefined;
   return slip(
     `${name} has confidence ${level}, so its tail is ${brief(100 * (1 - level))}% of all outcomes. ` +
@@ -59,7 +58,7 @@ function tailAsConfidence(member: Member, members: readonly Member[]): Warning |
 }
 
 /** A plugin of the user's may mean anything by `confidence`. */
-const levelsOf = ({ plugin, params, settings }: Member): number[] =>
+const levelsOf = ({ plugin, params, settings }: PlannedStrategy): number[] =>
   [...(plugin?.source.kind === 'built-in' ? [params] : []), ...(settings.constraints.riskLimits ?? [])].flatMap(
     (holder) => ('confidence' in holder && typeof holder.confidence === 'number' ? holder.confidence : []),
   );
@@ -76,7 +75,7 @@ function shareAsAmount(flow: Flow, position: number, initialWealth: number): War
   );
 }
 
-function fractionAsBps({ name, settings: { costs } }: Member): Warning | undefined {
+function fractionAsBps({ name, settings: { costs } }: PlannedStrategy): Warning | undefined {
   const rate = [costs.bps ?? 0, ...Object.values(costs.bpsByAsset ?? {})].find(
     (bps) => bps > 0 && bps < LEAST_LIKELY_BPS,
   );
@@ -85,10 +84,10 @@ function fractionAsBps({ name, settings: { costs } }: Member): Warning | undefin
 }
 
 /** The default wealth is 100, so a minimum meant for a real account would leave it all in cash. */
-function minTradeTooLarge({ name, settings }: Member, history: History): Warning | undefined {
+function minTradeTooLarge({ name, settings }: PlannedStrategy, history: History): Warning | undefined {
   const { initialWealth, costs, window, firstRow } = settings;
   if (!costs.minTrade) return undefined;
-  const eligible = new Lookback(history, window).span(firstRow).columns.length;
+  const eligible = new RollingWindows(history, window).span(firstRow).columns.length;
   if (costs.minTrade * eligible < initialWealth) return undefined;
   const problem = `costs.minTrade is ${costs.minTrade} for ${name}, and ${initialWealth} does not buy that much of each of ${counted(eligible, 'asset')}`;
   const message = `${problem}. Money that is not spent stays in cash. Set initialWealth to the size of your account.`;

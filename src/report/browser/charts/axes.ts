@@ -1,7 +1,7 @@
 // Names reach ECharts only through `shorten`, and never where it would read one as a template or a key.
 import type { GridComponentOption } from 'echarts';
-import type { Axis } from '../../../analysis/figure.js';
-import { formatCell } from '../../format.js';
+import type { Axis } from '../../../analysis/index.js';
+import { formatCell } from '../../page/format.js';
 import { cssValue } from '../looks.js';
 
 export const CHARACTER_WIDTH = 6.4;

@@ -1,5 +1,5 @@
-import type { Bars } from '../../chart.js';
-import { decimalsFor, formatCell } from '../../format.js';
+import type { Bars } from '../../page/chart.js';
+import { decimalsFor, formatCell } from '../../page/format.js';
 import { cssValue, FAINT, strategyLook } from '../looks.js';
 import { fittedGrid, heightOfRows, labelStyle, nameAxis, roomForNames, ruleStyle, valueAxis } from './axes.js';
 import type { Drawing } from './drawing.js';

@@ -1,4 +1,4 @@
-import { type Span, YEAR } from '../state.js';
+import { YEAR, type Span } from '../state.js';
 import { labelStyle, ruleStyle } from './axes.js';
 
 const DAY = 86_400_000;

@@ -1,6 +1,6 @@
 import type { EChartsOption, VisualMapComponentOption } from 'echarts';
-import type { HeatMap } from '../../chart.js';
-import { decimalsFor, formatCell } from '../../format.js';
+import type { HeatMap } from '../../page/chart.js';
+import { decimalsFor, formatCell } from '../../page/format.js';
 import { cssValue } from '../looks.js';
 import { CHARACTER_WIDTH, fittedGrid, labelStyle, nameAxis, roomForNames, shorten } from './axes.js';
 import type { Drawing } from './drawing.js';

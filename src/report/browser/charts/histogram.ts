@@ -1,9 +1,9 @@
-import type { Histogram } from '../../chart.js';
-import { formatCell } from '../../format.js';
+import type { Histogram } from '../../page/chart.js';
+import { formatCell } from '../../page/format.js';
 import { cssValue, strategyLook } from '../looks.js';
 import { fittedGrid, labelStyle, shorten, tickLabel, uprightAxis, valueAxis } from './axes.js';
 import type { Drawing } from './drawing.js';
-import { type Tip, tooltip } from './tooltip.js';
+import { tooltip, type Tip } from './tooltip.js';
 
 export function histogram(chart: Histogram): Drawing {
   const { x, counted, strategy, start, width: step, counts, markers } = chart;

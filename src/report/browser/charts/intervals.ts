@@ -1,10 +1,10 @@
 import type { LineSeriesOption, ScatterSeriesOption } from 'echarts';
-import type { Intervals } from '../../chart.js';
-import { formatCell, NOT_ENOUGH_DATA } from '../../format.js';
+import type { Intervals } from '../../page/chart.js';
+import { formatCell, NOT_ENOUGH_DATA } from '../../page/format.js';
 import { cssValue, strategyLook, symbolOf } from '../looks.js';
 import { fittedGrid, heightOfRows, labelStyle, nameAxis, roomForNames, ruleStyle, valueAxis } from './axes.js';
 import type { Drawing } from './drawing.js';
-import { type Tip, tooltip } from './tooltip.js';
+import { tooltip, type Tip } from './tooltip.js';
 
 export function intervals(chart: Intervals): Drawing {
   const { rows, x } = chart;

@@ -1,4 +1,4 @@
-import type { Values } from '../../chart.js';
+import type { Values } from '../../page/chart.js';
 import { labelStyle, tickLabel } from './axes.js';
 
 /** For values drawn as their logarithms. ECharts' own such axis marks only powers of ten, of which most wealth crosses none. */

@@ -1,23 +1,23 @@
 import type { EChartsOption, LineSeriesOption, ScatterSeriesOption } from 'echarts';
-import type { FigureSeries } from '../../../analysis/figure.js';
-import type { Plot } from '../../chart.js';
-import { formatCell } from '../../format.js';
+import type { FigureSeries } from '../../../analysis/index.js';
+import type { Plot } from '../../page/chart.js';
+import { formatCell } from '../../page/format.js';
 import {
   assetLook,
   cssValue,
   dashed,
   FAINT,
   hasLook,
-  type Look,
   seriesLook,
   strategyLook,
   symbolOf,
+  type Look,
 } from '../looks.js';
 import { fittedGrid, labelStyle, uprightAxis, valueAxis } from './axes.js';
 import type { Drawing, Key, Setting } from './drawing.js';
 import { placeLabels, type PointLabels } from './point-labels.js';
 import { STACK_EXTENT, stackedAreas } from './stack.js';
-import { type Tip, tooltip } from './tooltip.js';
+import { tooltip, type Tip } from './tooltip.js';
 
 /** More labels than this hide the points. */
 const MOST_LABELS = 40;

@@ -1,4 +1,4 @@
-import type { FigureSeries } from '../../../analysis/figure.js';
+import type { FigureSeries } from '../../../analysis/index.js';
 import { CHARACTER_WIDTH, shorten } from './axes.js';
 
 type Point = FigureSeries['points'][number];

@@ -1,6 +1,6 @@
 import type { EChartsOption, LineSeriesOption } from 'echarts';
-import { BASIS_POINTS, type Timeline } from '../../chart.js';
-import { decimalsFor, formatCell } from '../../format.js';
+import { BASIS_POINTS, type Timeline } from '../../page/chart.js';
+import { decimalsFor, formatCell } from '../../page/format.js';
 import { assetLook, cssValue, strategyLook } from '../looks.js';
 import { pageData, span } from '../state.js';
 import { labelStyle, uprightAxis } from './axes.js';

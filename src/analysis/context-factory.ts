@@ -1,0 +1,46 @@
+import type { z } from 'zod';
+import type { Context, Strategy } from '../backtest/index.js';
+import { checked, TailwalkError } from '../common/index.js';
+import type { Window } from '../estimate/index.js';
+import { limitsFor, Optimizer, riskLimitsFor, type Constraints, type Limits } from '../optimize/index.js';
+
+export type SolverChoice = 'auto' | 'highs';
+
+/** Sets up one decision outside any walk, with nothing held. `changes` replace limits that the constraints give. */
+export type ContextFactory = (window: Window, constraints?: Constraints, changes?: Partial<Limits>) => Context;
+
+/** Each solve at one desk starts from the answer before it. */
+export function contextFactory(solver: SolverChoice = 'auto'): ContextFactory {
+  const optimizer = new Optimizer(solver);
+  return (window, constraints = {}, changes = {}) => {
+    const limits = { ...limitsFor(constraints, window), ...changes };
+    const riskLimits = riskLimitsFor(constraints, window);
+    return {
+      date: window.dates[window.length - 1],
+      window,
+      weights: new Float64Array(window.assets.length),
+      limits,
+      optimize: (problem) => optimizer.solve(problem, limits, riskLimits),
+      riskFree: 0,
+      periodsPerYear: 1,
+      state: {},
+      // Only strategies that optimise sit here, and they give no warnings.
+      warn: () => undefined,
+    };
+  };
+}
+
+/** The weights of a built-in strategy that optimises. */
+export function weightsOf<Schema extends z.ZodType>(
+  strategy: Strategy<Schema>,
+  context: Context,
+  params: unknown = {},
+): number[] {
+  const parsed = strategy.params
+    ? checked(strategy.params, params, `params of ${strategy.name}`)
+    : (params as z.output<Schema>);
+  const answer = strategy.allocate(context, parsed);
+  if (typeof answer === 'object' && 'weights' in answer && answer.weights instanceof Float64Array)
+    return [...answer.weights];
+  throw new TailwalkError('NO_SOLUTION', `${strategy.name} does not answer with a solution.`);
+}

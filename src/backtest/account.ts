@@ -1,0 +1,120 @@
+import { costModelOf, orderCost, type CostModel } from '../costs/index.js';
+import { accrualsPerYear, type History } from '../data/index.js';
+import { sum } from '../math/index.js';
+import type { Costs } from './settings.js';
+import { tradeTo, type Trade } from './trade.js';
+import { isWorthless } from './window-rows.js';
+
+/** Money in each asset of the market, and the whole. What is not in an asset is cash. */
+export interface Balance {
+  holdings: Float64Array;
+  wealth: number;
+}
+
+export interface ForcedSale {
+  readonly column: number;
+  readonly proceeds: number;
+  readonly loss: number;
+  readonly cost: number;
+}
+
+export interface Earnings {
+  readonly grossReturn: number;
+  readonly holdingCost: number;
+  readonly forcedSales: readonly ForcedSale[];
+}
+
+/** The books of one strategy. It changes the `balance` that it is given. */
+export class Account {
+  readonly #tariff: CostModel;
+
+  constructor(
+    private readonly history: History,
+    private readonly costs: Costs,
+    private readonly balance: Balance,
+  ) {
+    this.#tariff = costModelOf(costs, history.market.assets);
+  }
+
+  weights(): Float64Array {
+    const { holdings, wealth } = this.balance;
+    const weights = new Float64Array(holdings.length);
+    if (wealth <= 0) return weights;
+    for (let j = 0; j < weights.length; j++) weights[j] = holdings[j] / wealth;
+    if (this.history.cashColumn !== undefined) weights[this.history.cashColumn] = 1 - sum(weights);
+    return weights;
+  }
+
+  /** Trades at the prices of `row`, leaving in cash the share of an asset that has none. Undefined where it cannot pay the costs. */
+  tradeTo(target: Readonly<Float64Array>, row: number): Trade | undefined {
+    const { balance } = this;
+    const { market, cashColumn } = this.history;
+    const n = target.length;
+    const tradable = new Float64Array(n);
+    for (let j = 0; j < n; j++) {
+      if (target[j] === 0 || j === cashColumn) continue;
+      if (!Number.isNaN(market.returns[row * n + j]) && !isWorthless(market, row, j)) tradable[j] = target[j];
+    }
+    const trade = tradeTo(tradable, balance.holdings, balance.wealth, this.#tariff);
+    if (!trade) return undefined;
+    for (let j = 0; j < n; j++) balance.holdings[j] += trade.amounts[j];
+    balance.wealth -= trade.cost;
+    return trade;
+  }
+
+  /** Marks to market over the period that ends on `row`, and adds each asset's part of the return to `contributions`. */
+  earn(row: number, contributions: Float64Array = new Float64Array(this.balance.holdings.length)): Earnings {
+    const { market, riskFree, cashColumn } = this.history;
+    const { borrowFee = 0, managementFee = 0, delistingLoss = 0 } = this.costs;
+    const { holdings, wealth } = this.balance;
+    const n = holdings.length;
+    const interest = (wealth - sum(holdings)) * riskFree.earned[row];
+    if (cashColumn !== undefined) contributions[cashColumn] += interest / wealth;
+
+    const forcedSales: ForcedSale[] = [];
+    let profit = interest;
+    let shorts = 0;
+    for (let j = 0; j < n; j++) {
+      if (holdings[j] === 0) continue;
+      const earned = market.returns[row * n + j];
+      const isDelisted = Number.isNaN(earned);
+      const gain = holdings[j] * (isDelisted ? -delistingLoss : earned);
+      shorts += Math.max(0, -holdings[j]);
+      profit += gain;
+      contributions[j] += gain / wealth;
+      holdings[j] += gain;
+      if (isDelisted) forcedSales.push(this.#sell(j, 0 - gain));
+    }
+
+    const yearlyFees = borrowFee * shorts + managementFee * wealth;
+    const holdingCost = yearlyFees && yearlyFees / accrualsPerYear(market, row);
+    this.balance.wealth += profit - sum(forcedSales.map(({ cost }) => cost));
+    this.#payProRata(holdingCost);
+    return { grossReturn: profit / wealth, holdingCost, forcedSales };
+  }
+
+  #sell(column: number, loss: number): ForcedSale {
+    const proceeds = this.balance.holdings[column];
+    this.balance.holdings[column] = 0;
+    return { column, proceeds, loss, cost: orderCost(this.#tariff, column, proceeds) };
+  }
+
+  /** As in a fund's net asset value: every position shrinks alike, so a fee neither moves a weight nor borrows. */
+  #payProRata(fee: number): void {
+    if (fee === 0) return;
+    const { holdings, wealth } = this.balance;
+    for (let j = 0; j < holdings.length; j++) holdings[j] *= 1 - fee / wealth;
+    this.balance.wealth -= fee;
+  }
+}
+
+/** One-way turnover, ½Σ|Δw|, with cash as one more position. */
+export function turnoverBetween(before: Readonly<Float64Array>, after: Readonly<Float64Array>): number {
+  let moved = 0;
+  let intoAssets = 0;
+  for (let j = 0; j < before.length; j++) {
+    moved += Math.abs(after[j] - before[j]);
+    intoAssets += after[j] - before[j];
+  }
+  return (moved + Math.abs(intoAssets)) / 2;
+}

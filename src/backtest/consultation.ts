@@ -1,0 +1,81 @@
+import { AllocationError, MachineError } from '../common/index.js';
+import type { Window } from '../estimate/index.js';
+import {
+  isTiedAtNoRisk,
+  riskLimitsFor,
+  violation,
+  type Constraint,
+  type Constraints,
+  type Limits,
+  type Optimize,
+  type Optimizer,
+} from '../optimize/index.js';
+import { valueOf } from '../terms/index.js';
+import type { StrategyAnswer } from './answer.js';
+import { ruleNotApplied, type Remark } from './caveats.js';
+import type { Context } from './strategy.js';
+
+const NOT_UNIQUE = {
+  code: 'NOT_UNIQUE',
+  message:
+    'The optimum is not unique: many portfolios have no risk in the window, and the order of the columns decides ' +
+    'which is bought. Use a longer window, fewer assets or tighter bounds.',
+};
+
+/** Serves a strategy during one decision, and notes what the engine must know afterwards. */
+export class Consultation {
+  /** Whether the strategy posed a problem under the rules on return, risk and turnover. */
+  isBound = false;
+  /** Where its last problem had no answer: the study's risk limits and its own constraints. */
+  unanswered?: readonly Constraint[];
+  /** Kept apart, since a plugin may catch what `optimize` throws. */
+  machineError?: MachineError;
+  readonly remarks: Remark[] = [];
+  readonly #riskLimits: readonly Constraint[];
+  #tied?: Float64Array;
+
+  constructor(
+    private readonly optimizer: Optimizer,
+    constraints: Constraints,
+    readonly window: Window,
+    readonly limits: Limits,
+  ) {
+    this.#riskLimits = riskLimitsFor(constraints, window);
+  }
+
+  readonly optimize: Optimize = (problem) => {
+    const isBound = problem?.rules !== 'positions';
+    this.isBound ||= isBound;
+    this.unanswered = undefined;
+    try {
+      const solution = this.optimizer.solve(problem, this.limits, this.#riskLimits);
+      if (isTiedAtNoRisk(problem, solution)) this.#tied = solution.weights.slice();
+      return solution;
+    } catch (error) {
+      if (error instanceof MachineError) this.machineError = error;
+      if (isBound && error instanceof AllocationError && ['INFEASIBLE', 'UNSOLVED'].includes(error.code))
+        this.unanswered = this.#riskLimits.concat(problem.subjectTo ?? []);
+      throw error;
+    }
+  };
+
+  readonly warn: Context['warn'] = (code, message) => {
+    this.remarks.push({ code: String(code), message: String(message ?? code) });
+  };
+
+  /** What the user should know about an answer. `limits` are the engine's own, which no plugin has touched. */
+  remarksOn(answer: StrategyAnswer, limits: Limits): Remark[] {
+    const unmet = this.#unmetRule(answer, limits);
+    const isTied = this.#tied?.every((weight, j) => weight === answer.weights[j]);
+    return [...this.remarks, ...(unmet ? [ruleNotApplied(unmet)] : []), ...(isTied ? [NOT_UNIQUE] : [])];
+  }
+
+  /** Rules on return, risk and turnover bind the optimiser. Weights made without it may miss them. */
+  #unmetRule({ weights, solver }: StrategyAnswer, limits: Limits): string | undefined {
+    if (!solver && limits.turnover?.penalty) return 'The turnover penalty had no effect.';
+    const exceeded = this.#riskLimits.find(
+      ({ term, max }) => valueOf(term, weights) > max + 1e-6 * Math.abs(max) + 1e-9,
+    );
+    return violation(weights, limits) ?? (exceeded && `The weights miss ${exceeded.name}.`);
+  }
+}

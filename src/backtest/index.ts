@@ -1,0 +1,51 @@
+export { caveatInWords, isUnmetLimit, ruleNotApplied } from './caveats.js';
+export { eventsOf, Journal, type Ending, type WalkEvent } from './events.js';
+export { scalesAgainstCash } from './exposure.js';
+export { isStrategy } from './is-strategy.js';
+export {
+  isMetaStrategyName,
+  META_STRATEGIES,
+  type BlendParams,
+  type MetaStrategy,
+  type TunedParams,
+} from './meta/meta-strategy.js';
+export { walkMetaStrategy } from './meta/walk-meta-strategy.js';
+export { ordersFor, type Positions } from './orders.js';
+export { RollingWindows } from './rolling-windows.js';
+export { flowOn, isPaidOn } from './schedule.js';
+export {
+  cashSchema,
+  costsSchema,
+  failurePolicySchema,
+  flowSchema,
+  rebalanceSchema,
+  windowSchema,
+  type Costs,
+  type Flow,
+  type Settings,
+  type WindowRule,
+} from './settings.js';
+export { StrategyPolicy, type LoadedStrategy } from './strategy-policy.js';
+export {
+  defineStrategy,
+  type Allocation,
+  type Context,
+  type Setting,
+  type Strategy,
+  type Weights,
+} from './strategy.js';
+export {
+  endOf,
+  neverDecided,
+  trackOfReturns,
+  wealthOf,
+  type Delisting,
+  type Expectation,
+  type Period,
+  type Rebalance,
+  type Track,
+} from './track.js';
+export { DUST } from './trade.js';
+export { historyOf, type Universe } from './universe.js';
+export { initialState, Walk, type Today, type WalkState } from './walk.js';
+export { firstFullRow, isWorthless, windowRows } from './window-rows.js';

@@ -1,0 +1,49 @@
+// Strategies that follow the study's other strategies. They need those results, so they are no plugins.
+import { z } from 'zod';
+import { sum } from '../../math/index.js';
+
+const tunedParams = z.strictObject({
+  among: z
+    .array(z.string())
+    .min(1)
+    .optional()
+    .describe('The candidates: names of strategies or of grids. Left out: all that follow no others.'),
+  score: z
+    .enum(['sharpe', 'sortino', 'cagr', 'volatility'])
+    .default('sharpe')
+    .describe('What ranks them, after costs. For volatility the lowest wins.'),
+  lookback: z.int().min(2).optional().describe('How many of the latest periods are scored. Left out: all.'),
+  warmup: z
+    .int()
+    .min(2)
+    .default(12)
+    .describe('Until it has this many periods to score, it holds all candidates equally.'),
+});
+
+const blendParams = z.strictObject({
+  shares: z
+    .record(z.string(), z.number().positive())
+    .refine((shares) => Math.abs(sum(Object.values(shares)) - 1) < 1e-9, 'must sum to 1')
+    .describe("The share of each strategy, by name. A grid's share is split equally among its cells."),
+});
+
+export const META_STRATEGIES = {
+  blend: { name: 'blend', summary: "Holds a fixed mix of the study's other strategies.", params: blendParams },
+  tuned: {
+    name: 'tuned',
+    summary: "Follows whichever of the study's other strategies has done best so far, and pays for switching.",
+    params: tunedParams,
+  },
+} as const;
+
+export type MetaStrategyName = keyof typeof META_STRATEGIES;
+export type TunedParams = z.output<typeof tunedParams>;
+export type BlendParams = z.output<typeof blendParams>;
+
+export const isMetaStrategyName = (name: unknown): name is MetaStrategyName =>
+  typeof name === 'string' && Object.hasOwn(META_STRATEGIES, name);
+
+/** Whom a follower follows, as positions among the study's strategies. */
+export type MetaStrategy =
+  | { readonly kind: 'tuned'; readonly leaders: readonly number[]; readonly params: TunedParams }
+  | { readonly kind: 'blend'; readonly leaders: readonly number[]; readonly shares: readonly number[] };

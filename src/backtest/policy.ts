@@ -1,0 +1,38 @@
+import type { Remark } from './caveats.js';
+import type { Rebalance } from './track.js';
+
+/** Where a walk stands on one date. Arrays have one entry for each asset of the market. */
+export interface WalkPosition {
+  /** Periods since the first decision. */
+  readonly step: number;
+  readonly row: number;
+  /** The drifted weights. */
+  readonly weights: Readonly<Float64Array>;
+  /** The target last traded to. Undefined before the first purchase. */
+  readonly lastTarget?: Readonly<Float64Array>;
+  /** The latest target whose trades are still to come. */
+  readonly pendingTarget?: Readonly<Float64Array>;
+  /** The data's last date, on which `allocate` wants a decision whatever the schedule. */
+  readonly isToday: boolean;
+}
+
+export interface Decision extends Omit<Rebalance, 'date' | 'tradedOn' | 'turnover'> {
+  /** Nothing is to be traded, and `weights` are the drifted ones. */
+  readonly holds: boolean;
+  /** Whether `maxTurnover` binds its trade. It does not where a strategy made the weights without the optimiser. */
+  readonly isBound?: boolean;
+  readonly remarks?: readonly Remark[];
+}
+
+/** Ends the walk as failed, for this reason. */
+export interface Stop {
+  readonly stop: string;
+}
+
+/** Decides when and to what a walk trades. */
+export interface Policy {
+  /** Undefined where no decision is due. */
+  decide(position: WalkPosition): Promise<Decision | Stop | undefined>;
+  /** The decision of `row` as it may be traded, after a lag, from the `drifted` weights. Not asked for the first purchase. */
+  fill?(decision: Decision, row: number, drifted: Readonly<Float64Array>): Decision | Stop;
+}

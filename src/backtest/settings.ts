@@ -1,0 +1,118 @@
+import { z } from 'zod';
+import { dateSchema } from '../common/index.js';
+import type { Estimator } from '../estimate/index.js';
+import type { Constraints } from '../optimize/index.js';
+
+const PERIOD_OF = { weekly: 'week', monthly: 'month', quarterly: 'quarter', yearly: 'year', annually: 'year' } as const;
+
+const calendarPeriod = z
+  .enum(
+    ['week', 'month', 'quarter', 'year', 'weekly', 'monthly', 'quarterly', 'yearly', 'annually'],
+    'must be one of week, month, quarter, year',
+  )
+  .transform((name) => (isAdverb(name) ? PERIOD_OF[name] : name));
+const isAdverb = (name: string): name is keyof typeof PERIOD_OF => name in PERIOD_OF;
+
+const fraction = (example: string) => {
+  const cure = `must be a fraction from 0 to below 1, such as ${example}`;
+  return z.number().min(0, cure).lt(1, cure);
+};
+const basisPoints = z.number().min(0).lt(10_000, 'must be basis points below 10000, such as 10 for 0.1%');
+const windowLength = z.int().min(2);
+
+export const windowSchema = z.union([
+  windowLength.describe('The number of returns in each estimation window.'),
+  z.strictObject({
+    length: windowLength.optional().describe('The number of returns in each window; if it expands, in the first.'),
+    expanding: z.boolean().optional().describe('Keep the oldest returns as new ones arrive.'),
+    frequency: z
+      .enum(['weekly', 'monthly', 'quarterly', 'yearly'])
+      .optional()
+      .describe("Estimate on returns compounded to this frequency, while marking to market at the data's own."),
+  }),
+]);
+
+const every = z.union(
+  [z.int().min(1), calendarPeriod, z.literal('never'), z.enum(['day', 'daily']).transform(() => 1)],
+  {
+    error: 'must be a number of periods, or one of day, week, month, quarter, year, never',
+  },
+);
+
+const rebalanceKeys = z.strictObject({
+  every: every
+    .optional()
+    .describe('A number of periods; the end of each week, month, quarter or year; or never. Left out: 1.'),
+  band: fraction('0.05 for five points of weight')
+    .optional()
+    .describe('On those dates, rebalance only if a weight has drifted further than this from its last target.'),
+  lag: z.int().min(0).optional().describe('The periods between a decision and its trades. Left out: 0.'),
+});
+
+export const rebalanceSchema = z.union([rebalanceKeys, every.transform((every): RebalanceRule => ({ every }))]);
+
+export const costsSchema = z.strictObject({
+  bps: basisPoints.optional().describe('The cost of buying or selling, in basis points of the amount traded.'),
+  bpsByAsset: z.record(z.string(), basisPoints).optional().describe('Rates that replace `bps` for some assets.'),
+  feePerTrade: z.number().min(0).optional().describe('A fixed fee, in money, for each asset traded on a date.'),
+  minTrade: z.number().min(0).optional().describe('Orders for less money than this are not placed.'),
+  borrowFee: fraction('0.01 for 1% a year').optional().describe('A yearly fee on the value of short positions.'),
+  managementFee: fraction('0.01 for 1% a year').optional().describe('A yearly fee on wealth.'),
+  delistingLoss: z
+    .number()
+    .min(0)
+    .max(1, 'must be a fraction from 0 to 1, such as 0.3')
+    .optional()
+    .describe('The share of its last price that a delisted asset loses before it is sold. Left out: 0.'),
+});
+
+export const cashSchema = z.strictObject({
+  reserve: fraction('0.1').optional().describe('A share of wealth kept in cash, at the risk-free rate.'),
+  volatilityTarget: z
+    .number()
+    .positive()
+    .max(2, 'must be a yearly fraction, such as 0.1 for 10%')
+    .optional()
+    .describe('Scale the portfolio against cash so that its estimated yearly volatility is this.'),
+  maxLeverage: z
+    .number()
+    .positive()
+    .optional()
+    .describe('The most that the volatility target may scale the portfolio by; above 1 it borrows. Left out: 1.'),
+});
+
+const amount = z.number().describe('Money paid in or, if negative, taken out.');
+
+export const flowSchema = z.union([
+  z.strictObject({ amount, date: dateSchema.describe("It is paid on the data's first date from this one on.") }),
+  z.strictObject({
+    amount,
+    every: calendarPeriod.describe("It is paid on the data's last date in each such period."),
+    from: dateSchema.optional().describe('No payment before this date.'),
+    to: dateSchema.optional().describe('No payment after this date.'),
+  }),
+]);
+
+export const failurePolicySchema = z.enum(['hold', 'equal-weight', 'stop']);
+
+export type WindowRule = Exclude<z.output<typeof windowSchema>, number> & { readonly length: number };
+export type RebalanceRule = z.output<typeof rebalanceKeys>;
+export type Costs = z.output<typeof costsSchema>;
+export type CashRule = z.output<typeof cashSchema>;
+export type Flow = z.output<typeof flowSchema>;
+
+/** All that decides one strategy's walk, besides the data and the strategy itself. Plain JSON. */
+export interface Settings {
+  /** The market's row of the first decision. */
+  readonly firstRow: number;
+  readonly window: WindowRule;
+  readonly estimator: Estimator;
+  readonly constraints: Constraints;
+  readonly rebalance: RebalanceRule;
+  readonly costs: Costs;
+  readonly cash: CashRule;
+  readonly flows: readonly Flow[];
+  readonly initialWealth: number;
+  readonly onFailure: z.output<typeof failurePolicySchema>;
+  readonly solver: 'auto' | 'highs';
+}

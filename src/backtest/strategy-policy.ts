@@ -1,0 +1,198 @@
+import { AllocationError, brief, MachineError, messageOf } from '../common/index.js';
+import type { History } from '../data/index.js';
+import type { Window } from '../estimate/index.js';
+import { sum } from '../math/index.js';
+import { limitsFor, positionLimits, violation, type Limits, type Optimizer } from '../optimize/index.js';
+import { readAnswer, type StrategyAnswer } from './answer.js';
+import { ruleNotApplied } from './caveats.js';
+import { Consultation } from './consultation.js';
+import { expectationOf } from './expectation.js';
+import { exposure, scalesAgainstCash } from './exposure.js';
+import { nearestEqualWeights, workBack } from './fallback.js';
+import type { Decision, Policy, Stop, WalkPosition } from './policy.js';
+import { RollingWindows, type WindowSpan } from './rolling-windows.js';
+import { isRebalancingDate } from './schedule.js';
+import type { Settings } from './settings.js';
+import type { Context, Strategy } from './strategy.js';
+import { chosenTurnover, cutToTurnover, exceeds, type Book } from './turnover-limit.js';
+
+/** A strategy with its parsed parameters. Only a `trusted` one is handed arrays that others use too. */
+export interface LoadedStrategy {
+  readonly strategy: Strategy;
+  readonly params: unknown;
+  readonly trusted: boolean;
+}
+
+/** One date's window and the study's rules on it. */
+interface Situation {
+  readonly span: WindowSpan;
+  readonly window: Window;
+  readonly limits: Limits;
+}
+
+type DecisionStatus = Pick<Decision, 'status' | 'reason' | 'remarks' | 'isBound'>;
+
+const CASH_HELD_BACK = {
+  code: 'CASH_HELD_BACK',
+  message: 'maxTurnover left too little room to bring the share of cash to its target in one trade.',
+};
+
+/** Where the next trade starts: from the target of trades that are still to come. Undefined before the first purchase. */
+const heldAt = ({ weights, lastTarget, pendingTarget }: WalkPosition) => pendingTarget ?? (lastTarget && weights);
+
+/** Asks a strategy for weights on its rebalancing dates, checks them, and applies the failure policy. */
+export class StrategyPolicy implements Policy {
+  readonly #lookback: RollingWindows;
+
+  constructor(
+    private readonly history: History,
+    private readonly settings: Settings,
+    private readonly player: LoadedStrategy,
+    private readonly memory: Context['state'],
+    private readonly optimizer: Optimizer,
+  ) {
+    this.#lookback = new RollingWindows(history, settings.window, settings.estimator);
+  }
+
+  async decide(position: WalkPosition): ReturnType<Policy['decide']> {
+    if (!isRebalancingDate(this.settings.rebalance, position, this.history.market.dates)) return undefined;
+    const decision = await this.#consult(position);
+    const held = heldAt(position);
+    if ('stop' in decision || decision.holds || !held) return decision;
+    const filled = this.fill(decision, position.row, held);
+    if ('stop' in filled || !filled.tradedWeights) return filled;
+    // What is cut already on the date of the decision is the decision, and no longer the solver's optimum.
+    const { tradedWeights: weights, ...cut } = filled;
+    const { firstRow, lastRow } = this.#lookback.span(position.row);
+    return { ...cut, weights, objective: undefined, expected: expectationOf(this.history, weights, firstRow, lastRow) };
+  }
+
+  async #consult(position: WalkPosition): Promise<Decision | Stop> {
+    const span = this.#lookback.span(position.row);
+    if (span.columns.length === 0)
+      return this.#fallBack('No asset is eligible: none has a full window.', position, span);
+    const situation = this.#situation(position, span, true);
+    const { window, limits } = this.player.trusted ? situation : this.#situation(position, span, false);
+    const consultation = new Consultation(this.optimizer, this.settings.constraints, window, limits);
+    try {
+      const allocation = await this.#ask(position, span, consultation);
+      if (consultation.machineError) throw consultation.machineError;
+      if (allocation === 'hold') return this.#hold(position, span, { status: 'ok', remarks: consultation.remarks });
+      const answer = readAnswer(allocation, situation.window.assets);
+      const breach = violation(answer.weights, positionLimits(situation.limits));
+      if (breach) throw new AllocationError('BAD_WEIGHTS', breach);
+      const remarks = consultation.remarksOn(answer, situation.limits);
+      return this.#target(answer, situation, { status: 'ok', remarks, isBound: consultation.isBound });
+    } catch (error) {
+      const machineError = consultation.machineError ?? MachineError.behind(error);
+      if (machineError) throw machineError;
+      const reason = messageOf(error) || 'The strategy threw an error without a message.';
+      return this.#fallBack(reason, position, span, situation, consultation);
+    }
+  }
+
+  fill(decision: Decision, row: number, drifted: Readonly<Float64Array>): Decision | Stop {
+    const { constraints, onFailure } = this.settings;
+    const max = constraints.maxTurnover ?? undefined;
+    if (max === undefined) return decision;
+    const span = this.#lookback.span(row);
+    const [held, target] = [drifted, decision.weights].map((weights) => this.#bookOf(weights, span));
+    if (!exceeds(max, held, target)) return decision;
+    if (!decision.isBound) {
+      const detail = `A trade turned over ${brief(chosenTurnover(held, target))}, which breaks maxTurnover ${max}.`;
+      return { ...decision, remarks: [...(decision.remarks ?? []), ruleNotApplied(detail)] };
+    }
+    const limits = limitsFor(constraints, this.#lookback.window(span, true));
+    const { weights, reason } = cutToTurnover(max, held, target, limits, this.optimizer);
+    if (reason && onFailure === 'stop') return { stop: 'maxTurnover puts the other constraints out of reach.' };
+    const isHeldBack = Math.abs(sum(weights) - target.exposure) > 0.01;
+    return {
+      ...decision,
+      tradedWeights: this.#spread(weights, span),
+      ...(reason && decision.status === 'ok' && { status: 'fallback', reason }),
+      remarks: [...(decision.remarks ?? []), ...(isHeldBack && !reason ? [CASH_HELD_BACK] : [])],
+    };
+  }
+
+  #situation(position: WalkPosition, span: WindowSpan, shared: boolean): Situation {
+    const window = this.#lookback.window(span, shared);
+    const held = heldAt(position);
+    const limits = limitsFor(this.settings.constraints, window, held && this.#asStrategySees(held, span));
+    return { span, window, limits };
+  }
+
+  #ask(
+    { row, weights, lastTarget }: WalkPosition,
+    span: WindowSpan,
+    { window, limits, optimize, warn }: Consultation,
+  ): unknown {
+    const context: Context = {
+      date: this.history.market.dates[row],
+      window,
+      weights: lastTarget ? this.#asStrategySees(weights, span) : new Float64Array(span.columns.length),
+      limits,
+      optimize,
+      riskFree: this.#lookback.riskFree(span),
+      periodsPerYear: this.#lookback.periodsPerYear(span),
+      state: this.memory,
+      warn,
+    };
+    return this.player.strategy.allocate(Object.freeze(context), this.player.params);
+  }
+
+  #bookOf(weights: Readonly<Float64Array>, { columns }: WindowSpan): Book {
+    const eligible = new Float64Array(columns.length);
+    for (let j = 0; j < eligible.length; j++) eligible[j] = weights[columns[j]];
+    return { weights: eligible, exposure: scalesAgainstCash(this.settings.cash) ? sum(weights) : 1 };
+  }
+
+  /** The eligible assets' weights within the strategy's own portfolio, before that is scaled against cash. */
+  #asStrategySees(all: Readonly<Float64Array>, span: WindowSpan): Float64Array {
+    const { weights, exposure } = this.#bookOf(all, span);
+    for (let j = 0; j < weights.length; j++) weights[j] = exposure > 0 ? weights[j] / exposure : 0;
+    return weights;
+  }
+
+  #fallBack(
+    reason: string,
+    position: WalkPosition,
+    span: WindowSpan,
+    situation?: Situation,
+    consultation?: Consultation,
+  ): Decision | Stop {
+    const { onFailure } = this.settings;
+    if (onFailure === 'stop') return { stop: reason };
+    const verdict = { status: 'fallback', reason, isBound: true } as const;
+    if (!situation) return this.#hold(position, span, verdict);
+    if (onFailure === 'equal-weight' || !heldAt(position))
+      return this.#target({ weights: nearestEqualWeights(situation.limits, this.optimizer) }, situation, verdict);
+    const repair = consultation?.unanswered && workBack(this.optimizer, situation.limits, consultation.unanswered);
+    if (!repair) return this.#hold(position, span, verdict);
+    return this.#target(repair, situation, { ...verdict, reason: `${repair.reason} ${reason}` });
+  }
+
+  #hold(position: WalkPosition, { firstRow, lastRow }: WindowSpan, verdict: DecisionStatus): Decision {
+    const weights = (position.pendingTarget ?? position.weights).slice();
+    return { ...verdict, holds: true, weights, expected: expectationOf(this.history, weights, firstRow, lastRow) };
+  }
+
+  #target(
+    answer: StrategyAnswer,
+    { span, window }: Situation,
+    { status, reason, remarks, isBound }: DecisionStatus,
+  ): Decision {
+    const scale = exposure(this.settings.cash, answer.weights, window, this.#lookback.periodsPerYear(span));
+    const weights = this.#spread(answer.weights, span, scale);
+    const expected = expectationOf(this.history, weights, span.firstRow, span.lastRow);
+    const { solver, objective, gap } = answer;
+    return { holds: false, weights, status, reason, remarks, isBound, solver, objective, gap, expected };
+  }
+
+  /** The eligible assets' weights as one for each asset of the market. */
+  #spread(eligible: Float64Array, span: WindowSpan, scale = 1): Float64Array {
+    const weights = new Float64Array(this.history.market.assets.length);
+    // Adding 0 turns −0 into 0, which a database would do anyway.
+    span.columns.forEach((column, j) => (weights[column] = scale * eligible[j] + 0));
+    return weights;
+  }
+}

@@ -1,0 +1,48 @@
+// `maxTurnover` binds the trade that is made. That can be larger than the one decided: prices move during a lag, and a
+// change in the share of cash is a trade too.
+import { sum } from '../math/index.js';
+import { positionLimits, type Limits, type Optimizer } from '../optimize/index.js';
+import { distanceFrom } from '../terms/index.js';
+import { unlessUnsolved, workBack } from './fallback.js';
+
+/** More than the optimiser's check lets a limit be passed by. */
+const ALLOWANCE = 1e-8;
+
+/** The eligible assets' weights, and the share of wealth that the strategy's portfolio has beside cash. */
+export interface Book {
+  readonly weights: Float64Array;
+  readonly exposure: number;
+}
+
+/** One-way turnover with cash as a position, less the forced sales and the reinvesting of their proceeds. */
+export function chosenTurnover(held: Book, target: Book): number {
+  const moved = sum(target.weights.map((weight, j) => Math.abs(weight - held.weights[j])));
+  const restored = Math.abs(sum(target.weights) - sum(held.weights));
+  return (moved - restored) / 2 + Math.abs(target.exposure - held.exposure);
+}
+
+export const exceeds = (max: number, held: Book, target: Book): boolean =>
+  chosenTurnover(held, target) > max + ALLOWANCE;
+
+/**
+ * The allowed weights nearest to `target` that `max` reaches from `held`. The share of cash goes the same part of its
+ * way. With a `reason`, the bounds are out of reach.
+ */
+export function cutToTurnover(
+  max: number,
+  held: Book,
+  target: Book,
+  limits: Limits,
+  optimizer: Optimizer,
+): { readonly weights: Float64Array; readonly reason?: string } {
+  const change = ((target.exposure - held.exposure) * max) / chosenTurnover(held, target);
+  const exposure = held.exposure + change;
+  if (!(exposure > 0)) return held;
+  const from = held.weights.map((weight) => weight / exposure);
+  const reach = { ...positionLimits(limits), turnover: { from, max: Math.max(0, max - Math.abs(change)) / exposure } };
+  const goal = distanceFrom(target.weights.map((weight) => weight / target.exposure));
+  const cut: ReturnType<typeof cutToTurnover> | undefined =
+    unlessUnsolved(() => optimizer.solve({ minimize: goal }, reach)) ?? workBack(optimizer, reach);
+  if (!cut) return { weights: held.weights, reason: 'No trade within maxTurnover could be found, so none was made.' };
+  return { weights: cut.weights.map((weight) => exposure * weight), reason: cut.reason };
+}

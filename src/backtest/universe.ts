@@ -1,0 +1,56 @@
+import { LRUCache } from 'lru-cache';
+import type { History } from '../data/index.js';
+import { Random } from '../math/index.js';
+
+/** How to make another history from the study's own. It is small, so that it can travel in place of the data. */
+export interface Universe {
+  /** The assets that may be chosen. The others stay in the market, so that the study may still name them. */
+  readonly columns: readonly number[];
+  /** The rows from the first of the first window to the last. */
+  readonly fromRow: number;
+  readonly toRow: number;
+  /** A circular block bootstrap of those rows (Politis and Romano, 1992). Whole rows move, and dates stay. */
+  readonly bootstrap?: { readonly blockLength: number; readonly seed: string };
+}
+
+const made = new WeakMap<History, LRUCache<string, History>>();
+
+export function historyOf(universe: Universe, base: History): History {
+  const known = made.get(base) ?? new LRUCache<string, History>({ max: 4 });
+  const key = JSON.stringify(universe);
+  const history = known.get(key) ?? derive(universe, base);
+  made.set(base, known.set(key, history));
+  return history;
+}
+
+function derive(universe: Universe, base: History): History {
+  const { market, riskFree } = base;
+  const { columns, fromRow, toRow } = universe;
+  const rows = rowsOf(universe);
+  const n = market.assets.length;
+  const returns = new Float64Array(rows.length * n);
+  const membership = new Uint8Array(rows.length * n);
+  rows.forEach((row, t) => {
+    returns.set(market.returns.subarray(row * n, (row + 1) * n), t * n);
+    for (const j of columns) membership[t * n + j] = market.membership?.[(fromRow + t) * n + j] ?? 1;
+  });
+  const dates = market.dates.slice(fromRow, toRow + 1);
+  // The risk-free rate keeps to the calendar, and cash with it.
+  const [earned, known] = [riskFree.earned, riskFree.known].map((rates) => rates.slice(fromRow, toRow + 1));
+  const { cashColumn } = base;
+  if (cashColumn !== undefined) earned.forEach((rate, t) => (returns[t * n + cashColumn] = rate || 0));
+  const origin = market.dates[fromRow - 1] ?? market.origin;
+  return { market: { ...market, dates, origin, returns, membership }, riskFree: { earned, known }, cashColumn };
+}
+
+function rowsOf({ fromRow, toRow, bootstrap }: Universe): number[] {
+  const count = toRow - fromRow + 1;
+  if (!bootstrap) return Array.from({ length: count }, (_, t) => fromRow + t);
+  const random = new Random(bootstrap.seed);
+  let start = 0;
+  return Array.from({ length: count }, (_, t) => {
+    const offset = t % bootstrap.blockLength;
+    if (offset === 0) start = random.integer(count);
+    return fromRow + ((start + offset) % count);
+  });
+}

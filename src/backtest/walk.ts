@@ -1,0 +1,214 @@
+import type { History } from '../data/index.js';
+import { sum, sumOfSizes } from '../math/index.js';
+import { Account, turnoverBetween, type Balance } from './account.js';
+import { withRemarks, type Caveat } from './caveats.js';
+import type { Ending, WalkEvent } from './events.js';
+import type { Decision, Policy } from './policy.js';
+import { flowOn } from './schedule.js';
+import type { Settings } from './settings.js';
+import { EMPTIED, type Period } from './track.js';
+import type { Trade } from './trade.js';
+
+interface PendingDecision {
+  readonly step: number;
+  readonly decision: Decision;
+}
+
+/** All that a walk remembers between dates. Plain data: a copy of it is a checkpoint. */
+export interface WalkState {
+  step: number;
+  readonly balance: Balance;
+  /** Decisions that wait out the execution lag, oldest first. */
+  readonly orders: PendingDecision[];
+  lastTarget?: Float64Array;
+  readonly contributions: Float64Array;
+  caveats?: readonly Caveat[];
+}
+
+/** Asks for one more decision, on the data's last date: against these weights, or else the walk's own. */
+export interface Today {
+  readonly weights?: readonly number[];
+}
+
+export function initialState({ market: { assets } }: History, { initialWealth }: Settings): WalkState {
+  const balance = { holdings: new Float64Array(assets.length), wealth: initialWealth };
+  return { step: 0, balance, orders: [], contributions: new Float64Array(assets.length) };
+}
+
+const isInvested = (weights: Float64Array): boolean => weights.some((weight) => weight !== 0);
+
+/** The event loop of one strategy. On each date it takes flows, decides, trades, and marks to market. */
+export class Walk {
+  readonly #account: Account;
+  #ended = false;
+
+  constructor(
+    private readonly history: History,
+    private readonly settings: Settings,
+    private readonly state: WalkState,
+    private readonly emit: (event: WalkEvent) => void,
+    private readonly today?: Today,
+  ) {
+    this.#account = new Account(history, settings.costs, state.balance);
+  }
+
+  get ended(): boolean {
+    return this.#ended;
+  }
+
+  get #row(): number {
+    return this.settings.firstRow + this.state.step;
+  }
+
+  get #lag(): number {
+    return this.settings.rebalance.lag ?? 0;
+  }
+
+  /** Goes from one date to the next, or ends the walk. */
+  async advance(policy: Policy): Promise<void> {
+    const { state, settings } = this;
+    const { dates } = this.history.market;
+    if (this.#row === dates.length - 1) return this.#finish(policy);
+
+    const drifted = this.#account.weights();
+    const flow = flowOn(settings.flows, dates, this.#row);
+    if (state.balance.wealth + flow <= 0) {
+      return this.#ruin({ flow: -state.balance.wealth, netReturn: 0 }, EMPTIED);
+    }
+
+    // A lagged order is filled before the day's decision, which then sees its result.
+    const isLagged = this.#lag > 0;
+    if (!isLagged) await this.#decide(policy, drifted);
+    const order = this.#dueOrder(policy, drifted);
+    if (this.#ended) return;
+    const opening = (state.balance.wealth += flow);
+    const trade = this.#trade(order, drifted, flow !== 0);
+    if (trade === 'unaffordable')
+      return this.#ruin({ flow, tradingCost: opening }, 'Trading costs took all its wealth.');
+    if (isLagged) await this.#decide(policy, this.#account.weights());
+    if (this.#ended) return;
+    this.#markToMarket(flow, opening, trade);
+  }
+
+  /** Ends the walk on its current date. */
+  fail(reason: string): void {
+    this.#end({ status: 'failed', endedOn: this.history.market.dates[this.#row], reason });
+  }
+
+  async #decide(policy: Policy, weights: Float64Array, isToday = false): Promise<void> {
+    const { state } = this;
+    const { step, orders, lastTarget } = state;
+    const pendingTarget = orders.findLast(({ decision }) => !decision.holds)?.decision.weights;
+    const decision = await policy.decide({ step, row: this.#row, weights, lastTarget, pendingTarget, isToday });
+    if (!decision) return;
+    if ('stop' in decision) return this.fail(decision.stop);
+    orders.push({ step, decision });
+  }
+
+  /** Takes the order that is due, as it may be traded from these weights. That may end the walk. */
+  #dueOrder(policy: Policy, drifted: Float64Array): PendingDecision | undefined {
+    const { orders, step, lastTarget } = this.state;
+    if (orders[0]?.step + this.#lag !== step) return undefined;
+    const [{ decision }] = orders;
+    const isStale = this.#lag > 0 && lastTarget && !decision.holds;
+    const filled = (isStale && policy.fill?.(decision, this.#row - this.#lag, drifted)) || decision;
+    if ('stop' in filled) return void this.fail(filled.stop);
+    return { ...(orders.shift() as PendingDecision), decision: filled };
+  }
+
+  /** Fills an order. Without one, a flow buys or sells every holding in proportion. */
+  #trade(
+    order: PendingDecision | undefined,
+    drifted: Float64Array,
+    hasFlow: boolean,
+  ): Trade | 'unaffordable' | undefined {
+    const { state } = this;
+    const target =
+      order && !order.decision.holds ? (order.decision.tradedWeights ?? order.decision.weights) : undefined;
+    const trade =
+      target || hasFlow ? (this.#account.tradeTo(target ?? drifted, this.#row) ?? 'unaffordable') : undefined;
+    if (order) {
+      const turnover = target ? turnoverBetween(drifted, this.#account.weights()) : 0;
+      this.#emitRebalance(order, this.history.market.dates[this.#row], state.lastTarget ? turnover : null);
+    }
+    if (target && (state.lastTarget || isInvested(target))) state.lastTarget = target;
+    return trade;
+  }
+
+  #markToMarket(flow: number, opening: number, trade: Trade | undefined): void {
+    const { state } = this;
+    const { assets, dates } = this.history.market;
+    const date = dates[this.#row + 1];
+    const { grossReturn, holdingCost, forcedSales } = this.#account.earn(this.#row + 1, state.contributions);
+    let trades = trade?.amounts;
+    for (const { column, proceeds, loss } of forcedSales) {
+      (trades ??= new Float64Array(assets.length))[column] -= proceeds;
+      this.emit({ type: 'delisting', delisting: { date, asset: assets[column], proceeds, loss } });
+    }
+    const tradingCost = (trade?.cost ?? 0) + sum(forcedSales.map(({ cost }) => cost));
+    const { wealth } = state.balance;
+    const traded = sumOfSizes(trades ?? []);
+    const period = { flow, traded, tradingCost, holdingCost, netReturn: wealth / opening - 1, grossReturn, wealth };
+    if (wealth <= 0) return this.#ruin({ ...period, netReturn: -1 }, 'Its wealth fell to zero or below.', trades);
+    if (!Number.isFinite(wealth))
+      return this.fail('Its wealth grew past the largest number. Are these prices, not returns?');
+    state.step++;
+    this.emit({ type: 'period', date, period, trades });
+  }
+
+  async #finish(policy: Policy): Promise<void> {
+    if (this.today) await this.#decideToday(policy, this.today);
+    this.#end({ status: 'ok' });
+  }
+
+  /** Given weights replace the walk's account and its waiting orders. Without them, the date goes as any other would. */
+  async #decideToday(policy: Policy, { weights }: Today): Promise<void> {
+    const { state } = this;
+    const given = weights && Float64Array.from(weights);
+    if (given) {
+      this.#abandonOrders();
+      state.lastTarget = isInvested(given) ? given : undefined;
+    } else {
+      const drifted = this.#account.weights();
+      this.#trade(this.#dueOrder(policy, drifted), drifted, false);
+      if (this.#ended) return;
+    }
+    await this.#decide(policy, given ?? this.#account.weights(), true);
+    const order = state.orders.pop();
+    this.#abandonOrders();
+    if (!order) return;
+    // An account that is all cash has nothing to hold, so it buys what the walk holds.
+    const isJoining = given && !isInvested(given) && order.decision.holds && order.decision.status === 'ok';
+    const decision = isJoining ? { ...order.decision, weights: this.#account.weights() } : order.decision;
+    this.#emitRebalance({ ...order, decision }, this.history.market.dates[this.#row], null);
+  }
+
+  #ruin(last: Partial<Period>, reason: string, trades?: Float64Array): void {
+    const date = this.history.market.dates[this.#row + 1];
+    const nothing = { flow: 0, traded: 0, tradingCost: 0, holdingCost: 0, netReturn: -1, grossReturn: 0 };
+    this.state.balance.wealth = 0;
+    this.emit({ type: 'period', date, period: { ...nothing, ...last, wealth: 0 }, trades });
+    this.#end({ status: 'ruined', endedOn: date, reason });
+  }
+
+  #end(outcome: Pick<Ending, 'status' | 'endedOn' | 'reason'>): void {
+    if (this.#ended) return;
+    this.#ended = true;
+    this.#abandonOrders();
+    const { contributions, caveats } = this.state;
+    const totals = { contributions: [...contributions], finalWeights: [...this.#account.weights()] };
+    this.emit({ type: 'end', ending: { ...outcome, ...totals, ...(caveats && { caveats }) } });
+  }
+
+  #abandonOrders(): void {
+    for (const order of this.state.orders.splice(0)) this.#emitRebalance(order, null, null);
+  }
+
+  #emitRebalance({ step, decision }: PendingDecision, tradedOn: string | null, turnover: number | null): void {
+    const date = this.history.market.dates[this.settings.firstRow + step];
+    const { weights, tradedWeights, status, reason, solver, objective, gap, expected, remarks } = decision;
+    if (remarks?.length) this.state.caveats = withRemarks(this.state.caveats ?? [], remarks, date);
+    const rebalance = { date, tradedOn, weights, status, reason, solver, objective, gap, expected, turnover };
+    this.emit({ type: 'rebalance', rebalance: tradedWeights ? { ...rebalance, tradedWeights } : rebalance });
+  }
+}

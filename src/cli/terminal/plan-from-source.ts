@@ -1,0 +1,16 @@
+import { openStudy } from '../../node/index.js';
+import { planStudy, type Plan } from '../../study/index.js';
+import { notify, notifyWarnings } from './print.js';
+
+/** Plans what the command line names, and says what was found in the data before any work starts. */
+export async function planFromSource(
+  source: string | undefined,
+  overrides: string[] | undefined,
+  purpose: 'test' | 'allocate',
+): Promise<Plan> {
+  const { document, notice } = await openStudy(source, overrides);
+  const plan = await planStudy(document, purpose);
+  for (const line of [...plan.notices, ...(notice ? [notice] : [])]) notify(line);
+  notifyWarnings(plan.warnings, '"tailwalk inspect" lists them all');
+  return plan;
+}

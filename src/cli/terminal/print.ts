@@ -1,0 +1,51 @@
+import type { Warning } from '../../common/index.js';
+import { formatRows, type Tabular } from '../../report/index.js';
+
+const MOST_WARNINGS = 10;
+const WIDEST_LINE = 100;
+
+/** Names come from users' files, and must not steer the terminal. */
+const plain = (text: string): string => text.replace(/[^\P{Cc}\n\t]/gu, '\uFFFD');
+
+export const print = (text: string): void => void process.stdout.write(`${plain(text)}\n`);
+
+export const printJson = (value: unknown): void => void process.stdout.write(`${JSON.stringify(value)}\n`);
+
+/** Progress, notices and errors go to standard error. */
+export const notify = (text: string): void => void process.stderr.write(`${plain(text)}\n`);
+
+export function notifyWarnings(warnings: readonly Warning[], whereTheRestAre: string): void {
+  for (const { message } of warnings.slice(0, MOST_WARNINGS)) notify(`Warning: ${message}`);
+  if (warnings.length > MOST_WARNINGS) notify(`${warnings.length - MOST_WARNINGS} more warnings: ${whereTheRestAre}.`);
+}
+
+/** Breaks a paragraph at spaces, to the terminal's width. */
+export function wrap(text: string, indent = ''): string {
+  const width = Math.max(1, Math.min(process.stdout.columns || WIDEST_LINE, WIDEST_LINE) - indent.length);
+  return text.replace(new RegExp(`(?![^\\n]{1,${width}}$)([^\\n]{1,${width}}) `, 'g'), `$1\n${indent}`);
+}
+
+/** Aligned columns: text to the left, numbers to the right. */
+export function formatTable({ columns, rows }: Omit<Tabular, 'title'>): string {
+  const lines = [columns.map(({ label }) => label), ...formatRows({ title: '', columns, rows })];
+  const widths = columns.map((_, j) => lines.reduce((widest, line) => Math.max(widest, line[j].length), 0));
+  const pad = (cell: string, j: number) =>
+    columns[j].format === 'text' ? cell.padEnd(widths[j]) : cell.padStart(widths[j]);
+  return lines.map((line) => line.map(pad).join('  ').trimEnd()).join('\n');
+}
+
+/** A table that drops the `dispensable` columns, one by one, until it fits the terminal. */
+export function fitTable(
+  { columns, rows }: Omit<Tabular, 'title'>,
+  dispensable: readonly string[],
+  width = process.stdout.columns || Infinity,
+): string {
+  const text = formatTable({ columns, rows });
+  if (dispensable.length === 0 || text.split('\n').every((line) => line.length <= width)) return text;
+  const stays = (_: unknown, j: number) => columns[j].label !== dispensable[0];
+  return fitTable(
+    { columns: columns.filter(stays), rows: rows.map((row) => row.filter(stays)) },
+    dispensable.slice(1),
+    width,
+  );
+}

@@ -1,0 +1,53 @@
+import { join } from 'node:path';
+import type { Run } from '../../evaluate/index.js';
+import { checkReportFile, writeReport } from '../../node/index.js';
+import { strategyResults, summaryOf, type EvaluatedRun } from '../../run/index.js';
+import { flushed } from './output.js';
+import { notify, notifyWarnings, print, wrap } from './print.js';
+import { ranking } from './ranking.js';
+
+const REPORTS_FOLDER = 'reports';
+
+/** Has an outcome made, writes its report, and prints its ranking and verdict or else its JSON. */
+export async function present(
+  { out, json, db }: { readonly out?: string; readonly json?: boolean; readonly db: string },
+  produce: () => Promise<EvaluatedRun & { readonly warningsShown?: number }>,
+): Promise<void> {
+  checkReportFile(out ?? join(REPORTS_FOLDER, 'report.html'), db);
+  const outcome = await produce();
+  const { run } = outcome;
+  notifyWarnings(run.warnings.slice(outcome.warningsShown), 'see the report');
+  const file = out ?? reportFileOf(run);
+  // The report comes first, since a reader of the output may be slow. Neither's failure costs the other.
+  try {
+    await writeReport(file, outcome);
+  } finally {
+    if (json) await printResult(outcome);
+    else print(`\n${ranking(outcome)}\n\n${verdictOf(outcome)}\n`);
+  }
+  notify(`Report: ${file}${run.id === undefined ? '' : `   Run ${run.id} in ${db}`}`);
+}
+
+function reportFileOf({ title, id }: Run): string {
+  const words = title.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
+  const name = [...words.join('-')].slice(0, 40).join('') || 'run';
+  return join(REPORTS_FOLDER, `${name}${id === undefined ? '' : `-${id}`}.html`);
+}
+
+/** The JSON of a result in pieces, since that of a large sweep would not fit in one string. */
+export function* resultJson(outcome: EvaluatedRun): Generator<string> {
+  let separator = `${JSON.stringify(summaryOf(outcome)).slice(0, -1)},"strategies":[`;
+  for (const strategy of strategyResults(outcome)) {
+    yield separator + JSON.stringify(strategy);
+    separator = ',';
+  }
+  yield ']}\n';
+}
+
+async function printResult(outcome: EvaluatedRun): Promise<void> {
+  for (const piece of resultJson(outcome)) if (!process.stdout.write(piece)) await flushed(process.stdout);
+}
+
+function verdictOf({ evaluation: { verdict } }: EvaluatedRun): string {
+  return [wrap(verdict.headline), ...verdict.details.map((detail) => wrap(`- ${detail}`, '  '))].join('\n');
+}

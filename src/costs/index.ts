@@ -1,0 +1,1 @@
+export { costModelOf, orderCost, type CostModel } from './cost-model.js';

@@ -1,0 +1,7 @@
+export { ageWeights, estimatorSchema, type Estimator } from './estimator.js';
+export { checkSampling, meanUncertainty, sampleMeans, type Sampling } from './mean-uncertainty.js';
+export { portfolioReturns } from './portfolio.js';
+export { positiveVolatilities, volatilities } from './volatility.js';
+export { windowOf, type WindowData } from './window-of.js';
+export { WindowSource, withCash } from './window-source.js';
+export type { Window } from './window.js';

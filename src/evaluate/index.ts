@@ -1,0 +1,41 @@
+export { MIN_TEST_PERIODS } from './arithmetic.js';
+export { drawResamplings } from './block-bootstrap.js';
+export { metricCatalogue, type MetricDescription, type MetricKey, type Metrics } from './catalogue.js';
+export { eliminateInferior } from './confidence-set.js';
+export { NEVER_DECIDED_REASON } from './contender.js';
+export { crossValidate } from './cross-validation.js';
+export { expectedMaximum, luckHurdle, probabilisticSharpe } from './deflated-sharpe.js';
+export { evaluate } from './evaluate.js';
+export type {
+  Comparison,
+  Drawdown,
+  Evaluation,
+  Overfitting,
+  RiskAndReturn,
+  Spread,
+  StrategyEvaluation,
+  TuningOutcome,
+  UniverseRecord,
+  Verdict,
+} from './evaluation.js';
+export { holm } from './holm.js';
+export { blockStandardError, robustStandardError } from './long-run-variance.js';
+export { metricsOf } from './metrics.js';
+export { NullDistribution } from './null-distribution.js';
+export { evaluationSchema, type EvaluationOptions } from './options.js';
+export type { Run, TestedStrategy, UniverseResult } from './run.js';
+export { sampleOf } from './sample.js';
+export {
+  calendarReturns,
+  correlationMatrix,
+  drawdownSeries,
+  growthSeries,
+  returnsOf,
+  rollingSharpe,
+  rollingVolatility,
+} from './series.js';
+export { setApartNote, shownComparisons } from './set-apart.js';
+export { testOnBlocks, testSharpeDifference, type SharpeTest } from './sharpe-test.js';
+export { hasSlowDependence, varianceRatio } from './slow-dependence.js';
+export { backtestVar } from './var-backtest.js';
+export { level, listOf } from './wording.js';

@@ -1,0 +1,78 @@
+// The library's counterparts of the commands. Each returns what its command prints with --json.
+import { resolve } from 'node:path';
+import {
+  allocateToday,
+  compareStoredRuns,
+  evaluateSeries,
+  execute,
+  resultOf,
+  type Allocations,
+  type EvaluatedRun,
+  type ExecuteOptions,
+  type HoldingsInMemory,
+  type Result,
+  type SeriesStudy,
+} from '../run/index.js';
+import { planStudy, StudyDocument, type Study } from '../study/index.js';
+import { openStudy } from './open-study.js';
+import { checkReportFile, writeReport } from './report-file.js';
+import { readStoredRun } from './store/index.js';
+
+export interface ReportOptions {
+  /** Where to write the HTML report. Left out: nowhere. */
+  readonly out?: string;
+}
+
+/** How `runStudy` works, and which files it writes. */
+export interface RunOptions extends ExecuteOptions, ReportOptions {}
+
+/** The paths in a study object start at the working directory. */
+const documentOf = async (study: Study | string): Promise<StudyDocument> =>
+  typeof study === 'string' ? (await openStudy(study)).document : new StudyDocument(study, resolve('.'));
+
+async function deliver(
+  { out, db }: ReportOptions & { db?: string },
+  produce: () => Promise<EvaluatedRun>,
+): Promise<Result> {
+  if (out !== undefined) checkReportFile(out, db);
+  const outcome = await produce();
+  if (out !== undefined) await writeReport(out, outcome);
+  return resultOf(outcome);
+}
+
+/**
+ * Runs a study, given as an object or by its path. It writes no file unless `db` or `out` names one.
+ *
+ * @example const { verdict } = await runStudy({ data: { dates, assets, returns }, window: 52, strategies: ['cvar'] });
+ */
+export const runStudy = (study: Study | string, options: RunOptions = {}): Promise<Result> =>
+  deliver(options, async () => {
+    const plan = await planStudy(await documentOf(study));
+    for (const message of plan.notices) options.onEvent?.({ type: 'notice', message });
+    return execute(plan, options);
+  });
+
+/** Each strategy's target weights on the data's last date; with `holdings`, or the path of a file of them, the orders too. */
+export async function allocate(
+  study: Study | string,
+  { holdings, workers }: { readonly holdings?: HoldingsInMemory | string; readonly workers?: number } = {},
+): Promise<Allocations> {
+  return allocateToday(await planStudy(await documentOf(study), 'allocate'), holdings, workers);
+}
+
+/** The statistics and the report for return series that were made elsewhere. */
+export const evaluateReturns = (
+  study: SeriesStudy,
+  options: ReportOptions & Pick<RunOptions, 'db'> = {},
+): Promise<Result> => deliver(options, () => evaluateSeries(new StudyDocument(study, resolve('.')), options.db));
+
+/** A stored run; left out, the latest that is complete. */
+export const loadRun = (db: string, run?: number, options: ReportOptions = {}): Promise<Result> =>
+  deliver({ ...options, db }, () => readStoredRun(db, run));
+
+/** The strategies of several stored runs, tested against one benchmark on the dates that the runs share. */
+export const compareRuns = (
+  db: string,
+  runs: readonly number[],
+  options: ReportOptions & { readonly benchmark?: string } = {},
+): Promise<Result> => deliver({ ...options, db }, () => compareStoredRuns(db, runs, options.benchmark));

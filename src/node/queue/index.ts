@@ -1,0 +1,2 @@
+export { keys, QUEUE_NAME } from './protocol.js';
+export { Refusals } from './refusals.js';

@@ -1,0 +1,29 @@
+import { accessSync, constants, existsSync, statSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { InputError } from '../common/index.js';
+import type { EvaluatedRun } from '../run/index.js';
+import { writeWhole } from './files/write-whole.js';
+
+/** Refuses now what would fail, or destroy something, only after the work. */
+export function checkReportFile(file: string, db?: string): void {
+  const refuse = (problem: string) =>
+    new InputError('CANNOT_WRITE', `Cannot write the report to ${file}: ${problem}. Name an .html file with --out.`);
+  if (db !== undefined && resolve(file) === resolve(db)) throw refuse('that is the database');
+  let nearest = resolve(file);
+  while (!existsSync(nearest)) nearest = dirname(nearest);
+  const stats = statSync(nearest);
+  if (nearest !== resolve(file) && !stats.isDirectory()) throw refuse(`${nearest} is not a folder`);
+  if (nearest === resolve(file) && stats.isDirectory()) throw refuse('that is a folder');
+  if (stats.isFile() && stats.size > 0 && !/\.html?$/i.test(file))
+    throw refuse('that would replace a file that is not a report');
+  if (/\.(pdf|csv|json|xlsx|docx|md|png)$/i.test(file)) throw refuse('a report is a web page');
+  try {
+    accessSync(stats.isFile() ? dirname(nearest) : nearest, constants.W_OK);
+  } catch {
+    throw refuse('you may not write there');
+  }
+}
+
+export async function writeReport(file: string, { run, evaluation }: EvaluatedRun): Promise<void> {
+  writeWhole(file, (await import('../report/render.js')).renderReport(run, evaluation));
+}

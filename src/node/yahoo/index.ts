@@ -1,0 +1,2 @@
+export type { PriceHistory } from './cache.js';
+export { download, downloadWarnings } from './download.js';

@@ -1,0 +1,39 @@
+import { counted } from '../../common/index.js';
+import { resolvePath, type DataOptions, type Source, type SourceColumn } from '../../data/index.js';
+import { DEFAULT_CACHE, type PriceHistory } from './cache.js';
+import { download, downloadWarnings, inMajorUnits, refuseFailures } from './download.js';
+import { cureForImpossibleCloses } from './flaws.js';
+
+export const cacheFolder = (baseDir: string, cache = DEFAULT_CACHE): string => resolvePath(baseDir, cache);
+
+export function toColumn(history: PriceHistory): SourceColumn {
+  const { symbol, dates, closes, traded } = history;
+  const source = `Yahoo's history of ${symbol}`;
+  return {
+    name: symbol,
+    source,
+    dates,
+    values: Float64Array.from(closes, (close) => inMajorUnits(close, history)),
+    tradedPrice: traded && ((i) => inMajorUnits(traded[i] ?? NaN, history)),
+    cure: cureForImpossibleCloses(history),
+    locate: (i) => ({ place: source, text: String(closes[i]) }),
+  };
+}
+
+/** A study stops if a symbol fails: to go on without it would quietly change the universe. */
+export async function readSymbols(
+  symbols: readonly (string | number)[],
+  baseDir: string,
+  { cache, from, to }: DataOptions,
+): Promise<Source> {
+  const folder = cacheFolder(baseDir, cache);
+  const result = await download({ symbols, folder, from });
+  refuseFailures(result);
+  const { histories } = result;
+  const fresh = histories.filter(({ cached }) => !cached).length;
+  return {
+    columns: histories.map(toColumn),
+    detected: [`Yahoo: daily closes of ${counted(histories.length, 'symbol')} in ${folder}, ${fresh} downloaded now.`],
+    warnings: downloadWarnings(histories, to),
+  };
+}

@@ -1,0 +1,138 @@
+import { addScaled, copyOf, inner, zeros, type Vector } from '../../math/index.js';
+import type { Oracle } from '../../terms/index.js';
+import type { Plane, Proof } from '../certificate/certificate.js';
+import { factorOf, valueAt, weightOf, type Curve, type Expression, type Model } from '../problem/model.js';
+import type { Program, Row, SolverResult } from '../solvers/program.js';
+import { CuttingPlanes } from './cutting-planes.js';
+import { Segments } from './segments.js';
+
+const SNAP = 1e-13;
+
+/** For each curve that is not cut, the oracle whose Hessian the program takes, and how many times. */
+export type Curvature = ReadonlyMap<Curve, { readonly oracle: Oracle; readonly weight: number }>;
+
+/**
+ * A model near one point, as a linear or quadratic program. Every curve is replaced by its tangent there. Those that
+ * are `bent` add a Hessian; the others are refined by cuts.
+ */
+export class Approximation implements Program {
+  readonly lower: Vector;
+  readonly upper: Vector;
+  readonly start: Vector;
+  readonly gradient: Vector;
+  readonly hessian: Program['hessian'];
+  readonly rows: Row[] = [];
+  readonly hints = new Map<Row, number>();
+  private readonly segments: Segments;
+  private readonly cutters: CuttingPlanes[] = [];
+  private readonly weights: Float64Array;
+  private turn = 0;
+
+  /** The model must have visited `centre` last. */
+  constructor(
+    private readonly model: Model,
+    centre: Vector,
+    private readonly bent: Curvature,
+  ) {
+    const segments = (this.segments = new Segments(model, model.curves.length - bent.size));
+    for (const curve of model.curves) {
+      if (bent.has(curve)) continue;
+      this.cutters.push(new CuttingPlanes(curve, segments.asset.length + this.cutters.length, segments, centre));
+    }
+    this.lower = segments.lower;
+    this.upper = segments.upper;
+    this.start = segments.split(centre);
+    this.gradient = this.slopeOf(model.objective);
+    this.hessian = bent.size > 0 ? this.lazyHessian() : undefined;
+    this.weights = zeros(model.assets);
+    for (const { expression, min, max, hint } of model.rules) {
+      const coefficients = this.slopeOf(expression);
+      const shift = inner(coefficients, this.start) - valueAt(expression, centre);
+      const row = { coefficients, lower: min + shift, upper: max + shift };
+      const usable = this.hessian && this.rows.length > 0 && expression.curves.length === 0;
+      if (usable && hint !== 0 && Number.isFinite(hint > 0 ? max : min)) this.hints.set(row, hint);
+      this.rows.push(row);
+    }
+  }
+
+  cut(z: Vector, tolerance: number): Row | undefined {
+    const { cutters, weights } = this;
+    if (cutters.length > 0) this.segments.join(z, weights);
+    for (let tried = 0; tried < cutters.length; tried++) {
+      const cutter = cutters[this.turn++ % cutters.length];
+      const row = cutter.cut(weights, z[cutter.column] + this.room(cutter, z), tolerance);
+      if (row) return row;
+    }
+    return undefined;
+  }
+
+  /** The weights of an answer, with those that are only rounding away from a bound or from zero put there. */
+  weightsAt(z: Vector): Float64Array {
+    const { lower, upper, assets } = this.model;
+    const weights = zeros(assets);
+    this.segments.join(z, weights);
+    for (let j = 0; j < assets; j++) {
+      if (weights[j] < lower[j] + SNAP) weights[j] = lower[j];
+      else if (weights[j] > upper[j] - SNAP) weights[j] = upper[j];
+      else if (Math.abs(weights[j]) < SNAP) weights[j] = 0;
+    }
+    return weights;
+  }
+
+  /** The solver's multipliers, in the model's own terms. */
+  proofOf({ point, multipliers: byRow }: SolverResult): Proof {
+    const multipliers = zeros(this.rows.length);
+    this.rows.forEach((row, i) => {
+      const multiplier = byRow.get(row) ?? 0;
+      multipliers[i] = Number.isFinite(multiplier > 0 ? row.upper : row.lower) ? multiplier : 0;
+    });
+    const planes = new Map<Curve, Plane>();
+    for (const cutter of this.cutters) {
+      planes.set(cutter.curve, cutter.blend(byRow, weightOf(this.model, cutter.curve, point ? 1 : 0, multipliers)));
+    }
+    return { multipliers, planes };
+  }
+
+  /** How much an excess could grow with no effect on the answer: a limit that is not reached needs no cuts. */
+  private room({ curve, column }: CuttingPlanes, z: Vector): number {
+    if (factorOf(this.model.objective, curve) > 0) return 0;
+    let room = Infinity;
+    for (let i = 0; i < this.rows.length; i++) {
+      const { coefficients, upper } = this.rows[i];
+      const sharers = this.model.rules[i].expression.curves.length;
+      if (coefficients[column] > 0)
+        room = Math.min(room, (upper - inner(coefficients, z)) / coefficients[column] / sharers);
+    }
+    return Math.max(0, room);
+  }
+
+  private slopeOf(expression: Expression): Float64Array {
+    const { asset, from } = this.segments;
+    const byAsset = expression.curves.length > 0 ? copyOf(expression.linear) : expression.linear;
+    for (const { factor, curve } of expression.curves) addScaled(byAsset, factor, curve.slope);
+    const slope = this.segments.spread(byAsset);
+    for (const { factor, piece } of expression.absolutes) {
+      for (let c = 0; c < asset.length; c++) {
+        slope[c] += (from[c] < piece.centre[asset[c]] ? -factor : factor) * piece.scales[asset[c]];
+      }
+    }
+    for (const { curve, column } of this.cutters) slope[column] = factorOf(expression, curve) * curve.piece.size;
+    return slope;
+  }
+
+  /** Most weights never leave their bounds, and their columns are never made. */
+  private lazyHessian(): (column: number) => Vector {
+    const { asset } = this.segments;
+    const { assets } = this.model;
+    const made = new Array<Vector | undefined>(assets + 1).fill(undefined);
+    const make = (j: number) => {
+      const column = zeros(assets);
+      if (j < assets) for (const { oracle, weight } of this.bent.values()) oracle.addCurvature?.(j, weight, column);
+      return this.segments.count === assets ? column : this.segments.spread(column);
+    };
+    return (column) => {
+      const j = column < asset.length ? asset[column] : assets;
+      return (made[j] ??= make(j));
+    };
+  }
+}

@@ -1,0 +1,45 @@
+import { addScaled, largest, sum, zeros, type Vector } from '../../math/index.js';
+import type { Model } from '../problem/model.js';
+
+const MOST_STEPS = 200;
+/** How far from the budget the weights may begin. */
+export const BUDGET_ROUNDING = 1e-12;
+
+/** The weights nearest to a target that meet the bounds and the budget: clip(target + shift), for the right shift. */
+export function nearestInBounds(
+  { lower, upper, budget }: Pick<Model, 'lower' | 'upper' | 'budget'>,
+  target: Vector,
+): Float64Array {
+  const x = zeros(target.length);
+  let high = largest(target) + Math.max(largest(lower), largest(upper));
+  let low = -high;
+  for (let step = 0, shift = 0; step < MOST_STEPS; step++) {
+    let lack = budget;
+    let inside = 0;
+    for (let j = 0; j < x.length; j++) {
+      lack -= x[j] = Math.min(upper[j], Math.max(lower[j], target[j] + shift));
+      if (x[j] > lower[j] && x[j] < upper[j]) inside++;
+    }
+    if (Math.abs(lack) < BUDGET_ROUNDING) break;
+    if (lack > 0) low = shift;
+    else high = shift;
+    const newton = shift + lack / inside;
+    shift = newton > low && newton < high ? newton : (low + high) / 2;
+  }
+  return x;
+}
+
+/** Where to begin with no earlier answer: downhill from 1/n, far enough that few assets are still held. */
+export function coldStart(model: Model): Float64Array {
+  const target = zeros(model.assets);
+  const even = nearestInBounds(model, target);
+  if (model.objective.curves.length === 0) return even;
+  model.visit(even);
+  target.set(model.objective.linear);
+  for (const { factor, curve } of model.objective.curves) addScaled(target, factor, curve.slope);
+  const downhill = zeros(model.assets);
+  addScaled(downhill, -0.5 / (largest(target) || 1), target);
+  const { upper, budget } = model;
+  const noShorts = model.lower.map((least, j) => Math.min(upper[j], Math.max(0, least)));
+  return nearestInBounds(sum(noShorts) <= budget ? { lower: noShorts, upper, budget } : model, downhill);
+}

@@ -1,0 +1,82 @@
+import { brief } from '../../common/index.js';
+import type { Window } from '../../estimate/index.js';
+import { mean } from '../../math/index.js';
+import { riskTerm } from '../../measures/index.js';
+import type { Constraints } from './constraints-schema.js';
+import { atMost, type Constraint } from './problem.js';
+
+/** A study's constraints, worked out for one window. Weights also sum to one. */
+export interface Limits {
+  readonly lower: Readonly<Float64Array>;
+  readonly upper: Readonly<Float64Array>;
+  readonly groups: readonly GroupLimit[];
+  /** What the weights sum to, where that is not one. */
+  readonly budget?: number;
+  /** Σ|xᵢ| ≤ maxLeverage. */
+  readonly maxLeverage?: number;
+  /** μᵀx ≥ minReturn. */
+  readonly minReturn?: number;
+  /** μᵀx = targetReturn. */
+  readonly targetReturn?: number;
+  /**
+   * ½Σ|xᵢ − fromᵢ| ≤ max, and penalty · ½Σ|xᵢ − fromᵢ| joins the objective. Where `from` does not sum to one, as after
+   * a forced sale, making up the difference is not counted.
+   */
+  readonly turnover?: { readonly from: Readonly<Float64Array>; readonly max?: number; readonly penalty?: number };
+  /** The μ of the two return constraints. */
+  readonly window: Pick<Window, 'assets' | 'mean'>;
+}
+
+/** The range of the total weight of some assets. */
+export interface GroupLimit {
+  readonly name: string;
+  /** Positions in the window's assets. */
+  readonly members: readonly number[];
+  readonly min?: number;
+  readonly max?: number;
+}
+
+/** `held` is the drifted weights. Without it this is the first purchase, to which no turnover rule applies. */
+export function limitsFor(constraints: Constraints, window: Limits['window'], held?: Readonly<Float64Array>): Limits {
+  const { assets } = window;
+  const lower = new Float64Array(assets.length).fill(constraints.minWeight ?? 0);
+  const upper = new Float64Array(assets.length).fill(constraints.maxWeight ?? 1);
+  for (const [asset, { min, max }] of Object.entries(constraints.bounds ?? {})) {
+    const j = assets.indexOf(asset);
+    if (j >= 0) [lower[j], upper[j]] = [min ?? lower[j], max ?? upper[j]];
+  }
+  const groups = Object.entries(constraints.groups ?? {}).map(([name, group]) => {
+    const listed = new Set(group.assets);
+    const members = [...assets.keys()].filter((j) => listed.has(assets[j]));
+    return { name, members, min: group.min, max: group.max };
+  });
+  const level = (value: Constraints['minReturn']) =>
+    value === 'equal-weight' ? mean(window.mean) : (value ?? undefined);
+  const [max, penalty] = [constraints.maxTurnover ?? undefined, constraints.turnoverPenalty ?? undefined];
+  return {
+    lower,
+    upper,
+    groups,
+    maxLeverage: constraints.maxLeverage ?? undefined,
+    minReturn: level(constraints.minReturn),
+    targetReturn: level(constraints.targetReturn),
+    turnover: held && (max !== undefined || penalty) ? { from: held, max, penalty } : undefined,
+    window,
+  };
+}
+
+export const riskLimitsFor = ({ riskLimits }: Constraints, window: Window): Constraint[] =>
+  (riskLimits ?? []).map((limit) => {
+    const term = riskTerm(limit, window);
+    return atMost(term, limit.max, `the risk limit of ${brief(limit.max)} on ${term.name}`);
+  });
+
+/** The bounds, the groups and the leverage, without the rules on return and turnover. */
+export const positionLimits = ({ lower, upper, groups, budget, maxLeverage, window }: Limits): Limits => ({
+  lower,
+  upper,
+  groups,
+  budget,
+  maxLeverage,
+  window,
+});

@@ -1,0 +1,143 @@
+import { addScaled, inner, zeros, type Vector } from '../../math/index.js';
+import {
+  absoluteValue,
+  demandLength,
+  rootOf,
+  termOf,
+  type Absolute,
+  type Curved,
+  type Oracle,
+  type Term,
+} from '../../terms/index.js';
+import type { Constraint } from './problem.js';
+
+/** A curved piece during one solve, with its value and slope at the point that the model last visited. */
+export interface Curve {
+  readonly piece: Curved;
+  readonly oracle: Oracle;
+  readonly slope: Float64Array;
+  value: number;
+}
+
+/** A term divided by its typical size, with its pieces sorted by kind. */
+export interface Expression {
+  readonly scale: number;
+  readonly constant: number;
+  readonly linear: Float64Array;
+  readonly absolutes: { readonly factor: number; readonly piece: Absolute }[];
+  readonly curves: { readonly factor: number; readonly curve: Curve }[];
+}
+
+export interface Rule {
+  readonly name: string;
+  readonly expression: Expression;
+  readonly min: number;
+  readonly max: number;
+  /** Its multiplier in the last like problem, or 0. */
+  hint: number;
+}
+
+/** Stands in for an infinite bound, since the proof of an optimum needs a finite box. */
+const FAR = 1e4;
+
+/** Scaled room on a curved limit, so that a limit set at the least possible risk survives rounding. */
+const LEEWAY = 1e-10;
+
+const TIGHT = 0.01;
+
+/** A convex problem in the weights, scaled to unit size. The first rule is the budget. */
+export class Model {
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  readonly curves: Curve[] = [];
+  readonly objective: Expression;
+  readonly rules: Rule[] = [];
+
+  constructor(objective: Term, constraints: readonly Constraint[], lower: Vector, upper: Vector) {
+    this.lower = zeros(lower.length);
+    this.upper = zeros(lower.length);
+    for (let j = 0; j < lower.length; j++) {
+      this.lower[j] = lower[j] === -Infinity ? -FAR : lower[j];
+      this.upper[j] = upper[j] === Infinity ? FAR : upper[j];
+    }
+    this.objective = this.express(objective);
+    for (const { name, term, min, max } of constraints.map(onRootIfTight)) {
+      const expression = this.express(term);
+      const leeway = expression.curves.length > 0 ? LEEWAY : 0;
+      this.rules.push({ name, expression, min: min / expression.scale, max: max / expression.scale + leeway, hint: 0 });
+    }
+  }
+
+  get assets(): number {
+    return this.lower.length;
+  }
+
+  get budget(): number {
+    return this.rules[0].max;
+  }
+
+  takeHints(multipliers: Vector): void {
+    this.rules.forEach((rule, i) => (rule.hint = multipliers[i]));
+  }
+
+  /** Evaluates every curve at x. */
+  visit(x: Vector): void {
+    for (const curve of this.curves) curve.value = curve.oracle.evaluate(x, curve.slope);
+  }
+
+  private express(term: Term): Expression {
+    demandLength(term, this.assets);
+    let scale = 0;
+    for (const { factor, piece } of term.parts) scale = Math.max(scale, Math.abs(factor) * piece.size);
+    scale ||= 1;
+    const linear = zeros(this.assets);
+    const expression: Expression = { scale, constant: term.constant / scale, linear, absolutes: [], curves: [] };
+    for (const { factor, piece } of term.parts) {
+      if (piece.size === 0) continue;
+      if (piece.kind === 'linear') addScaled(linear, factor / scale, piece.coefficients);
+      else if (piece.kind === 'absolute') expression.absolutes.push({ factor: factor / scale, piece });
+      else expression.curves.push({ factor: factor / scale, curve: this.curveOf(piece) });
+    }
+    return expression;
+  }
+
+  private curveOf(piece: Curved): Curve {
+    let curve = this.curves.find((known) => known.piece === piece);
+    if (!curve) this.curves.push((curve = { piece, oracle: piece.oracle(), slope: zeros(this.assets), value: NaN }));
+    return curve;
+  }
+}
+
+/** A rule is met to a share of its typical size, which is too loose for a variance limited to far less than that. */
+function onRootIfTight(constraint: Constraint): Constraint {
+  const { term, max } = constraint;
+  if (term.parts.length !== 1) return constraint;
+  const [{ factor, piece }] = term.parts;
+  const limit = (max - term.constant) / factor;
+  if (!('oracle' in piece && piece.isSquare && limit > 0 && limit < TIGHT * piece.size)) return constraint;
+  return { ...constraint, term: termOf(term.name, rootOf(piece)), max: Math.sqrt(limit) };
+}
+
+/** The value at x, which must be the point last visited. */
+export function valueAt({ constant, linear, absolutes, curves }: Expression, x: Vector): number {
+  let total = constant + inner(linear, x);
+  for (const { factor, piece } of absolutes) total += factor * absoluteValue(piece, x);
+  for (const { factor, curve } of curves) total += factor * curve.value;
+  return total;
+}
+
+/** The factor of a curve in an expression. */
+export function factorOf(expression: Expression, of: Curve): number {
+  let total = 0;
+  for (const { factor, curve } of expression.curves) if (curve === of) total += factor;
+  return total;
+}
+
+/** The factor of a curve in the Lagrangian. */
+export function weightOf(model: Model, curve: Curve, objectiveWeight: number, multipliers: Vector): number {
+  let total = objectiveWeight * factorOf(model.objective, curve);
+  for (let i = 0; i < multipliers.length; i++) {
+    if (multipliers[i] > 0) total += multipliers[i] * factorOf(model.rules[i].expression, curve);
+  }
+  return total;
+}

@@ -1,0 +1,88 @@
+import type { ModelData } from 'highs';
+import { addScaled, type Vector } from '../../math/index.js';
+import { callHighs, HighsFailure } from '../../node/index.js';
+import type { Program, Row, Solver, SolverResult } from './program.js';
+
+const OPTIMAL = 7;
+const INFEASIBLE = 8;
+
+/** The tolerances of `highs` stop at 1e-10, so rows and costs are magnified to get below that. */
+const MAGNIFY = 100;
+const CUT_TOLERANCE = 2e-11;
+
+/** Iterations are capped, and never time, so that the answer does not depend on the machine. */
+const optionsFor = (columns: number) => ({
+  output_flag: false,
+  presolve: 'off',
+  primal_feasibility_tolerance: 1e-9,
+  dual_feasibility_tolerance: 1e-9,
+  small_matrix_value: 1e-12,
+  simplex_iteration_limit: 20_000 + 100 * columns,
+  qp_iteration_limit: 2000 + 20 * columns,
+  qp_regularization_value: 1e-10,
+});
+
+/** The general solver: one warm `highs` model, to which the cuts are added as they are found. */
+export const solveByHighs: Solver = (program) => {
+  try {
+    return solve(program);
+  } catch (error) {
+    if (error instanceof HighsFailure) return undefined;
+    throw error;
+  }
+};
+
+function solve(program: Program): SolverResult | undefined {
+  const rows: Row[] = [];
+  const add = (row: Row) => {
+    rows.push(row);
+    callHighs('addRow', MAGNIFY * row.lower, MAGNIFY * row.upper, sparse(row.coefficients, 0));
+  };
+  const byRow = (values: Vector) => new Map(rows.map((row, i) => [row, -values[i]]));
+  callHighs('open', optionsFor(program.start.length));
+  callHighs('passModel', columnsOf(program));
+  program.rows.forEach(add);
+  for (let cuts = program.hessian ? 300 : 3000; cuts > 0; cuts--) {
+    const { modelStatus } = callHighs('run');
+    if (modelStatus !== OPTIMAL) {
+      const ray = modelStatus === INFEASIBLE ? callHighs('getDualRay') : undefined;
+      return ray && { point: undefined, multipliers: byRow(ray.values) };
+    }
+    const { colValue, rowDual } = callHighs('getSolution');
+    const cut = cuts > 1 ? program.cut(colValue, CUT_TOLERANCE) : undefined;
+    if (!cut) return { point: colValue, multipliers: byRow(rowDual) };
+    add(cut);
+  }
+  return undefined;
+}
+
+/** The entries from `first` on that are not zero, magnified. */
+function sparse(dense: Vector, first: number): { indices: number[]; values: number[] } {
+  const indices = [...dense.keys()].filter((index) => index >= first && Math.abs(dense[index]) > 1e-14);
+  return { indices, values: indices.map((index) => MAGNIFY * dense[index]) };
+}
+
+function columnsOf({ lower, upper, start, gradient, hessian }: Program): ModelData {
+  const numCols = start.length;
+  const cost = gradient.slice();
+  const triangle = [...start.keys()].map((column) => {
+    if (!hessian) return { indices: [], values: [] };
+    addScaled(cost, -start[column], hessian(column));
+    return sparse(hessian(column), column);
+  });
+  let entries = 0;
+  const starts = [0, ...triangle.map(({ indices }) => (entries += indices.length))];
+  const indices = triangle.flatMap((column) => column.indices);
+  const values = triangle.flatMap((column) => column.values);
+  return {
+    numCols,
+    numRows: 0,
+    colCost: cost.map((value) => MAGNIFY * value),
+    colLower: lower.slice(),
+    colUpper: upper.slice(),
+    rowLower: [],
+    rowUpper: [],
+    matrix: { format: 'csr', numRows: 0, numCols, starts: [0], indices: [], values: [] },
+    hessian: entries > 0 ? { format: 'triangular', dimension: numCols, starts, indices, values } : undefined,
+  };
+}

@@ -1,0 +1,39 @@
+import type { Vector } from '../../math/index.js';
+
+/** How far a scaled row or bound may be broken at a solver's answer. */
+export const TOLERANCE = 1e-11;
+
+/** lower ≤ coefficientsᵀz ≤ upper. */
+export interface Row {
+  readonly coefficients: Vector;
+  readonly lower: number;
+  readonly upper: number;
+}
+
+/** What a solver is given: minimise gᵀ(z − z₀) + ½(z − z₀)ᵀH(z − z₀) within bounds and rows, some of them found late. */
+export interface Program {
+  readonly lower: Vector;
+  readonly upper: Vector;
+  /** z₀, which meets the bounds and the first row. That row is an equality. */
+  readonly start: Vector;
+  /** g. */
+  readonly gradient: Vector;
+  /** A column of the positive semidefinite H. Undefined for a linear program. */
+  readonly hessian: ((column: number) => Vector) | undefined;
+  readonly rows: readonly Row[];
+  /** Likely multipliers for some rows but the first, from a like program. A solver may ignore them. */
+  readonly hints: ReadonlyMap<Row, number>;
+  /** A further row that z breaks by more than `tolerance`, if there is one. */
+  cut(z: Vector, tolerance: number): Row | undefined;
+}
+
+/** A solver's claim, which the caller checks. */
+export interface SolverResult {
+  /** The optimum. Undefined where the rows conflict. */
+  readonly point: Vector | undefined;
+  /** Lagrange multipliers, or else the weights of the conflict: positive on an upper limit, negative on a lower. */
+  readonly multipliers: ReadonlyMap<Row, number>;
+}
+
+/** It gives undefined where it loses its way. */
+export type Solver = (program: Program) => SolverResult | undefined;

@@ -1,0 +1,41 @@
+import type { Table } from '../../analysis/index.js';
+import { formatCount } from '../../common/index.js';
+
+export type Format = Table['columns'][number]['format'] | 'probability' | 'scientific';
+export type Cell = string | number | null;
+
+export const MISSING = '–';
+export const NOT_ENOUGH_DATA = 'not enough data';
+
+const isFigure = (cell: Cell): cell is number => typeof cell === 'number' && Number.isFinite(cell);
+
+/** The decimals that give a typical one of `cells` about three significant digits. */
+export function decimalsFor(cells: readonly Cell[], format: Format): number {
+  if (format === 'integer') return 0;
+  if (format === 'probability') return 3;
+  const figures = cells.filter(isFigure);
+  if (format !== 'percent' && figures.every(Number.isInteger)) return 0;
+  const sizes = figures
+    .map((value) => Math.abs(format === 'percent' ? 100 * value : value))
+    .filter((size) => size > 1e-9);
+  // One outlier, such as a ruined strategy, must not take the decimals from the rest.
+  const ordinary = sizes.sort((a, b) => a - b).slice(0, Math.max(2, sizes.length - 1));
+  const typical = ordinary.at(Math.min(Math.floor(0.75 * sizes.length), ordinary.length - 1)) ?? 1;
+  if (typical >= (format === 'percent' ? 100 : 1000)) return 0;
+  return typical >= 10 ? 1 : typical >= 0.1 ? 2 : Math.min(6, 2 - Math.floor(Math.log10(typical)));
+}
+
+/** A cell as people read it, the same in every locale. */
+export function formatCell(cell: Cell, format: Format, decimals = decimalsFor([cell], format)): string {
+  if (typeof cell === 'string') return cell;
+  if (!isFigure(cell)) return MISSING;
+  if (format === 'text') return String(cell);
+  if (format === 'probability' && cell < 0.001) return '<0.001';
+  const value = format === 'percent' ? 100 * cell : cell;
+  const size = Math.abs(value);
+  const needsExponent = size >= 1e15 || (format === 'scientific' && size > 0);
+  const digits = needsExponent ? size.toExponential(1) : size.toFixed(decimals);
+  const sign = value < 0 && Number(digits) !== 0 ? '−' : '';
+  const grouped = size >= 999 ? digits.replace(/^\d+/, formatCount) : digits;
+  return `${sign}${grouped}${format === 'percent' ? '%' : ''}`;
+}

@@ -1,0 +1,99 @@
+import { formatCount } from '../../common/index.js';
+import {
+  shownComparisons,
+  type Comparison,
+  type Evaluation,
+  type Run,
+  type StrategyEvaluation,
+  type TestedStrategy,
+} from '../../evaluate/index.js';
+
+/** All that is known of one strategy. */
+export interface ReportedStrategy extends StrategyEvaluation {
+  readonly entry: TestedStrategy;
+  readonly comparison?: Comparison;
+}
+
+/** What a report is about, arranged for its sections. */
+export interface ReportData {
+  readonly run: Run;
+  readonly evaluation: Evaluation;
+  readonly benchmark: ReportedStrategy;
+  /** In the run's order. */
+  readonly all: readonly ReportedStrategy[];
+  /** By Sharpe ratio, downwards, without those that are set apart. */
+  readonly ranked: readonly ReportedStrategy[];
+  /** Those that never made a decision of their own. */
+  readonly setApart: readonly ReportedStrategy[];
+  /** The benchmark, and those of `ranked` that have charts and a colour of their own. */
+  readonly featured: readonly ReportedStrategy[];
+  /** The featured, in the order of their colours. */
+  readonly coloured: readonly ReportedStrategy[];
+  /** The featured that start switched off in the legend. */
+  readonly hidden: readonly ReportedStrategy[];
+  /** A sentence on who is featured, unless all are. */
+  readonly selection?: string;
+  readonly hasCosts: boolean;
+  readonly hasFlows: boolean;
+}
+
+/** The benchmark, and seven colours in each of eight dashes. */
+const MOST_FEATURED = 57;
+const FEATURED_OF_MANY = 22;
+const MOST_LINES = 16;
+const LINES_OF_MANY = 8;
+
+const bySharpe = ({ metrics: a }: ReportedStrategy, { metrics: b }: ReportedStrategy): number =>
+  a.sharpe === null || b.sharpe === null ? Number(a.sharpe === null) - Number(b.sharpe === null) : b.sharpe - a.sharpe;
+
+/** The cells of a large grid must not crowd out the strategies that the study names one by one. */
+function byInterest(
+  ranked: readonly ReportedStrategy[],
+  benchmark: ReportedStrategy,
+  { tuning }: Evaluation,
+): ReportedStrategy[] {
+  const tuned = new Set(tuning.flatMap(({ strategy, bestInHindsight }) => [strategy, bestInHindsight]));
+  const families = new Set<string>();
+  const leaders = ranked.filter(
+    ({ entry: { cell } }) => !cell || (!families.has(cell.family) && families.add(cell.family)),
+  );
+  return [...new Set([benchmark, ...ranked.filter(({ name }) => tuned.has(name)), ...leaders, ...ranked])];
+}
+
+export function reportDataOf(run: Run, evaluation: Evaluation): ReportData {
+  const comparisons = shownComparisons(evaluation);
+  const all = run.strategies.map((entry, k): ReportedStrategy => ({
+    ...evaluation.strategies[k],
+    entry,
+    comparison: comparisons.get(entry.name),
+  }));
+  const benchmark = all.find(({ name }) => name === run.benchmark);
+  if (!benchmark) throw new Error(`The run has no entry for its benchmark, "${run.benchmark}".`);
+  const deciders = all.filter(({ neverDecided }) => !neverDecided);
+  const ranked = deciders.toSorted(bySharpe);
+  const crowded = ranked.length > MOST_LINES;
+  const order = crowded ? byInterest(ranked, benchmark, evaluation) : [...new Set([benchmark, ...deciders])];
+  const coloured = order.length > MOST_FEATURED ? order.slice(0, FEATURED_OF_MANY) : order;
+  const selection = `Of ${formatCount(order.length)} strategies, ${coloured.length} are shown: the benchmark and the leaders by Sharpe ratio, not a fair sample.`;
+  return {
+    run,
+    evaluation,
+    benchmark,
+    all,
+    ranked,
+    setApart: all.filter(({ neverDecided }) => neverDecided),
+    featured: [...new Set([...ranked, benchmark])].filter((strategy) => coloured.includes(strategy)),
+    coloured,
+    hidden: crowded ? coloured.slice(LINES_OF_MANY) : [],
+    selection: coloured.length < order.length ? selection : undefined,
+    hasCosts: run.strategies.some(({ periods }) =>
+      periods.some(({ tradingCost, holdingCost }) => tradingCost + holdingCost !== 0),
+    ),
+    hasFlows: run.strategies.some(({ periods }) => periods.some(({ flow }) => flow !== 0)),
+  };
+}
+
+const PERIOD_NAMES = { daily: 'day', weekly: 'week', monthly: 'month', quarterly: 'quarter', yearly: 'year' };
+
+/** "week", for a weekly run. */
+export const periodName = ({ frequency }: Run): string => PERIOD_NAMES[frequency];

@@ -1,0 +1,93 @@
+import { neverDecided, type Rebalance, type Track } from '../../backtest/index.js';
+import { counted, type Warning } from '../../common/index.js';
+import { dayNumber, type Market } from '../../data/index.js';
+import { checkExecution, localExecutor } from '../../node/index.js';
+import type { Plan } from '../../study/index.js';
+import { caveatWarnings, fallbacksOf } from '../incidents.js';
+import { findRemainingWork } from '../remaining-work.js';
+import { heldWeights, holdingsOf, positionsOf, type HoldingsInMemory } from './holdings.js';
+import { todayOrders, type Order } from './today-orders.js';
+import { walkToToday } from './walk-to-today.js';
+
+/** One strategy's target weights on the data's last date. */
+export interface StrategyAllocation extends Pick<Rebalance, 'reason' | 'solver' | 'objective' | 'gap'> {
+  readonly name: string;
+  /** `ruined` and `failed` strategies could not decide on this date, and have no weights. */
+  readonly status: Rebalance['status'] | Track['status'];
+  /** In the order of `assets`. What is short of one is cash. */
+  readonly weights: readonly number[] | null;
+  /** With holdings: the orders, sales first, what they cost, and the cash after them. */
+  readonly orders?: readonly Order[];
+  readonly cost?: number;
+  readonly cashLeft?: number;
+}
+
+/** What `allocate` returns, and `tailwalk allocate --json` prints. */
+export interface Allocations {
+  /** The data's last date. */
+  readonly date: string;
+  readonly assets: readonly string[];
+  readonly strategies: readonly StrategyAllocation[];
+  readonly warnings: readonly Warning[];
+}
+
+export const NEVER_DECIDED = 'NEVER_DECIDED';
+
+/** Walks the whole history, so that each strategy comes to the last date with the memory that it would have, and asks once more. */
+export async function allocateToday(
+  plan: Plan,
+  holdings?: HoldingsInMemory | string,
+  workers?: number,
+): Promise<Allocations> {
+  checkExecution({ workers });
+  const { dataset, strategies: members, study } = plan;
+  const { assets, dates } = dataset.history.market;
+  const positions = holdings ? positionsOf(await holdingsOf(holdings, plan), plan) : undefined;
+  const executor = localExecutor((await findRemainingWork(plan, undefined)).workload, assets.length, workers);
+  try {
+    const today = { weights: positions && heldWeights(positions, plan) };
+    const walked = await walkToToday(members, { dataset, executor, timeout: study.timeout, today });
+    const warnings = [...plan.warnings, ...oldPrices(dataset.history.market), ...walked.warnings];
+    const strategies = walked.tracks.map((track, i): StrategyAllocation => {
+      warnings.push(...(neverDecided(track) ? [undecided(track)] : []), ...caveatWarnings(track));
+      const allocation = allocationOf(track);
+      if (!positions || !allocation.weights) return allocation;
+      const { warning, ...placed } = todayOrders(track, members[i].settings, positions, plan);
+      if (warning) warnings.push(warning);
+      return { ...allocation, ...placed };
+    });
+    return { date: dates[dates.length - 1], assets, strategies, warnings };
+  } finally {
+    await executor.close();
+  }
+}
+
+function allocationOf(track: Track): StrategyAllocation {
+  const { name } = track;
+  const decision = track.status === 'ok' ? track.rebalances.at(-1) : undefined;
+  if (!decision)
+    return { name, status: track.status, reason: `It ended on ${track.endedOn}. ${track.reason}`, weights: null };
+  const { status, reason, solver, objective, gap, weights } = decision;
+  return { name, status, reason, solver, objective, gap, weights: Array.from(weights) };
+}
+
+function undecided(track: Track): Warning {
+  const [warning] = fallbacksOf(track);
+  return {
+    ...warning,
+    code: NEVER_DECIDED,
+    message: `${warning.message} Its weights are the fallback's, so it gets no orders.`,
+  };
+}
+
+/** The days after which a newer row must exist. */
+const FRESH_DAYS = { daily: 7, weekly: 14, monthly: 45, quarterly: 110, yearly: 400 };
+
+function oldPrices({ dates, frequency }: Market): Warning[] {
+  const date = dates[dates.length - 1];
+  const days = dayNumber(new Date().toISOString().slice(0, 10)) - dayNumber(date);
+  if (days <= FRESH_DAYS[frequency]) return [];
+  const age = days < 730 ? counted(days, 'day') : counted(Math.floor(days / 365.25), 'year');
+  const message = `The prices are old: the data end on ${date}, ${age} ago. Bring them up to date before you trade.`;
+  return [{ code: 'OLD_PRICES', message, date }];
+}

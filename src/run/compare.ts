@@ -1,0 +1,139 @@
+// The strategies of several stored runs, set against each other.
+import { neverDecided, trackOfReturns } from '../backtest/index.js';
+import { hashOf, InputError, suggest } from '../common/index.js';
+import { periodsPerYearOf } from '../data/index.js';
+import { evaluate, type Run, type TestedStrategy } from '../evaluate/index.js';
+import { version } from '../node/index.js';
+import { optionsOf, readRuns, type Waiting } from '../node/store/index.js';
+import type { EvaluatedRun } from './execute.js';
+
+/** The strategies of several runs, on the dates that they share, against `benchmark` or the first run's. */
+export async function compareStoredRuns(
+  db: string,
+  ids: readonly number[],
+  benchmark?: string,
+  waiting?: Waiting,
+): Promise<EvaluatedRun> {
+  if (new Set(ids).size !== ids.length || ids.length < 2)
+    throw new InputError('BAD_OPTIONS', 'Name two or more different runs, as in: tailwalk compare 1 2');
+  const runs = await readRuns(db, ids, waiting);
+  const [first] = runs;
+  const dates = sharedDates(runs);
+  const assets = [...new Set(runs.flatMap((run) => run.assets))];
+  const label = (run: Run, name: string) => `${name} (run ${run.id})`;
+  const all = runs.flatMap((run) =>
+    run.strategies.map((entry) => ({ ...within(entry, run, dates, assets), name: label(run, entry.name) })),
+  );
+  const names = all.map(({ name }) => name);
+  const chosen = [benchmark, label(first, benchmark ?? first.benchmark)].find(
+    (name) => name !== undefined && names.includes(name),
+  );
+  if (chosen === undefined)
+    throw new InputError(
+      'BAD_OPTIONS',
+      `The benchmark "${benchmark}" is in none of the runs. ${suggest(benchmark ?? '', names)}`,
+    );
+
+  // What was tried for any of the runs was tried for this comparison too.
+  const trials = Math.max(...runs.map((run) => optionsOf(run)?.trials ?? 0)) || undefined;
+  const options = { ...optionsOf(first), trials };
+  const run: Run = {
+    title: `Runs ${ids.join(', ')}`,
+    version,
+    study: { runs: Object.fromEntries(runs.map(({ id, study }) => [id, study])), evaluation: options },
+    dataHash: hashOf(runs.map(({ dataHash }) => dataHash)),
+    assets,
+    dates,
+    frequency: first.frequency,
+    periodsPerYear: periodsPerYearOn(dates, first),
+    riskFree: periodsOn(dates, first, first.riskFree),
+    strategies: all.filter(({ listed, name }) => listed || name === chosen),
+    benchmark: chosen,
+    warnings: [
+      ...differences(runs, dates),
+      ...runs.flatMap(({ id, warnings }) =>
+        warnings.map((warning) => ({ ...warning, message: `Run ${id}: ${warning.message}` })),
+      ),
+    ],
+    frontiers: [],
+  };
+  return { run, evaluation: evaluate(run, options) };
+}
+
+/** Of one value for each period of a run, those between the shared dates. */
+function periodsOn<Value>(dates: readonly string[], run: Run, values: readonly Value[]): Value[] {
+  const start = run.dates.indexOf(dates[0]);
+  return values.slice(start, start + dates.length - 1);
+}
+
+/** A year that was counted over all of a run's dates is counted again over the shared ones. */
+function periodsPerYearOn(shared: readonly string[], { dates, frequency, periodsPerYear }: Run): number {
+  const isCounted = periodsPerYear === periodsPerYearOf({ dates, frequency });
+  if (!isCounted) return periodsPerYear;
+  return periodsPerYearOf({ dates, frequency }, dates.indexOf(shared[shared.length - 1]), shared.length - 1);
+}
+
+function sharedDates([first, ...others]: readonly Run[]): string[] {
+  let dates = [...first.dates];
+  for (const other of others) {
+    const refuse = (problem: string) =>
+      new InputError('RUNS_DIFFER', `Run ${other.id} cannot be compared with run ${first.id}: ${problem}.`);
+    if (other.frequency !== first.frequency)
+      throw refuse(`it is ${other.frequency}, not ${first.frequency}. Run both at one frequency`);
+    const own = new Set(other.dates);
+    dates = dates.filter((date) => own.has(date));
+    if (dates.length < 2) throw refuse('they share no period. Run both on the same dates');
+  }
+  for (const run of [first, ...others]) {
+    const start = run.dates.indexOf(dates[0]);
+    const stray = dates.findIndex((date, k) => run.dates[start + k] !== date);
+    if (stray < 0) continue;
+    throw new InputError(
+      'RUNS_DIFFER',
+      `Run ${run.id} has ${run.dates[start + stray]}, and another run does not. Run both on one calendar.`,
+    );
+  }
+  return dates;
+}
+
+/** An entry on the shared dates and all the assets. One that starts earlier keeps its returns alone: its account does not start there. */
+function within(entry: TestedStrategy, run: Run, dates: readonly string[], assets: readonly string[]): TestedStrategy {
+  const { use, params, listed } = entry;
+  if (dates.length < run.dates.length) {
+    const returns = periodsOn(dates, run, entry.periods).map(({ netReturn }) => netReturn);
+    const ending = returns.length < dates.length - 1 && {
+      status: entry.status,
+      endedOn: entry.endedOn,
+      reason: entry.reason,
+    };
+    const track = trackOfReturns(entry.name, returns, dates, entry.initialWealth);
+    return { ...track, ...ending, use, params, listed, neverDecided: neverDecided(entry) };
+  }
+  const columns = assets.map((asset) => run.assets.indexOf(asset));
+  const widen = (values: ArrayLike<number>) => Float64Array.from(columns, (j) => values[j] ?? 0);
+  const widenList = (values: readonly number[]) => (values.length > 0 ? [...widen(values)] : []);
+  return {
+    ...entry,
+    rebalances: entry.rebalances.map((rebalance) => ({
+      ...rebalance,
+      weights: widen(rebalance.weights),
+      tradedWeights: rebalance.tradedWeights && widen(rebalance.tradedWeights),
+    })),
+    contributions: widenList(entry.contributions),
+    finalWeights: widenList(entry.finalWeights),
+    cell: undefined,
+    tuning: undefined,
+  };
+}
+
+function differences(runs: readonly Run[], dates: readonly string[]): Run['warnings'] {
+  const rateOf = (run: Run) => [periodsPerYearOn(dates, run), ...periodsOn(dates, run, run.riskFree)].join();
+  return runs.flatMap((run) => {
+    const cut = `Run ${run.id} is cut to ${dates[0]} to ${dates.at(-1)}, and only its returns after costs are used.`;
+    const rate = `Run ${run.id} has another risk-free rate or length of year. Those of run ${runs[0].id} are used.`;
+    return [
+      ...(run.dates.length > dates.length ? [{ code: 'RUN_CUT', message: cut }] : []),
+      ...(rateOf(run) === rateOf(runs[0]) ? [] : [{ code: 'RUNS_DIFFER', message: rate }]),
+    ];
+  });
+}

@@ -1,0 +1,67 @@
+import { caveatInWords, endOf, neverDecided, type Track } from '../backtest/index.js';
+import { counted, type Warning } from '../common/index.js';
+import type { TestedStrategy, UniverseResult } from '../evaluate/index.js';
+import { identicalCells } from './identical-cells.js';
+
+/** What happened on the walks that the user should know of. */
+export const incidentsOf = (entries: readonly TestedStrategy[]): Warning[] => [
+  ...entries.flatMap((track) => [...endingOf(track), ...fallbacksOf(track), ...caveatWarnings(track)]),
+  ...delistingsOf(entries),
+  ...identicalCells(entries),
+];
+
+function endingOf(track: Track): Warning[] {
+  const { name: strategy, status, endedOn: date } = track;
+  return status === 'ok'
+    ? []
+    : [{ code: status === 'ruined' ? 'RUINED' : 'FAILED', message: endOf(track), strategy, date }];
+}
+
+export function fallbacksOf(track: Track): Warning[] {
+  const { name: strategy, rebalances } = track;
+  const fallbacks = rebalances.filter((rebalance) => rebalance.status === 'fallback');
+  if (fallbacks.length === 0) return [];
+  const [{ date, reason = '' }] = fallbacks;
+  const count = `${fallbacks.length} of ${counted(rebalances.length, 'date')}`;
+  const what = neverDecided(track) ? 'never made a decision of its own, and fell back' : 'fell back';
+  const hint = /\b(min|target)Return\b/.exec(reason)?.[0];
+  const unit = hint && fallbacks.length > rebalances.length / 2 ? ` ${hint} is a return per period, not per year.` : '';
+  return [
+    {
+      code: 'FALLBACK',
+      message: `${strategy} ${what} on ${count}, first on ${date}: ${reason}${unit}`,
+      strategy,
+      date,
+    },
+  ];
+}
+
+export const caveatWarnings = ({ name: strategy, caveats = [] }: Track): Warning[] =>
+  caveats.map((caveat) => {
+    const { code, date } = caveat;
+    return { code, message: `${strategy}, ${caveatInWords(caveat).replace('On', 'on')}`, strategy, date };
+  });
+
+function delistingsOf(tracks: readonly Track[]): Warning[] {
+  const sales = new Map<string, { asset: string; date: string; holders: string[]; lost: boolean }>();
+  for (const { name, delistings } of tracks) {
+    for (const { asset, date, loss } of delistings) {
+      const sale = sales.get(date + asset) ?? { asset, date, holders: [], lost: loss !== 0 };
+      sale.holders.push(name);
+      sales.set(date + asset, sale);
+    }
+  }
+  return [...sales.values()].map(({ asset, date, holders, lost }) => {
+    const who = holders.length === 1 ? holders[0] : `${holders.length} strategies`;
+    const message = `${asset} had no price on ${date}, so ${who} sold it at its last price${lost ? ', less the delisting loss' : ''}.`;
+    return { code: 'DELISTING', message, asset, date };
+  });
+}
+
+export function incidentsOfUniverses(outcomes: readonly UniverseResult[]): Warning[] {
+  const troubled = outcomes.filter(({ strategies }) =>
+    strategies.some(({ status, fallbacks }) => status !== 'ok' || fallbacks > 0),
+  );
+  const message = `In ${troubled.length} of ${counted(outcomes.length, 'universe')} a strategy fell back, failed or was ruined.`;
+  return troubled.length > 0 ? [{ code: 'UNIVERSE_TROUBLE', message }] : [];
+}

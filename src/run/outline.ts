@@ -1,0 +1,50 @@
+import { isStrategy } from '../backtest/index.js';
+import { hashOf } from '../common/index.js';
+import { periodsPerYearOf } from '../data/index.js';
+import { version } from '../node/index.js';
+import type { RunOutline } from '../node/store/index.js';
+import type { ParsedStudy, Plan } from '../study/index.js';
+import { studyKey, trackKey } from './keys.js';
+
+/** What is known of a plan's run before it starts. A benchmark series comes last among its entries. */
+export function outlineOf(plan: Plan): RunOutline {
+  const { title, dataset, firstRow, strategies: members, benchmark, series } = plan;
+  const { market, riskFree } = dataset.history;
+  const lastRow = market.dates.length - 1;
+  const { initialWealth } = plan.study;
+  const study = asData(plan.study);
+  const entries = members.map((member) => {
+    const { name, use, params, listed, cell } = member;
+    return { name, use, params: asJson(params), listed, cell, initialWealth, reuseKey: trackKey(member, plan) };
+  });
+  return {
+    title,
+    version,
+    study,
+    dataHash: dataset.hash,
+    assets: market.assets,
+    dates: market.dates.slice(firstRow),
+    frequency: market.frequency,
+    periodsPerYear: periodsPerYearOf(market, lastRow, lastRow - firstRow),
+    riskFree: [...riskFree.earned.subarray(firstRow + 1)],
+    benchmark,
+    strategies: series
+      ? [...entries, { name: series.name, use: 'series', params: {}, listed: false, initialWealth }]
+      : entries,
+    resumeKey: hashOf(studyKey(plan), title, study),
+  };
+}
+
+/** The study without any table of numbers that it was given in memory. The data's hash stands for those. */
+export function asData<Sections extends Pick<ParsedStudy, 'data'>>(study: Sections): unknown {
+  const { prices, returns, dates, ...data } = study.data;
+  const inMemory = dates && { [prices ? 'prices' : 'returns']: `${dates.length} rows, in memory` };
+  return asJson({ ...study, data: (prices ?? returns) ? { ...data, ...inMemory } : data });
+}
+
+const asJson = <Data>(data: Data): Data =>
+  JSON.parse(
+    JSON.stringify(data, (_, value: unknown) =>
+      isStrategy(value) ? value.name : typeof value === 'bigint' ? String(value) : value,
+    ),
+  ) as Data;

@@ -1,0 +1,97 @@
+// What a run can take from earlier ones, and what is left to do.
+import { counted, listed } from '../common/index.js';
+import type { UniverseResult } from '../evaluate/index.js';
+import { sum } from '../math/index.js';
+import type { LocalExecutor, Workload } from '../node/index.js';
+import type { Recorder } from '../node/store/index.js';
+import type { Plan, PlannedStrategy } from '../study/index.js';
+import { estimateSeconds, roughly } from './expected-time.js';
+import { trackKey } from './keys.js';
+import { findOutcomes, periodsOf } from './run-universes.js';
+import type { Checkpoint } from './tasks/task.js';
+import { taskOf, type Progress } from './walk-all.js';
+
+export interface RemainingWork {
+  /** For each member and each universe, what the database holds. */
+  readonly earlier: readonly (Progress | undefined)[];
+  readonly outcomes: readonly (UniverseResult | undefined)[];
+  readonly workload: Workload;
+  /** All the periods still to walk, those of followers too. */
+  readonly periods: number;
+  /** The number of the unfinished run that this one goes on with. */
+  readonly resumes?: number;
+  readonly isStored: boolean;
+}
+
+export async function findRemainingWork(plan: Plan, recorder: Recorder | undefined): Promise<RemainingWork> {
+  const { strategies: members, dataset, firstRow, study, universes } = plan;
+  const earlier: (Progress | undefined)[] = [];
+  for (const position of members.keys()) {
+    const stored = await recorder?.restore(position);
+    earlier.push(stored && { journal: stored.journal, checkpoint: stored.checkpoint as Checkpoint | undefined });
+  }
+  const outcomes = await findOutcomes(plan, recorder);
+
+  const whole = dataset.history.market.dates.length - 1 - firstRow;
+  const draws = (universes?.draws ?? []).filter((_, i) => !outcomes[i]);
+  const elsewhere = sum(draws.map(periodsOf));
+  const left = earlier.map(
+    (walk) => elsewhere + (walk?.journal.ending ? 0 : whole - (walk?.journal.periods.length ?? 0)),
+  );
+  const workload = members.flatMap((member, i) => {
+    const task = taskOf(member, study);
+    return task && (left[i] > 0 || !earlier[i]?.journal.ending)
+      ? [{ task, periods: left[i], walks: 1 + draws.length }]
+      : [];
+  });
+  const periods = sum(left);
+  return {
+    earlier,
+    outcomes,
+    workload,
+    periods,
+    resumes: recorder?.run.isResumed ? recorder.run.id : undefined,
+    isStored: Boolean(recorder),
+  };
+}
+
+/** What to tell the user before the work starts. A sweep is timed on a few trial steps. */
+export async function announce(
+  plan: Plan,
+  survey: RemainingWork,
+  local: LocalExecutor,
+  isQueued: boolean,
+): Promise<string[]> {
+  const { strategies: members, universes, dataset } = plan;
+  const cells = members.filter(({ cell }) => cell).length;
+  const strategies = members.filter(({ listed }) => listed).length;
+  const { dates } = dataset.history.market;
+  let summary = `Testing ${strategiesOf(strategies)}${cells > 0 ? ` (${counted(cells, 'grid cell')})` : ''}`;
+  summary += ` on ${counted(dates.length - 1 - plan.firstRow, 'period')} from ${dates[plan.firstRow]}`;
+  summary += universes ? `, and on ${counted(universes.draws.length, 'other universe')}.` : '.';
+  const seconds =
+    cells > 0 || universes ? await estimateSeconds(survey.workload, dataset, local, local.threads) : undefined;
+  if (seconds !== undefined) summary += ` Expected time: ${roughly(seconds)}${isQueued ? ' on one core' : ''}.`;
+  return [summary, ...reuseNotices(plan, survey)];
+}
+
+const strategiesOf = (count: number) => (count === 1 ? '1 strategy' : `${count} strategies`);
+
+function reuseNotices(plan: Plan, { earlier, outcomes, resumes, isStored }: RemainingWork): string[] {
+  const namesWhere = (holds: (member: PlannedStrategy, i: number) => unknown) =>
+    plan.strategies.filter(holds).map(({ name }) => name);
+  const reused = namesWhere((_, i) => earlier[i]?.journal.ending);
+  const continued = namesWhere((_, i) => earlier[i]?.checkpoint);
+  const unsure = namesWhere((member) => isStored && member.plugin?.source.kind === 'file' && !trackKey(member, plan));
+  const universes = outcomes.filter(Boolean).length;
+  const notices = [
+    resumes !== undefined && `Resuming run ${resumes}.`,
+    reused.length > 0 &&
+      `Reused ${strategiesOf(reused.length)} from the database (--fresh computes all): ${listed(reused)}.`,
+    continued.length > 0 && `Going on from a checkpoint with ${strategiesOf(continued.length)}.`,
+    universes > 0 && `Reused ${counted(universes, 'universe')} from the database.`,
+    unsure.length > 0 &&
+      `Never reused, as the plugin may read files, packages, the clock or chance: ${listed(unsure)}.`,
+  ];
+  return notices.filter((notice) => notice !== false);
+}

@@ -1,0 +1,91 @@
+// The JSON that `run --json` prints and `runStudy` returns.
+import { wealthOf, type Delisting, type Rebalance, type Track } from '../backtest/index.js';
+import type { Warning } from '../common/index.js';
+import type { Frequency } from '../data/index.js';
+import type { Evaluation, StrategyEvaluation, TestedStrategy } from '../evaluate/index.js';
+import type { EvaluatedRun } from './execute.js';
+
+/** What `runStudy` returns, and `tailwalk run --json` prints. */
+export interface Result extends Omit<Evaluation, 'strategies' | 'benchmark'> {
+  /** Its number in the database, or null if it is not stored. */
+  readonly run: number | null;
+  readonly title: string;
+  readonly dataHash: string;
+  readonly assets: readonly string[];
+  /** From the first decision to the last date. */
+  readonly dates: readonly string[];
+  readonly frequency: Frequency;
+  readonly periodsPerYear: number;
+  /** What the strategies are compared with, whether or not it is one of them. */
+  readonly benchmark: Pick<StrategyResult, 'name' | 'wealth' | 'metrics'>;
+  readonly warnings: readonly Warning[];
+  readonly strategies: readonly StrategyResult[];
+}
+
+/** One strategy's wealth, decisions and metrics. */
+export interface StrategyResult
+  extends
+    StrategyEvaluation,
+    Pick<Track, 'status' | 'endedOn' | 'reason'>,
+    Pick<TestedStrategy, 'use' | 'params' | 'cell'> {
+  /** One for each date, before that date's flows and trades: 0 from ruin on, null after a failure. */
+  readonly wealth: readonly (number | null)[];
+  readonly rebalances: readonly RebalanceResult[];
+  readonly delistings: readonly Delisting[];
+  /** For a tuned strategy: whom it followed from each date on which it switched. */
+  readonly followed?: readonly { readonly date: string; readonly strategy: string }[];
+}
+
+/** One decision of a strategy. */
+export interface RebalanceResult extends Omit<Rebalance, 'weights' | 'tradedWeights'> {
+  /** The target, in the order of `assets`. What is short of one is cash. */
+  readonly weights: readonly number[];
+  /** The weights that were traded to instead, where prices moved during the lag and `maxTurnover` cut the trade. */
+  readonly tradedWeights?: readonly number[];
+}
+
+export const resultOf = (outcome: EvaluatedRun): Result => ({
+  ...summaryOf(outcome),
+  strategies: [...strategyResults(outcome)],
+});
+
+export function summaryOf({ run, evaluation }: EvaluatedRun): Omit<Result, 'strategies'> {
+  const { id = null, title, dataHash, assets, dates, frequency, periodsPerYear, warnings } = run;
+  const { strategies, benchmark: name, ...tests } = evaluation;
+  const position = run.strategies.findIndex((entry) => entry.name === name);
+  const benchmark = {
+    name,
+    wealth: wealthOf(run.strategies[position], dates.length),
+    metrics: strategies[position].metrics,
+  };
+  return { run: id, title, dataHash, assets, dates, frequency, periodsPerYear, benchmark, ...tests, warnings };
+}
+
+/** One at a time, so that a large sweep can be printed without being held twice. */
+export function* strategyResults({ run, evaluation }: EvaluatedRun): Generator<StrategyResult> {
+  for (const [position, entry] of run.strategies.entries()) {
+    if (!entry.listed) continue;
+    const { use, params, cell, status, endedOn, reason, delistings, tuning } = entry;
+    const { name, ...figures } = evaluation.strategies[position];
+    const wealth = wealthOf(entry, run.dates.length);
+    const rebalances = entry.rebalances.map(({ tradedWeights, ...rebalance }) => ({
+      ...rebalance,
+      weights: Array.from(rebalance.weights),
+      ...(tradedWeights && { tradedWeights: Array.from(tradedWeights) }),
+    }));
+    yield {
+      name,
+      use,
+      params,
+      cell,
+      status,
+      endedOn,
+      reason,
+      ...figures,
+      wealth,
+      rebalances,
+      delistings,
+      followed: tuning?.followed,
+    };
+  }
+}

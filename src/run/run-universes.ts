@@ -1,0 +1,83 @@
+import { drain, hashOf } from '../common/index.js';
+import { periodsPerYearOf } from '../data/index.js';
+import { metricsOf, type TestedStrategy, type UniverseResult } from '../evaluate/index.js';
+import type { Recorder } from '../node/store/index.js';
+import type { Draw, Draws, Plan } from '../study/index.js';
+import { universesKey } from './keys.js';
+import { walkAll, type WalkOptions } from './walk-all.js';
+
+export const periodsOf = ({ universe, firstRow }: Draw): number => universe.toRow - universe.fromRow - firstRow;
+
+/** The stored outcome of each universe, where there is one. */
+export async function findOutcomes(
+  plan: Plan,
+  recorder: Recorder | undefined,
+): Promise<(UniverseResult | undefined)[]> {
+  const keyOf = keysOf(plan);
+  const outcomes = [];
+  for (const draw of plan.universes?.draws ?? []) outcomes.push(await recorder?.findUniverse(keyOf(draw)));
+  return outcomes;
+}
+
+function keysOf(plan: Plan): (draw: Draw) => string | undefined {
+  const lineup = plan.universes && universesKey(plan);
+  return (draw) => lineup && hashOf(lineup, plan.universes?.baseline, draw);
+}
+
+/** Repeats the study on each universe that is not `known`, and keeps only the metrics. */
+export async function runUniverses(
+  plan: Plan,
+  { draws, baseline }: Draws,
+  known: readonly (UniverseResult | undefined)[],
+  course: WalkOptions,
+  recorder?: Recorder,
+): Promise<UniverseResult[]> {
+  const keyOf = keysOf(plan);
+  const outcomes: UniverseResult[] = [];
+  const repeat = async ([i, draw]: [number, Draw]) => {
+    let isAccident = false;
+    const members = plan.strategies.map((member) => ({
+      ...member,
+      settings: { ...member.settings, firstRow: draw.firstRow },
+    }));
+    const onSegment: WalkOptions['onSegment'] = (_, segment) => (isAccident ||= segment.isAccident ?? false);
+    outcomes[i] =
+      known[i] ??
+      summarise(await walkAll(members, { ...course, universe: draw.universe, onSegment }), draw, baseline, plan);
+    await recorder?.addUniverse(i, outcomes[i], isAccident ? undefined : keyOf(draw));
+  };
+  await drain(
+    [...draws.entries()],
+    () => 1 + Math.ceil((course.executor.capacity - 1) / plan.strategies.length),
+    repeat,
+  );
+  return outcomes;
+}
+
+function summarise(
+  entries: readonly TestedStrategy[],
+  { universe, firstRow }: Draw,
+  baseline: string,
+  { dataset, study }: Plan,
+): UniverseResult {
+  const { market, riskFree } = dataset.history;
+  const [from, to] = [universe.fromRow + firstRow, universe.toRow];
+  const timeline = {
+    dates: market.dates.slice(from, to + 1),
+    periodsPerYear: periodsPerYearOf(market, to, to - from),
+    riskFree: riskFree.earned.subarray(from + 1, to + 1),
+    riskAversion: study.evaluation.riskAversion,
+  };
+  const benchmark = entries.find(({ name }) => name === baseline);
+  return {
+    assets: universe.columns.map((j) => market.assets[j]),
+    from: market.dates[from],
+    to: market.dates[to],
+    strategies: entries.map((entry) => ({
+      name: entry.name,
+      status: entry.status,
+      fallbacks: entry.rebalances.filter(({ status }) => status === 'fallback').length,
+      metrics: metricsOf(entry, timeline, benchmark),
+    })),
+  };
+}

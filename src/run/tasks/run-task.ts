@@ -1,0 +1,87 @@
+import {
+  historyOf,
+  initialState,
+  StrategyPolicy,
+  Walk,
+  type LoadedStrategy,
+  type WalkEvent,
+} from '../../backtest/index.js';
+import { messageOf, TailwalkError } from '../../common/index.js';
+import type { History } from '../../data/index.js';
+import { Optimizer } from '../../optimize/index.js';
+import { loadBuiltIn, paramsSchema, type PluginSource } from '../../study/index.js';
+import { compactEvents } from './compact-events.js';
+import type { Checkpoint, Segment, Task } from './task.js';
+
+/**
+ * A walk starts a new optimiser every so many periods, and can pause only there. Warm starts therefore fall
+ * the same way however the work is split, and so does every bit of the result.
+ */
+export const BLOCK = 64;
+/** A task pauses after the block in which it passes this. */
+const TASK_MILLISECONDS = 200;
+
+/** `beforeStep` is awaited before each date, so that the caller can watch or interrupt. */
+export async function runTask(task: Task, base: History, beforeStep?: (step: number) => unknown): Promise<Segment> {
+  const { settings, failAt } = task;
+  const history = task.universe ? historyOf(task.universe, base) : base;
+  const checkpoint: Checkpoint = structuredClone(task.checkpoint) ?? {
+    walk: initialState(history, settings),
+    memory: {},
+  };
+  const { walk: state } = checkpoint;
+  const events: WalkEvent[] = [];
+  const walk = new Walk(history, settings, state, (event) => events.push(event), task.today);
+  if (failAt && failAt.step <= state.step) {
+    walk.fail(failAt.reason);
+    return { events, milliseconds: 0 };
+  }
+
+  const player = await playerOf(task);
+  const isResumable = player.trusted || player.strategy.resumable === true;
+  const started = performance.now();
+  let { memory } = checkpoint;
+  do {
+    const policy = new StrategyPolicy(history, settings, player, memory, new Optimizer(settings.solver));
+    for (const end = state.step + BLOCK; state.step < end && !walk.ended;) {
+      await beforeStep?.(state.step);
+      if (state.step === failAt?.step) walk.fail(failAt.reason);
+      else await walk.advance(policy);
+    }
+    if (isResumable && !walk.ended) memory = copied(memory, walk);
+  } while (!walk.ended && (!isResumable || failAt || performance.now() - started < TASK_MILLISECONDS));
+
+  const milliseconds = performance.now() - started;
+  const stretch = compactEvents(events, history.market.assets.length);
+  if (!walk.ended) return { events: stretch, checkpoint: { walk: state, memory }, milliseconds };
+  return { events: stretch.map((event) => withSpectrum(event, player, settings.window.length)), milliseconds };
+}
+
+async function playerOf({ plugin, params }: Task): Promise<LoadedStrategy> {
+  const strategy = await strategyOf(plugin);
+  const trusted = plugin.kind === 'built-in';
+  return { strategy, trusted, params: paramsSchema(strategy, trusted).parse(params) };
+}
+
+async function strategyOf(plugin: PluginSource): Promise<LoadedStrategy['strategy']> {
+  if (plugin.kind === 'object') return plugin.strategy;
+  if (plugin.kind === 'built-in') return loadBuiltIn(plugin.name);
+  const { hash, strategy } = await (await import('../../node/plugins/load.js')).loadStrategy(plugin.path);
+  if (hash === plugin.hash) return strategy;
+  throw new TailwalkError('PLUGIN_CHANGED', `${plugin.path} was changed while it was in use. Start again.`);
+}
+
+/** Copied after every block, pause or no pause, so that what a copy loses is lost alike in every run. */
+function copied(memory: Checkpoint['memory'], walk: Walk): Checkpoint['memory'] {
+  try {
+    return structuredClone(memory);
+  } catch (error) {
+    walk.fail(`Its state cannot be saved (${messageOf(error)}). Keep only data in it, or remove "resumable".`);
+    return memory;
+  }
+}
+
+function withSpectrum(event: WalkEvent, { strategy, params }: LoadedStrategy, length: number): WalkEvent {
+  if (event.type !== 'end' || !strategy.spectrum) return event;
+  return { type: 'end', ending: { ...event.ending, spectrum: Array.from(strategy.spectrum(length, params)) } };
+}

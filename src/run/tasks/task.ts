@@ -1,0 +1,57 @@
+import type { Settings, Today, Universe, WalkEvent, WalkState } from '../../backtest/index.js';
+import { hashOf } from '../../common/index.js';
+import type { History } from '../../data/index.js';
+import type { PluginSource } from '../../study/index.js';
+
+/** A history with a hash of its contents, by which threads and queue workers keep it. */
+export interface Dataset {
+  readonly history: History;
+  readonly hash: string;
+}
+
+export function datasetOf(history: History): Dataset {
+  const { returns, membership, ...labels } = history.market;
+  const { earned, known } = history.riskFree;
+  return { history, hash: hashOf(labels, returns, membership, earned, known, history.cashColumn) };
+}
+
+export interface Checkpoint {
+  readonly walk: WalkState;
+  /** The strategy's `state`. */
+  readonly memory: Record<string, unknown>;
+}
+
+/** An order to take one strategy's walk further. */
+export interface Task {
+  readonly plugin: PluginSource;
+  /** As the user wrote them. */
+  readonly params: Readonly<Record<string, unknown>>;
+  readonly settings: Settings;
+  /** The seconds that a user's plugin may take for one decision. */
+  readonly timeout: number;
+  readonly universe?: Universe;
+  readonly today?: Today;
+  /** Left out: from the first date. */
+  readonly checkpoint?: Checkpoint;
+  /** Ends the walk as failed on reaching this step, without asking the strategy there. */
+  readonly failAt?: { readonly step: number; readonly reason: string };
+}
+
+/** A stretch of a walk. It closes with an `end` event or with a checkpoint. */
+export interface Segment {
+  readonly events: readonly WalkEvent[];
+  readonly checkpoint?: Checkpoint;
+  /** The walk ended through a hang or a crash, which need not happen again. */
+  readonly isAccident?: boolean;
+  /** The time spent walking. */
+  readonly milliseconds: number;
+}
+
+/** Runs tasks: in this thread, on others, or on a queue. The numbers are the same on each. */
+export interface Executor {
+  /** How many tasks to keep outstanding. */
+  readonly capacity: number;
+  /** `onStep` may be told of the step that a long task has reached. */
+  run(task: Task, dataset: Dataset, onStep?: (step: number) => void): Promise<Segment>;
+  close(): Promise<void>;
+}

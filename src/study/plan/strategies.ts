@@ -1,0 +1,152 @@
+// From a study's `strategies` to one candidate for each cell, with its plugin loaded and its parameters checked.
+import { isMetaStrategyName, META_STRATEGIES } from '../../backtest/index.js';
+import { InputError, suggest } from '../../common/index.js';
+import { resolvePath } from '../../data/index.js';
+import type { TestedStrategy } from '../../evaluate/index.js';
+import type { Path, StudyDocument } from '../document/document.js';
+import { validate } from '../document/validate.js';
+import { builtInNames, builtInPlugin } from '../schema/built-in.js';
+import { paramNames, parseParams } from '../schema/params.js';
+import { isPluginPath, type Plugin } from '../schema/plugin.js';
+import { MOST_STRATEGIES, rulesSchema, type ParsedStudy, type Rules, type StrategySpec } from '../schema/schema.js';
+import { axesOf, cellsOf, countCells, labelOf, withValue, type GridCell } from './grid.js';
+import { namesOf } from './names.js';
+import { mergeRules, refuseIdleBand } from './rules.js';
+
+export interface StrategyConfig extends Pick<TestedStrategy, 'name' | 'use' | 'params' | 'listed' | 'cell'> {
+  /** Undefined for a strategy that follows others. */
+  readonly plugin?: Plugin;
+  /** Without the defaults and conversions that `params` has had. */
+  readonly givenParams: Readonly<Record<string, unknown>>;
+  /** The study's, with its own on top. */
+  readonly rules: Rules;
+  /** Where in the study one of its keys was set. */
+  pathOf(...keys: Path): Path;
+}
+
+/** What people call a strategy, where that is far from its name here. */
+const KNOWN_AS = new Map([
+  ['1/n', 'equal-weight'],
+  ['erc', 'risk-parity'],
+  ['expected-shortfall', 'cvar'],
+  ['hrp', 'hierarchical-risk-parity'],
+  ['markowitz', 'mean-variance'],
+  ['tangency', 'max-sharpe'],
+]);
+
+export async function configureStrategies(study: ParsedStudy, document: StudyDocument): Promise<StrategyConfig[]> {
+  const specs = study.strategies.map((spec): StrategySpec => (typeof spec === 'string' ? { use: spec } : spec));
+  refuseIdleBand(study, [], document);
+  for (const [i, spec] of specs.entries()) refuseIdleBand(spec, ['strategies', i], document);
+  const plugins = new Map<StrategySpec['use'], Plugin | undefined>();
+  for (const [i, { use }] of specs.entries()) {
+    if (!plugins.has(use)) plugins.set(use, await findPlugin(use, ['strategies', i, 'use'], document, study.timeout));
+  }
+  const declarations = specs.map(({ use }) =>
+    isMetaStrategyName(use) ? META_STRATEGIES[use] : (plugins.get(use) as Plugin).strategy,
+  );
+  const names = namesOf(specs, declarations);
+
+  const candidates: StrategyConfig[] = [];
+  for (const [i, spec] of specs.entries()) {
+    const path = ['strategies', i];
+    const plugin = plugins.get(spec.use);
+    const isOurs = !plugin || plugin.source.kind === 'built-in';
+    const declared = paramNames(declarations[i]);
+    const axes = axesOf(
+      spec.grid ?? {},
+      isOurs || declared.length > 0 ? declared : undefined,
+      [...path, 'grid'],
+      document,
+    );
+    const count = candidates.length + countCells(axes);
+    if (count > MOST_STRATEGIES) {
+      const problem = `brings the study to ${count} strategies, and the limit is ${MOST_STRATEGIES}. Try fewer values.`;
+      throw document.refusal([...path, 'grid'], problem, 'TOO_LARGE');
+    }
+    for (const cell of cellsOf(axes)) {
+      const pathOf = (...keys: Path) => originOf(keys, spec, cell, path);
+      const { params: givenParams, rules } = applyCell(cell, mergeRules(study, spec), spec, (keys) =>
+        document.place(pathOf(...keys)),
+      );
+      candidates.push({
+        ...namingOf(names[i], cell),
+        use: typeof spec.use === 'string' ? spec.use : spec.use.name,
+        params: await parseParams(declarations[i], isOurs, givenParams, (keys) =>
+          document.place(pathOf('params', ...keys)),
+        ),
+        listed: true,
+        plugin,
+        givenParams,
+        rules,
+        pathOf,
+      });
+    }
+  }
+  refuseRepeatedNames(candidates, document);
+  return candidates;
+}
+
+async function findPlugin(
+  use: StrategySpec['use'],
+  path: Path,
+  document: StudyDocument,
+  timeout: number,
+): Promise<Plugin | undefined> {
+  if (typeof use !== 'string') return { source: { kind: 'object', strategy: use }, strategy: use, isRepeatable: false };
+  if (isMetaStrategyName(use)) return undefined;
+  if (builtInNames.includes(use)) return builtInPlugin(use);
+  if (!isPluginPath(use)) {
+    const suggestion = suggest(use, [...builtInNames, ...Object.keys(META_STRATEGIES)]);
+    const guess = KNOWN_AS.get(use.toLowerCase());
+    const nearest = guess ? `Did you mean "${guess}"? ` : suggestion.endsWith('?') ? `${suggestion} ` : '';
+    const cure = `${nearest}"tailwalk strategies" lists them all. Your own is given by its path, as in ./mine.ts.`;
+    throw document.refusal(path, `is "${use}", which is not a built-in strategy. ${cure}`, 'UNKNOWN_STRATEGY');
+  }
+  try {
+    return await (
+      await import('../../node/threads/plugin-file.js')
+    ).loadPluginFile(resolvePath(document.baseDir, use), timeout);
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(error.code, `${document.place(path)}: ${error.message}`) : error;
+  }
+}
+
+/** A cell's value for a whole section, such as `rebalance`, is merged key by key like any override. */
+function applyCell(cell: GridCell, rules: Rules, { params = {} }: StrategySpec, placeOf: (keys: Path) => string) {
+  for (const { axis, value } of cell) {
+    const [section, ...keys] = axis.target;
+    if (section === 'params') {
+      params = { ...params, ...(withValue(params, keys, value) as typeof params) };
+    } else {
+      const swept = { [section]: withValue(rules[section as keyof Rules], keys, value) };
+      rules = mergeRules(rules, validate(rulesSchema, swept, placeOf));
+    }
+  }
+  return { params, rules };
+}
+
+function namingOf(family: string, cell: GridCell): Pick<TestedStrategy, 'name' | 'cell'> {
+  if (cell.length === 0) return { name: family };
+  const name = [family, ...cell.map(({ axis, value }) => `${axis.label}=${labelOf(value)}`)].join(' ');
+  return { name, cell: { family, values: Object.fromEntries(cell.map(({ axis, value }) => [axis.label, value])) } };
+}
+
+function originOf(keys: Path, spec: StrategySpec, cell: GridCell, path: Path): Path {
+  const swept = cell.findLast(
+    ({ axis }) => keys.length > 0 && axis.target.every((key, i) => i >= keys.length || key === keys[i]),
+  );
+  if (swept && (keys[0] !== 'params' || keys.length > 1))
+    return [...swept.axis.path, swept.index, ...keys.slice(swept.axis.target.length)];
+  const isInherited = keys.length > 0 && keys[0] in rulesSchema.shape && !(keys[0] in spec);
+  return isInherited ? keys : [...path, ...keys];
+}
+
+function refuseRepeatedNames(candidates: readonly StrategyConfig[], document: StudyDocument): void {
+  const seen = new Set<string>();
+  for (const { name, pathOf } of candidates) {
+    if (seen.has(name))
+      throw document.refusal(pathOf(), `is called "${name}", like an earlier strategy. Give it a name of its own.`);
+    seen.add(name);
+  }
+}

@@ -1,0 +1,144 @@
+import { RollingWindows, type Settings, type Universe } from '../../backtest/index.js';
+import { counted, listed, suggest, type Warning } from '../../common/index.js';
+import type { History } from '../../data/index.js';
+import { Random } from '../../math/index.js';
+import { checkConstraints } from '../../optimize/index.js';
+import type { StudyDocument } from '../document/document.js';
+import type { UniverseOptions } from '../schema/schema.js';
+
+export interface Draw {
+  readonly universe: Universe;
+  /** Of the first decision, in the universe's own rows. */
+  readonly firstRow: number;
+}
+
+export interface Draws {
+  readonly description: string;
+  /** The name of 1/n. */
+  readonly baseline: string;
+  readonly draws: readonly Draw[];
+  readonly warnings: readonly Warning[];
+}
+
+/** Each draw depends on the seed and its own number alone, so a larger count only adds universes. */
+export function drawUniverses(
+  options: UniverseOptions,
+  history: History,
+  members: readonly { readonly settings: Settings }[],
+  baseline: string,
+  document: StudyDocument,
+): Draws {
+  const { market, cashColumn } = history;
+  const { firstRow } = members[0].settings;
+  const tested = market.dates.length - 1 - firstRow;
+  const { count, seed, assets, periods = tested, blockLength } = options;
+  const refuse = (key: string, problem: string) => document.refusal(['universes', key], problem, 'BAD_UNIVERSES');
+  if (periods > tested)
+    throw refuse('periods', `is ${periods}, but the study has only ${tested} after its start. Lower it.`);
+  if (blockLength && blockLength > periods)
+    throw refuse('blockLength', `is ${blockLength}, but only ${periods} periods are tested. Lower it.`);
+  const pools = poolsOf(options, history, document);
+  const rules = new Map(members.map(({ settings: { window } }) => [JSON.stringify(window), window]));
+  const lookbacks = [...rules.values()].map((rule) => new RollingWindows(history, rule));
+  // How far an expanding window goes back depends on the assets that are drawn.
+  const keepsAllRows = !blockLength && [...rules.values()].some(({ expanding }) => expanding);
+  const leftOut = new Set<string>();
+
+  const draws = Array.from({ length: count }, (_, i): Draw => {
+    const random = new Random('universe', seed, i);
+    const start = firstRow + random.integer(tested - periods + 1);
+    const spans = lookbacks.map((lookback) => lookback.span(start));
+    const fromRow = keepsAllRows ? 0 : Math.min(...spans.map((span) => span.firstRow));
+    const range = { fromRow, toRow: start + periods };
+    // A draw knows only what is known at its start. A bootstrap would turn a missing return into a delisting.
+    const isOpen = (j: number) =>
+      (!assets || spans.every(({ columns }) => columns.includes(j))) &&
+      (!blockLength || isComplete(j, range, history, leftOut));
+    const columns = pools.flatMap(([group, pool]) => {
+      const open = pool.filter(isOpen);
+      if (open.length >= (assets ?? 1)) return assets ? random.sample(open, assets) : open;
+      const problem = `needs ${counted(assets ?? 1, 'asset')}${group}, but only ${open.length} have the history for it on ${market.dates[start]}`;
+      throw refuse(assets ? 'assets' : 'blockLength', `${problem}. Draw fewer, or start later.`);
+    });
+    const chosen = [...new Set(cashColumn === undefined ? columns : [...columns, cashColumn])].sort((a, b) => a - b);
+    const bootstrap = blockLength ? { blockLength, seed: `bootstrap ${seed} ${i}` } : undefined;
+    return { universe: { columns: chosen, ...range, bootstrap }, firstRow: start - range.fromRow };
+  });
+
+  if (assets)
+    checkCaps(
+      members,
+      draws[0].universe.columns.map((j) => market.assets[j]),
+      document,
+    );
+  const message = `The bootstrap leaves out assets with missing returns, which favours survivors: ${listed([...leftOut])}.`;
+  const warnings = leftOut.size > 0 ? [{ code: 'BOOTSTRAP_SURVIVORS', message }] : [];
+  const distinct = new Set(draws.map((draw) => JSON.stringify(draw))).size;
+  if (distinct === 1 && count > 1) {
+    const cure =
+      'Draw fewer assets or periods than the data have, or start later, when more assets have a full window.';
+    throw refuse('count', `is ${count}, but every draw is the same universe. ${cure}`);
+  }
+  if (distinct < count) {
+    const repeats = `Only ${distinct} of the ${count} universes differ, because there are few to draw from.`;
+    warnings.push({ code: 'REPEATED_UNIVERSES', message: repeats });
+  }
+  return { description: describe(options), baseline, draws, warnings };
+}
+
+/** The lists to draw from, each with the words that name it in a message. */
+function poolsOf(
+  { groups }: UniverseOptions,
+  { market: { assets }, cashColumn }: History,
+  document: StudyDocument,
+): [string, number[]][] {
+  if (!groups) return [['', [...assets.keys()].filter((j) => j !== cashColumn)]];
+  const drawn = new Set<string>();
+  return Object.entries(groups).map(([group, names]) => {
+    const columns = names.map(String).map((name, i) => {
+      const path = ['universes', 'groups', group, i];
+      if (!assets.includes(name))
+        throw document.refusal(path, `is "${name}", which is not an asset. ${suggest(name, assets)}`, 'UNKNOWN_ASSET');
+      if (drawn.has(name)) throw document.refusal(path, `is "${name}" again. Put each asset in one group, once.`);
+      drawn.add(name);
+      return assets.indexOf(name);
+    });
+    return [` of "${group}"`, columns];
+  });
+}
+
+function isComplete(
+  column: number,
+  { fromRow, toRow }: Pick<Universe, 'fromRow' | 'toRow'>,
+  { market }: History,
+  leftOut: Set<string>,
+): boolean {
+  for (let row = fromRow; row <= toRow; row++) {
+    if (!Number.isNaN(market.returns[row * market.assets.length + column])) continue;
+    leftOut.add(market.assets[column]);
+    return false;
+  }
+  return true;
+}
+
+/** Bounds that suit the whole market may be impossible on every subset of it. */
+function checkCaps(
+  members: readonly { readonly settings: Settings }[],
+  assets: readonly string[],
+  document: StudyDocument,
+): void {
+  for (const { constraints } of members.map(({ settings }) => settings)) {
+    const { minWeight, maxWeight, bounds } = constraints;
+    if (!bounds) checkConstraints({ minWeight, maxWeight }, assets, document.place(['universes', 'assets']));
+  }
+}
+
+function describe({ count, seed, assets, groups, periods, blockLength }: UniverseOptions): string {
+  const parts = [
+    assets &&
+      `${counted(assets, 'random asset')}${groups ? ` from each of ${counted(Object.keys(groups).length, 'group')}` : ''}`,
+    periods && `a random span of ${periods} periods`,
+    blockLength && `a history bootstrapped in blocks of ${counted(blockLength, 'period')}`,
+  ];
+  return `${counted(count, 'universe')} (seed ${seed}), each with ${parts.filter(Boolean).join(' and ')}`;
+}

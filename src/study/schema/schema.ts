@@ -1,0 +1,131 @@
+import { z } from 'zod';
+import { frontierSchema } from '../../analysis/index.js';
+import {
+  cashSchema,
+  costsSchema,
+  failurePolicySchema,
+  flowSchema,
+  isStrategy,
+  rebalanceSchema,
+  windowSchema,
+  type Strategy,
+} from '../../backtest/index.js';
+import { dateSchema } from '../../common/index.js';
+import { benchmarkSeriesSchema, dataSchema, nameSchema, riskFreeSchema } from '../../data/index.js';
+import { estimatorSchema } from '../../estimate/index.js';
+import { evaluationSchema } from '../../evaluate/index.js';
+import { constraintsSchema } from '../../optimize/index.js';
+
+export const MOST_STRATEGIES = 10_000;
+const MOST_UNIVERSES = 10_000;
+
+/** What a study sets for every strategy, and a strategy or a cell of its grid may override key by key. */
+export const rulesSchema = z.strictObject({
+  window: windowSchema
+    .optional()
+    .describe('The returns that each decision sees. Left out: by the frequency of the data.'),
+  estimator: estimatorSchema.optional().describe('How means, covariances and scenario probabilities are estimated.'),
+  constraints: constraintsSchema.optional().describe('Limits on the weights.'),
+  rebalance: rebalanceSchema.optional().describe('When to trade. Left out: every period.'),
+  costs: costsSchema.optional().describe('What trading and holding cost. Left out: nothing.'),
+  cash: cashSchema.optional().describe('How much to keep in cash. Left out: none.'),
+  onFailure: failurePolicySchema.optional().describe('What to do where a strategy gives no weights. Left out: hold.'),
+});
+
+const pluginName = z.string().min(1);
+const strategyObject = z.custom<Strategy>(
+  isStrategy,
+  'must be the name of a strategy, a path, or what defineStrategy returns',
+);
+
+const strategySchema = z.strictObject({
+  use: z.union([pluginName, strategyObject]).describe('A built-in strategy, or the path of your own .ts or .js file.'),
+  name: nameSchema.optional().describe("What to call it in the results. Left out: the plugin's name."),
+  params: z.record(z.string(), z.unknown()).optional().describe('Its parameters: "tailwalk strategies" lists them.'),
+  grid: z
+    .record(z.string(), z.unknown())
+    .optional()
+    .describe(
+      'Lists of values for parameters, or for keys such as window and costs.bps: one strategy for each combination.',
+    ),
+  ...rulesSchema.shape,
+});
+
+const listed = z.union([pluginName, strategySchema]);
+
+const universesSchema = z
+  .strictObject({
+    count: z.int().min(1).max(MOST_UNIVERSES).describe('How many times to repeat the study.'),
+    seed: z.int().default(1).describe('Seeds the draws.'),
+    assets: z.int().min(1).optional().describe('Draw this many assets: of all, or of each group.'),
+    groups: z
+      .record(z.string(), z.array(nameSchema).min(1))
+      .optional()
+      .describe('Named lists of assets, such as sectors, to draw from.'),
+    periods: z.int().min(2).optional().describe('Test on a span of this many periods, from a random start.'),
+    blockLength: z.int().min(1).optional().describe('Bootstrap the history in blocks of this many periods.'),
+  })
+  .refine(
+    ({ assets, periods, blockLength }) => assets ?? periods ?? blockLength,
+    'must have assets, periods or blockLength, or every universe is the same',
+  )
+  .refine(({ assets, groups }) => !groups || assets, {
+    path: ['assets'],
+    error: 'must say how many to draw from each group',
+  });
+
+export const studySchema = z.strictObject({
+  $schema: z.string().optional().describe('Where an editor finds this schema.'),
+  title: z.string().min(1).optional().describe("The report's heading. Left out: the file's name."),
+  data: z
+    .union([
+      dataSchema,
+      z
+        .string()
+        .min(1)
+        .transform((file) => dataSchema.parse({ file })),
+    ])
+    .describe('The prices or returns, or the path of a file of prices.'),
+  start: dateSchema.optional().describe('The first decision. Left out: as soon as the longest window has its rows.'),
+  ...rulesSchema.shape,
+  riskFree: riskFreeSchema.default(0).describe('A yearly rate, or a series.'),
+  cashAsset: z
+    .string()
+    .min(1)
+    .optional()
+    .describe('Adds cash, under this name, as an asset that strategies may choose.'),
+  initialWealth: z.number().positive().max(1e15).default(100).describe('The money that each strategy starts with.'),
+  flows: z.array(flowSchema).default([]).describe('Deposits and withdrawals.'),
+  strategies: z
+    .array(
+      z.preprocess((given: z.input<typeof listed> | Strategy) => (isStrategy(given) ? { use: given } : given), listed),
+    )
+    .min(1)
+    .max(MOST_STRATEGIES)
+    .describe('What to compare.'),
+  benchmark: z
+    .union([z.string().min(1), benchmarkSeriesSchema])
+    .optional()
+    .describe("What the others are tested against: a strategy's name, or a series. Left out: 1/n."),
+  evaluation: evaluationSchema.prefault({}).describe('The statistical tests.'),
+  frontiers: z
+    .array(
+      frontierSchema.safeExtend({
+        date: dateSchema.optional().describe('The end of its window. Left out: the last date.'),
+      }),
+    )
+    .max(20)
+    .default([])
+    .describe('Efficient frontiers to draw in the report.'),
+  universes: universesSchema.optional().describe('Repeat the study on random assets, spans of time or histories.'),
+  solver: z.enum(['auto', 'highs']).default('auto').describe('highs forces the general solver, which is slower.'),
+  timeout: z.number().positive().default(30).describe('The seconds that your own plugin may take for one decision.'),
+});
+
+/** A study, as written in a file or passed to `runStudy`. */
+export type Study = z.input<typeof studySchema>;
+
+export type ParsedStudy = z.output<typeof studySchema>;
+export type StrategySpec = z.output<typeof strategySchema>;
+export type Rules = z.output<typeof rulesSchema>;
+export type UniverseOptions = z.output<typeof universesSchema>;

@@ -1,0 +1,18 @@
+export { meanLoss, meanReturn, quadratic, stdev, variance } from './moments.js';
+export { rootOf } from './root.js';
+export { probabilitiesOf, scenarioTerm, type LossMeasure, type Scenarios } from './scenarios.js';
+export {
+  absoluteValue,
+  demandLength,
+  isLinear,
+  scaled,
+  sizeOf,
+  sumOf,
+  termOf,
+  valueOf,
+  type Absolute,
+  type Curved,
+  type Oracle,
+  type Term,
+} from './term.js';
+export { absoluteWeights, distanceFrom, linear, turnoverFrom } from './weights.js';
