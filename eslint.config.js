@@ -1,46 +1,65 @@
+import { builtinModules } from 'node:module';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-/** A layer may import only from those before it. `strategies/` sits after `plugin`, the only layer that it may use. */
-const LAYERS = [
+/** A folder may import only from those before it. `strategies/` comes after `plugin`, the only one that it may use. */
+const CORE = [
   'common',
   'math',
   'data',
-  'risk',
+  'estimate',
+  'terms',
+  'measures',
+  'costs',
   'optimize',
-  'engine',
+  'backtest',
   'plugin',
   'analysis',
   'evaluate',
-  'store',
-  'report',
   'study',
-  'cli',
+  'run',
+  'report',
 ];
+const FOLDERS = [...CORE, 'node', 'cli'];
 
-const forbid = (files, regex, message) => ({
+const HOST_PACKAGES = ['sqlite3', 'piscina', 'bullmq', 'ioredis', 'jiti', 'yahoo-finance2', 'read-excel-file/node'];
+const ONLY_HOSTS = 'The core runs anywhere: only src/node and src/cli may use this. Have it handed in.';
+const noHost = { regex: `^(node:|(${[...builtinModules, ...HOST_PACKAGES].join('|')})(/|$))`, message: ONLY_HOSTS };
+
+/** `start` matches the path as far as `src`. */
+const throughIndex = (start, folders) => ({
+  regex: `^${start}(${folders.join('|')})/(?!((store|queue|yahoo)/)?(index|api)\\.js$)`,
+  message: 'Import from another folder through its index.js.',
+});
+
+const forbid = (files, ...patterns) => ({
   files,
   rules: {
-    'no-restricted-imports': ['error', { patterns: [{ regex, message }] }],
+    'no-restricted-imports': ['error', { patterns: patterns.map((pattern) => ({ ...pattern, caseSensitive: true })) }],
     'no-restricted-syntax': [
       'error',
-      { selector: `ImportExpression[source.value=/${regex.replaceAll('/', '\\u002F')}/]`, message },
+      ...patterns.map(({ regex, message }) => ({
+        selector: `ImportExpression[source.value=/${regex.replaceAll('/', '\\u002F')}/]`,
+        message,
+      })),
     ],
   },
 });
 
-const importsPointOneWay = LAYERS.map((layer, position) => {
-  const later = [
-    ...LAYERS.slice(position + 1),
-    'index',
-    ...(position <= LAYERS.indexOf('plugin') ? ['strategies'] : []),
-  ];
+const importsPointOneWay = FOLDERS.map((folder, position) => {
+  const later = [...FOLDERS.slice(position + 1), ...(position <= FOLDERS.indexOf('plugin') ? ['strategies'] : [])];
+  const isCore = CORE.includes(folder);
   return forbid(
-    [`src/${layer}/**`],
-    `^(\\.\\./)+(${later.join('|')})(/|\\.js$)`,
-    `src/${layer} may import only from the layers before it.`,
+    [`src/${folder}/**`],
+    {
+      regex: `^(\\.\\./)+((${later.join('|')})/|(index|core|api)\\.js$)`,
+      message: `src/${folder} may import only from the folders before it.`,
+    },
+    // A subfolder of src/node may have the name of a folder of the core, but lies one step nearer.
+    throughIndex(folder === 'node' ? '\\.\\./\\.\\./' : '(\\.\\./)+', FOLDERS.slice(0, position)),
+    ...(isCore ? [noHost] : []),
   );
 });
 
@@ -51,5 +70,26 @@ export default defineConfig(
   { files: ['**/*.ts'], extends: [typescript.configs.strict] },
   { files: ['src/report/browser/**', 'test/browser/**', 'bench/**'], languageOptions: { globals: globals.browser } },
   importsPointOneWay,
-  forbid(['strategies/**'], '^\\.\\./(?!src/plugin/api\\.js$)', 'A built-in strategy uses only the public plugin API.'),
+  forbid(['src/core.ts', 'src/api.ts'], noHost, { regex: '^\\./(node/|cli/|index)', message: ONLY_HOSTS }),
+  forbid(['strategies/**'], noHost, {
+    regex: '^\\.\\./(?!src/plugin/api\\.js$)',
+    message: 'A built-in strategy uses only the public plugin API.',
+  }),
+  forbid(['test/**', 'bench/**'], throughIndex('(\\.\\./)+src/', FOLDERS)),
+  {
+    files: ['src/**', 'strategies/**'],
+    ignores: ['src/node/**', 'src/cli/**'],
+    rules: {
+      'no-restricted-globals': [
+        'error',
+        {
+          globals: ['process', 'Buffer', 'require', 'global', 'setImmediate'].map((name) => ({
+            name,
+            message: ONLY_HOSTS,
+          })),
+          checkGlobalObject: true,
+        },
+      ],
+    },
+  },
 );

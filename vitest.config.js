@@ -7,9 +7,9 @@ const project = (name, include, exclude = []) => ({
 export default defineConfig({
   test: {
     projects: [
-      project('node', ['test/**/*.test.js'], ['test/browser/**', 'test/queue/**']),
+      project('node', ['test/**/*.test.js'], ['test/browser/**', 'test/node/queue/**']),
       project('browser', ['test/browser/**/*.test.js']),
-      project('queue', ['test/queue/**/*.test.js']),
+      project('queue', ['test/node/queue/**/*.test.js']),
     ],
   },
 });

@@ -1,11 +1,10 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { dateOfDay, dayNumber, weekday } from '../src/data/index.js';
 import { Random } from '../src/math/index.js';
-import { packageRoot } from '../src/node/index.js';
+import { packagePath } from '../src/node/index.js';
 import type { Study } from '../src/study/index.js';
 
-const DOW30 = join(packageRoot, 'data/dow30.csv');
+const DOW30 = packagePath('data/dow30.csv');
 const FIRST_TWENTY = readFileSync(DOW30, 'utf8').split('\n', 1)[0].split(',').slice(1, 21);
 
 /** The study of Feng and Tan (2012), on 20 of the bundled stocks: 15 strategies and 421 windows. */

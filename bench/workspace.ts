@@ -4,11 +4,11 @@ import { once } from 'node:events';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { codeRoot } from '../src/node/index.js';
+import { packagePath } from '../src/node/index.js';
 import type { Study } from '../src/study/index.js';
 import { formatTime } from './measure.js';
 
-const CLI = join(codeRoot, 'src/cli/main.js');
+const CLI = packagePath('dist/src/cli/main.js');
 const NOTE_PEAK = `if (require('worker_threads').isMainThread)
   process.on('exit', () => require('fs').writeFileSync('peak', String(process.resourceUsage().maxRSS)));`;
 

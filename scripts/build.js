@@ -1,23 +1,57 @@
-// Compiles the source, bundles the report's script and writes the study's JSON Schema. `npm run typecheck` checks types.
+// Bundles the source, writes its declarations and the study's JSON Schema. `npm run typecheck` checks types.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { build } from 'esbuild';
+
+// Old bundles, and the declarations of files that were moved.
+for (const file of existsSync('dist') ? readdirSync('dist', { recursive: true }) : []) {
+  const isStale = file.endsWith('.js') || (file.endsWith('.d.ts') && !existsSync(file.replace(/\.d\.ts$/, '.ts')));
+  if (isStale) rmSync(join('dist', file));
+}
 
 execFileSync(process.execPath, [createRequire(import.meta.url).resolve('typescript/bin/tsc'), '--noCheck'], {
   stdio: 'inherit',
 });
 
-// The compiler leaves behind the output of a file that was moved, and folders are read as lists of strategies and suites.
-for (const folder of ['src', 'strategies', 'bench']) {
-  for (const file of readdirSync(join('dist', folder), { recursive: true })) {
-    const source = join(folder, file.replace(/\.(js|d\.ts)$/, '.ts'));
-    if (source.endsWith('.ts') && !existsSync(source)) rmSync(join('dist', folder, file));
-  }
-}
+/** What is not a dependency goes into the bundle, such as stdlib, whose hundreds of small files would be slow to load. */
+const bundling = {
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'neutral',
+  mainFields: ['browser', 'main'],
+  target: 'node20',
+  charset: 'utf8',
+  external: [
+    'node:*',
+    ...Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).dependencies),
+    'playwright-core',
+  ],
+  legalComments: 'eof',
+  logLevel: 'warning',
+};
 
+await build({
+  ...bundling,
+  outdir: 'dist/src',
+  entryPoints: {
+    index: 'src/index.ts',
+    core: 'src/core.ts',
+    'cli/main': 'src/cli/main.ts',
+    thread: 'src/node/threads/thread.ts',
+    'process-main': 'src/node/threads/process-main.ts',
+    'process-thread': 'src/node/threads/process-thread.ts',
+  },
+});
+await build({
+  ...bundling,
+  outdir: 'dist',
+  entryPoints: ['bench/main.ts', 'bench/fresh-reading.ts', 'bench/suites/*.ts', 'scripts/write-schema.js'],
+  chunkNames: 'bench/[name]-[hash]',
+});
 await import('./bundle-report.js');
-const { studyJsonSchema } = await import('../dist/src/study/json-schema.js');
-writeFileSync('study.schema.json', `${JSON.stringify(await studyJsonSchema(), null, 2)}\n`);
+await import('../dist/scripts/write-schema.js');
 chmodSync('dist/src/cli/main.js', 0o755);
 writeFileSync('dist/built', '');

@@ -1,22 +1,4 @@
-// Everything exported here is promised: a program written against one release works in every later one.
-
-// Running studies
+// `tailwalk`: the core on Node, with its files, threads, queue and database. Everything exported here is promised.
+export * from './api.js';
 export { allocate, compareRuns, evaluateReturns, loadRun, runStudy, type RunOptions } from './node/index.js';
-export type { Allocations, StrategyAllocation } from './run/index.js';
-export type { RunEvent } from './run/index.js';
-export type { RebalanceResult, Result, StrategyResult } from './run/index.js';
-export type { Study } from './study/index.js';
-export type { SeriesStudy } from './run/index.js';
-export type { Order } from './run/index.js';
-
-// Reading results
-export { InputError, TailwalkError } from './common/index.js';
-export type { Warning } from './common/index.js';
-export { metricCatalogue, type MetricKey, type Metrics } from './evaluate/index.js';
-export type { Comparison, Verdict } from './evaluate/index.js';
-
-// Writing a strategy
-export * from './plugin/api.js';
-
-// Analysing one window
-export * from './analysis/api.js';
+export * from './node/optimize/analysis.js';

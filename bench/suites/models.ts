@@ -1,9 +1,10 @@
 import { contextFactory, optimizeWindow } from '../../src/analysis/index.js';
 import { dataSchema, loadMarket } from '../../src/data/index.js';
 import { windowOf, WindowSource } from '../../src/estimate/index.js';
-import { packageRoot } from '../../src/node/index.js';
+import { diskFiles, packagePath } from '../../src/node/index.js';
 import { cvar, distortionRisk, Random, sampleMeans, scaled, smoothedCvar, variance } from '../../src/plugin/api.js';
 import type { Problem, Strategy, Term, Window } from '../../src/plugin/api.js';
+import { BUILT_IN } from '../../src/study/index.js';
 import { formatRatio, formatTime, medianTime, type Finding } from '../measure.js';
 import { solveFormulation18 } from '../sampled-robust-baseline.js';
 
@@ -79,7 +80,7 @@ async function* sampledRobust(window: Window, riskAversion: number): AsyncIterab
 
 /** The milliseconds of one decision in a walk, and how many problems it solves. */
 async function timeDecision(windows: readonly Window[], name: string, given: object = {}) {
-  const { default: strategy } = (await import(`../../strategies/${name}.js`)) as { default: Strategy };
+  const strategy = BUILT_IN.get(name) as Strategy;
   const params = strategy.params?.parse(given);
   let solves = 0;
   const walk = () => {
@@ -100,7 +101,10 @@ async function timeDecision(windows: readonly Window[], name: string, given: obj
 }
 
 async function* pluginsAgainstCvar(): AsyncIterable<Finding> {
-  const { market } = await loadMarket(dataSchema.parse({ file: 'data/dow30.csv', frequency: 'weekly' }), packageRoot);
+  const { market } = await loadMarket(
+    dataSchema.parse({ file: 'data/dow30.csv', frequency: 'weekly' }),
+    diskFiles(packagePath('.')),
+  );
   const source = new WindowSource(market);
   const windows = Array.from({ length: 400 }, (_, k) => source.at(99 + k, 100, [...Array(20).keys()], true));
   const baseline = (await timeDecision(windows, 'cvar')).ms;

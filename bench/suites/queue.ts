@@ -2,8 +2,9 @@
 import { once } from 'node:events';
 import { createServer, type AddressInfo } from 'node:net';
 import { join } from 'node:path';
-import { connectQueue } from '../../src/node/index.js';
-import { Recorder } from '../../src/node/store/index.js';
+import { diskFiles } from '../../src/node/index.js';
+import { QueueExecutor } from '../../src/node/queue/index.js';
+import { SqliteRecorder } from '../../src/node/store/index.js';
 import { outlineOf, walkAll, type Segment } from '../../src/run/index.js';
 import { planStudy, StudyDocument } from '../../src/study/index.js';
 import { atMostTimes, formatTime, type Finding } from '../measure.js';
@@ -42,9 +43,9 @@ async function freePort(): Promise<number> {
 
 /** This process coordinates the study. Its processor time for each task, with storing, bounds what it can feed. */
 async function* ceiling(url: string, workspace: Workspace): AsyncGenerator<Finding> {
-  const plan = await planStudy(new StudyDocument(LONG, '.'));
-  const executor = await connectQueue(url, () => undefined);
-  const recorder = await Recorder.begin(join(workspace.folder, 'ceiling.db'), outlineOf(plan));
+  const plan = await planStudy(new StudyDocument(LONG, diskFiles('.')), 'test');
+  const executor = await QueueExecutor.connect(url, () => undefined);
+  const recorder = await SqliteRecorder.begin(join(workspace.folder, 'ceiling.db'), outlineOf(plan));
   let [tasks, computing] = [0, 0];
   const onSegment = (position: number, segment: Partial<Segment> & Pick<Segment, 'events'>) => {
     tasks++;

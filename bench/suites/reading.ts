@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { formatCount } from '../../src/common/index.js';
 import { dateOfDay, loadMarket } from '../../src/data/index.js';
 import { Random } from '../../src/math/index.js';
+import { diskFiles, packagePath } from '../../src/node/index.js';
 import { type Finding, formatRatio, formatTime, medianTime } from '../measure.js';
 
 const ASSETS = 500;
@@ -40,7 +41,7 @@ const splitAndConvert = (file: string, separator: string) =>
 
 async function againstSplitting(work: string, file: string, separator: string, most?: number): Promise<Finding> {
   const baseline = await medianTime(() => splitAndConvert(file, separator));
-  const ours = await medianTime(() => loadMarket({ file }, '.'));
+  const ours = await medianTime(() => loadMarket({ file }, diskFiles()));
   const target = most === undefined ? {} : { target: `under ${most}×`, met: ours < most * baseline };
   return {
     work,
@@ -51,16 +52,9 @@ async function againstSplitting(work: string, file: string, separator: string, m
   };
 }
 
-/** What one reading costs a fresh process, as in a run: its time, and the megabytes that it adds at its peak. */
 function freshCost(file: string): { time: number; memory: number } {
-  const script = `
-    const { loadMarket } = await import(${JSON.stringify(import.meta.resolve('../../src/data/load.js'))});
-    const [before, started] = [process.memoryUsage.rss(), performance.now()];
-    await loadMarket({ file: process.argv[1] }, '.');
-    const memory = (1024 * process.resourceUsage().maxRSS - before) / 2 ** 20;
-    console.log(JSON.stringify({ time: performance.now() - started, memory }));`;
-  const run = () =>
-    execFileSync(process.execPath, ['--input-type=module', '--eval', script, file], { encoding: 'utf8' });
+  const script = packagePath('dist/bench/fresh-reading.js');
+  const run = () => execFileSync(process.execPath, [script, file], { encoding: 'utf8' });
   const costs = [run(), run(), run()].map((output) => JSON.parse(output) as { time: number; memory: number });
   return costs.sort((a, b) => a.time - b.time)[1];
 }
@@ -95,7 +89,7 @@ export default async function* reading(): AsyncIterable<Finding> {
     yield await againstSplitting('The same as a long table', long, ',');
     yield scaling('Ten times the rows: time in a fresh process', large.time, small.time, formatTime);
     // Harsher: a process that has read before reuses its memory for the small file, but not for the large one.
-    const timeOf = (file: string) => medianTime(() => loadMarket({ file }, '.'), 3);
+    const timeOf = (file: string) => medianTime(() => loadMarket({ file }, diskFiles()), 3);
     yield scaling('Ten times the rows: time when read repeatedly', await timeOf(tall), await timeOf(wide), formatTime);
     yield scaling('Ten times the rows: peak memory', large.memory, small.memory, (size) => `${Math.round(size)} MB`);
   } finally {

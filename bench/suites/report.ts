@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Browser } from 'playwright-core';
 import { evaluate } from '../../src/evaluate/index.js';
+import { pageAssets } from '../../src/node/index.js';
 import { renderReport } from '../../src/report/index.js';
 import { launchChromium } from '../chromium.js';
 import { type Finding, formatRatio, formatTime, medianTime } from '../measure.js';
@@ -44,7 +45,7 @@ export default async function* reportSuite(): AsyncIterable<Finding> {
       const run = syntheticRun(shape);
       const evaluation = evaluate(run);
       let html = '';
-      const ms = await medianTime(() => (html = renderReport(run, evaluation)));
+      const ms = await medianTime(() => (html = renderReport({ run, evaluation: evaluation }, pageAssets())));
       const megabytes = Buffer.byteLength(html) / 1e6;
       yield {
         work: `${name}: size`,

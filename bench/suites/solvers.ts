@@ -2,7 +2,7 @@ import { dataSchema, loadMarket } from '../../src/data/index.js';
 import { windowOf, WindowSource, type Window } from '../../src/estimate/index.js';
 import { mean, quantileOfSorted, Random } from '../../src/math/index.js';
 import { cvar, distortionRisk, lookback, proportionalHazard, wang } from '../../src/measures/index.js';
-import { packageRoot } from '../../src/node/index.js';
+import { diskFiles, packagePath } from '../../src/node/index.js';
 import { limitsFor, Optimizer, type Constraints, type Limits } from '../../src/optimize/index.js';
 import { variance, type Term } from '../../src/terms/index.js';
 import { formatRatio, formatTime, medianTime, type Finding } from '../measure.js';
@@ -170,7 +170,10 @@ async function* sizes(): AsyncIterable<Finding> {
 }
 
 export default async function* solvers(): AsyncIterable<Finding> {
-  const { market } = await loadMarket(dataSchema.parse({ file: 'data/dow30.csv', frequency: 'weekly' }), packageRoot);
+  const { market } = await loadMarket(
+    dataSchema.parse({ file: 'data/dow30.csv', frequency: 'weekly' }),
+    diskFiles(packagePath('.')),
+  );
   const source = new WindowSource(market);
   yield* walks(Array.from({ length: 400 }, (_, k) => source.at(99 + k, 100, [...Array(20).keys()], true)));
   yield* coldVariance();

@@ -6,7 +6,8 @@ import { WindowSource } from '../../src/estimate/index.js';
 import { evaluate } from '../../src/evaluate/index.js';
 import { mean } from '../../src/math/index.js';
 import { lookback, proportionalHazard, wang } from '../../src/measures/index.js';
-import { readRuns } from '../../src/node/store/index.js';
+import { diskFiles } from '../../src/node/index.js';
+import { readStoredRun } from '../../src/node/store/index.js';
 import { limitsFor } from '../../src/optimize/index.js';
 import type { Study } from '../../src/study/index.js';
 import { atMostTimes, medianTime, type Finding } from '../measure.js';
@@ -34,7 +35,7 @@ async function* fifteen(workspace: Workspace): AsyncGenerator<Finding> {
     'one T² solve',
   );
 
-  const [run] = await readRuns(join(workspace.folder, '0.db'), [1]);
+  const { run } = await readStoredRun(join(workspace.folder, '0.db'), 1);
   yield atMostTimes(
     0.25,
     'Its evaluation, on a first call',
@@ -48,7 +49,7 @@ async function* fifteen(workspace: Workspace): AsyncGenerator<Finding> {
 
 /** The mean over three distortions and three windows of the study. */
 async function squaredSolveTime(): Promise<number> {
-  const { market } = await loadMarket(FIFTEEN.data, '.');
+  const { market } = await loadMarket(FIFTEEN.data, diskFiles());
   const source = new WindowSource(market);
   const windows = [99, 299, 499].map((row) => source.at(row, FIFTEEN.window, [...market.assets.keys()], true));
   const solves = [wang(0.85), proportionalHazard(0.5), lookback(0.5)].flatMap(({ g }) =>

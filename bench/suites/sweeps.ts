@@ -1,7 +1,6 @@
 // Threads, storage and reuse on a long study, and the growth of a sweep.
-import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { codeRoot } from '../../src/node/index.js';
+import { packagePath } from '../../src/node/index.js';
 import { atMostTimes, formatRatio, formatTime, medianTime, type Finding } from '../measure.js';
 import { LONG, sweepOf } from '../studies.js';
 import { formatUsage, Workspace } from '../workspace.js';
@@ -55,7 +54,7 @@ async function machineGain(workspace: Workspace): Promise<Finding> {
 }
 
 async function storing(workspace: Workspace): Promise<Finding> {
-  const library = pathToFileURL(join(codeRoot, 'src/index.js')).href;
+  const library = pathToFileURL(packagePath('dist/src/index.js')).href;
   const script = workspace.write(
     'script.mjs',
     `import { runStudy } from '${library}'; await runStudy(${JSON.stringify(LONG)}, { db: process.argv[2] });`,

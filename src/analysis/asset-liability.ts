@@ -2,9 +2,8 @@ import { z } from 'zod';
 import type { Strategy } from '../backtest/index.js';
 import { checked, InputError, suggest } from '../common/index.js';
 import { windowOf, type Window } from '../estimate/index.js';
-import type { Limits } from '../optimize/index.js';
-import { weightsByName } from '../plugin/named-weights.js';
-import { parameters } from '../plugin/parameters.js';
+import type { Highs, Limits } from '../optimize/index.js';
+import { weightsByName, parameters } from '../plugin/api.js';
 import { contextFactory, weightsOf } from './context-factory.js';
 import { describePortfolio, type ReturnSummary } from './portfolio.js';
 import { SKEWNESS_MODELS, type SkewnessModel } from './skewness.js';
@@ -42,16 +41,15 @@ export interface AssetLiabilityPortfolio {
  * An insurer's mix of business a and of investments b for one period, whose profit on a unit of premium is
  * Σ aᵢMᵢ + (1 + capitalRatio)·Σ bⱼRⱼ (Cox, Lin, Tian and Zuluaga, 2007).
  */
-export async function assetLiabilityPortfolio({
-  margins,
-  returns,
-  ...given
-}: AssetLiabilityInput): Promise<AssetLiabilityPortfolio> {
+export async function assetLiabilityPortfolio(
+  { margins, returns, ...given }: AssetLiabilityInput,
+  highs?: Highs,
+): Promise<AssetLiabilityPortfolio> {
   const options = checked(optionsSchema, given, 'asset-liability problem');
   const window = sideBySide(margins, returns, 1 + options.capitalRatio);
   const strategy: Strategy = SKEWNESS_MODELS[options.use];
   const limits = twoBudgets(margins, returns, options);
-  const weights = weightsOf(strategy, contextFactory()(window, {}, limits), options.params);
+  const weights = weightsOf(strategy, contextFactory('auto', highs)(window, {}, limits), options.params);
   const byName = (names: readonly string[], offset: number) =>
     Object.fromEntries(names.map((name, j) => [name, weights[offset + j]]));
   return {

@@ -2,16 +2,22 @@ import type { z } from 'zod';
 import type { Context, Strategy } from '../backtest/index.js';
 import { checked, TailwalkError } from '../common/index.js';
 import type { Window } from '../estimate/index.js';
-import { limitsFor, Optimizer, riskLimitsFor, type Constraints, type Limits } from '../optimize/index.js';
-
-export type SolverChoice = 'auto' | 'highs';
+import {
+  limitsFor,
+  Optimizer,
+  riskLimitsFor,
+  type Constraints,
+  type Highs,
+  type Limits,
+  type SolverChoice,
+} from '../optimize/index.js';
 
 /** Sets up one decision outside any walk, with nothing held. `changes` replace limits that the constraints give. */
 export type ContextFactory = (window: Window, constraints?: Constraints, changes?: Partial<Limits>) => Context;
 
-/** Each solve at one desk starts from the answer before it. */
-export function contextFactory(solver: SolverChoice = 'auto'): ContextFactory {
-  const optimizer = new Optimizer(solver);
+/** Each solve of one factory starts from the answer before it. */
+export function contextFactory(solver?: SolverChoice, highs?: Highs): ContextFactory {
+  const optimizer = new Optimizer(solver, highs);
   return (window, constraints = {}, changes = {}) => {
     const limits = { ...limitsFor(constraints, window), ...changes };
     const riskLimits = riskLimitsFor(constraints, window);
@@ -24,7 +30,7 @@ export function contextFactory(solver: SolverChoice = 'auto'): ContextFactory {
       riskFree: 0,
       periodsPerYear: 1,
       state: {},
-      // Only strategies that optimise sit here, and they give no warnings.
+      // Only strategies that optimise come here, and they give no warnings.
       warn: () => undefined,
     };
   };

@@ -6,8 +6,8 @@ import type { Context } from '../backtest/index.js';
 import { checked, InputError } from '../common/index.js';
 import { checkSampling, windowOf, type Window } from '../estimate/index.js';
 import { dot, drawMultinormal, Random } from '../math/index.js';
-import { checkConstraints, constraintsSchema } from '../optimize/index.js';
-import { parameters } from '../plugin/parameters.js';
+import { checkConstraints, constraintsSchema, type Highs } from '../optimize/index.js';
+import { parameters } from '../plugin/api.js';
 import { meanLoss, scaled, stdev, valueOf, variance } from '../terms/index.js';
 import { contextFactory, weightsOf } from './context-factory.js';
 import { checkedCovariance, type MarketMoments } from './moment-window.js';
@@ -77,6 +77,7 @@ const FINE_RISK_AVERSIONS = Array.from({ length: 101 }, (_, k) => 10 ** (k / 20 
 export async function estimationRisk(
   market: MarketMoments,
   given: EstimationRiskOptions = {},
+  highs?: Highs,
 ): Promise<EstimationRisk> {
   const parsed = checked(estimationRiskSchema, given, 'options of the experiment');
   const options = { ...parsed, riskAversions: parsed.riskAversions.toSorted((a, b) => a - b) };
@@ -86,8 +87,8 @@ export async function estimationRisk(
   const problem = checkSampling({ window: options.window, eligible: assets.length }, options);
   if (problem) throw new InputError('BAD_OPTIONS', problem);
 
-  const desk = contextFactory();
-  const contextOf = (draw: number) => desk(sampleOf(assets, truth, options, draw), options.constraints);
+  const contextFor = contextFactory('auto', highs);
+  const contextOf = (draw: number) => contextFor(sampleOf(assets, truth, options, draw), options.constraints);
   const models = Object.keys(MODELS).map((model) => ({ model, frontiers: [] as Outcome[][] }));
   for (let draw = 0; draw < options.draws; draw++) {
     const context = contextOf(draw);

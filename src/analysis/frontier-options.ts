@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { riskMeasureSchema } from '../measures/index.js';
-import { parameters } from '../plugin/parameters.js';
+import { parameters } from '../plugin/api.js';
 
 const POINTS = 'must be a whole number from 2 to 500';
 const HORIZON = 'must be a whole number of periods, 2 or more';

@@ -1,8 +1,7 @@
 import type { z } from 'zod';
 import { AllocationError, checked, dayOf, InputError, type DateInput } from '../common/index.js';
+import type { Highs } from '../optimize/index.js';
 import { contextFactory } from './context-factory.js';
-import type { ChartPage } from './figure.js';
-import { frontierCharts } from './frontier-charts.js';
 import { frontierSchema, type FrontierOptions } from './frontier-options.js';
 import { meanRiskFrontier, type MeanRiskFrontier } from './mean-risk.js';
 import { checkedConstraints, type WindowInput } from './optimize-window.js';
@@ -32,7 +31,7 @@ export type Frontier = (MeanRiskFrontier | Surface | SkewnessFrontier) & {
 const DEFAULT_POINTS = { 'mean-risk': 20, surface: 6, skewness: 10 };
 
 /** A frontier sets the return itself, so it leaves out the constraints' return floor or target. Nothing is held, so turnover is free. */
-export async function frontier(input: FrontierInput, options: FrontierOptions = {}): Promise<Frontier> {
+export async function frontier(input: FrontierInput, options: FrontierOptions = {}, highs?: Highs): Promise<Frontier> {
   const { window, later, periodsPerYear } = input;
   const { assets } = window;
   const chosen = checked(frontierSchema, options, 'options of the frontier');
@@ -50,10 +49,10 @@ export async function frontier(input: FrontierInput, options: FrontierOptions = 
     .slice(0, laterDates.length * assets.length)
     .map((value) => value || 0);
 
-  const desk = contextFactory(input.solver);
+  const contextFor = contextFactory(input.solver, highs);
   const sweep: Sweep = {
     window,
-    at: (level) => desk(window, constraints, level),
+    at: (level) => contextFor(window, constraints, level),
     describe: (weights) => describePortfolio(window, weights, laterReturns),
   };
   return {
@@ -79,7 +78,3 @@ function shapeOf(sweep: Sweep, { kind, ...chosen }: z.output<typeof frontierSche
     );
   }
 }
-
-/** The frontier as charts and tables. */
-export const frontierExhibit = async (input: FrontierInput, options: FrontierOptions = {}): Promise<ChartPage> =>
-  frontierCharts(await frontier(input, options));

@@ -1,10 +1,12 @@
 export { assetLiabilityPortfolio } from './asset-liability.js';
 export { contextFactory } from './context-factory.js';
 export { eightAssetExample } from './eight-assets.js';
-export { estimationRisk } from './estimation-risk.js';
+export { estimationRiskCharts } from './estimation-risk-charts.js';
+export { estimationRisk, estimationRiskSchema } from './estimation-risk.js';
 export type { Axis, ChartPage, Figure, FigureSeries, Table } from './figure.js';
+export { frontierCharts } from './frontier-charts.js';
 export { frontierSchema, type FrontierOptions } from './frontier-options.js';
-export { frontier, frontierExhibit, type FrontierInput } from './frontier.js';
+export { frontier, type FrontierInput } from './frontier.js';
 export { maxEntropyDensity } from './max-entropy.js';
 export { windowWithMoments } from './moment-window.js';
 export { optimizeWindow } from './optimize-window.js';

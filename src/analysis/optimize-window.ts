@@ -5,10 +5,12 @@ import {
   checkConstraints,
   constraintsSchema,
   type Constraints,
+  type Highs,
   type Problem,
   type Solution,
+  type SolverChoice,
 } from '../optimize/index.js';
-import { contextFactory, type SolverChoice } from './context-factory.js';
+import { contextFactory } from './context-factory.js';
 
 /** One window, and the rules under which it is solved. */
 export interface WindowInput {
@@ -29,7 +31,7 @@ export function checkedConstraints({ window, constraints = {} }: WindowInput): C
  *
  * @example await optimizeWindow({ window, constraints: { maxWeight: 0.2 } }, { minimize: variance(window) })
  */
-export async function optimizeWindow(input: WindowInput, problem: Problem): Promise<Solution> {
+export async function optimizeWindow(input: WindowInput, problem: Problem, highs?: Highs): Promise<Solution> {
   const constraints = checkedConstraints(input);
-  return contextFactory(input.solver)(input.window, constraints).optimize(problem);
+  return contextFactory(input.solver, highs)(input.window, constraints).optimize(problem);
 }

@@ -26,14 +26,14 @@ export interface Earnings {
 
 /** The books of one strategy. It changes the `balance` that it is given. */
 export class Account {
-  readonly #tariff: CostModel;
+  readonly #costModel: CostModel;
 
   constructor(
     private readonly history: History,
     private readonly costs: Costs,
     private readonly balance: Balance,
   ) {
-    this.#tariff = costModelOf(costs, history.market.assets);
+    this.#costModel = costModelOf(costs, history.market.assets);
   }
 
   weights(): Float64Array {
@@ -55,7 +55,7 @@ export class Account {
       if (target[j] === 0 || j === cashColumn) continue;
       if (!Number.isNaN(market.returns[row * n + j]) && !isWorthless(market, row, j)) tradable[j] = target[j];
     }
-    const trade = tradeTo(tradable, balance.holdings, balance.wealth, this.#tariff);
+    const trade = tradeTo(tradable, balance.holdings, balance.wealth, this.#costModel);
     if (!trade) return undefined;
     for (let j = 0; j < n; j++) balance.holdings[j] += trade.amounts[j];
     balance.wealth -= trade.cost;
@@ -96,7 +96,7 @@ export class Account {
   #sell(column: number, loss: number): ForcedSale {
     const proceeds = this.balance.holdings[column];
     this.balance.holdings[column] = 0;
-    return { column, proceeds, loss, cost: orderCost(this.#tariff, column, proceeds) };
+    return { column, proceeds, loss, cost: orderCost(this.#costModel, column, proceeds) };
   }
 
   /** As in a fund's net asset value: every position shrinks alike, so a fee neither moves a weight nor borrows. */

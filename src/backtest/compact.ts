@@ -12,7 +12,15 @@ function shared<Word extends string | null | undefined>(word: Word): Word {
   return words.get(word) as Word;
 }
 
-export function compactPeriod({ flow, traded, tradingCost, holdingCost, netReturn, grossReturn, wealth }: Period): Period {
+export function compactPeriod({
+  flow,
+  traded,
+  tradingCost,
+  holdingCost,
+  netReturn,
+  grossReturn,
+  wealth,
+}: Period): Period {
   return { flow, traded, tradingCost, holdingCost, netReturn, grossReturn, wealth };
 }
 

@@ -1,7 +1,6 @@
 export { caveatInWords, isUnmetLimit, ruleNotApplied } from './caveats.js';
 export { eventsOf, Journal, type Ending, type WalkEvent } from './events.js';
 export { scalesAgainstCash } from './exposure.js';
-export { isStrategy } from './is-strategy.js';
 export {
   isMetaStrategyName,
   META_STRATEGIES,
@@ -9,6 +8,7 @@ export {
   type MetaStrategy,
   type TunedParams,
 } from './meta/meta-strategy.js';
+export type { Tuning } from './meta/mixes.js';
 export { walkMetaStrategy } from './meta/walk-meta-strategy.js';
 export { ordersFor, type Positions } from './orders.js';
 export { RollingWindows } from './rolling-windows.js';
@@ -28,6 +28,7 @@ export {
 export { StrategyPolicy, type LoadedStrategy } from './strategy-policy.js';
 export {
   defineStrategy,
+  isStrategy,
   type Allocation,
   type Context,
   type Setting,

@@ -33,12 +33,12 @@ const HALVINGS = 50;
 export function ordersFor(
   target: Float64Array,
   { values, cash, prices, isWhole }: Positions,
-  tariff: CostModel,
+  costModel: CostModel,
 ): Orders | undefined {
   const wealth = sum(values) + cash;
-  const exact = tradeTo(target, values, wealth, tariff);
+  const exact = tradeTo(target, values, wealth, costModel);
   if (!exact) return undefined;
-  const costOf = (amount: number, j: number) => orderCost(tariff, j, amount);
+  const costOf = (amount: number, j: number) => orderCost(costModel, j, amount);
   const cashAfter = (amounts: Float64Array) => cash - sum(amounts) - sum(amounts.map(costOf));
   const floor = Math.min(cashAfter(exact.amounts), (1 - sum(target)) * (wealth - exact.cost)) - ROUNDING;
 
@@ -49,7 +49,7 @@ export function ordersFor(
       const whole = isWhole[j] && !isClosed ? prices[j] * Math.floor(amount / prices[j] + ROUNDING) : amount;
       // Rounding a sale up must not open a short position.
       const order = target[j] > 0 ? Math.max(whole, Math.min(amount, -values[j])) : whole;
-      const isTooSmall = order > 0 && order < tariff.minTrade && order !== wanted;
+      const isTooSmall = order > 0 && order < costModel.minTrade && order !== wanted;
       return isTooSmall || Math.abs(order - wanted) > Math.abs(wanted) ? 0 : order;
     });
 
@@ -69,7 +69,7 @@ export function ordersFor(
   for (const j of wanting) {
     const rounded = amounts[j];
     amounts[j] = prices[j] * (Math.floor(rounded / prices[j] + ROUNDING) + 1);
-    if (cashAfter(amounts) < floor || (amounts[j] !== 0 && Math.abs(amounts[j]) < tariff.minTrade))
+    if (cashAfter(amounts) < floor || (amounts[j] !== 0 && Math.abs(amounts[j]) < costModel.minTrade))
       amounts[j] = rounded;
   }
   const shortfalls = amounts.map((_, j) => shortfall(j));

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { dateSchema } from '../common/index.js';
 import type { Estimator } from '../estimate/index.js';
-import type { Constraints } from '../optimize/index.js';
+import type { Constraints, SolverChoice } from '../optimize/index.js';
 
 const PERIOD_OF = { weekly: 'week', monthly: 'month', quarterly: 'quarter', yearly: 'year', annually: 'year' } as const;
 
@@ -114,5 +114,5 @@ export interface Settings {
   readonly flows: readonly Flow[];
   readonly initialWealth: number;
   readonly onFailure: z.output<typeof failurePolicySchema>;
-  readonly solver: 'auto' | 'highs';
+  readonly solver: SolverChoice;
 }

@@ -42,16 +42,16 @@ const heldAt = ({ weights, lastTarget, pendingTarget }: WalkPosition) => pending
 
 /** Asks a strategy for weights on its rebalancing dates, checks them, and applies the failure policy. */
 export class StrategyPolicy implements Policy {
-  readonly #lookback: RollingWindows;
+  readonly #windows: RollingWindows;
 
   constructor(
     private readonly history: History,
     private readonly settings: Settings,
-    private readonly player: LoadedStrategy,
+    private readonly loaded: LoadedStrategy,
     private readonly memory: Context['state'],
     private readonly optimizer: Optimizer,
   ) {
-    this.#lookback = new RollingWindows(history, settings.window, settings.estimator);
+    this.#windows = new RollingWindows(history, settings.window, settings.estimator);
   }
 
   async decide(position: WalkPosition): ReturnType<Policy['decide']> {
@@ -63,16 +63,16 @@ export class StrategyPolicy implements Policy {
     if ('stop' in filled || !filled.tradedWeights) return filled;
     // What is cut already on the date of the decision is the decision, and no longer the solver's optimum.
     const { tradedWeights: weights, ...cut } = filled;
-    const { firstRow, lastRow } = this.#lookback.span(position.row);
+    const { firstRow, lastRow } = this.#windows.span(position.row);
     return { ...cut, weights, objective: undefined, expected: expectationOf(this.history, weights, firstRow, lastRow) };
   }
 
   async #consult(position: WalkPosition): Promise<Decision | Stop> {
-    const span = this.#lookback.span(position.row);
+    const span = this.#windows.span(position.row);
     if (span.columns.length === 0)
       return this.#fallBack('No asset is eligible: none has a full window.', position, span);
     const situation = this.#situation(position, span, true);
-    const { window, limits } = this.player.trusted ? situation : this.#situation(position, span, false);
+    const { window, limits } = this.loaded.trusted ? situation : this.#situation(position, span, false);
     const consultation = new Consultation(this.optimizer, this.settings.constraints, window, limits);
     try {
       const allocation = await this.#ask(position, span, consultation);
@@ -95,14 +95,14 @@ export class StrategyPolicy implements Policy {
     const { constraints, onFailure } = this.settings;
     const max = constraints.maxTurnover ?? undefined;
     if (max === undefined) return decision;
-    const span = this.#lookback.span(row);
+    const span = this.#windows.span(row);
     const [held, target] = [drifted, decision.weights].map((weights) => this.#bookOf(weights, span));
     if (!exceeds(max, held, target)) return decision;
     if (!decision.isBound) {
       const detail = `A trade turned over ${brief(chosenTurnover(held, target))}, which breaks maxTurnover ${max}.`;
       return { ...decision, remarks: [...(decision.remarks ?? []), ruleNotApplied(detail)] };
     }
-    const limits = limitsFor(constraints, this.#lookback.window(span, true));
+    const limits = limitsFor(constraints, this.#windows.window(span, true));
     const { weights, reason } = cutToTurnover(max, held, target, limits, this.optimizer);
     if (reason && onFailure === 'stop') return { stop: 'maxTurnover puts the other constraints out of reach.' };
     const isHeldBack = Math.abs(sum(weights) - target.exposure) > 0.01;
@@ -115,7 +115,7 @@ export class StrategyPolicy implements Policy {
   }
 
   #situation(position: WalkPosition, span: WindowSpan, shared: boolean): Situation {
-    const window = this.#lookback.window(span, shared);
+    const window = this.#windows.window(span, shared);
     const held = heldAt(position);
     const limits = limitsFor(this.settings.constraints, window, held && this.#asStrategySees(held, span));
     return { span, window, limits };
@@ -132,12 +132,12 @@ export class StrategyPolicy implements Policy {
       weights: lastTarget ? this.#asStrategySees(weights, span) : new Float64Array(span.columns.length),
       limits,
       optimize,
-      riskFree: this.#lookback.riskFree(span),
-      periodsPerYear: this.#lookback.periodsPerYear(span),
+      riskFree: this.#windows.riskFree(span),
+      periodsPerYear: this.#windows.periodsPerYear(span),
       state: this.memory,
       warn,
     };
-    return this.player.strategy.allocate(Object.freeze(context), this.player.params);
+    return this.loaded.strategy.allocate(Object.freeze(context), this.loaded.params);
   }
 
   #bookOf(weights: Readonly<Float64Array>, { columns }: WindowSpan): Book {
@@ -162,18 +162,18 @@ export class StrategyPolicy implements Policy {
   ): Decision | Stop {
     const { onFailure } = this.settings;
     if (onFailure === 'stop') return { stop: reason };
-    const verdict = { status: 'fallback', reason, isBound: true } as const;
-    if (!situation) return this.#hold(position, span, verdict);
+    const status = { status: 'fallback', reason, isBound: true } as const;
+    if (!situation) return this.#hold(position, span, status);
     if (onFailure === 'equal-weight' || !heldAt(position))
-      return this.#target({ weights: nearestEqualWeights(situation.limits, this.optimizer) }, situation, verdict);
+      return this.#target({ weights: nearestEqualWeights(situation.limits, this.optimizer) }, situation, status);
     const repair = consultation?.unanswered && workBack(this.optimizer, situation.limits, consultation.unanswered);
-    if (!repair) return this.#hold(position, span, verdict);
-    return this.#target(repair, situation, { ...verdict, reason: `${repair.reason} ${reason}` });
+    if (!repair) return this.#hold(position, span, status);
+    return this.#target(repair, situation, { ...status, reason: `${repair.reason} ${reason}` });
   }
 
-  #hold(position: WalkPosition, { firstRow, lastRow }: WindowSpan, verdict: DecisionStatus): Decision {
+  #hold(position: WalkPosition, { firstRow, lastRow }: WindowSpan, status: DecisionStatus): Decision {
     const weights = (position.pendingTarget ?? position.weights).slice();
-    return { ...verdict, holds: true, weights, expected: expectationOf(this.history, weights, firstRow, lastRow) };
+    return { ...status, holds: true, weights, expected: expectationOf(this.history, weights, firstRow, lastRow) };
   }
 
   #target(
@@ -181,7 +181,7 @@ export class StrategyPolicy implements Policy {
     { span, window }: Situation,
     { status, reason, remarks, isBound }: DecisionStatus,
   ): Decision {
-    const scale = exposure(this.settings.cash, answer.weights, window, this.#lookback.periodsPerYear(span));
+    const scale = exposure(this.settings.cash, answer.weights, window, this.#windows.periodsPerYear(span));
     const weights = this.#spread(answer.weights, span, scale);
     const expected = expectationOf(this.history, weights, span.firstRow, span.lastRow);
     const { solver, objective, gap } = answer;

@@ -58,3 +58,8 @@ export interface Setting {
 
 /** Gives a strategy its types. */
 export const defineStrategy = <Schema extends z.ZodType>(strategy: Strategy<Schema>): Strategy<Schema> => strategy;
+
+export function isStrategy(value: unknown): value is Strategy {
+  const { name, allocate } = (value ?? {}) as Partial<Strategy>;
+  return typeof name === 'string' && name !== '' && typeof allocate === 'function';
+}

@@ -19,17 +19,17 @@ export function tradeTo(
   target: Readonly<Float64Array>,
   holdings: Readonly<Float64Array>,
   wealth: number,
-  tariff: CostModel,
+  costModel: CostModel,
 ): Trade | undefined {
-  const everyOrder = () => tradeOnly(() => true, target, holdings, wealth, tariff);
-  if (tariff.feePerTrade === 0 && tariff.minTrade === 0) return everyOrder();
+  const everyOrder = () => tradeOnly(() => true, target, holdings, wealth, costModel);
+  if (costModel.feePerTrade === 0 && costModel.minTrade === 0) return everyOrder();
 
-  const smallest = Math.max(tariff.minTrade, DUST * wealth);
+  const smallest = Math.max(costModel.minTrade, DUST * wealth);
   const placed = Array.from(target, (weight, j) => Math.abs(weight * wealth - holdings[j]) >= smallest);
   for (;;) {
-    const planned = tradeOnly((j) => placed[j], target, holdings, wealth, tariff);
+    const planned = tradeOnly((j) => placed[j], target, holdings, wealth, costModel);
     if (!planned) return undefined;
-    const funded = withinCash(planned, target, holdings, wealth, tariff);
+    const funded = withinCash(planned, target, holdings, wealth, costModel);
     const { amounts } = funded ?? planned;
     const tooSmall = placed.findIndex(
       (is, j) => is && (Math.abs(amounts[j]) < smallest || (!funded && amounts[j] > 0)),

@@ -2,22 +2,7 @@
 import { Console } from 'node:console';
 import { setFlagsFromString } from 'node:v8';
 import { Command, CommanderError } from 'commander';
-import { InputError, TailwalkError } from '../common/index.js';
-import { version } from '../node/index.js';
-import { addAllocateCommand } from './commands/allocate.js';
-import { addCompareCommand } from './commands/compare.js';
-import { addEstimationRiskCommand } from './commands/estimation-risk.js';
-import { addEvaluateCommand } from './commands/evaluate.js';
-import { addExportCommand } from './commands/export.js';
-import { addFetchCommand } from './commands/fetch.js';
-import { addFrontierCommand } from './commands/frontier.js';
-import { addInitCommand } from './commands/init.js';
-import { addInspectCommand } from './commands/inspect.js';
-import { addReportCommand } from './commands/report.js';
-import { addRunCommand } from './commands/run.js';
-import { addRunsCommand } from './commands/runs.js';
-import { addStrategiesCommand } from './commands/strategies.js';
-import { addWorkerCommand } from './commands/worker.js';
+import { InputError, TailwalkError, version } from '../common/index.js';
 import { flushed, guardOutput } from './terminal/output.js';
 import { notify } from './terminal/print.js';
 
@@ -28,22 +13,23 @@ Examples:
   tailwalk init                 a study and a plugin to start from
   tailwalk help run             the options of a command`;
 
-const COMMANDS = [
-  addRunCommand,
-  addAllocateCommand,
-  addInitCommand,
-  addStrategiesCommand,
-  addInspectCommand,
-  addFetchCommand,
-  addRunsCommand,
-  addReportCommand,
-  addExportCommand,
-  addCompareCommand,
-  addEvaluateCommand,
-  addFrontierCommand,
-  addEstimationRiskCommand,
-  addWorkerCommand,
-];
+/** Only the command that is named gets loaded. */
+const COMMANDS = new Map([
+  ['run', () => import('./commands/run.js')],
+  ['allocate', () => import('./commands/allocate.js')],
+  ['init', () => import('./commands/init.js')],
+  ['strategies', () => import('./commands/strategies.js')],
+  ['inspect', () => import('./commands/inspect.js')],
+  ['fetch', () => import('./commands/fetch.js')],
+  ['runs', () => import('./commands/runs.js')],
+  ['report', () => import('./commands/report.js')],
+  ['export', () => import('./commands/export.js')],
+  ['compare', () => import('./commands/compare.js')],
+  ['evaluate', () => import('./commands/evaluate.js')],
+  ['frontier', () => import('./commands/frontier.js')],
+  ['estimation-risk', () => import('./commands/estimation-risk.js')],
+  ['worker', () => import('./commands/worker.js')],
+]);
 
 /** A mistyped command line is echoed, and may hold the URL of a queue. */
 const withoutPasswords = (text: string) =>
@@ -71,7 +57,8 @@ const program = new Command('tailwalk')
   .showHelpAfterError('Add --help to see what it takes.')
   .configureOutput({ outputError: (text, write) => write(withoutPasswords(text)) })
   .exitOverride();
-for (const addCommand of COMMANDS) addCommand(program);
+const named = COMMANDS.get(process.argv[2]);
+for (const load of named ? [named] : COMMANDS.values()) (await load()).addTo(program);
 
 const status = await program.parseAsync().then(() => 0, statusOf);
 const outputStatus = await finishOutput().then(() => 0, statusOf);

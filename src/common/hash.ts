@@ -1,15 +1,16 @@
-import { createHash } from 'node:crypto';
+import { sha256 } from '@noble/hashes/sha2';
+import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils';
 
 /** The SHA-256 of some parts, in hex: typed arrays by their bytes, and all else as JSON. */
 export function hashOf(...parts: readonly unknown[]): string {
-  const hash = createHash('sha256');
+  const hash = sha256.create();
   for (const part of parts) {
     const bytes = ArrayBuffer.isView(part)
       ? new Uint8Array(part.buffer, part.byteOffset, part.byteLength)
-      : Buffer.from(JSON.stringify(part ?? null, keepInfinities));
+      : utf8ToBytes(JSON.stringify(part ?? null, keepInfinities));
     hash.update(`${bytes.length}:`).update(bytes);
   }
-  return hash.digest('hex');
+  return bytesToHex(hash.digest());
 }
 
 /** JSON would write them all as null. */

@@ -4,5 +4,6 @@ export { drain } from './drain.js';
 export { AllocationError, InputError, MachineError, messageOf, TailwalkError } from './errors.js';
 export { hashOf } from './hash.js';
 export { suggest } from './suggest.js';
+export { version } from './version.js';
 export type { Warning } from './warning.js';
-export { brief, counted, formatCount, listed, quoted } from './wording.js';
+export { brief, counted, fileName, formatCount, listed, quoted } from './wording.js';

@@ -19,3 +19,6 @@ export function listed(names: readonly string[]): string {
 
 /** A computed number, without the noise of its last digits. */
 export const brief = (value: number): number => Number(value.toPrecision(6));
+
+/** The last part of a path. */
+export const fileName = (path: string): string => path.split(/[\\/]/).findLast(Boolean) ?? path;

@@ -1,3 +1,4 @@
+import { hashOf } from '../common/index.js';
 import type { Market } from './market.js';
 
 /** What strategies walk through. Plain data, so that it can travel to threads and queues. */
@@ -7,4 +8,16 @@ export interface History {
   readonly riskFree: { readonly earned: Float64Array; readonly known: Float64Array };
   /** The market's last column, where that stands for cash and strategies may choose it like an asset. */
   readonly cashColumn?: number;
+}
+
+/** A history with a hash of its contents, by which threads and queue workers keep it. */
+export interface Dataset {
+  readonly history: History;
+  readonly hash: string;
+}
+
+export function datasetOf(history: History): Dataset {
+  const { returns, membership, ...labels } = history.market;
+  const { earned, known } = history.riskFree;
+  return { history, hash: hashOf(labels, returns, membership, earned, known, history.cashColumn) };
 }

@@ -1,6 +1,7 @@
 import { InputError, quoted } from '../common/index.js';
 import { sum } from '../math/index.js';
 import { findHeader, findSymbol } from './files/fields.js';
+import type { Files } from './files/files.js';
 import type { Grid } from './files/grid.js';
 import { readNumberColumns } from './files/number-columns.js';
 import { isNumber } from './files/numbers.js';
@@ -92,11 +93,12 @@ function findPositions(grid: Grid, { header, symbol, columns }: Columns, known: 
 
 /** Reads what is held now from a broker's export or a short table. Several lots of one asset are added up. */
 export async function readHoldings(
+  files: Files,
   path: string,
   assets: readonly string[],
   find = nameFinder(assets),
 ): Promise<Holdings> {
-  const { grid } = await openGrid(path, isNumber);
+  const { grid } = await openGrid(files, path, isNumber);
   const layout = findColumns(grid);
   const known = new Set(assets.map(nameKey));
   const rows = findPositions(grid, layout, known);

@@ -10,16 +10,17 @@ export {
   type CalendarPeriod,
 } from './calendar.js';
 export type { Source, SourceColumn } from './column.js';
+export { memoryFiles, readText, type FileContents, type Files } from './files/files.js';
 export { plainNumber } from './files/numbers.js';
 export { isFiner, standardPeriodsPerYear } from './frequency.js';
-export type { History } from './history.js';
+export { datasetOf, type Dataset, type History } from './history.js';
 export { readHoldings, type Holdings } from './holdings.js';
 export { LIMITS, tooLarge } from './limits.js';
 export { loadMarket, warningsFor, type LoadedMarket } from './load.js';
 export type { Frequency, Market } from './market.js';
 export { nameFinder } from './names.js';
+export { buildPanel } from './panel.js';
 export { accrualsPerYear, periodsPerYearOf } from './periods-per-year.js';
 export { dataSchema, nameSchema, type DataOptions } from './schema.js';
 export { benchmarkSeriesSchema, riskFreeSchema } from './series-schema.js';
 export { columnsToSetAside, loadBenchmark, loadRiskFree, type BenchmarkSeries, type RiskFree } from './series.js';
-export { readText, resolvePath, unreadable } from './text.js';

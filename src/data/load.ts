@@ -2,6 +2,7 @@ import { counted, InputError, listed, type Warning } from '../common/index.js';
 import { periodEnds } from './calendar.js';
 import type { Source, SourceColumn } from './column.js';
 import { readFiles } from './files/file-source.js';
+import type { Files } from './files/files.js';
 import { assetStep, checkResampling, frequencyOfStep, isRegular, mergeStaggeredRows, usualStep } from './frequency.js';
 import { lastPricesOf } from './last-prices.js';
 import type { Market } from './market.js';
@@ -34,9 +35,11 @@ export interface LoadedMarket {
 export const kindOf = (options: DataOptions): 'prices' | 'returns' =>
   options.kind ?? (options.returns === undefined ? 'prices' : 'returns');
 
-async function readSource(options: DataOptions, baseDir: string): Promise<Source> {
-  if (options.file !== undefined) return readFiles(options.file, baseDir, options);
-  if (options.symbols) return (await import('../node/yahoo/source.js')).readSymbols(options.symbols, baseDir, options);
+async function readSource(options: DataOptions, files: Files): Promise<Source> {
+  if (options.file !== undefined) return readFiles(options.file, files, options);
+  if (options.symbols && files.download) return files.download(options);
+  if (options.symbols)
+    throw new InputError('NO_DOWNLOADS', 'data.symbols cannot be downloaded here. Give a file instead.');
   return readArrays(options.prices ?? options.returns ?? {}, options);
 }
 
@@ -67,10 +70,10 @@ function regularise(panel: Panel): { panel: Panel; step: number } {
 /** Loads a study's `data`. The columns named in `reserved` are kept out of the assets, unless `assets` lists them. */
 export async function loadMarket(
   options: DataOptions,
-  baseDir: string,
+  files: Files,
   reserved: readonly string[] = [],
 ): Promise<LoadedMarket> {
-  const source = await readSource(options, baseDir);
+  const source = await readSource(options, files);
   const { assets: chosen, setAside } = selectAssets(source.columns, options, reserved);
   const findings = { detected: [...source.detected], warnings: [...source.warnings] };
   const { detected } = findings;
@@ -92,7 +95,7 @@ export async function loadMarket(
   }
   const { assets } = panel;
   const { coverage, warnings: doubts } = assess(panel, native, frequency, maxGap);
-  const members = await loadMembership(options, baseDir, assets, dates);
+  const members = await loadMembership(options, files, assets, dates);
   const toReturns = arePrices ? returnsFromPrices : compoundReturns;
   const dated = {
     dates,

@@ -2,20 +2,20 @@ import { InputError, listed, type Warning } from '../common/index.js';
 import { dateRecogniser } from './files/date-column.js';
 import { readDates } from './files/dates.js';
 import { findHeader, findSymbol } from './files/fields.js';
+import type { Files } from './files/files.js';
 import { isMissing } from './files/numbers.js';
 import { openGrid } from './files/open-grid.js';
 import { nameKey } from './names.js';
 import type { DataOptions } from './schema.js';
-import { resolvePath } from './text.js';
 
 type Spell = Exclude<NonNullable<DataOptions['membership']>, string>[number];
 
 const FROM = ['from', 'start', 'startdate', 'fromdate', 'added', 'dateadded', 'joined', 'entry', 'begin'];
 const TO = ['to', 'end', 'enddate', 'todate', 'thru', 'until', 'removed', 'dateremoved', 'left', 'exit', 'ending'];
 
-async function readSpells(path: string, dateFormat?: string): Promise<Spell[]> {
+async function readSpells(files: Files, path: string, dateFormat?: string): Promise<Spell[]> {
   const recognise = dateRecogniser(dateFormat);
-  const { grid } = await openGrid(path, (cell) => recognise(cell) !== undefined);
+  const { grid } = await openGrid(files, path, (cell) => recognise(cell) !== undefined);
   const filled = [...Array(grid.rows).keys()].filter((row) => grid.cells(row).some(Boolean));
   const columnsOf = (cells: string[]) => [findSymbol(cells), findHeader(cells, FROM), findHeader(cells, TO)];
   const header = filled.find((row) => columnsOf(grid.cells(row)).every((column) => column >= 0));
@@ -45,7 +45,7 @@ async function readSpells(path: string, dateFormat?: string): Promise<Spell[]> {
 /** dates × assets: 1 on the dates, both ends included, when an asset is a member. */
 export async function loadMembership(
   { membership: given, dateFormat, assets: chosen }: DataOptions,
-  baseDir: string,
+  files: Files,
   assets: readonly string[],
   dates: readonly string[],
 ): Promise<{ membership?: Uint8Array; warnings: Warning[] }> {
@@ -53,9 +53,9 @@ export async function loadMembership(
   // The data's dateFormat settles an ambiguous file, but must not spoil one with ISO dates.
   const spells =
     typeof given === 'string'
-      ? await readSpells(resolvePath(baseDir, given)).catch((error: unknown) => {
+      ? await readSpells(files, files.locate(given)).catch((error: unknown) => {
           if (dateFormat === undefined) throw error;
-          return readSpells(resolvePath(baseDir, given), dateFormat);
+          return readSpells(files, files.locate(given), dateFormat);
         })
       : given;
   const positions = new Map(assets.map((asset, j) => [nameKey(asset), j]));

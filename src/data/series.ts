@@ -1,9 +1,9 @@
 // The risk-free rate and the benchmark: a column of the study's data, or a file of its own.
-import { basename } from 'node:path';
-import { brief, InputError, listed, type Warning } from '../common/index.js';
+import { brief, fileName, InputError, listed, type Warning } from '../common/index.js';
 import { mean } from '../math/index.js';
 import { alignedReturns, carriedDates, frequencyOf, valuesAsOf } from './align.js';
 import type { Findings, SourceColumn } from './column.js';
+import type { Files } from './files/files.js';
 import { readDataFile, type DataFile } from './files/read-file.js';
 import { isFiner } from './frequency.js';
 import { kindOf, type LoadedMarket } from './load.js';
@@ -15,7 +15,6 @@ import { accrualsPerYear, periodsPerYearOf } from './periods-per-year.js';
 import { assess } from './quality.js';
 import type { BenchmarkSeriesOptions, RiskFreeOptions, SeriesOptions } from './series-schema.js';
 import { atPeriodEnds, closingDays, type Side } from './start-dated.js';
-import { resolvePath } from './text.js';
 
 /** A yearly average above this is more likely a wrong unit than a real rate. */
 const HIGH_RATE = 0.25;
@@ -41,9 +40,9 @@ export function columnsToSetAside(...series: (RiskFreeOptions | BenchmarkSeriesO
 }
 
 /** `column` may name one of a wide file's series, or a field of a one-asset file. */
-async function readSeriesFile(path: string, options: SeriesOptions, key: string) {
+async function readSeriesFile(files: Files, path: string, options: SeriesOptions, key: string) {
   const reading = { ...options, kind: options.kind === 'returns' ? ('returns' as const) : undefined };
-  let file: DataFile = await readDataFile(path, { ...reading, column: undefined });
+  let file: DataFile = await readDataFile(files, path, { ...reading, column: undefined });
   const assets = groupByAsset(file.columns);
   const names = assets.map(([{ name }]) => name);
   const { column } = options;
@@ -55,16 +54,16 @@ async function readSeriesFile(path: string, options: SeriesOptions, key: string)
   }
   if (column !== undefined && names.length > 1)
     return { ...file, columns: assets[nameFinder(names)(column, `${key}.column`)] };
-  if (column !== undefined && column !== names[0]) file = await readDataFile(path, reading);
+  if (column !== undefined && column !== names[0]) file = await readDataFile(files, path, reading);
   return file;
 }
 
-async function findSeries(options: SeriesOptions, loaded: LoadedMarket, baseDir: string, key: string) {
+async function findSeries(options: SeriesOptions, loaded: LoadedMarket, files: Files, key: string) {
   if (options.file !== undefined) {
-    const path = resolvePath(baseDir, options.file);
-    const { columns, notes, warnings, dateHeader } = await readSeriesFile(path, options, key);
+    const path = files.locate(options.file);
+    const { columns, notes, warnings, dateHeader } = await readSeriesFile(files, path, options, key);
     const isFred = dateHeader === 'observation_date' || (dateHeader === 'DATE' && FRED_RATE.test(columns[0].name));
-    return { columns, detected: [`${basename(path)}: ${notes.join('; ')}.`], warnings: [...warnings], isFred };
+    return { columns, detected: [`${fileName(path)}: ${notes.join('; ')}.`], warnings: [...warnings], isFred };
   }
   const columns = loaded.setAside.get(options.column ?? '');
   if (!columns) throw new Error(`The column ${options.column} was not set aside when the market was loaded.`);
@@ -162,12 +161,12 @@ function compounded(yearlyOn: (row: number) => number, market: Market): Pick<Ris
 export async function loadRiskFree(
   given: RiskFreeOptions,
   loaded: LoadedMarket,
-  baseDir: string,
+  files: Files,
   firstRow = 0,
 ): Promise<RiskFree> {
   if (typeof given === 'number') return { ...compounded(() => given, loaded.market), detected: [], warnings: [] };
   const options = typeof given === 'string' ? { file: given } : given;
-  const { columns, detected, warnings, isFred } = await findSeries(options, loaded, baseDir, 'riskFree');
+  const { columns, detected, warnings, isFred } = await findSeries(options, loaded, files, 'riskFree');
   const kind = riskFreeKind(options, columns, loaded);
   const unit = unitOf(options, kind, loaded) ?? (kind === 'rate' ? rateUnit(columns, isFred) : undefined);
   const { series, market } = meeting(columns, options, { kind, unit }, loaded, { detected, warnings });
@@ -204,10 +203,10 @@ export async function loadRiskFree(
 export async function loadBenchmark(
   options: BenchmarkSeriesOptions,
   loaded: LoadedMarket,
-  baseDir: string,
+  files: Files,
   firstRow = 0,
 ): Promise<BenchmarkSeries> {
-  const { columns, detected, warnings } = await findSeries(options, loaded, baseDir, 'benchmark');
+  const { columns, detected, warnings } = await findSeries(options, loaded, files, 'benchmark');
   const kind = options.kind ?? (options.file === undefined ? kindOf(loaded.options) : 'prices');
   const reading = { kind, unit: unitOf(options, kind, loaded) };
   const { series, market } = meeting(columns, options, reading, loaded, { detected, warnings });

@@ -1,7 +1,6 @@
 // Vendors date a weekly or monthly close at its period's start. Among its like that does no harm, but to meet a series
 // that is dated otherwise it must stand on the day whose close it is.
-import { basename } from 'node:path';
-import { listed } from '../common/index.js';
+import { fileName, listed } from '../common/index.js';
 import { dot, mean } from '../math/index.js';
 import { rowsAsOf } from './align.js';
 import type { Findings, SourceColumn } from './column.js';
@@ -153,7 +152,7 @@ function groupsOf(side: Side): Group[] {
   return [...new Set(suspects.map(({ source }) => source))].flatMap((name) => {
     const columns = side.columns.filter(({ source }) => source === name);
     const starts = periodStartsOf(distinct([...new Set(columns.map(({ dates }) => dates))].flat()));
-    if (starts) return { ...side, name: basename(name), columns, starts };
+    if (starts) return { ...side, name: fileName(name), columns, starts };
     return suspects.flatMap((column) => {
       const own = column.source === name && pathOf(column, side.kind).starts;
       return own ? { ...side, name: column.name, columns: [column], starts: own, sharesTable: true } : [];

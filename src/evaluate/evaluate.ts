@@ -120,3 +120,16 @@ function confidenceSetOf(testable: readonly Testable[], resampling: Resampling, 
   const excluded = new Set(eliminateInferior(samples, resampling, level).map((place) => names[place]));
   return { included: names.filter((name) => !excluded.has(name)), excluded: [...excluded] };
 }
+
+export interface EvaluatedRun {
+  readonly run: Run;
+  readonly evaluation: Evaluation;
+}
+
+export const evaluationOptionsOf = (run: Run) => (run.study as { evaluation?: EvaluationOptions }).evaluation;
+
+/** The statistics follow from a run alone, with the options and the seed in its study. */
+export const withEvaluation = (run: Run): EvaluatedRun => ({
+  run,
+  evaluation: evaluate(run, evaluationOptionsOf(run)),
+});

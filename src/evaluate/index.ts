@@ -5,7 +5,7 @@ export { eliminateInferior } from './confidence-set.js';
 export { NEVER_DECIDED_REASON } from './contender.js';
 export { crossValidate } from './cross-validation.js';
 export { expectedMaximum, luckHurdle, probabilisticSharpe } from './deflated-sharpe.js';
-export { evaluate } from './evaluate.js';
+export { evaluate, evaluationOptionsOf, withEvaluation, type EvaluatedRun } from './evaluate.js';
 export type {
   Comparison,
   Drawdown,
@@ -22,7 +22,7 @@ export { holm } from './holm.js';
 export { blockStandardError, robustStandardError } from './long-run-variance.js';
 export { metricsOf } from './metrics.js';
 export { NullDistribution } from './null-distribution.js';
-export { evaluationSchema, type EvaluationOptions } from './options.js';
+export { evaluationSchema } from './options.js';
 export type { Run, TestedStrategy, UniverseResult } from './run.js';
 export { sampleOf } from './sample.js';
 export {

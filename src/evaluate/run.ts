@@ -1,5 +1,5 @@
 import type { ChartPage } from '../analysis/index.js';
-import type { Track } from '../backtest/index.js';
+import type { Track, Tuning } from '../backtest/index.js';
 import type { Warning } from '../common/index.js';
 import type { Frequency } from '../data/index.js';
 
@@ -14,11 +14,7 @@ export interface TestedStrategy extends Track {
   readonly neverDecided?: boolean;
   /** For a cell of a grid: the name that its cells share, and this cell's value of each swept key. */
   readonly cell?: { readonly family: string; readonly values: Readonly<Record<string, unknown>> };
-  /** For a tuned strategy: its candidates, and the one that it followed from each date on which it switched. */
-  readonly tuning?: {
-    readonly candidates: readonly string[];
-    readonly followed: readonly { readonly date: string; readonly strategy: string }[];
-  };
+  readonly tuning?: Tuning;
 }
 
 /** The study repeated on one other universe: a subset of assets, a span of time or a bootstrapped history. */

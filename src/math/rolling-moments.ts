@@ -12,7 +12,12 @@ export interface BlockStore {
  * length. Neighbouring windows meet the same blocks, and a block is always made from the same halves, so the store
  * saves work but cannot change a single bit.
  */
-export function blocksOf(first: number, end: number, rowAt: (row: number) => PooledMoments, store: BlockStore): PooledMoments[] {
+export function blocksOf(
+  first: number,
+  end: number,
+  rowAt: (row: number) => PooledMoments,
+  store: BlockStore,
+): PooledMoments[] {
   function block(start: number, size: number): PooledMoments {
     if (size === 1) return rowAt(start);
     const key = `${start}+${size}`;

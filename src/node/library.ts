@@ -1,22 +1,22 @@
 // The library's counterparts of the commands. Each returns what its command prints with --json.
-import { resolve } from 'node:path';
+import type { EvaluatedRun } from '../evaluate/index.js';
 import {
   allocateToday,
   compareStoredRuns,
   evaluateSeries,
-  execute,
   resultOf,
   type Allocations,
-  type EvaluatedRun,
-  type ExecuteOptions,
   type HoldingsInMemory,
   type Result,
+  type RunControl,
   type SeriesStudy,
 } from '../run/index.js';
 import { planStudy, StudyDocument, type Study } from '../study/index.js';
-import { openStudy } from './open-study.js';
+import { nodeHost, runOnNode, type HostOptions } from './node-host.js';
+import { filesIn, openStudy } from './open-study.js';
 import { checkReportFile, writeReport } from './report-file.js';
-import { readStoredRun } from './store/index.js';
+import { readRunsToCompare, readStoredRun } from './store/index.js';
+import { loadPluginFile } from './threads/plugin-file.js';
 
 export interface ReportOptions {
   /** Where to write the HTML report. Left out: nowhere. */
@@ -24,20 +24,20 @@ export interface ReportOptions {
 }
 
 /** How `runStudy` works, and which files it writes. */
-export interface RunOptions extends ExecuteOptions, ReportOptions {}
+export interface RunOptions extends HostOptions, RunControl, ReportOptions {}
 
 /** The paths in a study object start at the working directory. */
 const documentOf = async (study: Study | string): Promise<StudyDocument> =>
-  typeof study === 'string' ? (await openStudy(study)).document : new StudyDocument(study, resolve('.'));
+  typeof study === 'string' ? (await openStudy(study)).document : new StudyDocument(study, filesIn());
 
 async function deliver(
   { out, db }: ReportOptions & { db?: string },
   produce: () => Promise<EvaluatedRun>,
 ): Promise<Result> {
   if (out !== undefined) checkReportFile(out, db);
-  const outcome = await produce();
-  if (out !== undefined) await writeReport(out, outcome);
-  return resultOf(outcome);
+  const evaluated = await produce();
+  if (out !== undefined) writeReport(out, evaluated);
+  return resultOf(evaluated);
 }
 
 /**
@@ -47,9 +47,9 @@ async function deliver(
  */
 export const runStudy = (study: Study | string, options: RunOptions = {}): Promise<Result> =>
   deliver(options, async () => {
-    const plan = await planStudy(await documentOf(study));
+    const plan = await planStudy(await documentOf(study), 'test', loadPluginFile);
     for (const message of plan.notices) options.onEvent?.({ type: 'notice', message });
-    return execute(plan, options);
+    return runOnNode(plan, options);
   });
 
 /** Each strategy's target weights on the data's last date; with `holdings`, or the path of a file of them, the orders too. */
@@ -57,14 +57,16 @@ export async function allocate(
   study: Study | string,
   { holdings, workers }: { readonly holdings?: HoldingsInMemory | string; readonly workers?: number } = {},
 ): Promise<Allocations> {
-  return allocateToday(await planStudy(await documentOf(study), 'allocate'), holdings, workers);
+  const plan = await planStudy(await documentOf(study), 'allocate', loadPluginFile);
+  return allocateToday(plan, nodeHost({ workers }), holdings, filesIn());
 }
 
 /** The statistics and the report for return series that were made elsewhere. */
 export const evaluateReturns = (
   study: SeriesStudy,
   options: ReportOptions & Pick<RunOptions, 'db'> = {},
-): Promise<Result> => deliver(options, () => evaluateSeries(new StudyDocument(study, resolve('.')), options.db));
+): Promise<Result> =>
+  deliver(options, () => evaluateSeries(new StudyDocument(study, filesIn()), nodeHost({ db: options.db })));
 
 /** A stored run; left out, the latest that is complete. */
 export const loadRun = (db: string, run?: number, options: ReportOptions = {}): Promise<Result> =>
@@ -75,4 +77,5 @@ export const compareRuns = (
   db: string,
   runs: readonly number[],
   options: ReportOptions & { readonly benchmark?: string } = {},
-): Promise<Result> => deliver({ ...options, db }, () => compareStoredRuns(db, runs, options.benchmark));
+): Promise<Result> =>
+  deliver({ ...options, db }, async () => compareStoredRuns(await readRunsToCompare(db, runs), options.benchmark));

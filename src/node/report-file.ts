@@ -1,7 +1,10 @@
-import { accessSync, constants, existsSync, statSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { accessSync, constants, existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { InputError } from '../common/index.js';
-import type { EvaluatedRun } from '../run/index.js';
+import type { EvaluatedRun } from '../evaluate/index.js';
+import { renderReport, type PageAssets } from '../report/index.js';
+import { packagePath } from './files/package.js';
 import { writeWhole } from './files/write-whole.js';
 
 /** Refuses now what would fail, or destroy something, only after the work. */
@@ -24,6 +27,13 @@ export function checkReportFile(file: string, db?: string): void {
   }
 }
 
-export async function writeReport(file: string, { run, evaluation }: EvaluatedRun): Promise<void> {
-  writeWhole(file, (await import('../report/render.js')).renderReport(run, evaluation));
+export function pageAssets(): PageAssets {
+  const [script, style] = ['js', 'css'].map((extension) => {
+    const text = readFileSync(packagePath(`dist/browser/report.${extension}`), 'utf8');
+    return { text, sha256: createHash('sha256').update(text).digest('base64') };
+  });
+  return { script, style };
 }
+
+export const writeReport = (file: string, evaluated: EvaluatedRun): void =>
+  writeWhole(file, renderReport(evaluated, pageAssets()));

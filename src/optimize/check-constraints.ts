@@ -82,10 +82,10 @@ function budgetFault({ minWeight, maxWeight, bounds }: Constraints, { lower, upp
 function conflict(limits: Limits): string | undefined {
   if (limits.groups.length === 0 && limits.maxLeverage === undefined) return undefined;
   try {
-    new Optimizer('auto').solve({ minimize: linear(limits.window.mean) }, limits);
+    new Optimizer().solve({ minimize: linear(limits.window.mean) }, limits);
     return undefined;
   } catch (error) {
-    if (error instanceof AllocationError && error.code === 'INFEASIBLE') return `${error.message} Loosen one of them.`;
-    throw error;
+    if (!(error instanceof AllocationError)) throw error;
+    return error.code === 'INFEASIBLE' ? `${error.message} Loosen one of them.` : undefined;
   }
 }

@@ -1,7 +1,7 @@
 export { investUnderCaps, spendOnBreach } from './breach.js';
 export { checkConstraints } from './check-constraints.js';
 export { nearestAllowed } from './nearest-allowed.js';
-export { Optimizer } from './optimizer.js';
+export { Optimizer, type SolverChoice } from './optimizer.js';
 export { constraintsSchema, type Constraints } from './problem/constraints-schema.js';
 export { limitsFor, positionLimits, riskLimitsFor, type GroupLimit, type Limits } from './problem/limits.js';
 export {
@@ -17,6 +17,6 @@ export {
 } from './problem/problem.js';
 export { penaltyOf, violation } from './problem/rules.js';
 export { solveByActiveSet } from './solvers/active-set/solve.js';
-export { solveByHighs } from './solvers/highs.js';
+export { solveByHighs, type Highs } from './solvers/highs.js';
 export { riskBudgetWeights } from './solvers/risk-budgets.js';
 export { isTiedAtNoRisk } from './ties.js';

@@ -1,4 +1,4 @@
-import { AllocationError } from '../common/index.js';
+import { AllocationError, InputError } from '../common/index.js';
 import { sum, type Vector } from '../math/index.js';
 import { sumOf, type Term } from '../terms/index.js';
 import { gapOf } from './certificate/certificate.js';
@@ -14,15 +14,24 @@ import { constraintsOf, penaltyOf } from './problem/rules.js';
 import { apartFrom } from './problem/wording.js';
 import { maximizeRatio } from './ratio.js';
 import { solveByActiveSet } from './solvers/active-set/solve.js';
-import { solveByHighs } from './solvers/highs.js';
+import { solveByHighs, type Highs } from './solvers/highs.js';
+import type { Solver } from './solvers/program.js';
 import { breakTies } from './ties.js';
+
+export type SolverChoice = 'auto' | 'highs';
 
 /** Solves problems one after another. Each starts from the last answer to one like it, and depends on nothing else. */
 export class Optimizer {
   private readonly memory = new Memory();
 
-  /** `auto` tries the tuned solver first. `highs` is loaded only when a solve needs it. */
-  constructor(private readonly solver: 'auto' | 'highs') {}
+  /** `auto` tries the tuned solver first, and then `highs`, if the host has that. */
+  constructor(
+    private readonly choice: SolverChoice = 'auto',
+    private readonly highs?: Highs,
+  ) {
+    if (choice === 'highs' && !highs)
+      throw new InputError('NO_HIGHS', 'solver is highs, but that was not handed in. Pass it, or leave out solver.');
+  }
 
   /** `extra` holds the study's risk limits. */
   solve(problem: Problem, studyLimits: Limits, extra: readonly Constraint[] = []): Solution {
@@ -58,9 +67,12 @@ export class Optimizer {
 
   private tryEachWay(model: Model, start: Vector): [CheckedAnswer, Solution['solver']] {
     const tuned = model.curves.every(({ piece }) => piece.kind === 'polyhedral') ? 'simplex' : 'active-set';
-    for (const name of this.solver === 'highs' ? (['highs'] as const) : ([tuned, 'highs'] as const)) {
+    const { choice, highs } = this;
+    const solvers = new Map<Solution['solver'], Solver>(choice === 'auto' ? [[tuned, solveByActiveSet]] : []);
+    if (highs) solvers.set('highs', (program) => solveByHighs(program, highs));
+    for (const [name, solver] of solvers) {
       for (const method of methodsFor(model)) {
-        const answer = method(model, start, name === 'highs' ? solveByHighs : solveByActiveSet);
+        const answer = method(model, start, solver);
         if (answer) return [answer, name];
       }
     }

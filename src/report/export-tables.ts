@@ -1,8 +1,6 @@
 // A run as flat tables, for spreadsheets and papers.
 import { wealthOf } from '../backtest/index.js';
-import { metricCatalogue, type TestedStrategy } from '../evaluate/index.js';
-import { readDatabase, readTrades } from '../node/store/index.js';
-import type { EvaluatedRun } from '../run/index.js';
+import { metricCatalogue, type EvaluatedRun, type TestedStrategy } from '../evaluate/index.js';
 import type { Cell, Format } from './page/format.js';
 import type { Tabular } from './table-formats.js';
 
@@ -64,11 +62,13 @@ export const EXPORT_TABLES = {
     ),
   }),
 
-  wealth: (outcome: EvaluatedRun) =>
-    byDate(outcome, outcome.run.dates, 'number', (entry) => wealthOf(entry, outcome.run.dates.length)),
+  wealth: (evaluated: EvaluatedRun) =>
+    byDate(evaluated, evaluated.run.dates, 'number', (entry) => wealthOf(entry, evaluated.run.dates.length)),
 
-  returns: (outcome: EvaluatedRun) =>
-    byDate(outcome, outcome.run.dates.slice(1), 'percent', ({ periods }) => periods.map(({ netReturn }) => netReturn)),
+  returns: (evaluated: EvaluatedRun) =>
+    byDate(evaluated, evaluated.run.dates.slice(1), 'percent', ({ periods }) =>
+      periods.map(({ netReturn }) => netReturn),
+    ),
 
   weights: ({ run }: EvaluatedRun): Contents => ({
     columns: [...text('strategy', 'date'), ...columnsOf('percent', run.assets)],
@@ -77,9 +77,9 @@ export const EXPORT_TABLES = {
     ),
   }),
 
-  trades: async ({ run }: EvaluatedRun, db: string): Promise<Contents> => ({
+  trades: async (_: EvaluatedRun, readTrades: () => Promise<Cell[][]>): Promise<Contents> => ({
     columns: [...text('strategy', 'date', 'asset'), ...columnsOf('number', ['amount'])],
-    rows: await readDatabase(db, (database) => readTrades(database, run.id)),
+    rows: await readTrades(),
   }),
 
   rebalances: ({ run }: EvaluatedRun): Contents => ({

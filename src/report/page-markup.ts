@@ -1,7 +1,3 @@
-import { createHash } from 'node:crypto';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { packageRoot } from '../node/index.js';
 import { Markup, markup } from './markup.js';
 import type { Chart, PageData } from './page/chart.js';
 import type { Block, ChartBlock, ChoiceBlock, Page, Section, TableBlock } from './page/page.js';
@@ -52,24 +48,20 @@ ${this.blocks(blocks)}</section>\n`;
 const captionMarkup = ({ title, caption }: ChartBlock | TableBlock): Markup =>
   markup`<figcaption><h3>${title}</h3>${caption && markup`<p>${caption}</p>`}</figcaption>`;
 
-/** A bundled file, and the hash by which the page's policy admits it and nothing else. */
-function inlined(file: string): { contents: Markup; hash: string } {
-  const contents = readFileSync(join(packageRoot, 'dist', 'browser', file), 'utf8');
-  return { contents: new Markup(contents), hash: `'sha256-${createHash('sha256').update(contents).digest('base64')}'` };
-}
+/** The page's bundled script and styles, each with its SHA-256 in base64, by which the page's policy admits it alone. */
+export type PageAssets = Readonly<Record<'script' | 'style', { readonly text: string; readonly sha256: string }>>;
 
 /** With no `<` in it, no name can end the element that holds the data. */
 const dataMarkup = (data: PageData): Markup => new Markup(JSON.stringify(data).replaceAll('<', '\\u003c'));
 
 /** One HTML file that needs no other. */
-export function pageMarkup(page: Page): string {
+export function pageMarkup(page: Page, { script, style }: PageAssets): string {
   const { title, subtitle, strategies, hidden, span } = page;
   const sections = page.sections.filter(({ blocks }) => blocks.length > 0);
   const body = new Body(page);
   const contents = sections.map((section) => body.section(section));
   const links = sections.map(({ id, title }) => markup`<li><a href="#${id}">${title}</a></li>`);
-  const [style, script] = [inlined('report.css'), inlined('report.js')];
-  const policy = `default-src 'none'; script-src ${script.hash}; style-src ${style.hash}; img-src data:; base-uri 'none'; form-action 'none'`;
+  const policy = `default-src 'none'; script-src 'sha256-${script.sha256}'; style-src 'sha256-${style.sha256}'; img-src data:; base-uri 'none'; form-action 'none'`;
   return markup`<!doctype html>
 <html lang="en-GB">
 <head>
@@ -78,7 +70,7 @@ export function pageMarkup(page: Page): string {
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${title}</title>
 <link rel="icon" href="data:,">
-<style>${style.contents}</style>
+<style>${new Markup(style.text)}</style>
 </head>
 <body>
 <header><p class="brand">tailwalk</p><h1>${title}</h1>${subtitle && markup`<p class="subtitle">${subtitle}</p>`}</header>
@@ -87,7 +79,7 @@ export function pageMarkup(page: Page): string {
 <noscript><p class="alert">The charts need JavaScript. The text and the tables do not.</p></noscript>
 ${contents}</main>
 <script type="application/json" id="page-data">${dataMarkup({ strategies, hidden, span, charts: body.charts })}</script>
-<script>${script.contents}</script>
+<script>${new Markup(script.text)}</script>
 </body>
 </html>
 `.source;

@@ -1,6 +1,7 @@
 import type { ChartPage } from '../analysis/index.js';
-import type { Evaluation, Run } from '../evaluate/index.js';
-import { pageMarkup } from './page-markup.js';
+import type { EvaluatedRun } from '../evaluate/index.js';
+import { pageMarkup, type PageAssets } from './page-markup.js';
+import type { Page } from './page/page.js';
 import { reportDataOf } from './page/report-data.js';
 import { calendarSection } from './sections/calendar.js';
 import { figureBlocks, frontiersSection, summaryBlocks, tableBlocks } from './sections/chart-page.js';
@@ -40,14 +41,14 @@ const SECTIONS = [
 ];
 
 /** The report of a run: one HTML file that works offline. */
-export function renderReport(run: Run, evaluation: Evaluation): string {
+export function renderReport({ run, evaluation }: EvaluatedRun, assets: PageAssets): string {
   const subject = reportDataOf(run, evaluation);
   const span = [run.dates[0], run.dates[run.dates.length - 1]] as const;
   const ended = run.strategies
     .filter(({ status }) => status !== 'ok')
     .map(({ name, status }) => [name, status] as const);
   const apart = subject.setApart.map(({ name }) => [name, 'never decided'] as const);
-  return pageMarkup({
+  const page: Page = {
     title: run.title,
     subtitle: `Tested from ${span[0]} to ${span[1]}`,
     span,
@@ -55,15 +56,16 @@ export function renderReport(run: Run, evaluation: Evaluation): string {
     hidden: subject.hidden.map(({ name }) => name),
     badges: new Map([[run.benchmark, 'benchmark'], ...ended, ...apart]),
     sections: SECTIONS.map((section) => section(subject)),
-  });
+  };
+  return pageMarkup(page, assets);
 }
 
 /** An analysis on a page of its own. */
-export function renderChartPage(exhibit: ChartPage): string {
+export function renderChartPage(exhibit: ChartPage, assets: PageAssets): string {
   const sections = [
     { id: 'summary', title: 'Summary', blocks: summaryBlocks(exhibit) },
     { id: 'figures', title: 'Figures', blocks: figureBlocks(exhibit) },
     { id: 'tables', title: 'Tables', blocks: tableBlocks(exhibit) },
   ];
-  return pageMarkup({ title: exhibit.title, strategies: [], hidden: [], badges: new Map(), sections });
+  return pageMarkup({ title: exhibit.title, strategies: [], hidden: [], badges: new Map(), sections }, assets);
 }

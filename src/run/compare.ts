@@ -1,22 +1,17 @@
 // The strategies of several stored runs, set against each other.
 import { neverDecided, trackOfReturns } from '../backtest/index.js';
-import { hashOf, InputError, suggest } from '../common/index.js';
+import { hashOf, InputError, suggest, version } from '../common/index.js';
 import { periodsPerYearOf } from '../data/index.js';
-import { evaluate, type Run, type TestedStrategy } from '../evaluate/index.js';
-import { version } from '../node/index.js';
-import { optionsOf, readRuns, type Waiting } from '../node/store/index.js';
-import type { EvaluatedRun } from './execute.js';
+import {
+  evaluationOptionsOf,
+  withEvaluation,
+  type EvaluatedRun,
+  type Run,
+  type TestedStrategy,
+} from '../evaluate/index.js';
 
 /** The strategies of several runs, on the dates that they share, against `benchmark` or the first run's. */
-export async function compareStoredRuns(
-  db: string,
-  ids: readonly number[],
-  benchmark?: string,
-  waiting?: Waiting,
-): Promise<EvaluatedRun> {
-  if (new Set(ids).size !== ids.length || ids.length < 2)
-    throw new InputError('BAD_OPTIONS', 'Name two or more different runs, as in: tailwalk compare 1 2');
-  const runs = await readRuns(db, ids, waiting);
+export function compareStoredRuns(runs: readonly Run[], benchmark?: string): EvaluatedRun {
   const [first] = runs;
   const dates = sharedDates(runs);
   const assets = [...new Set(runs.flatMap((run) => run.assets))];
@@ -35,10 +30,10 @@ export async function compareStoredRuns(
     );
 
   // What was tried for any of the runs was tried for this comparison too.
-  const trials = Math.max(...runs.map((run) => optionsOf(run)?.trials ?? 0)) || undefined;
-  const options = { ...optionsOf(first), trials };
+  const trials = Math.max(...runs.map((run) => evaluationOptionsOf(run)?.trials ?? 0)) || undefined;
+  const options = { ...evaluationOptionsOf(first), trials };
   const run: Run = {
-    title: `Runs ${ids.join(', ')}`,
+    title: `Runs ${runs.map(({ id }) => id).join(', ')}`,
     version,
     study: { runs: Object.fromEntries(runs.map(({ id, study }) => [id, study])), evaluation: options },
     dataHash: hashOf(runs.map(({ dataHash }) => dataHash)),
@@ -57,7 +52,7 @@ export async function compareStoredRuns(
     ],
     frontiers: [],
   };
-  return { run, evaluation: evaluate(run, options) };
+  return withEvaluation(run);
 }
 
 /** Of one value for each period of a run, those between the shared dates. */

@@ -2,13 +2,11 @@
 import { DateTime } from 'luxon';
 import { z } from 'zod';
 import { eventsOf, trackOfReturns } from '../backtest/index.js';
-import { hashOf, InputError, suggest } from '../common/index.js';
+import { hashOf, InputError, suggest, version } from '../common/index.js';
 import { periodsPerYearOf, warningsFor, type LoadedMarket, type Market } from '../data/index.js';
-import { evaluate, type Run } from '../evaluate/index.js';
-import { version } from '../node/index.js';
-import type { Waiting } from '../node/store/index.js';
-import { loadDataset, loadStudyMarket, studySchema, validate, type StudyDocument } from '../study/index.js';
-import type { EvaluatedRun } from './execute.js';
+import { withEvaluation, type EvaluatedRun, type Run } from '../evaluate/index.js';
+import { loadDataset, loadStudyMarket, studySchema, validateStudy, type StudyDocument } from '../study/index.js';
+import type { Host } from './host.js';
 import { incidentsOf } from './incidents.js';
 import { asData } from './outline.js';
 
@@ -23,10 +21,9 @@ const LIKELY_BENCHMARK = /^(benchmark|equal.?weight(ed)?|1\/n)$/i;
 
 export async function evaluateSeries(
   document: StudyDocument,
-  db?: string,
-  waiting?: Waiting,
+  host: Host,
 ): Promise<EvaluatedRun & { notices: readonly string[] }> {
-  const study = validate(seriesSchema, document.contents, (path) => document.place(path));
+  const study = validateStudy(seriesSchema, document);
   const loaded = await loadStudyMarket(study, document);
   const { market } = loaded;
   const names = market.assets;
@@ -70,13 +67,8 @@ export async function evaluateSeries(
     ],
     frontiers: [],
   };
-  const evaluation = evaluate(run, study.evaluation);
-  const id = db === undefined ? undefined : await store(db, { run, evaluation }, waiting);
-  return {
-    run: { ...run, id },
-    evaluation,
-    notices: [...loaded.detected, ...dataset.detected, `The benchmark is ${benchmark}.`],
-  };
+  const evaluated = await stored(withEvaluation(run), host);
+  return { ...evaluated, notices: [...loaded.detected, ...dataset.detected, `The benchmark is ${benchmark}.`] };
 }
 
 /** A price that is carried past the end of a series would give it returns of 0 that it never had. Ruin cuts no other short. */
@@ -112,14 +104,14 @@ function periodBefore({ dates, frequency }: Market): string {
   return nextDay.minus(PERIOD[frequency]).minus({ days: 1 }).toFormat('yyyy-MM-dd');
 }
 
-async function store(db: string, { run, evaluation }: EvaluatedRun, waiting?: Waiting): Promise<number> {
-  const { Recorder } = await import('../node/store/recorder.js');
-  const recorder = await Recorder.begin(db, { ...run, resumeKey: hashOf(run.dataHash, run.study) }, waiting);
+async function stored({ run, evaluation }: EvaluatedRun, host: Host): Promise<EvaluatedRun> {
+  const recorder = await host.record?.({ ...run, resumeKey: hashOf(run.dataHash, run.study) });
+  if (!recorder) return { run, evaluation };
   try {
     for (const [position, entry] of run.strategies.entries())
       await recorder.append(position, { events: eventsOf(entry, run.dates) });
-    await recorder.finish(run, evaluation);
-    return recorder.run.id;
+    await recorder.finish({ run, evaluation });
+    return { run: { ...run, id: recorder.run.id }, evaluation };
   } finally {
     await recorder.close();
   }

@@ -1,6 +1,7 @@
+import type { Dataset } from '../data/index.js';
 import { mean, sum } from '../math/index.js';
-import type { Workload } from '../node/index.js';
-import type { Dataset, Executor, Task } from './tasks/task.js';
+import type { Workload } from './host.js';
+import type { Executor, Task } from './tasks/task.js';
 
 const MOST_SAMPLES = 6;
 /** The length of each round's trials. */
@@ -11,13 +12,13 @@ const LONGEST_TRIALS_MS = 2500;
 /** What storing and evaluating one period of one strategy roughly takes. */
 const OVERHEAD_MS = 0.04;
 
-/** The seconds that a workload takes on `threads`, from ever longer trials of a few of its walks. */
+/** The seconds that a workload takes, from ever longer trials of a few of its walks. */
 export async function estimateSeconds(
   workload: Workload,
   dataset: Dataset,
   executor: Executor,
-  threads: number,
 ): Promise<number | undefined> {
+  const { threads = 1 } = executor;
   // A strategy object may keep variables outside its `state`, which a trial would disturb.
   const walks = workload.filter(({ task }) => task.plugin.kind !== 'object');
   const count = Math.min(MOST_SAMPLES, walks.length);

@@ -1,21 +1,20 @@
 import { isStrategy } from '../backtest/index.js';
-import { hashOf } from '../common/index.js';
+import { hashOf, version } from '../common/index.js';
 import { periodsPerYearOf } from '../data/index.js';
-import { version } from '../node/index.js';
-import type { RunOutline } from '../node/store/index.js';
 import type { ParsedStudy, Plan } from '../study/index.js';
+import type { RunOutline } from './host.js';
 import { studyKey, trackKey } from './keys.js';
 
 /** What is known of a plan's run before it starts. A benchmark series comes last among its entries. */
 export function outlineOf(plan: Plan): RunOutline {
-  const { title, dataset, firstRow, strategies: members, benchmark, series } = plan;
+  const { title, dataset, firstRow, strategies, benchmark, series } = plan;
   const { market, riskFree } = dataset.history;
   const lastRow = market.dates.length - 1;
   const { initialWealth } = plan.study;
   const study = asData(plan.study);
-  const entries = members.map((member) => {
-    const { name, use, params, listed, cell } = member;
-    return { name, use, params: asJson(params), listed, cell, initialWealth, reuseKey: trackKey(member, plan) };
+  const entries = strategies.map((strategy) => {
+    const { name, use, params, listed, cell } = strategy;
+    return { name, use, params: asJson(params), listed, cell, initialWealth, reuseKey: trackKey(strategy, plan) };
   });
   return {
     title,

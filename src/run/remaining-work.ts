@@ -2,21 +2,20 @@
 import { counted, listed } from '../common/index.js';
 import type { UniverseResult } from '../evaluate/index.js';
 import { sum } from '../math/index.js';
-import type { LocalExecutor, Workload } from '../node/index.js';
-import type { Recorder } from '../node/store/index.js';
 import type { Plan, PlannedStrategy } from '../study/index.js';
 import { estimateSeconds, roughly } from './expected-time.js';
+import type { Recorder, Workload } from './host.js';
 import { trackKey } from './keys.js';
-import { findOutcomes, periodsOf } from './run-universes.js';
-import type { Checkpoint } from './tasks/task.js';
+import { findUniverseResults, periodsOf } from './run-universes.js';
+import type { Executor } from './tasks/task.js';
 import { taskOf, type Progress } from './walk-all.js';
 
 export interface RemainingWork {
-  /** For each member and each universe, what the database holds. */
+  /** For each strategy and each universe, what the database holds. */
   readonly earlier: readonly (Progress | undefined)[];
   readonly outcomes: readonly (UniverseResult | undefined)[];
   readonly workload: Workload;
-  /** All the periods still to walk, those of followers too. */
+  /** All the periods still to walk, those of meta-strategies too. */
   readonly periods: number;
   /** The number of the unfinished run that this one goes on with. */
   readonly resumes?: number;
@@ -24,13 +23,10 @@ export interface RemainingWork {
 }
 
 export async function findRemainingWork(plan: Plan, recorder: Recorder | undefined): Promise<RemainingWork> {
-  const { strategies: members, dataset, firstRow, study, universes } = plan;
+  const { strategies, dataset, firstRow, study, universes } = plan;
   const earlier: (Progress | undefined)[] = [];
-  for (const position of members.keys()) {
-    const stored = await recorder?.restore(position);
-    earlier.push(stored && { journal: stored.journal, checkpoint: stored.checkpoint as Checkpoint | undefined });
-  }
-  const outcomes = await findOutcomes(plan, recorder);
+  for (const position of strategies.keys()) earlier.push(await recorder?.restore(position));
+  const outcomes = await findUniverseResults(plan, recorder);
 
   const whole = dataset.history.market.dates.length - 1 - firstRow;
   const draws = (universes?.draws ?? []).filter((_, i) => !outcomes[i]);
@@ -38,8 +34,8 @@ export async function findRemainingWork(plan: Plan, recorder: Recorder | undefin
   const left = earlier.map(
     (walk) => elsewhere + (walk?.journal.ending ? 0 : whole - (walk?.journal.periods.length ?? 0)),
   );
-  const workload = members.flatMap((member, i) => {
-    const task = taskOf(member, study);
+  const workload = strategies.flatMap((strategy, i) => {
+    const task = taskOf(strategy, study);
     return task && (left[i] > 0 || !earlier[i]?.journal.ending)
       ? [{ task, periods: left[i], walks: 1 + draws.length }]
       : [];
@@ -56,33 +52,29 @@ export async function findRemainingWork(plan: Plan, recorder: Recorder | undefin
 }
 
 /** What to tell the user before the work starts. A sweep is timed on a few trial steps. */
-export async function announce(
-  plan: Plan,
-  survey: RemainingWork,
-  local: LocalExecutor,
-  isQueued: boolean,
-): Promise<string[]> {
-  const { strategies: members, universes, dataset } = plan;
-  const cells = members.filter(({ cell }) => cell).length;
-  const strategies = members.filter(({ listed }) => listed).length;
+export async function announce(plan: Plan, work: RemainingWork, local: Executor, isQueued: boolean): Promise<string[]> {
+  const { strategies, universes, dataset } = plan;
+  const cells = strategies.filter(({ cell }) => cell).length;
+  const count = strategies.filter(({ listed }) => listed).length;
   const { dates } = dataset.history.market;
-  let summary = `Testing ${strategiesOf(strategies)}${cells > 0 ? ` (${counted(cells, 'grid cell')})` : ''}`;
+  let summary = `Testing ${strategiesOf(count)}${cells > 0 ? ` (${counted(cells, 'grid cell')})` : ''}`;
   summary += ` on ${counted(dates.length - 1 - plan.firstRow, 'period')} from ${dates[plan.firstRow]}`;
   summary += universes ? `, and on ${counted(universes.draws.length, 'other universe')}.` : '.';
-  const seconds =
-    cells > 0 || universes ? await estimateSeconds(survey.workload, dataset, local, local.threads) : undefined;
+  const seconds = cells > 0 || universes ? await estimateSeconds(work.workload, dataset, local) : undefined;
   if (seconds !== undefined) summary += ` Expected time: ${roughly(seconds)}${isQueued ? ' on one core' : ''}.`;
-  return [summary, ...reuseNotices(plan, survey)];
+  return [summary, ...reuseNotices(plan, work)];
 }
 
 const strategiesOf = (count: number) => (count === 1 ? '1 strategy' : `${count} strategies`);
 
 function reuseNotices(plan: Plan, { earlier, outcomes, resumes, isStored }: RemainingWork): string[] {
-  const namesWhere = (holds: (member: PlannedStrategy, i: number) => unknown) =>
+  const namesWhere = (holds: (strategy: PlannedStrategy, i: number) => unknown) =>
     plan.strategies.filter(holds).map(({ name }) => name);
   const reused = namesWhere((_, i) => earlier[i]?.journal.ending);
   const continued = namesWhere((_, i) => earlier[i]?.checkpoint);
-  const unsure = namesWhere((member) => isStored && member.plugin?.source.kind === 'file' && !trackKey(member, plan));
+  const unsure = namesWhere(
+    (strategy) => isStored && strategy.plugin?.source.kind === 'file' && !trackKey(strategy, plan),
+  );
   const universes = outcomes.filter(Boolean).length;
   const notices = [
     resumes !== undefined && `Resuming run ${resumes}.`,

@@ -2,8 +2,7 @@
 import { wealthOf, type Delisting, type Rebalance, type Track } from '../backtest/index.js';
 import type { Warning } from '../common/index.js';
 import type { Frequency } from '../data/index.js';
-import type { Evaluation, StrategyEvaluation, TestedStrategy } from '../evaluate/index.js';
-import type { EvaluatedRun } from './execute.js';
+import type { EvaluatedRun, Evaluation, StrategyEvaluation, TestedStrategy } from '../evaluate/index.js';
 
 /** What `runStudy` returns, and `tailwalk run --json` prints. */
 export interface Result extends Omit<Evaluation, 'strategies' | 'benchmark'> {
@@ -44,9 +43,9 @@ export interface RebalanceResult extends Omit<Rebalance, 'weights' | 'tradedWeig
   readonly tradedWeights?: readonly number[];
 }
 
-export const resultOf = (outcome: EvaluatedRun): Result => ({
-  ...summaryOf(outcome),
-  strategies: [...strategyResults(outcome)],
+export const resultOf = (evaluated: EvaluatedRun): Result => ({
+  ...summaryOf(evaluated),
+  strategies: [...strategyResults(evaluated)],
 });
 
 export function summaryOf({ run, evaluation }: EvaluatedRun): Omit<Result, 'strategies'> {

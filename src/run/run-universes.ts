@@ -1,15 +1,15 @@
 import { drain, hashOf } from '../common/index.js';
 import { periodsPerYearOf } from '../data/index.js';
-import { metricsOf, type TestedStrategy, type UniverseResult } from '../evaluate/index.js';
-import type { Recorder } from '../node/store/index.js';
+import { metricsOf, type Run, type TestedStrategy, type UniverseResult } from '../evaluate/index.js';
 import type { Draw, Draws, Plan } from '../study/index.js';
+import type { Recorder } from './host.js';
 import { universesKey } from './keys.js';
 import { walkAll, type WalkOptions } from './walk-all.js';
 
 export const periodsOf = ({ universe, firstRow }: Draw): number => universe.toRow - universe.fromRow - firstRow;
 
 /** The stored outcome of each universe, where there is one. */
-export async function findOutcomes(
+export async function findUniverseResults(
   plan: Plan,
   recorder: Recorder | undefined,
 ): Promise<(UniverseResult | undefined)[]> {
@@ -20,38 +20,38 @@ export async function findOutcomes(
 }
 
 function keysOf(plan: Plan): (draw: Draw) => string | undefined {
-  const lineup = plan.universes && universesKey(plan);
-  return (draw) => lineup && hashOf(lineup, plan.universes?.baseline, draw);
+  const common = plan.universes && universesKey(plan);
+  return (draw) => common && hashOf(common, plan.universes?.baseline, draw);
 }
 
 /** Repeats the study on each universe that is not `known`, and keeps only the metrics. */
 export async function runUniverses(
   plan: Plan,
-  { draws, baseline }: Draws,
+  { draws, baseline, description }: Draws,
   known: readonly (UniverseResult | undefined)[],
-  course: WalkOptions,
+  options: WalkOptions,
   recorder?: Recorder,
-): Promise<UniverseResult[]> {
+): Promise<Run['universes']> {
   const keyOf = keysOf(plan);
   const outcomes: UniverseResult[] = [];
   const repeat = async ([i, draw]: [number, Draw]) => {
     let isAccident = false;
-    const members = plan.strategies.map((member) => ({
-      ...member,
-      settings: { ...member.settings, firstRow: draw.firstRow },
+    const strategies = plan.strategies.map((strategy) => ({
+      ...strategy,
+      settings: { ...strategy.settings, firstRow: draw.firstRow },
     }));
     const onSegment: WalkOptions['onSegment'] = (_, segment) => (isAccident ||= segment.isAccident ?? false);
     outcomes[i] =
       known[i] ??
-      summarise(await walkAll(members, { ...course, universe: draw.universe, onSegment }), draw, baseline, plan);
+      summarise(await walkAll(strategies, { ...options, universe: draw.universe, onSegment }), draw, baseline, plan);
     await recorder?.addUniverse(i, outcomes[i], isAccident ? undefined : keyOf(draw));
   };
   await drain(
     [...draws.entries()],
-    () => 1 + Math.ceil((course.executor.capacity - 1) / plan.strategies.length),
+    () => 1 + Math.ceil((options.executor.capacity - 1) / plan.strategies.length),
     repeat,
   );
-  return outcomes;
+  return { description, baseline, outcomes };
 }
 
 function summarise(

@@ -8,7 +8,7 @@ import type { RemainingWork } from './remaining-work.js';
 const LONG_WALK_MS = 10_000;
 
 export interface UnsavedWalks {
-  /** The member at this position has been stored. */
+  /** The strategy at this position has been stored. */
   saved(position: number): void;
   stop(): void;
 }
@@ -27,19 +27,23 @@ export function watchUnsaved(
     ),
   );
   const tell = () => {
-    const members = [...unsaved.values()];
+    const strategies = [...unsaved.values()];
     unsaved.clear();
-    if (members.length === 0) return;
-    const cure = members.some((member) => trackKey(member, plan))
+    if (strategies.length === 0) return;
+    const cure = strategies.some((strategy) => trackKey(strategy, plan))
       ? ' If a plugin keeps all that it remembers in "state", give it "resumable: true".'
       : '';
-    const names = listed(members.map(({ name }) => name));
+    const names = listed(strategies.map(({ name }) => name));
     notify(`Not resumable, so a break means starting again from the first date: ${names}.${cure}`);
   };
   if (resumes !== undefined) tell();
-  const timer = setTimeout(tell, LONG_WALK_MS).unref();
+  let timer = setTimeout(tell, LONG_WALK_MS);
   return {
-    saved: (position) => void (unsaved.delete(position) && timer.refresh()),
+    saved(position) {
+      if (!unsaved.delete(position)) return;
+      clearTimeout(timer);
+      timer = setTimeout(tell, LONG_WALK_MS);
+    },
     stop() {
       clearTimeout(timer);
       if (signal?.aborted) tell();

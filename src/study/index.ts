@@ -1,16 +1,23 @@
 export { isMapping, StudyDocument, type Path } from './document/document.js';
+export { overridden, withCommandLineCure } from './document/overrides.js';
 export { isStudyFile, readStudyFile } from './document/read-study.js';
-export { validate } from './document/validate.js';
+export { validate, validateStudy } from './document/validate.js';
 export { loadDataset, loadStudyMarket } from './plan/dataset.js';
-export { frontierInputOn } from './plan/frontier-input.js';
-export { withValue } from './plan/grid.js';
-export { planStudy, type Plan, type PlannedStrategy } from './plan/plan.js';
+export { frontierInput } from './plan/frontier-input.js';
+export { planStudy, type Plan } from './plan/plan.js';
 export { readStudyData } from './plan/read-data.js';
-export { USUAL_WINDOW } from './plan/timeline.js';
+export type { PlannedStrategy } from './plan/strategies.js';
 export type { Draw, Draws } from './plan/universes.js';
-export { builtInNames, loadBuiltIn } from './schema/built-in.js';
-export { describeBuiltIns, describeStrategy, type Description } from './schema/catalogue.js';
+export { usualStudy, type OpenedStudy } from './plan/usual-study.js';
+export { describeBuiltIns, describeStrategy } from './schema/catalogue.js';
 export { studyJsonSchema } from './schema/json-schema.js';
 export { paramNames, paramsSchema, parseParams } from './schema/params.js';
-export type { Plugin, PluginSource, RemoteStrategy } from './schema/plugin.js';
+export {
+  BUILT_IN,
+  isPluginPath,
+  type Description,
+  type Plugin,
+  type PluginSource,
+  type RemoteStrategy,
+} from './schema/plugin.js';
 export { studySchema, type ParsedStudy, type Study } from './schema/schema.js';

@@ -2,7 +2,8 @@ import { truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
-import { dataSchema, LIMITS, readText, resolvePath } from '../../src/data/index.js';
+import { dataSchema, LIMITS, readText } from '../../src/data/index.js';
+import { resolvePath } from '../../src/node/index.js';
 import { days, expectRefusal, folderWith, lines, load, read, workbook } from './fixtures.js';
 
 const [HEADER, ...ROWS] = ['Date,A,B', '2021-03-11,10.5,20.5', '2021-03-12,11.5,21.5', '2021-03-15,12.5,22.5'];

@@ -68,7 +68,7 @@ describe('with deposits and withdrawals', () => {
 
   test('an account that they empty keeps the returns that it earned', () => {
     const run = tradedRun([[0.1, 0.1, 0, 0]]);
-    const [first, second, third] = run.entries[0].periods;
+    const [first, second, third] = run.strategies[0].periods;
     const periods = [first, second, { ...third, flow: -second.wealth, wealth: 0 }];
     const emptied = { ...withEntries(run, [{ status: 'ruined', periods }]), periodsPerYear: 1 };
     const { cagr, moneyWeightedReturn, sharpe } = evaluate(emptied).strategies[0].metrics;
@@ -93,7 +93,7 @@ describe('promised against delivered', () => {
 
   test('holds each period to the latest decision that was traded', () => {
     const run = tradedRun([returns]);
-    const [template] = run.entries[0].rebalances;
+    const [template] = run.strategies[0].rebalances;
     const lagged = (k, var95) => ({
       ...template,
       date: run.dates[k],

@@ -13,12 +13,12 @@ export const simulated = (periods, sharpes, seed = 1) =>
 /** The run with `changes[i]` laid over its entry i. */
 export const withEntries = (run, changes) => ({
   ...run,
-  entries: run.entries.map((entry, i) => ({ ...entry, ...changes[i] })),
+  entries: run.strategies.map((entry, i) => ({ ...entry, ...changes[i] })),
 });
 
 export const failedAfter = (run, place, periods) =>
   withEntries(run, {
-    [place]: { status: 'failed', endedOn: run.dates[periods], periods: run.entries[place].periods.slice(0, periods) },
+    [place]: { status: 'failed', endedOn: run.dates[periods], periods: run.strategies[place].periods.slice(0, periods) },
   });
 
 export const evaluateReturns = (series, options) => evaluate(runOfReturns(series), options);

@@ -5,7 +5,7 @@ import { windowOf } from '../../src/estimate/index.js';
 import { Random, sum } from '../../src/math/index.js';
 import { cvar, lookback, wang } from '../../src/measures/index.js';
 import { atMost, equalTo, limitsFor, Optimizer, ratio, riskLimitsFor } from '../../src/optimize/index.js';
-import * as terms from '../../src/optimize/terms.js';
+import * as terms from '../../src/terms/index.js';
 import { distance, dowWindow, errorOf, solve } from './support.js';
 
 const { distanceFrom, distortionRisk, linear, meanLoss, meanReturn, scaled, stdev, valueOf, variance } = terms;

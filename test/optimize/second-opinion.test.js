@@ -5,7 +5,7 @@ import { PERCENT, Textbook, times } from '../../bench/textbook.js';
 import { sum } from '../../src/math/index.js';
 import { cvar, lookback, proportionalHazard, wang } from '../../src/measures/index.js';
 import { atMost, Optimizer, penaltyOf, ratio, violation } from '../../src/optimize/index.js';
-import * as terms from '../../src/optimize/terms.js';
+import * as terms from '../../src/terms/index.js';
 import { errorOf, randomCase } from './support.js';
 
 const { distortionRisk, meanLoss, scaled, stdev, sumOf, valueOf, variance } = terms;

@@ -12,7 +12,7 @@ import {
   wang,
 } from '../../src/measures/index.js';
 import { atLeast, atMost, ratio } from '../../src/optimize/index.js';
-import * as terms from '../../src/optimize/terms.js';
+import * as terms from '../../src/terms/index.js';
 import { distance, dowWindow, errorOf } from './support.js';
 
 const { distortionRisk, scaled, valueOf } = terms;

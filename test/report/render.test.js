@@ -47,7 +47,7 @@ describe('a run in which everything happens', () => {
     const names = [...table.matchAll(/data-strategy="(.*?)"/g)].map(([, name]) => name);
     const sharpes = names.map((name) => evaluation.strategies.find((each) => each.name === name).metrics.sharpe);
     expect(sharpes).toEqual([...sharpes.slice(0, -2).sort((a, b) => b - a), null, null]);
-    expect(names).toHaveLength(run.entries.length);
+    expect(names).toHaveLength(run.strategies.length);
     expect(table).toContain(`data-value="${sharpes[0]}">${sharpes[0].toFixed(2)}<`);
   });
 
@@ -80,7 +80,7 @@ describe('a run in which everything happens', () => {
   });
 
   it('keeps a deposit out of the growth, and costs out of the growth before costs', () => {
-    const { periods } = run.entries[1];
+    const { periods } = run.strategies[1];
     const grown = (key) => periods.reduce((wealth, period) => wealth * (1 + period[key]), 100);
     const last = (title) => valuesOf(chartOf(page, title), 'steady').at(-1);
     expect(last('Value of the account')).toBeCloseTo(periods.at(-1).wealth, 1);
@@ -95,7 +95,7 @@ describe('a run in which everything happens', () => {
   });
 
   it('puts each month in its own square, and none after ruin', () => {
-    const march = run.entries[0].periods.filter((_, k) => run.dates[k + 1].startsWith('2002-03'));
+    const march = run.strategies[0].periods.filter((_, k) => run.dates[k + 1].startsWith('2002-03'));
     const compounded = march.reduce((growth, { netReturn }) => growth * (1 + netReturn), 1) - 1;
     expect(chartOf(page, 'Monthly returns of equal').cells[1][2]).toBeCloseTo(compounded, 5);
     expect(chartOf(page, 'Monthly returns of reckless').cells[2].slice(3, 5)).toEqual([-1, null]);

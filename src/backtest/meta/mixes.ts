@@ -1,4 +1,4 @@
-// Which leaders a follower holds on each date.
+// Which strategies a meta-strategy holds on each date.
 import type { History } from '../../data/index.js';
 import type { WalkPosition } from '../policy.js';
 import { isRebalancingDate } from '../schedule.js';
@@ -7,9 +7,9 @@ import type { TunedParams } from './meta-strategy.js';
 import { scorerOf } from './scores.js';
 import type { UnderlyingStrategy } from './underlying-strategy.js';
 
-/** The leaders to hold on a date, and whether to trade to their mix though none of them trades. */
+/** The strategies to hold on a date, and whether to trade to their mix though none of them trades. */
 export type Mix = (position: WalkPosition) => {
-  readonly parts: readonly { leader: UnderlyingStrategy; share: number }[];
+  readonly parts: readonly { strategy: UnderlyingStrategy; share: number }[];
   readonly isDue: boolean;
 };
 
@@ -18,19 +18,25 @@ export interface Switch {
   readonly strategy: string;
 }
 
+/** A tuned strategy's candidates, and the one that it followed from each date on which it switched. */
+export interface Tuning {
+  readonly candidates: readonly string[];
+  readonly followed: readonly Switch[];
+}
+
 export function blend(
-  leaders: readonly UnderlyingStrategy[],
+  underlying: readonly UnderlyingStrategy[],
   shares: readonly number[],
   { market }: History,
   { rebalance }: Settings,
 ): Mix {
-  const parts = leaders.map((leader, i) => ({ leader, share: shares[i] }));
+  const parts = underlying.map((strategy, i) => ({ strategy, share: shares[i] }));
   return (position) => ({ parts, isDue: isRebalancingDate(rebalance, position, market.dates) });
 }
 
 /** A switch is decided on a rebalancing date from the returns up to it, made after the lag, and added to `switches`. */
 export function bestSoFar(
-  leaders: readonly UnderlyingStrategy[],
+  underlying: readonly UnderlyingStrategy[],
   { score, lookback = Infinity, warmup }: TunedParams,
   history: History,
   settings: Settings,
@@ -39,19 +45,22 @@ export function bestSoFar(
   const { dates } = history.market;
   const { every, lag = 0 } = settings.rebalance;
   const riskFree = history.riskFree.earned.subarray(settings.firstRow + 1);
-  const candidates = leaders.map((leader) => ({ leader, scorer: scorerOf(score, leader.track.periods, riskFree) }));
-  const everyone = leaders.map((leader) => ({ leader, share: 1 }));
+  const candidates = underlying.map((strategy) => ({
+    strategy,
+    scorer: scorerOf(score, strategy.track.periods, riskFree),
+  }));
+  const everyone = underlying.map((strategy) => ({ strategy, share: 1 }));
   let current: UnderlyingStrategy | undefined;
 
   /** In a tie it stays, and saves the cost. */
   const bestAfter = (periods: number, row: number): UnderlyingStrategy | undefined => {
     const scored = candidates
-      .filter(({ leader }) => leader.isAliveOn(row))
-      .map(({ leader, scorer }) => ({ leader, value: scorer(Math.max(0, periods - lookback), periods) }))
+      .filter(({ strategy }) => strategy.isAliveOn(row))
+      .map(({ strategy, scorer }) => ({ strategy, value: scorer(Math.max(0, periods - lookback), periods) }))
       .filter(({ value }) => !Number.isNaN(value));
     const highest = Math.max(...scored.map(({ value }) => value));
-    const best = scored.filter(({ value }) => value === highest).map(({ leader }) => leader);
-    return best.length === 0 || best.some((leader) => leader === current) ? current : best[0];
+    const best = scored.filter(({ value }) => value === highest).map(({ strategy }) => strategy);
+    return best.length === 0 || best.some((strategy) => strategy === current) ? current : best[0];
   };
 
   return (position) => {
@@ -63,7 +72,7 @@ export function bestSoFar(
       current = bestAfter(decided.step, position.row);
     if (current && current !== before) switches.push({ date: dates[position.row], strategy: current.track.name });
     return {
-      parts: current ? [{ leader: current, share: 1 }] : everyone,
+      parts: current ? [{ strategy: current, share: 1 }] : everyone,
       isDue: current !== before || position.isToday,
     };
   };

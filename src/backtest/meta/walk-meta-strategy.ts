@@ -1,5 +1,4 @@
 import type { History } from '../../data/index.js';
-import type { TestedStrategy } from '../../evaluate/index.js';
 import { sum } from '../../math/index.js';
 import type { WalkEvent } from '../events.js';
 import { expectationOf } from '../expectation.js';
@@ -9,58 +8,58 @@ import type { Settings } from '../settings.js';
 import type { Track } from '../track.js';
 import { initialState, Walk, type Today } from '../walk.js';
 import type { MetaStrategy } from './meta-strategy.js';
-import { bestSoFar, blend, type Mix, type Switch } from './mixes.js';
+import { bestSoFar, blend, type Mix, type Switch, type Tuning } from './mixes.js';
 import { UnderlyingStrategy } from './underlying-strategy.js';
 
 const NOTHING_TO_FOLLOW = 'No strategy that it follows has made a decision of its own.';
 
-/** Walks a strategy that holds what others hold, in an account of its own. `walked` are `following.leaders`. */
+/** Walks a strategy that holds what others hold, in an account of its own. `walked` are `meta.underlying`. */
 export async function walkMetaStrategy(
-  following: MetaStrategy,
+  meta: MetaStrategy,
   walked: readonly { readonly track: Track; readonly settings: Settings }[],
   history: History,
   settings: Settings,
   today?: Today,
-): Promise<{ readonly events: readonly WalkEvent[] } & Pick<TestedStrategy, 'tuning'>> {
-  const leaders = walked.map((leader) => new UnderlyingStrategy(leader.track, history, leader.settings));
+): Promise<{ readonly events: readonly WalkEvent[]; readonly tuning?: Tuning }> {
+  const underlying = walked.map((strategy) => new UnderlyingStrategy(strategy.track, history, strategy.settings));
   const followed: Switch[] = [];
   const mix =
-    following.kind === 'blend'
-      ? blend(leaders, following.shares, history, settings)
-      : bestSoFar(leaders, following.params, history, settings, followed);
+    meta.kind === 'blend'
+      ? blend(underlying, meta.shares, history, settings)
+      : bestSoFar(underlying, meta.params, history, settings, followed);
   const policy = mirror(mix, history, settings);
   const events: WalkEvent[] = [];
-  // The leaders' trades have waited out the lag already.
+  // The underlying strategies' trades have waited out the lag already.
   const unlagged = { ...settings, rebalance: { ...settings.rebalance, lag: 0 } };
   const walk = new Walk(history, unlagged, initialState(history, settings), (event) => events.push(event), today);
   while (!walk.ended) await walk.advance(policy);
   return {
     events,
-    tuning: following.kind === 'tuned' ? { candidates: walked.map(({ track }) => track.name), followed } : undefined,
+    tuning: meta.kind === 'tuned' ? { candidates: walked.map(({ track }) => track.name), followed } : undefined,
   };
 }
 
 function mirror(mix: Mix, history: History, settings: Settings): Policy {
-  const lookback = new RollingWindows(history, settings.window);
+  const windows = new RollingWindows(history, settings.window);
   return {
     async decide(position) {
       const { row } = position;
       const { parts, isDue } = mix(position);
-      const living = parts.filter(({ leader }) => leader.isAliveOn(row));
+      const living = parts.filter(({ strategy }) => strategy.isAliveOn(row));
       if (living.length === 0) return { stop: 'Every strategy that it follows has ended.' };
-      const oneEnded = parts.some(({ leader }) => !leader.isAliveOn(row) && leader.isAliveOn(row - 1));
-      if (!isDue && !oneEnded && !living.some(({ leader }) => leader.tradesOn(row))) return undefined;
+      const oneEnded = parts.some(({ strategy }) => !strategy.isAliveOn(row) && strategy.isAliveOn(row - 1));
+      if (!isDue && !oneEnded && !living.some(({ strategy }) => strategy.tradesOn(row))) return undefined;
 
       const total = sum(living.map(({ share }) => share));
       const weights = new Float64Array(position.weights.length);
-      for (const { leader, share } of living)
-        leader.weightsOn(row).forEach((weight, j) => (weights[j] += (share / total) * weight));
-      const isOwn = !living.every(({ leader }) => leader.neverDecidedBy(row));
+      for (const { strategy, share } of living)
+        strategy.weightsOn(row).forEach((weight, j) => (weights[j] += (share / total) * weight));
+      const isOwn = !living.every(({ strategy }) => strategy.neverDecidedBy(row));
       return {
         holds: false,
         ...(isOwn ? { status: 'ok' } : { status: 'fallback', reason: NOTHING_TO_FOLLOW }),
         weights,
-        expected: expectationOf(history, weights, lookback.span(row).firstRow, row),
+        expected: expectationOf(history, weights, windows.span(row).firstRow, row),
       };
     },
   };

@@ -1,6 +1,8 @@
 import type { Command } from 'commander';
-import type { Allocations, StrategyAllocation } from '../../run/index.js';
+import { filesIn, nodeHost } from '../../node/index.js';
+import { allocateToday, NEVER_DECIDED, type Allocations, type StrategyAllocation } from '../../run/index.js';
 import { jsonOption, setOption, workersOption } from '../terminal/flags.js';
+import { planFromSource } from '../terminal/plan-from-source.js';
 import { formatTable, notify, notifyWarnings, print, printJson } from '../terminal/print.js';
 
 interface Flags {
@@ -31,7 +33,7 @@ const ORDER_COLUMNS = [
   { label: 'Cost', format: 'number', decimals: 2 },
 ] as const;
 
-export function addAllocateCommand(program: Command): void {
+export function addTo(program: Command): void {
   program
     .command('allocate')
     .description("give each strategy's weights on the data's last date, and the orders to reach them")
@@ -45,12 +47,8 @@ export function addAllocateCommand(program: Command): void {
 }
 
 async function allocate(source: string, { holdings, json, set, workers }: Flags): Promise<void> {
-  const [{ planFromSource }, { allocateToday, NEVER_DECIDED }] = await Promise.all([
-    import('../terminal/plan-from-source.js'),
-    import('../../run/allocate/allocate.js'),
-  ]);
   const plan = await planFromSource(source, set, 'allocate');
-  const allocations = await allocateToday(plan, holdings, workers);
+  const allocations = await allocateToday(plan, nodeHost({ workers }), holdings, filesIn());
   const warnings = allocations.warnings.slice(plan.warnings.length);
   const undecided = new Set(warnings.filter(({ code }) => code === NEVER_DECIDED).map(({ strategy }) => strategy));
   const strategies = allocations.strategies.filter(({ name }) => !undecided.has(name));

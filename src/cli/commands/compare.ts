@@ -1,13 +1,16 @@
 import type { Command } from 'commander';
+import { readRunsToCompare } from '../../node/store/index.js';
+import { compareStoredRuns } from '../../run/index.js';
 import { countFlag, dbOption, jsonOption, outOption, repeated } from '../terminal/flags.js';
 import { notify } from '../terminal/print.js';
+import { present } from '../terminal/show-run.js';
 
 const EXAMPLES = `
 Examples:
   tailwalk compare 1 2
   tailwalk compare 1 2 5 --benchmark "cvar (run 2)"`;
 
-export function addCompareCommand(program: Command): void {
+export function addTo(program: Command): void {
   program
     .command('compare')
     .description('test the strategies of several stored runs together, on the dates that they share')
@@ -18,10 +21,8 @@ export function addCompareCommand(program: Command): void {
     .addOption(jsonOption())
     .addHelpText('after', EXAMPLES)
     .action(async (runs: number[], flags: { db: string; benchmark?: string; out?: string; json?: boolean }) => {
-      const [{ compareStoredRuns: comparedOutcome }, { present }] = await Promise.all([
-        import('../../run/compare.js'),
-        import('../terminal/show-run.js'),
-      ]);
-      await present(flags, () => comparedOutcome(flags.db, runs, flags.benchmark, { notify }));
+      await present(flags, async () =>
+        compareStoredRuns(await readRunsToCompare(flags.db, runs, { notify }), flags.benchmark),
+      );
     });
 }

@@ -1,5 +1,8 @@
 import type { Command } from 'commander';
+import { eightAssetExample, estimationRisk, estimationRiskCharts, estimationRiskSchema } from '../../analysis/index.js';
 import { InputError } from '../../common/index.js';
+import { highs, openStudy } from '../../node/index.js';
+import { frontierInput, validate } from '../../study/index.js';
 import { flagOf, jsonOption, numberFlag, outOption, setOption } from '../terminal/flags.js';
 import { showChartPage, type ChartPageFlags } from '../terminal/show-chart-page.js';
 
@@ -14,7 +17,7 @@ Examples:
   tailwalk estimation-risk --sampling chi --confidence 0.6
   tailwalk estimation-risk prices.csv --window 250        your data's latest estimates as the truth`;
 
-export function addEstimationRiskCommand(program: Command): void {
+export function addTo(program: Command): void {
   program
     .command('estimation-risk')
     .description('show how frontiers estimated from samples fare under the true parameters')
@@ -48,16 +51,10 @@ async function showEstimationRisk(
   source: string | undefined,
   { date, set, out, json, ...flags }: Flags,
 ): Promise<void> {
-  const [{ estimationRisk, estimationRiskSchema }, { estimationRiskCharts: exhibitOfEstimationRisk }, { validate }] =
-    await Promise.all([
-      import('../../analysis/estimation-risk.js'),
-      import('../../analysis/estimation-risk-charts.js'),
-      import('../../study/document/validate.js'),
-    ]);
   const options = validate(estimationRiskSchema, flags, ([key]) => flagOf(key));
   const { truth, constraints } = await marketOf(source, date, set);
-  const result = await estimationRisk(truth, { ...options, constraints });
-  await showChartPage(exhibitOfEstimationRisk(result), result, { out, json }, 'reports/estimation-risk.html');
+  const result = await estimationRisk(truth, { ...options, constraints }, highs);
+  showChartPage(estimationRiskCharts(result), result, { out, json }, 'reports/estimation-risk.html');
 }
 
 async function marketOf(source: string | undefined, date: string | undefined, set: Flags['set']) {
@@ -67,10 +64,9 @@ async function marketOf(source: string | undefined, date: string | undefined, se
         'BAD_OPTIONS',
         `${date ? `--date ${date}` : '--set'} needs a study or a data file. Name one, or leave it out.`,
       );
-    return { truth: (await import('../../analysis/eight-assets.js')).eightAssetExample };
+    return { truth: eightAssetExample };
   }
-  const { frontierInput } = await import('../../study/plan/frontier-input.js');
-  const { window, constraints } = await frontierInput(source, date, set);
+  const { window, constraints } = await frontierInput((await openStudy(source, set)).document, date);
   const { minWeight, maxWeight, bounds, groups, maxLeverage } = constraints ?? {};
   return { truth: window, constraints: { minWeight, maxWeight, bounds, groups, maxLeverage } };
 }

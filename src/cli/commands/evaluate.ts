@@ -1,7 +1,11 @@
-import { basename, resolve } from 'node:path';
+import { basename } from 'node:path';
 import { Option, type Command } from 'commander';
+import { filesIn, nodeHost } from '../../node/index.js';
+import { evaluateSeries } from '../../run/index.js';
+import { overridden, StudyDocument, withCommandLineCure } from '../../study/index.js';
 import { dbOption, jsonOption, outOption, setOption } from '../terminal/flags.js';
 import { notify } from '../terminal/print.js';
+import { present } from '../terminal/show-run.js';
 
 interface Flags {
   readonly kind: string;
@@ -17,7 +21,7 @@ Examples:
   tailwalk evaluate returns.csv --benchmark SPY
   tailwalk evaluate navs.xlsx --kind prices --set riskFree=0.03 --set evaluation.trials=40`;
 
-export function addEvaluateCommand(program: Command): void {
+export function addTo(program: Command): void {
   program
     .command('evaluate')
     .description('test and report on return series that were made elsewhere')
@@ -36,18 +40,13 @@ export function addEvaluateCommand(program: Command): void {
 }
 
 async function evaluate(file: string, { kind, benchmark, set = [], ...flags }: Flags): Promise<void> {
-  const [{ StudyDocument }, { overridden, withCommandLineCure }, { evaluateSeries }, { present }] = await Promise.all([
-    import('../../study/document/document.js'),
-    import('../../node/open-study.js'),
-    import('../../run/evaluate-series.js'),
-    import('../terminal/show-run.js'),
-  ]);
-  const study = new StudyDocument({ title: basename(file), data: { file, kind }, benchmark }, resolve('.'));
+  const study = new StudyDocument({ title: basename(file), data: { file, kind }, benchmark }, filesIn());
   await present(flags, async () => {
-    const { notices, ...outcome } = await evaluateSeries(overridden(study, set), flags.db, { notify }).catch(
-      withCommandLineCure,
-    );
+    const { notices, ...evaluated } = await evaluateSeries(
+      overridden(study, set),
+      nodeHost({ db: flags.db, notify }),
+    ).catch(withCommandLineCure);
     for (const notice of notices) notify(notice);
-    return outcome;
+    return evaluated;
   });
 }

@@ -2,13 +2,13 @@ import { extname, resolve } from 'node:path';
 import { Option, type Command } from 'commander';
 import { InputError } from '../../common/index.js';
 import { writeWhole } from '../../node/index.js';
-import { toCsv, toLatex, toMarkdown, type EXPORT_TABLES, type Tabular } from '../../report/index.js';
+import { readDatabase, readStoredRun, readTrades } from '../../node/store/index.js';
+import { EXPORT_TABLES, toCsv, toLatex, toMarkdown, type Tabular } from '../../report/index.js';
 import { countFlag, dbOption } from '../terminal/flags.js';
 import { notify } from '../terminal/print.js';
+import { resultJson } from '../terminal/show-run.js';
 
 type TableName = keyof typeof EXPORT_TABLES;
-
-const TABLES: readonly TableName[] = ['metrics', 'comparisons', 'wealth', 'returns', 'weights', 'trades', 'rebalances'];
 
 const toJson = ({ columns, rows }: Tabular) =>
   `${JSON.stringify({ columns: columns.map(({ label }) => label), rows })}\n`;
@@ -26,12 +26,16 @@ Examples:
   tailwalk export --table comparisons --format latex
   tailwalk export --format json                     all that "run --json" printed`;
 
-export function addExportCommand(program: Command): void {
+export function addTo(program: Command): void {
   program
     .command('export')
     .description('write a stored run as CSV, JSON, Markdown or LaTeX')
     .argument('[run]', 'its number (default: the latest)', countFlag)
-    .addOption(new Option('--table <name>', 'what to write (default: metrics; as JSON, the whole run)').choices(TABLES))
+    .addOption(
+      new Option('--table <name>', 'what to write (default: metrics; as JSON, the whole run)').choices(
+        Object.keys(EXPORT_TABLES),
+      ),
+    )
     .addOption(
       new Option('--format <format>', 'default: by the name of the file, or csv').choices(Object.keys(WRITERS)),
     )
@@ -50,16 +54,17 @@ async function exportRun(
     throw new InputError('CANNOT_WRITE', `--out ${out} is the database. Name another file.`);
   if (out !== undefined && /\.(xlsx?|ods|pdf|db|sqlite3?)$/i.test(out))
     throw new InputError('CANNOT_WRITE', `--out ${out}: export writes text. Name a .csv, .json, .md or .tex file.`);
-  const [{ readStoredRun: storedOutcome }, { EXPORT_TABLES }, { resultJson }] = await Promise.all([
-    import('../../node/store/stored.js'),
-    import('../../report/export-tables.js'),
-    import('../terminal/show-run.js'),
-  ]);
-  const outcome = await storedOutcome(db, run, { notify });
+  const evaluated = await readStoredRun(db, run, { notify });
+  const trades = () => readDatabase(db, (database) => readTrades(database, evaluated.run.id));
   const pieces =
     format === 'json' && !table
-      ? [...resultJson(outcome)]
-      : [WRITERS[format]({ title: outcome.run.title, ...(await EXPORT_TABLES[table ?? 'metrics'](outcome, db)) })];
+      ? [...resultJson(evaluated)]
+      : [
+          WRITERS[format]({
+            title: evaluated.run.title,
+            ...(await EXPORT_TABLES[table ?? 'metrics'](evaluated, trades)),
+          }),
+        ];
   const bytes = Buffer.concat(pieces.map((piece) => Buffer.from(piece)));
   if (out === undefined) return void process.stdout.write(bytes);
   writeWhole(out, bytes);

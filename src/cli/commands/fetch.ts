@@ -1,9 +1,19 @@
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { InputError, listed, TailwalkError } from '../../common/index.js';
-import type { DataOptions } from '../../data/index.js';
-import { writeWhole } from '../../node/index.js';
-import type { PriceHistory } from '../../node/yahoo/index.js';
+import { buildPanel, dataSchema, type DataOptions } from '../../data/index.js';
+import { filesIn, openStudyFile, writeWhole } from '../../node/index.js';
+import {
+  cacheFolder,
+  download,
+  downloadWarnings,
+  isStub,
+  refuseFailures,
+  toColumn,
+  type PriceHistory,
+} from '../../node/yahoo/index.js';
+import { toCsv } from '../../report/index.js';
+import { isStudyFile, readStudyData, validate } from '../../study/index.js';
 import { flagOf, jsonOption } from '../terminal/flags.js';
 import { formatTable, notify, print, printJson } from '../terminal/print.js';
 
@@ -33,25 +43,17 @@ const COLUMNS = [
 
 /** The symbols on the command line, or those of the study that it names. Flags win over the study. */
 async function wantedData(names: string[], { from, to, cache }: Flags) {
-  const { dataSchema } = await import('../../data/schema.js');
-  const { cacheFolder } = await import('../../node/yahoo/source.js');
-  const { isStudyFile } = await import('../../study/document/read-study.js');
-  const { readStudyData } = await import('../../study/plan/read-data.js');
-  const { validate } = await import('../../study/document/validate.js');
-  const study = names.length === 1 && isStudyFile(names[0]) ? readStudyData(names[0]) : undefined;
+  const study = names.length === 1 && isStudyFile(names[0]) ? readStudyData(openStudyFile(names[0])) : undefined;
   const symbols = study ? study.data.symbols : names.flatMap((name) => name.split(',')).filter(Boolean);
   if (!symbols)
     throw new InputError('NO_SYMBOLS', `${names[0]} has no data.symbols to fetch. Add them, or name symbols here.`);
   const given = { symbols, from: from ?? study?.data.from, to: to ?? study?.data.to };
   const data = validate(dataSchema, given, ([key]) => (key === 'symbols' ? key : flagOf(key)));
-  const folder = study && !cache ? cacheFolder(study.baseDir, study.data.cache) : cacheFolder('.', cache);
+  const folder = study && !cache ? cacheFolder(study.files, study.data.cache) : cacheFolder(filesIn(), cache);
   return { ...data, symbols, folder };
 }
 
 async function writePrices(file: string, histories: readonly PriceHistory[], { from, to }: DataOptions): Promise<void> {
-  const { buildPanel } = await import('../../data/panel.js');
-  const { toColumn } = await import('../../node/yahoo/source.js');
-  const { toCsv } = await import('../../report/table-formats.js');
   const panel = buildPanel(
     histories.map((history) => [toColumn(history)]),
     { kind: 'prices', from, to, endsAtTotalLoss: true },
@@ -64,8 +66,6 @@ async function writePrices(file: string, histories: readonly PriceHistory[], { f
 }
 
 async function fetchPrices(names: string[], flags: Flags): Promise<void> {
-  const { download, downloadWarnings, refuseFailures } = await import('../../node/yahoo/download.js');
-  const { isStub } = await import('../../node/yahoo/flaws.js');
   const data = await wantedData(names, flags);
   const { histories, failures } = await download({ ...data, refresh: flags.refresh });
   const warnings = downloadWarnings(histories, data.to);
@@ -111,7 +111,7 @@ async function fetchPrices(names: string[], flags: Flags): Promise<void> {
   if (isKept) throw new TailwalkError('DOWNLOAD_FAILED', `Yahoo gave no history for ${listed(lacking)}.`);
 }
 
-export function addFetchCommand(program: Command): void {
+export function addTo(program: Command): void {
   program
     .command('fetch')
     .description('download adjusted daily closes from Yahoo Finance into the cache')

@@ -1,5 +1,8 @@
 import type { Command } from 'commander';
+import { frontier, frontierCharts, frontierSchema } from '../../analysis/index.js';
 import { InputError } from '../../common/index.js';
+import { highs, openStudy } from '../../node/index.js';
+import { frontierInput, validate } from '../../study/index.js';
 import { flagOf, jsonOption, numberFlag, outOption, setOption } from '../terminal/flags.js';
 import { showChartPage, type ChartPageFlags } from '../terminal/show-chart-page.js';
 
@@ -23,7 +26,7 @@ Examples:
   tailwalk frontier study.yaml --kind surface --date 1998-12-31
   tailwalk frontier study.yaml --kind skewness --json`;
 
-export function addFrontierCommand(program: Command): void {
+export function addTo(program: Command): void {
   program
     .command('frontier')
     .description('draw the efficient portfolios of one date')
@@ -53,14 +56,6 @@ export function addFrontierCommand(program: Command): void {
 
 async function showFrontier(source: string | undefined, flags: Flags): Promise<void> {
   const { kind, date, set, points, horizon, out, json, ...risk } = flags;
-  const [{ frontier }, { frontierCharts: exhibitOfFrontier }, { frontierSchema }, { frontierInput }, { validate }] =
-    await Promise.all([
-      import('../../analysis/frontier.js'),
-      import('../../analysis/frontier-charts.js'),
-      import('../../analysis/frontier-options.js'),
-      import('../../study/plan/frontier-input.js'),
-      import('../../study/document/validate.js'),
-    ]);
   // A level with no measure can only mean CVaR.
   const { measure = risk.confidence === undefined ? 'stdev' : 'cvar' } = risk;
   const given = { kind, points, horizon, ...(kind === 'mean-risk' ? { risk: { ...risk, measure } } : risk) };
@@ -73,6 +68,6 @@ async function showFrontier(source: string | undefined, flags: Flags): Promise<v
     );
   }
   const options = validate(frontierSchema, given, (path) => flagOf(path.at(-1) ?? 'kind'));
-  const result = await frontier(await frontierInput(source, date, set), options);
-  await showChartPage(exhibitOfFrontier(result), result, { out, json }, `reports/frontier-${kind}-${result.date}.html`);
+  const result = await frontier(await frontierInput((await openStudy(source, set)).document, date), options, highs);
+  showChartPage(frontierCharts(result), result, { out, json }, `reports/frontier-${kind}-${result.date}.html`);
 }

@@ -2,9 +2,10 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join, relative, resolve, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Command } from 'commander';
-import type { Document, YAMLSeq } from 'yaml';
+import { parseDocument, type Document, type YAMLSeq } from 'yaml';
 import { InputError } from '../../common/index.js';
-import { packageRoot, writeWhole } from '../../node/index.js';
+import { filesIn, packagePath, writeWhole } from '../../node/index.js';
+import { usualStudy } from '../../study/index.js';
 import { setOption } from '../terminal/flags.js';
 import { print } from '../terminal/print.js';
 
@@ -17,7 +18,7 @@ Examples:
   tailwalk init                              in this folder, with a copy of the bundled prices
   tailwalk init my-study --data prices.csv`;
 
-export function addInitCommand(program: Command): void {
+export function addTo(program: Command): void {
   program
     .command('init')
     .description('write a commented study and a sample plugin')
@@ -29,7 +30,7 @@ export function addInitCommand(program: Command): void {
 }
 
 async function init(folder: string, { data, set = [] }: { data?: string; set?: string[] }): Promise<void> {
-  const shipped = (...path: string[]) => readFileSync(join(packageRoot, ...path), 'utf8');
+  const shipped = (...path: string[]) => readFileSync(packagePath(path.join('/')), 'utf8');
   const files = new Map([
     ['study.yaml', await studyText(shipped('examples', 'starter', 'study.yaml'), folder, data, set)],
     ['momentum.ts', shipped('examples', 'starter', 'momentum.ts')],
@@ -53,8 +54,7 @@ async function studyText(
   data: string | undefined,
   overrides: readonly string[],
 ): Promise<string> {
-  const [{ parseDocument }, { openDataFile }] = await Promise.all([import('yaml'), import('../../node/open-study.js')]);
-  const { document } = await openDataFile(data ?? join(packageRoot, 'data', 'dow30.csv'), overrides);
+  const { document } = await usualStudy(filesIn(), data ?? packagePath('data/dow30.csv'), overrides);
   const { data: options, ...sections } = document.contents as { data: object };
   const file = data === undefined ? 'dow30.csv' : relative(folder, resolve(data)).replaceAll(sep, '/');
   const study = parseDocument(sample);
@@ -64,7 +64,7 @@ async function studyText(
     if (key !== 'strategies' || !keepsStrategies) study.set(key, value);
   }
   if (keepsStrategies) fitLookback(study, (sections as { window: Window }).window);
-  const schema = `# yaml-language-server: $schema=${pathToFileURL(join(packageRoot, 'study.schema.json')).href}`;
+  const schema = `# yaml-language-server: $schema=${pathToFileURL(packagePath('study.schema.json')).href}`;
   return [
     schema,
     ...(data === undefined ? [`# ${SAMPLE_CREDIT}`] : []),

@@ -1,8 +1,8 @@
-import { join } from 'node:path';
 import type { Command } from 'commander';
 import { InputError } from '../../common/index.js';
-import type { LoadedMarket } from '../../data/index.js';
-import { packageRoot } from '../../node/index.js';
+import { dataSchema, loadMarket, type LoadedMarket } from '../../data/index.js';
+import { filesIn, openStudyFile, packagePath } from '../../node/index.js';
+import { isStudyFile, readStudyData, validate } from '../../study/index.js';
 import { flagOf, jsonOption } from '../terminal/flags.js';
 import { formatTable, print, printJson } from '../terminal/print.js';
 
@@ -28,24 +28,19 @@ const COLUMNS = [
 const numberOrName = (text: string) => (/^\d+$/.test(text) ? Number(text) : text);
 
 async function load(paths: string[], overrides: Record<string, unknown>): Promise<LoadedMarket> {
-  const { loadMarket } = await import('../../data/load.js');
-  const { dataSchema } = await import('../../data/schema.js');
-  const { isStudyFile } = await import('../../study/document/read-study.js');
-  const { readStudyData } = await import('../../study/plan/read-data.js');
-  const { validate } = await import('../../study/document/validate.js');
   if (paths.length > 1 && paths.some(isStudyFile)) {
     throw new InputError(
       'BAD_OPTIONS',
       `Inspect one study, or any number of data files, but not ${paths.join(' and ')}.`,
     );
   }
-  const file = paths.length > 0 ? paths : join(packageRoot, 'data', 'dow30.csv');
-  const { data, baseDir, reserved } = paths.some(isStudyFile)
-    ? readStudyData(paths[0])
-    : { data: { file }, baseDir: '.', reserved: [] };
+  const file = paths.length > 0 ? paths : packagePath('data/dow30.csv');
+  const { data, files, reserved } = paths.some(isStudyFile)
+    ? readStudyData(openStudyFile(paths[0]))
+    : { data: { file }, files: filesIn(), reserved: [] };
   return loadMarket(
     validate(dataSchema, { ...data, ...overrides }, ([key = 'file']) => flagOf(key)),
-    baseDir,
+    files,
     reserved,
   );
 }
@@ -62,7 +57,7 @@ async function inspect(paths: string[], { json, ...overrides }: Flags): Promise<
   print([detected.join('\n'), formatTable({ columns: COLUMNS, rows }), verdict].join('\n\n'));
 }
 
-export function addInspectCommand(program: Command): void {
+export function addTo(program: Command): void {
   program
     .command('inspect')
     .description("show how data are read, each asset's coverage, and anything suspect")

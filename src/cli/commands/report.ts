@@ -1,13 +1,15 @@
 import type { Command } from 'commander';
+import { readStoredRun } from '../../node/store/index.js';
 import { countFlag, dbOption, jsonOption, outOption } from '../terminal/flags.js';
 import { notify } from '../terminal/print.js';
+import { present } from '../terminal/show-run.js';
 
 const EXAMPLES = `
 Examples:
   tailwalk report                          the latest run
   tailwalk report 3 --out committee.html`;
 
-export function addReportCommand(program: Command): void {
+export function addTo(program: Command): void {
   program
     .command('report')
     .description('show a stored run and write its report again, from the database alone')
@@ -17,10 +19,6 @@ export function addReportCommand(program: Command): void {
     .addOption(jsonOption())
     .addHelpText('after', EXAMPLES)
     .action(async (run: number | undefined, flags: { db: string; out?: string; json?: boolean }) => {
-      const [{ readStoredRun: storedOutcome }, { present }] = await Promise.all([
-        import('../../node/store/stored.js'),
-        import('../terminal/show-run.js'),
-      ]);
-      await present(flags, () => storedOutcome(flags.db, run, { notify }));
+      await present(flags, () => readStoredRun(flags.db, run, { notify }));
     });
 }

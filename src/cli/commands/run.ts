@@ -1,7 +1,11 @@
 import type { Command } from 'commander';
 import { InputError } from '../../common/index.js';
+import { runOnNode } from '../../node/index.js';
 import { dbOption, jsonOption, outOption, setOption, workersOption } from '../terminal/flags.js';
 import { interruption } from '../terminal/interrupt.js';
+import { planFromSource } from '../terminal/plan-from-source.js';
+import { showProgress } from '../terminal/progress.js';
+import { present } from '../terminal/show-run.js';
 
 interface Flags {
   readonly db: string;
@@ -21,7 +25,7 @@ Examples:
   tailwalk run study.yaml --json > result.json
   tailwalk run sweep.yaml --queue redis://localhost`;
 
-export function addRunCommand(program: Command): void {
+export function addTo(program: Command): void {
   program
     .command('run')
     .description('test strategies walk-forward: a ranking, a stored run and a report')
@@ -47,17 +51,11 @@ async function run(
     const cure = 'For several data files, name their folder, or list them under data.file in a study.';
     throw new InputError('BAD_OPTIONS', `run takes one study, file or folder, but "${args[1]}" follows it. ${cure}`);
   }
-  const [{ planFromSource }, { execute }, { showProgress }, { present }] = await Promise.all([
-    import('../terminal/plan-from-source.js'),
-    import('../../run/execute.js'),
-    import('../terminal/progress.js'),
-    import('../terminal/show-run.js'),
-  ]);
   await present({ out, json, db: options.db }, async () => {
     const plan = await planFromSource(source, set, 'test');
     const signal = interruption(`Interrupted. What is done is in ${options.db}, and the same command resumes.`);
     const { onEvent, stop } = showProgress();
-    const outcome = await execute(plan, { ...options, signal, onEvent }).finally(stop);
-    return { ...outcome, warningsShown: plan.warnings.length };
+    const evaluated = await runOnNode(plan, { ...options, signal, onEvent }).finally(stop);
+    return { ...evaluated, warningsShown: plan.warnings.length };
   });
 }

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { deleteRuns, listRuns, readDatabase, withDatabase } from '../../node/store/index.js';
 import { countFlag, dbOption, jsonOption, repeated } from '../terminal/flags.js';
 import { formatTable, notify, print, printJson } from '../terminal/print.js';
 
@@ -17,7 +18,7 @@ const COLUMNS = [
   { label: 'To', format: 'text' },
 ] as const;
 
-export function addRunsCommand(program: Command): void {
+export function addTo(program: Command): void {
   program
     .command('runs')
     .description('list the stored runs, or delete some')
@@ -29,11 +30,6 @@ export function addRunsCommand(program: Command): void {
 }
 
 async function runs({ db, json, delete: doomed }: { db: string; json?: boolean; delete?: number[] }): Promise<void> {
-  const [{ withDatabase }, { readDatabase }, { deleteRuns, listRuns }] = await Promise.all([
-    import('../../node/store/open.js'),
-    import('../../node/store/read.js'),
-    import('../../node/store/runs.js'),
-  ]);
   if (doomed) await withDatabase(db, (database) => deleteRuns(database, doomed), { notify });
   const summaries = await readDatabase(db, listRuns, { notify });
   if (doomed) notify(`Deleted ${doomed.length > 1 ? 'runs' : 'run'} ${doomed.join(', ')}.`);

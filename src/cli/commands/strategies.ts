@@ -1,7 +1,8 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { InputError, suggest } from '../../common/index.js';
-import type { Description } from '../../study/index.js';
+import { loadPluginFile } from '../../node/index.js';
+import { describeBuiltIns, isPluginPath, type Description } from '../../study/index.js';
 import { jsonOption } from '../terminal/flags.js';
 import { print, printJson, wrap } from '../terminal/print.js';
 
@@ -11,7 +12,7 @@ Examples:
   tailwalk strategies cvar-robust
   tailwalk strategies ./momentum.ts`;
 
-export function addStrategiesCommand(program: Command): void {
+export function addTo(program: Command): void {
   program
     .command('strategies')
     .description('list the strategies with their parameters')
@@ -26,13 +27,10 @@ export function addStrategiesCommand(program: Command): void {
 }
 
 async function find(name: string | undefined): Promise<Description[]> {
-  const { describeBuiltIns } = await import('../../study/schema/catalogue.js');
-  const { isPluginPath } = await import('../../study/schema/plugin.js');
   if (name !== undefined && isPluginPath(name)) {
-    const { loadPluginFile } = await import('../../node/threads/plugin-file.js');
     return [await (await loadPluginFile(resolve(name))).strategy.describe()];
   }
-  const all = await describeBuiltIns();
+  const all = describeBuiltIns();
   const found = all.filter((strategy) => strategy.name === (name ?? strategy.name));
   if (found.length > 0) return found;
   throw new InputError(

@@ -2,6 +2,7 @@ import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
+import { checkHostOptions } from '../../node/index.js';
 import { repeated, workersOption } from '../terminal/flags.js';
 import { interruption } from '../terminal/interrupt.js';
 import { notify } from '../terminal/print.js';
@@ -11,7 +12,7 @@ Examples:
   tailwalk worker --queue redis://localhost
   tailwalk worker --queue rediss://queue.example.com:6380 --plugin ./momentum.ts --workers 4`;
 
-export function addWorkerCommand(program: Command): void {
+export function addTo(program: Command): void {
   program
     .command('worker')
     .description('compute for "tailwalk run --queue", until stopped')
@@ -35,11 +36,8 @@ async function work({
   plugin?: string[];
   workers?: number;
 }): Promise<void> {
-  const [{ checkExecution }, { startWorker }] = await Promise.all([
-    import('../../node/threads/choose-executor.js'),
-    import('../../node/queue/worker.js'),
-  ]);
-  checkExecution({ workers });
+  checkHostOptions({ workers });
+  const { startWorker } = await import('../../node/queue/index.js');
   const worker = await startWorker({
     url: queue,
     threads: workers ?? availableParallelism(),

@@ -1,4 +1,4 @@
-import { openStudy } from '../../node/index.js';
+import { loadPluginFile, openStudy } from '../../node/index.js';
 import { planStudy, type Plan } from '../../study/index.js';
 import { notify, notifyWarnings } from './print.js';
 
@@ -9,7 +9,7 @@ export async function planFromSource(
   purpose: 'test' | 'allocate',
 ): Promise<Plan> {
   const { document, notice } = await openStudy(source, overrides);
-  const plan = await planStudy(document, purpose);
+  const plan = await planStudy(document, purpose, loadPluginFile);
   for (const line of [...plan.notices, ...(notice ? [notice] : [])]) notify(line);
   notifyWarnings(plan.warnings, '"tailwalk inspect" lists them all');
   return plan;

@@ -1,6 +1,5 @@
-import { shownComparisons } from '../../evaluate/index.js';
+import { shownComparisons, type EvaluatedRun } from '../../evaluate/index.js';
 import { drawdownBasis, type Tabular } from '../../report/index.js';
-import type { EvaluatedRun } from '../../run/index.js';
 import { fitTable, wrap } from './print.js';
 
 const MOST_ROWS = 30;

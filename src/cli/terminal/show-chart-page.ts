@@ -1,5 +1,6 @@
 import type { ChartPage } from '../../analysis/index.js';
-import { checkReportFile, writeWhole } from '../../node/index.js';
+import { checkReportFile, pageAssets, writeWhole } from '../../node/index.js';
+import { renderChartPage } from '../../report/index.js';
 import { formatTable, notify, print, printJson, wrap } from './print.js';
 
 export interface ChartPageFlags {
@@ -8,20 +9,19 @@ export interface ChartPageFlags {
 }
 
 /** Writes the charts of an analysis, and prints its tables, or with `--json` its data. */
-export async function showChartPage(
-  exhibit: ChartPage,
+export function showChartPage(
+  page: ChartPage,
   data: unknown,
   { out, json }: ChartPageFlags,
   defaultFile: string,
-): Promise<void> {
+): void {
   const file = out ?? defaultFile;
   checkReportFile(file);
-  const { renderChartPage: renderExhibit } = await import('../../report/render.js');
-  writeWhole(file, renderExhibit(exhibit));
+  writeWhole(file, renderChartPage(page, pageAssets()));
   if (json) printJson(data);
   else {
-    const tables = exhibit.tables.map((table) => `${table.title}\n${formatTable(table)}`);
-    print([[exhibit.title, wrap(exhibit.summary ?? '')].join('\n'), ...tables].join('\n\n'));
+    const tables = page.tables.map((table) => `${table.title}\n${formatTable(table)}`);
+    print([[page.title, wrap(page.summary ?? '')].join('\n'), ...tables].join('\n\n'));
   }
   notify(`Charts: ${file}`);
 }

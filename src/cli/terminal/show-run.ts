@@ -1,7 +1,7 @@
 import { join } from 'node:path';
-import type { Run } from '../../evaluate/index.js';
+import type { EvaluatedRun, Run } from '../../evaluate/index.js';
 import { checkReportFile, writeReport } from '../../node/index.js';
-import { strategyResults, summaryOf, type EvaluatedRun } from '../../run/index.js';
+import { strategyResults, summaryOf } from '../../run/index.js';
 import { flushed } from './output.js';
 import { notify, notifyWarnings, print, wrap } from './print.js';
 import { ranking } from './ranking.js';
@@ -14,16 +14,16 @@ export async function present(
   produce: () => Promise<EvaluatedRun & { readonly warningsShown?: number }>,
 ): Promise<void> {
   checkReportFile(out ?? join(REPORTS_FOLDER, 'report.html'), db);
-  const outcome = await produce();
-  const { run } = outcome;
-  notifyWarnings(run.warnings.slice(outcome.warningsShown), 'see the report');
+  const evaluated = await produce();
+  const { run } = evaluated;
+  notifyWarnings(run.warnings.slice(evaluated.warningsShown), 'see the report');
   const file = out ?? reportFileOf(run);
   // The report comes first, since a reader of the output may be slow. Neither's failure costs the other.
   try {
-    await writeReport(file, outcome);
+    writeReport(file, evaluated);
   } finally {
-    if (json) await printResult(outcome);
-    else print(`\n${ranking(outcome)}\n\n${verdictOf(outcome)}\n`);
+    if (json) await printResult(evaluated);
+    else print(`\n${ranking(evaluated)}\n\n${verdictOf(evaluated)}\n`);
   }
   notify(`Report: ${file}${run.id === undefined ? '' : `   Run ${run.id} in ${db}`}`);
 }
@@ -35,17 +35,17 @@ function reportFileOf({ title, id }: Run): string {
 }
 
 /** The JSON of a result in pieces, since that of a large sweep would not fit in one string. */
-export function* resultJson(outcome: EvaluatedRun): Generator<string> {
-  let separator = `${JSON.stringify(summaryOf(outcome)).slice(0, -1)},"strategies":[`;
-  for (const strategy of strategyResults(outcome)) {
+export function* resultJson(evaluated: EvaluatedRun): Generator<string> {
+  let separator = `${JSON.stringify(summaryOf(evaluated)).slice(0, -1)},"strategies":[`;
+  for (const strategy of strategyResults(evaluated)) {
     yield separator + JSON.stringify(strategy);
     separator = ',';
   }
   yield ']}\n';
 }
 
-async function printResult(outcome: EvaluatedRun): Promise<void> {
-  for (const piece of resultJson(outcome)) if (!process.stdout.write(piece)) await flushed(process.stdout);
+async function printResult(evaluated: EvaluatedRun): Promise<void> {
+  for (const piece of resultJson(evaluated)) if (!process.stdout.write(piece)) await flushed(process.stdout);
 }
 
 function verdictOf({ evaluation: { verdict } }: EvaluatedRun): string {

@@ -1,6 +1,5 @@
 // Tells from a table's header which columns hold which asset's values.
-import { basename } from 'node:path';
-import { InputError, listed, quoted, suggest } from '../../common/index.js';
+import { fileName, InputError, listed, quoted, suggest } from '../../common/index.js';
 import { headerKey } from '../names.js';
 import type { ReadOptions } from '../schema.js';
 import { findDate, findSymbol, findTraded, findValue, isField } from './fields.js';
@@ -39,7 +38,7 @@ const namesOf = (columns: readonly Column[]) => columns.map(({ name }) => name);
 
 /** The ticker in a file's name, without what vendors add to it. */
 function tickerOf(path: string): string {
-  const stem = basename(path).replace(/(\.(csv|tsv|txt|dat|prn|xlsx|xlsm|gz|zip))+$/i, '');
+  const stem = fileName(path).replace(/(\.(csv|tsv|txt|dat|prn|xlsx|xlsm|gz|zip))+$/i, '');
   const stooq = /^([^_]+)_([a-z]{2})_[dwmqy]$/.exec(stem);
   if (stooq) return `${stooq[1]}.${stooq[2]}`.toUpperCase();
   return stem.replace(/( Stock Price History| Historical Data)?( \(\d+\))?$/i, '') || stem;

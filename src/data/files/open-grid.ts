@@ -1,8 +1,9 @@
 import { counted, InputError, listed, quoted, suggest } from '../../common/index.js';
+import { LIMITS } from '../limits.js';
 import { nameKey } from '../names.js';
 import type { ReadOptions } from '../schema.js';
-import { readBytes } from '../text.js';
 import { decode } from './encoding.js';
+import type { Files } from './files.js';
 import { Grid } from './grid.js';
 import type { Sheet } from './workbook.js';
 
@@ -56,11 +57,12 @@ function pickSheet(
 
 /** Opens text or a workbook, known by its contents. `isExpected` knows a cell that each row of the table should have. */
 export async function openGrid(
+  files: Files,
   path: string,
   isExpected: (cell: string) => boolean,
   { sheet, encoding }: ReadOptions = {},
 ): Promise<OpenedGrid> {
-  const bytes = readBytes(path);
+  const bytes = Buffer.from(files.read(path, LIMITS.bytes));
   const signature = bytes.toString('hex', 0, 4);
   if (signature in OTHER_FORMATS) {
     throw new InputError('CANNOT_READ', `${path} is ${OTHER_FORMATS[signature]}. Save it as .xlsx or CSV.`);

@@ -8,6 +8,7 @@ import { dateRecogniser, findDateColumn, type DateRecogniser } from './date-colu
 import { checkDateOrder } from './date-order.js';
 import { readRowDates } from './dates.js';
 import { isUnadjustedClose } from './fields.js';
+import type { Files } from './files.js';
 import { Grid } from './grid.js';
 import { findLayout, type Layout } from './layout.js';
 import { isNumber } from './numbers.js';
@@ -121,9 +122,9 @@ function readTable(opened: OpenedGrid, recognise: DateRecogniser, path: string, 
 }
 
 /** Reads one file of dated values, whatever its layout and dialect. */
-export async function readDataFile(path: string, options: ReadOptions): Promise<DataFile> {
+export async function readDataFile(files: Files, path: string, options: ReadOptions): Promise<DataFile> {
   const recognise = dateRecogniser(options.dateFormat);
-  const opened = await openGrid(path, (cell) => recognise(cell) !== undefined, options);
+  const opened = await openGrid(files, path, (cell) => recognise(cell) !== undefined, options);
   const { caveat } = opened;
   try {
     const file = readTable(opened, recognise, path, options);

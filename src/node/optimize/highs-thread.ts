@@ -2,8 +2,8 @@
 // started on first use and waited for. A thread that fails is thrown away, and its WebAssembly memory with it.
 import { createRequire } from 'node:module';
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
-import type { Model } from 'highs';
 import { MachineError, messageOf } from '../../common/index.js';
+import type { Highs } from '../../optimize/index.js';
 
 const PATIENCE_MS = 600_000;
 const PATIENCE_TO_OPEN_MS = 60_000;
@@ -31,19 +31,11 @@ port.on('message', async ({ method, args }) => {
   Atomics.notify(signal, 0);
 });`;
 
-type Methods = Pick<Model, 'passModel' | 'addRow' | 'run' | 'getSolution' | 'getDualRay'> & {
-  /** Replaces the model with an empty one that has these options. */
-  open(options: Record<string, string | number | boolean>): void;
-};
-
 interface HighsReply {
   readonly value?: unknown;
   readonly error?: string;
   readonly aborted?: boolean;
 }
-
-/** `highs` gave up on this problem, as it would on any machine. */
-export class HighsFailure extends Error {}
 
 const unavailable = (cause: string) =>
   new MachineError(
@@ -68,10 +60,7 @@ function startThread(): NonNullable<typeof thread> {
   }
 }
 
-export function callHighs<Name extends keyof Methods>(
-  method: Name,
-  ...args: Parameters<Methods[Name]>
-): ReturnType<Methods[Name]> {
+function call(method: string, ...args: unknown[]): never {
   const { worker, port, signal } = (thread ??= startThread());
   Atomics.store(signal, 0, 0);
   port.postMessage({ method, args });
@@ -84,9 +73,22 @@ export function callHighs<Name extends keyof Methods>(
     void worker.terminate();
   }
   if (!reply) throw unavailable(`it gave no answer in ${patience / 1000} seconds`);
-  if (reply.error === undefined) return reply.value as ReturnType<Methods[Name]>;
+  if (reply.error === undefined) return reply.value as never;
   // Opening does not depend on the problem.
   const isMachine =
     method === 'open' || /out of memory|enlarge memory|OOM|bad_alloc|allocation failed/i.test(reply.error);
-  throw isMachine ? unavailable(reply.error.replace(/\.$/, '')) : new HighsFailure(reply.error);
+  throw isMachine ? unavailable(reply.error.replace(/\.$/, '')) : new Error(reply.error);
 }
+
+/** Setting the options opens a new model on the thread, which frees the last one. */
+export const highs: Highs = {
+  createModel: () => ({
+    options: { set: (options) => call('open', options) },
+    passModel: (...args) => call('passModel', ...args),
+    addRow: (...args: unknown[]) => call('addRow', ...args),
+    run: () => call('run'),
+    getSolution: () => call('getSolution'),
+    getDualRay: () => call('getDualRay'),
+    dispose: () => undefined,
+  }),
+};

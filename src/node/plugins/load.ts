@@ -3,7 +3,7 @@ import { accessSync, constants, realpathSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { isStrategy, type Strategy } from '../../backtest/index.js';
 import { InputError, MachineError, messageOf } from '../../common/index.js';
-import { unreadable } from '../../data/index.js';
+import { unreadable } from '../files/disk-files.js';
 import { Modules, resolveFiles } from './modules.js';
 import { hashSource } from './source-hash.js';
 

@@ -7,9 +7,9 @@ import { compileFunction, runInThisContext } from 'node:vm';
 import { createJiti, type JitiOptions, type TransformOptions } from 'jiti';
 import { LRUCache } from 'lru-cache';
 import * as zod from 'zod';
-import * as analysis from '../../analysis/api.js';
 import { messageOf } from '../../common/index.js';
 import * as pluginApi from '../../plugin/api.js';
+import * as analysis from '../optimize/analysis.js';
 
 /** What jiti's compiled code expects to find. */
 const PARAMETERS = 'exports, require, module, __filename, __dirname, jitiImport, jitiESMResolve';

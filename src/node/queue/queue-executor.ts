@@ -2,8 +2,9 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Queue } from 'bullmq';
 import { TailwalkError } from '../../common/index.js';
-import type { Dataset, Executor, Segment, Task } from '../../run/index.js';
-import { fingerprint } from '../files/fingerprint.js';
+import type { Dataset } from '../../data/index.js';
+import type { Executor, Segment, Task } from '../../run/index.js';
+import { fingerprint } from '../files/package.js';
 import { keepInTouch, NOTICE_AFTER, PATIENCE, TICK_MS } from './keep-in-touch.js';
 import {
   KEY_SECONDS,

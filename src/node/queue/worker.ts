@@ -4,10 +4,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { Worker, type Job } from 'bullmq';
 import { LRUCache } from 'lru-cache';
 import { InputError, messageOf, TailwalkError } from '../../common/index.js';
-import type { History } from '../../data/index.js';
-import { datasetOf, type Dataset } from '../../run/index.js';
-import { builtInNames, type PluginSource } from '../../study/index.js';
-import { fingerprint } from '../files/fingerprint.js';
+import { datasetOf, type Dataset, type History } from '../../data/index.js';
+import { BUILT_IN, type PluginSource } from '../../study/index.js';
+import { fingerprint } from '../files/package.js';
+import { loadPluginFile } from '../threads/plugin-file.js';
 import { ThreadExecutor } from '../threads/thread-executor.js';
 import { keepInTouch, NOTICE_AFTER, PATIENCE, TICK_MS } from './keep-in-touch.js';
 import {
@@ -49,8 +49,7 @@ export async function startWorker({
   notify,
 }: WorkerOptions): Promise<{ close(): Promise<void> }> {
   const plugins: PluginSource[] = [];
-  for (const path of pluginFiles)
-    plugins.push((await (await import('../threads/plugin-file.js')).loadPluginFile(path)).source);
+  for (const path of pluginFiles) plugins.push((await loadPluginFile(path)).source);
   const server = await connectRedis(url);
   const { client, address } = server;
   const id = randomUUID();
@@ -158,7 +157,7 @@ function pluginFor({ version, plugin: { name, hash } }: JobData, own: readonly P
     throw refuse(
       `it is from tailwalk ${version}, and the worker runs version ${fingerprint()}. Install the same on both.`,
     );
-  if (hash === undefined && builtInNames.includes(name)) return { kind: 'built-in', name };
+  if (hash === undefined && BUILT_IN.has(name)) return { kind: 'built-in', name };
   const namesakes = own.filter((source) => source.kind === 'file' && source.name === name);
   const found = namesakes.find((source) => source.kind === 'file' && source.hash === hash);
   if (found) return found;

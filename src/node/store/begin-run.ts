@@ -1,19 +1,7 @@
-import type { Run, TestedStrategy } from '../../evaluate/index.js';
+import type { RunOutline } from '../../run/index.js';
+import { fingerprint } from '../files/package.js';
 import type { Connection } from './connection.js';
 import { clearDeadLocks, lockRun, type RunLock } from './run-lock.js';
-
-/** What is known of a run before any strategy has walked. */
-export interface RunOutline extends Omit<Run, 'id' | 'entries' | 'warnings' | 'frontiers' | 'universes'> {
-  /** The same for the same command, so that it finds the run that it left unfinished. */
-  readonly resumeKey: string;
-  readonly strategies: readonly (Pick<
-    TestedStrategy,
-    'name' | 'use' | 'params' | 'listed' | 'cell' | 'initialWealth'
-  > & {
-    /** Equal keys promise equal tracks. Left out where nothing can be promised. */
-    readonly reuseKey?: string;
-  })[];
-}
 
 export interface BegunRun {
   readonly id: number;
@@ -23,6 +11,9 @@ export interface BegunRun {
   readonly lock: RunLock;
 }
 
+/** Another version of the code may compute other numbers, so its keys never match. */
+export const ofThisCode = (key: string | undefined): string | undefined => key && `${fingerprint()} ${key}`;
+
 /** Takes over the same command's unfinished run or starts a new one, and gives each entry a track. */
 export async function beginRun(database: Connection, outline: RunOutline, fresh: boolean): Promise<BegunRun> {
   let lock: RunLock | undefined;
@@ -30,7 +21,7 @@ export async function beginRun(database: Connection, outline: RunOutline, fresh:
     const running = await clearDeadLocks(database);
     const unfinished = await database.all<{ id: number }>(
       "SELECT id FROM runs WHERE status = 'unfinished' AND resume_key = ? ORDER BY id DESC",
-      outline.resumeKey,
+      ofThisCode(outline.resumeKey),
     );
     const abandoned = unfinished.find((run) => !fresh && !running.has(run.id));
     const reusable = fresh ? new Map<string, number>() : await reusableTracks(database, outline, running);
@@ -38,7 +29,8 @@ export async function beginRun(database: Connection, outline: RunOutline, fresh:
     const id = abandoned?.id ?? (await createRun(database, outline));
 
     const tracks = [];
-    for (const { reuseKey, initialWealth } of outline.strategies) {
+    for (const { initialWealth, ...strategy } of outline.strategies) {
+      const reuseKey = ofThisCode(strategy.reuseKey);
       const old = reusable.get(reuseKey ?? '');
       // Two entries may be the same but for their names, and must not both write to one track.
       reusable.delete(reuseKey ?? '');
@@ -69,7 +61,7 @@ async function reusableTracks(
     `SELECT t.id, t.status, t.reuse_key, json_group_array(s.run_id) AS runs
      FROM tracks t JOIN strategies s ON s.track_id = t.id
      WHERE t.reuse_key IN (SELECT value FROM json_each(?)) GROUP BY t.id ORDER BY t.status <> 'unfinished', t.id`,
-    JSON.stringify(entries.map(({ reuseKey }) => reuseKey)),
+    JSON.stringify(entries.map(({ reuseKey }) => ofThisCode(reuseKey))),
   );
   const isFree = (runs: string) => !(JSON.parse(runs) as number[]).some((run) => running.has(run));
   const free = rows.filter(({ status, runs }) => status !== 'unfinished' || isFree(runs));
@@ -88,7 +80,7 @@ async function createRun(database: Connection, outline: RunOutline): Promise<num
     frequency: outline.frequency,
     periods_per_year: outline.periodsPerYear,
     benchmark: outline.benchmark,
-    resume_key: outline.resumeKey,
+    resume_key: ofThisCode(outline.resumeKey),
   });
   const dates = outline.dates.map((date, k) => ({ run_id: id, date, risk_free: outline.riskFree[k - 1] }));
   await database.insert('dates', dates);

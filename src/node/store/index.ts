@@ -1,9 +1,8 @@
-export type { RunOutline } from './begin-run.js';
 export { Connection } from './connection.js';
 export { MIGRATIONS } from './migrations.js';
 export { openDatabase, withDatabase } from './open.js';
 export type { Waiting } from './patience.js';
 export { readDatabase } from './read.js';
-export { Recorder } from './recorder.js';
+export { SqliteRecorder } from './recorder.js';
 export { deleteRuns, listRuns, readTrades } from './runs.js';
-export { optionsOf, readRuns, readStoredRun } from './stored.js';
+export { readRunsToCompare, readStoredRun } from './stored.js';

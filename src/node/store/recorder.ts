@@ -1,5 +1,6 @@
-import type { Evaluation, Run, UniverseResult } from '../../evaluate/index.js';
-import { beginRun, type BegunRun, type RunOutline } from './begin-run.js';
+import type { EvaluatedRun, Evaluation, UniverseResult } from '../../evaluate/index.js';
+import type { Recorder, RunOutline } from '../../run/index.js';
+import { beginRun, ofThisCode, type BegunRun } from './begin-run.js';
 import type { Connection } from './connection.js';
 import { openDatabase } from './open.js';
 import type { Waiting } from './patience.js';
@@ -9,7 +10,7 @@ import { Tracks, type Addition, type StoredTrack } from './tracks.js';
 const COMMIT_EVERY_MS = 400;
 
 /** Writes one run as it goes, in batches. */
-export class Recorder {
+export class SqliteRecorder implements Recorder {
   readonly #tracks: Tracks;
   readonly #batch: Addition[] = [];
   #lastCommit = performance.now();
@@ -30,17 +31,16 @@ export class Recorder {
     file: string,
     outline: RunOutline,
     { fresh = false, ...waiting }: Waiting & { readonly fresh?: boolean } = {},
-  ): Promise<Recorder> {
+  ): Promise<SqliteRecorder> {
     const database = await openDatabase(file, { create: true, ...waiting });
     try {
-      return new Recorder(database, outline, await beginRun(database, outline, fresh), fresh);
+      return new SqliteRecorder(database, outline, await beginRun(database, outline, fresh), fresh);
     } catch (error) {
       await database.close();
       throw error;
     }
   }
 
-  /** What earlier runs computed for the entry at `position`. */
   async restore(position: number): Promise<StoredTrack | undefined> {
     const { id, isOld } = this.run.tracks[position];
     return isOld ? this.#tracks.read(id) : undefined;
@@ -59,16 +59,16 @@ export class Recorder {
   async findUniverse(reuseKey: string | undefined): Promise<UniverseResult | undefined> {
     if (this.fresh) return undefined;
     const sql = 'SELECT outcome FROM universes WHERE reuse_key = ? ORDER BY run_id DESC LIMIT 1';
-    const row = await this.database.first<{ outcome: string }>(sql, reuseKey);
+    const row = await this.database.first<{ outcome: string }>(sql, ofThisCode(reuseKey));
     return row && (JSON.parse(row.outcome) as UniverseResult);
   }
 
   addUniverse(position: number, outcome: UniverseResult, reuseKey: string | undefined): Promise<void> {
-    const values = [this.run.id, position, JSON.stringify(outcome), reuseKey];
+    const values = [this.run.id, position, JSON.stringify(outcome), ofThisCode(reuseKey)];
     return this.#commit(() => this.database.all('REPLACE INTO universes VALUES (?, ?, ?, ?)', ...values));
   }
 
-  finish(run: Run, evaluation: Evaluation): Promise<void> {
+  finish({ run, evaluation }: EvaluatedRun): Promise<void> {
     const { database } = this;
     const { id } = this.run;
     return this.#commit(async () => {
@@ -89,7 +89,6 @@ export class Recorder {
     });
   }
 
-  /** Keeps what has been computed, and frees an unfinished run for the next command to resume. */
   async close(): Promise<void> {
     try {
       await (this.#batch.length > 0 ? this.#commit() : this.#written);

@@ -82,7 +82,7 @@ export function readRun(database: Connection, id?: number): Promise<Run> {
       frequency: row.frequency,
       periodsPerYear: row.periods_per_year,
       riskFree: days.slice(1).map(({ risk_free }) => risk_free),
-      entries,
+      strategies: entries,
       benchmark: row.benchmark,
       warnings: warnings.map(withoutNulls),
       frontiers: JSON.parse(row.frontiers) as Run['frontiers'],

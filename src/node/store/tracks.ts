@@ -8,24 +8,14 @@ import {
   type Rebalance,
   type WalkEvent,
 } from '../../backtest/index.js';
+import type { Checkpoint, Progress, Segment } from '../../run/index.js';
 import { ByAsset } from './by-asset.js';
 import type { Connection, Value } from './connection.js';
 
-/** A stretch of one track. */
-export interface Addition {
-  readonly trackId: number;
-  readonly events: readonly WalkEvent[];
-  /** What the walk needs to go on from here. */
-  readonly checkpoint?: unknown;
-  /** Its result may come from the machine's state and not from the study, so no later run may reuse it. */
-  readonly isAccident?: boolean;
-}
+/** A stretch of one track. No later run may reuse one that ended by accident. */
+export type Addition = Omit<Segment, 'milliseconds'> & { readonly trackId: number };
 
-export interface StoredTrack {
-  readonly journal: Journal;
-  readonly initialWealth: number;
-  readonly checkpoint?: unknown;
-}
+export type StoredTrack = Progress & { readonly initialWealth: number };
 
 type Nullable<Row> = {
   [Key in keyof Row]-?: Exclude<Row[Key], undefined> | (undefined extends Row[Key] ? null : never);
@@ -108,8 +98,8 @@ export class Tracks {
     }
     for (const row of delistings) journal.delistings.push(row);
     journal.ending = this.#ending(track);
-    const checkpoint: unknown = track.checkpoint ? deserialize(track.checkpoint) : undefined;
-    return { journal, initialWealth: track.initial_wealth, checkpoint };
+    const checkpoint: unknown = track.checkpoint ? (deserialize(track.checkpoint) as Checkpoint) : undefined;
+    return { journal, initialWealth: track.initial_wealth, checkpoint: checkpoint as Checkpoint | undefined };
   }
 
   #periodRow(trackId: number, { date, period, trades }: WalkEvent & { type: 'period' }): Record<string, Value> {

@@ -1,27 +1,38 @@
+import { availableParallelism } from 'node:os';
 import { setImmediate as breathe } from 'node:timers/promises';
-import { TailwalkError } from '../../common/index.js';
-import { runTask, type Dataset, type Executor, type Segment, type Task } from '../../run/index.js';
+import type { Dataset } from '../../data/index.js';
+import { sum } from '../../math/index.js';
+import { InlineExecutor, type Executor, type Segment, type Task, type Workload } from '../../run/index.js';
+import { highs } from '../optimize/highs-thread.js';
 import type { ThreadExecutor } from './thread-executor.js';
 
-/** So that timers, signals and the progress bar are served during a long task. */
-const BREATHE_EVERY_MS = 50;
+/** More would mostly wait for the thread that stores their results. */
+const MOST_USEFUL = 16;
+/** A thread takes half a second to start and warm up, so smaller studies are quicker without. */
+const WORTH_THREADS = 2e7;
+const WORTH_THREADS_MS = 3000;
+/** Before this much work the pace says little, since the code is still being compiled. */
+const WARM_MS = 1200;
 
 /**
  * Runs tasks on this machine. A strategy that is given as an object runs on the caller's thread, and one that is given
- * by path never does, so that it can be stopped. Built-in ones run on the pool once that `paysOff`.
+ * by path never does, so that it can be stopped. Without `workers`, built-in ones start here if the study looks small,
+ * and move to other threads if it turns out not to be.
  */
 export class LocalExecutor implements Executor {
+  readonly threads: number;
+  readonly #inline = new InlineExecutor(highs, breathe);
   #pool?: Promise<ThreadExecutor>;
-  #lastBreath = performance.now();
-  #closed = false;
   #isPooling: boolean;
-  readonly #here = { milliseconds: 0, periods: 0 };
+  readonly #allPeriods: number;
+  readonly #done = { milliseconds: 0, periods: 0 };
 
-  constructor(
-    readonly threads: number,
-    private readonly paysOff: (millisecondsHere: number, periodsHere: number) => boolean,
-  ) {
-    this.#isPooling = threads > 1 && paysOff(0, 0);
+  constructor(workload: Workload, assets: number, workers?: number) {
+    const walks = sum(workload.map((work) => work.walks));
+    this.threads = workers ?? Math.max(1, Math.min(availableParallelism(), walks, MOST_USEFUL));
+    const isLarge = workers !== undefined || sum(workload.map((work) => sizeOf(work, assets))) >= WORTH_THREADS;
+    this.#isPooling = this.threads > 1 && isLarge;
+    this.#allPeriods = sum(workload.map((work) => work.periods));
   }
 
   /** A second task for each thread waits in the pool, so that no thread idles while a result is stored. */
@@ -30,34 +41,30 @@ export class LocalExecutor implements Executor {
   }
 
   async run(task: Task, dataset: Dataset, onStep?: (step: number) => void): Promise<Segment> {
-    this.#demandOpen();
+    this.#inline.demandOpen();
     const { kind } = task.plugin;
     if (kind === 'file' || (kind === 'built-in' && this.#isPooling)) {
       this.#pool ??= import('./thread-executor.js').then(({ ThreadExecutor }) => new ThreadExecutor(this.threads));
       return (await this.#pool).run(task, dataset, onStep);
     }
-    const segment = await runTask(task, dataset.history, (step) => this.#pause(step, onStep));
-    const here = this.#here;
-    here.milliseconds += segment.milliseconds;
-    here.periods += segment.events.filter(({ type }) => type === 'period').length;
-    this.#isPooling ||= this.threads > 1 && this.paysOff(here.milliseconds, here.periods);
+    const segment = await this.#inline.run(task, dataset, onStep);
+    const done = this.#done;
+    done.milliseconds += segment.milliseconds;
+    done.periods += segment.events.filter(({ type }) => type === 'period').length;
+    const millisecondsLeft = (done.milliseconds * (this.#allPeriods - done.periods)) / done.periods;
+    this.#isPooling ||= this.threads > 1 && done.milliseconds > WARM_MS && millisecondsLeft > WORTH_THREADS_MS;
     return segment;
   }
 
   async close(): Promise<void> {
-    this.#closed = true;
+    await this.#inline.close();
     await (await this.#pool)?.close();
   }
+}
 
-  async #pause(step: number, onStep?: (step: number) => void): Promise<void> {
-    if (performance.now() - this.#lastBreath < BREATHE_EVERY_MS) return;
-    onStep?.(step);
-    await breathe();
-    this.#demandOpen();
-    this.#lastBreath = performance.now();
-  }
-
-  #demandOpen(): void {
-    if (this.#closed) throw new TailwalkError('INTERRUPTED', 'The run was stopped.');
-  }
+/** Roughly, the returns that its windows hold. A plugin file needs a thread anyway. */
+function sizeOf({ task: { plugin, settings }, periods }: Workload[number], assets: number): number {
+  const { every = 1 } = settings.rebalance;
+  const decisions = periods / (typeof every === 'number' ? every : 4);
+  return plugin.kind === 'file' ? WORTH_THREADS : decisions * settings.window.length * assets;
 }

@@ -1,10 +1,9 @@
 import { fork, type ChildProcess } from 'node:child_process';
-import { join } from 'node:path';
-import { packageRoot } from '../files/package.js';
+import { packagePath } from '../files/package.js';
 import { killGroup, pack, unpack, type Done, type Job, type ProcessRequest, type Report } from './process-protocol.js';
 import { LOADING, pulseOf, WAITING, type Accident } from './pulse.js';
 
-const MAIN_FILE = join(packageRoot, 'dist/src/study/plugins/process/main.js');
+const MAIN_FILE = packagePath('dist/src/process-main.js');
 const IDLE_MS = 60_000;
 
 /** They wait here for more work, so that the one which checked a plugin can go on to walk it. */

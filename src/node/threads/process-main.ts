@@ -17,7 +17,7 @@ const pulse = newPulse();
 let watchdog: NodeJS.Timeout | undefined;
 const fail = (cause: string, hung = false) => report({ pulse: Atomics.load(pulse, 0), cause, hung });
 
-const thread = new Worker(new URL('thread.js', import.meta.url), { workerData: pulse })
+const thread = new Worker(new URL('process-thread.js', import.meta.url), { workerData: pulse })
   .on('online', () => report({ isUp: true }))
   .on('error', (error) => fail(messageOf(error)))
   .on('exit', (status) => fail(`it called process.exit(${status})`))

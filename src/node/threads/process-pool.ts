@@ -1,5 +1,6 @@
 import { TailwalkError } from '../../common/index.js';
-import type { Dataset, Task } from '../../run/index.js';
+import type { Dataset } from '../../data/index.js';
+import type { Task } from '../../run/index.js';
 import { PluginProcess } from './plugin-process.js';
 import type { Accident } from './pulse.js';
 import type { ThreadReply } from './thread.js';

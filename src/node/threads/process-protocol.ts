@@ -1,6 +1,7 @@
 // What passes between a run and a plugin's process.
 import { Deserializer, Serializer } from 'node:v8';
-import type { Dataset, Task } from '../../run/index.js';
+import type { Dataset } from '../../data/index.js';
+import type { Task } from '../../run/index.js';
 import type { Question } from '../plugins/answers.js';
 import type { Accident } from './pulse.js';
 

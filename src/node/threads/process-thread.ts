@@ -1,7 +1,7 @@
 // The thread on which a user's plugin runs, one job at a time.
 import { setImmediate as breathe } from 'node:timers/promises';
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
-import type { Dataset } from '../../run/index.js';
+import type { Dataset } from '../../data/index.js';
 import { answer } from '../plugins/answers.js';
 import { pinnedModules } from '../plugins/modules.js';
 import { pack, unpack, type Done, type Job } from './process-protocol.js';

@@ -1,4 +1,4 @@
-import type { Dataset } from '../../run/index.js';
+import type { Dataset } from '../../data/index.js';
 
 const copies = new WeakMap<Dataset, Dataset>();
 

@@ -1,15 +1,15 @@
-import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { Piscina } from 'piscina';
 import { MachineError, messageOf, TailwalkError } from '../../common/index.js';
-import type { Dataset, Executor, Segment, Task } from '../../run/index.js';
-import { packageRoot } from '../files/package.js';
+import type { Dataset } from '../../data/index.js';
+import type { Executor, Segment, Task } from '../../run/index.js';
+import { packagePath } from '../files/package.js';
 import { ProcessPool } from './process-pool.js';
 import { newPulse, noThread, stepOf, WAITING, watch, type Accident } from './pulse.js';
 import { inSharedMemory } from './shared-memory.js';
 import type { ThreadJob, ThreadReply } from './thread.js';
 
-const THREAD_FILE = pathToFileURL(join(packageRoot, 'dist/src/study/tasks/thread.js')).href;
+const THREAD_FILE = pathToFileURL(packagePath('dist/src/thread.js')).href;
 
 /** Runs tasks off the caller's thread. A plugin that hangs or kills its thread fails alone, with its results so far. */
 export class ThreadExecutor implements Omit<Executor, 'capacity'> {
@@ -19,7 +19,7 @@ export class ThreadExecutor implements Omit<Executor, 'capacity'> {
   readonly #processes: ProcessPool;
   #closing?: Promise<unknown>;
 
-  constructor(private readonly threads: number) {
+  constructor(readonly threads: number) {
     this.#processes = new ProcessPool(threads);
   }
 

@@ -4,8 +4,9 @@ import { writeSync } from 'node:fs';
 import { Writable } from 'node:stream';
 import { LRUCache } from 'lru-cache';
 import { MachineError, TailwalkError } from '../../common/index.js';
-import type { History } from '../../data/index.js';
-import { runTask, type Dataset, type Segment, type Task } from '../../run/index.js';
+import type { Dataset, History } from '../../data/index.js';
+import { runTask, type Segment, type Task, type TaskHost } from '../../run/index.js';
+import { highs } from '../optimize/highs-thread.js';
 import { LOADING, pulseOf, type Pulse } from './pulse.js';
 
 export interface ThreadJob {
@@ -36,12 +37,22 @@ process.stdout.write = process.stderr.write = standardError.write.bind(standardE
 /** The first copy of each history is kept, since cached windows and estimates hang on it. */
 const histories = new LRUCache<string, History>({ max: 2 });
 
+const loadFile: TaskHost['loadFile'] = async ({ path, hash }) => {
+  const loaded = await (await import('../plugins/load.js')).loadStrategy(path);
+  if (loaded.hash === hash) return loaded.strategy;
+  throw new TailwalkError('PLUGIN_CHANGED', `${path} was changed while it was in use. Start again.`);
+};
+
 export default async function work({ task, dataset, pulse }: ThreadJob): Promise<ThreadReply> {
   const history = histories.get(dataset.hash) ?? dataset.history;
   histories.set(dataset.hash, history);
   Atomics.store(pulse, 0, LOADING);
   try {
-    return await runTask(task, history, (step) => Atomics.store(pulse, 0, pulseOf(step)));
+    return await runTask(task, history, {
+      highs,
+      loadFile,
+      beforeStep: (step) => Atomics.store(pulse, 0, pulseOf(step)),
+    });
   } catch (error) {
     const ours = MachineError.behind(error) ?? error;
     if (ours instanceof TailwalkError) return { code: ours.code, message: ours.message };

@@ -2,7 +2,8 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { InputError } from '../../common/index.js';
-import { readText } from '../../data/index.js';
+import { LIMITS, readText } from '../../data/index.js';
+import { diskFiles } from '../files/disk-files.js';
 import { writeWhole } from '../files/write-whole.js';
 
 export const DEFAULT_CACHE = '.tailwalk/yahoo';
@@ -38,7 +39,7 @@ export function readCached(folder: string, symbol: string, replacing: boolean): 
   const file = fileOf(folder, symbol);
   if (!existsSync(file)) return undefined;
   try {
-    return historySchema.parse(JSON.parse(readText(file)));
+    return historySchema.parse(JSON.parse(readText(diskFiles(), file, LIMITS.bytes)));
   } catch (cause) {
     if (replacing) return undefined;
     throw new InputError('BAD_CACHE', `the cached file ${file} is damaged; replace it with tailwalk fetch --refresh`, {

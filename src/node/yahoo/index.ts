@@ -1,2 +1,4 @@
 export type { PriceHistory } from './cache.js';
-export { download, downloadWarnings } from './download.js';
+export { download, downloadWarnings, refuseFailures } from './download.js';
+export { isStub } from './flaws.js';
+export { cacheFolder, readSymbols, toColumn } from './source.js';

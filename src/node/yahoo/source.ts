@@ -1,10 +1,10 @@
 import { counted } from '../../common/index.js';
-import { resolvePath, type DataOptions, type Source, type SourceColumn } from '../../data/index.js';
+import type { DataOptions, Files, Source, SourceColumn } from '../../data/index.js';
 import { DEFAULT_CACHE, type PriceHistory } from './cache.js';
 import { download, downloadWarnings, inMajorUnits, refuseFailures } from './download.js';
 import { cureForImpossibleCloses } from './flaws.js';
 
-export const cacheFolder = (baseDir: string, cache = DEFAULT_CACHE): string => resolvePath(baseDir, cache);
+export const cacheFolder = (files: Files, cache = DEFAULT_CACHE): string => files.locate(cache);
 
 export function toColumn(history: PriceHistory): SourceColumn {
   const { symbol, dates, closes, traded } = history;
@@ -21,12 +21,8 @@ export function toColumn(history: PriceHistory): SourceColumn {
 }
 
 /** A study stops if a symbol fails: to go on without it would quietly change the universe. */
-export async function readSymbols(
-  symbols: readonly (string | number)[],
-  baseDir: string,
-  { cache, from, to }: DataOptions,
-): Promise<Source> {
-  const folder = cacheFolder(baseDir, cache);
+export async function readSymbols(files: Files, { symbols = [], cache, from, to }: DataOptions): Promise<Source> {
+  const folder = cacheFolder(files, cache);
   const result = await download({ symbols, folder, from });
   refuseFailures(result);
   const { histories } = result;

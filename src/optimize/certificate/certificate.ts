@@ -36,8 +36,8 @@ export const gapOf = ({ objective, bound }: OptimalityCheck): number =>
   Math.max(0, objective - bound) / Math.max(Math.abs(objective), SMALLEST_OBJECTIVE);
 
 /** Whether an answer is within a share of the tolerances. */
-export const passes = (verdict: OptimalityCheck, share = 1): boolean =>
-  gapOf(verdict) <= share * MOST_GAP && verdict.breach <= share * MOST_BREACH;
+export const passes = (check: OptimalityCheck, share = 1): boolean =>
+  gapOf(check) <= share * MOST_GAP && check.breach <= share * MOST_BREACH;
 
 /** Judges weights, which the model must have visited last. */
 export function judge(model: Model, x: Vector, proof: Proof): OptimalityCheck {

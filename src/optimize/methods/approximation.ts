@@ -24,7 +24,7 @@ export class Approximation implements Program {
   readonly rows: Row[] = [];
   readonly hints = new Map<Row, number>();
   private readonly segments: Segments;
-  private readonly cutters: CuttingPlanes[] = [];
+  private readonly planeSets: CuttingPlanes[] = [];
   private readonly weights: Float64Array;
   private turn = 0;
 
@@ -37,7 +37,7 @@ export class Approximation implements Program {
     const segments = (this.segments = new Segments(model, model.curves.length - bent.size));
     for (const curve of model.curves) {
       if (bent.has(curve)) continue;
-      this.cutters.push(new CuttingPlanes(curve, segments.asset.length + this.cutters.length, segments, centre));
+      this.planeSets.push(new CuttingPlanes(curve, segments.asset.length + this.planeSets.length, segments, centre));
     }
     this.lower = segments.lower;
     this.upper = segments.upper;
@@ -56,11 +56,11 @@ export class Approximation implements Program {
   }
 
   cut(z: Vector, tolerance: number): Row | undefined {
-    const { cutters, weights } = this;
-    if (cutters.length > 0) this.segments.join(z, weights);
-    for (let tried = 0; tried < cutters.length; tried++) {
-      const cutter = cutters[this.turn++ % cutters.length];
-      const row = cutter.cut(weights, z[cutter.column] + this.room(cutter, z), tolerance);
+    const { planeSets, weights } = this;
+    if (planeSets.length > 0) this.segments.join(z, weights);
+    for (let tried = 0; tried < planeSets.length; tried++) {
+      const cuts = planeSets[this.turn++ % planeSets.length];
+      const row = cuts.cut(weights, z[cuts.column] + this.room(cuts, z), tolerance);
       if (row) return row;
     }
     return undefined;
@@ -87,8 +87,8 @@ export class Approximation implements Program {
       multipliers[i] = Number.isFinite(multiplier > 0 ? row.upper : row.lower) ? multiplier : 0;
     });
     const planes = new Map<Curve, Plane>();
-    for (const cutter of this.cutters) {
-      planes.set(cutter.curve, cutter.blend(byRow, weightOf(this.model, cutter.curve, point ? 1 : 0, multipliers)));
+    for (const cuts of this.planeSets) {
+      planes.set(cuts.curve, cuts.blend(byRow, weightOf(this.model, cuts.curve, point ? 1 : 0, multipliers)));
     }
     return { multipliers, planes };
   }
@@ -116,7 +116,7 @@ export class Approximation implements Program {
         slope[c] += (from[c] < piece.centre[asset[c]] ? -factor : factor) * piece.scales[asset[c]];
       }
     }
-    for (const { curve, column } of this.cutters) slope[column] = factorOf(expression, curve) * curve.piece.size;
+    for (const { curve, column } of this.planeSets) slope[column] = factorOf(expression, curve) * curve.piece.size;
     return slope;
   }
 

@@ -16,15 +16,15 @@ export type Method = (model: Model, start: Vector, solver: Solver) => CheckedAns
 /** Solves one approximation around the point last visited, and judges the result, which the model then visits. */
 export function attempt(model: Model, centre: Vector, bent: Curvature, solver: Solver): CheckedAnswer | undefined {
   const approximation = new Approximation(model, centre, bent);
-  const outcome = solver(approximation);
-  if (!outcome) return undefined;
-  const proof = approximation.proofOf(outcome);
-  if (!outcome.point) {
+  const result = solver(approximation);
+  if (!result) return undefined;
+  const proof = approximation.proofOf(result);
+  if (!result.point) {
     const names = provenConflict(model, centre, proof);
     if (names) throw new AllocationError('INFEASIBLE', `No portfolio meets these together: ${names.join('; ')}.`);
     return undefined;
   }
-  const weights = approximation.weightsAt(outcome.point);
+  const weights = approximation.weightsAt(result.point);
   model.visit(weights);
   model.takeHints(proof.multipliers);
   const { objective, bound, breach } = judge(model, weights, proof);

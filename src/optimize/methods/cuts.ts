@@ -4,10 +4,10 @@ import type { Curvature } from './approximation.js';
 import { attempt, exactCurvature, type Method } from './attempt.js';
 
 const once =
-  (bendsOf: (model: Model) => Curvature): Method =>
+  (curvatureOf: (model: Model) => Curvature): Method =>
   (model, start, solver) => {
     model.visit(start);
-    const answer = attempt(model, start, bendsOf(model), solver);
+    const answer = attempt(model, start, curvatureOf(model), solver);
     return answer && passes(answer) ? answer : undefined;
   };
 

@@ -75,8 +75,8 @@ function riskless(model: Model, root: Curve, last: Trial, { s, sigma, answer }: 
     interpolate(answer.weights, last.answer.weights, sigma / (sigma - last.sigma)),
   );
   model.visit(weights);
-  const verdict = judge(model, weights, answer.proof);
+  const check = judge(model, weights, answer.proof);
   model.visit(answer.weights);
-  const candidate = { ...verdict, bound, weights, proof: answer.proof };
+  const candidate = { ...check, bound, weights, proof: answer.proof };
   return passes(candidate) ? candidate : answer;
 }

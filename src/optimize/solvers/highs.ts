@@ -1,7 +1,7 @@
-import type { ModelData } from 'highs';
+import type { Model, ModelData } from 'highs';
+import { TailwalkError } from '../../common/index.js';
 import { addScaled, type Vector } from '../../math/index.js';
-import { callHighs, HighsFailure } from '../../node/index.js';
-import type { Program, Row, Solver, SolverResult } from './program.js';
+import type { Program, Row, SolverResult } from './program.js';
 
 const OPTIMAL = 7;
 const INFEASIBLE = 8;
@@ -22,33 +22,44 @@ const optionsFor = (columns: number) => ({
   qp_regularization_value: 1e-10,
 });
 
-/** The general solver: one warm `highs` model, to which the cuts are added as they are found. */
-export const solveByHighs: Solver = (program) => {
-  try {
-    return solve(program);
-  } catch (error) {
-    if (error instanceof HighsFailure) return undefined;
-    throw error;
-  }
-};
+/** What the optimiser needs of the `highs` package, once that is loaded. */
+export interface Highs {
+  createModel(): Pick<Model, 'passModel' | 'addRow' | 'run' | 'getSolution' | 'getDualRay' | 'dispose'> & {
+    readonly options: { set(options: Record<string, string | number | boolean>): unknown };
+  };
+}
 
-function solve(program: Program): SolverResult | undefined {
+/** The general solver: one warm `highs` model, to which the cuts are added as they are found. */
+export function solveByHighs(program: Program, highs: Highs): SolverResult | undefined {
+  const model = highs.createModel();
+  try {
+    return solve(program, model);
+  } catch (error) {
+    // It gave up on this problem, as it would on any machine.
+    if (error instanceof TailwalkError) throw error;
+    return undefined;
+  } finally {
+    model.dispose();
+  }
+}
+
+function solve(program: Program, model: ReturnType<Highs['createModel']>): SolverResult | undefined {
   const rows: Row[] = [];
   const add = (row: Row) => {
     rows.push(row);
-    callHighs('addRow', MAGNIFY * row.lower, MAGNIFY * row.upper, sparse(row.coefficients, 0));
+    model.addRow(MAGNIFY * row.lower, MAGNIFY * row.upper, sparse(row.coefficients, 0));
   };
   const byRow = (values: Vector) => new Map(rows.map((row, i) => [row, -values[i]]));
-  callHighs('open', optionsFor(program.start.length));
-  callHighs('passModel', columnsOf(program));
+  model.options.set(optionsFor(program.start.length));
+  model.passModel(columnsOf(program));
   program.rows.forEach(add);
   for (let cuts = program.hessian ? 300 : 3000; cuts > 0; cuts--) {
-    const { modelStatus } = callHighs('run');
+    const { modelStatus } = model.run();
     if (modelStatus !== OPTIMAL) {
-      const ray = modelStatus === INFEASIBLE ? callHighs('getDualRay') : undefined;
+      const ray = modelStatus === INFEASIBLE ? model.getDualRay() : undefined;
       return ray && { point: undefined, multipliers: byRow(ray.values) };
     }
-    const { colValue, rowDual } = callHighs('getSolution');
+    const { colValue, rowDual } = model.getSolution();
     const cut = cuts > 1 ? program.cut(colValue, CUT_TOLERANCE) : undefined;
     if (!cut) return { point: colValue, multipliers: byRow(rowDual) };
     add(cut);

@@ -1,8 +1,8 @@
 import { neverDecided, type Rebalance, type Track } from '../../backtest/index.js';
 import { counted, type Warning } from '../../common/index.js';
 import { dayNumber, type Market } from '../../data/index.js';
-import { checkExecution, localExecutor } from '../../node/index.js';
 import type { Plan } from '../../study/index.js';
+import { executorOf, type Host } from '../host.js';
 import { caveatWarnings, fallbacksOf } from '../incidents.js';
 import { findRemainingWork } from '../remaining-work.js';
 import { heldWeights, holdingsOf, positionsOf, type HoldingsInMemory } from './holdings.js';
@@ -36,27 +36,27 @@ export const NEVER_DECIDED = 'NEVER_DECIDED';
 /** Walks the whole history, so that each strategy comes to the last date with the memory that it would have, and asks once more. */
 export async function allocateToday(
   plan: Plan,
+  host: Host,
   holdings?: HoldingsInMemory | string,
-  workers?: number,
+  files = plan.document.files,
 ): Promise<Allocations> {
-  checkExecution({ workers });
-  const { dataset, strategies: members, study } = plan;
+  const { dataset, strategies, study } = plan;
   const { assets, dates } = dataset.history.market;
-  const positions = holdings ? positionsOf(await holdingsOf(holdings, plan), plan) : undefined;
-  const executor = localExecutor((await findRemainingWork(plan, undefined)).workload, assets.length, workers);
+  const positions = holdings ? positionsOf(await holdingsOf(holdings, files, plan), plan) : undefined;
+  const executor = executorOf(host, (await findRemainingWork(plan, undefined)).workload, dataset);
   try {
     const today = { weights: positions && heldWeights(positions, plan) };
-    const walked = await walkToToday(members, { dataset, executor, timeout: study.timeout, today });
+    const walked = await walkToToday(strategies, { dataset, executor, timeout: study.timeout, today });
     const warnings = [...plan.warnings, ...oldPrices(dataset.history.market), ...walked.warnings];
-    const strategies = walked.tracks.map((track, i): StrategyAllocation => {
+    const allocations = walked.tracks.map((track, i): StrategyAllocation => {
       warnings.push(...(neverDecided(track) ? [undecided(track)] : []), ...caveatWarnings(track));
       const allocation = allocationOf(track);
       if (!positions || !allocation.weights) return allocation;
-      const { warning, ...placed } = todayOrders(track, members[i].settings, positions, plan);
+      const { warning, ...placed } = todayOrders(track, strategies[i].settings, positions, plan);
       if (warning) warnings.push(warning);
       return { ...allocation, ...placed };
     });
-    return { date: dates[dates.length - 1], assets, strategies, warnings };
+    return { date: dates[dates.length - 1], assets, strategies: allocations, warnings };
   } finally {
     await executor.close();
   }

@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { isWorthless, type Positions } from '../../backtest/index.js';
 import { InputError } from '../../common/index.js';
-import { nameFinder, readHoldings, type Holdings } from '../../data/index.js';
+import { nameFinder, readHoldings, type Files, type Holdings } from '../../data/index.js';
 import { sum } from '../../math/index.js';
 import { validate, type Plan } from '../../study/index.js';
 
@@ -14,11 +14,15 @@ const holdingsSchema = z.union([z.strictObject({ shares: byAsset, cash }), z.str
 export type HoldingsInMemory = z.input<typeof holdingsSchema>;
 
 /** `given` is the holdings, or the path of a file of them. */
-export async function holdingsOf(given: HoldingsInMemory | string, { dataset, study }: Plan): Promise<Holdings> {
+export async function holdingsOf(
+  given: HoldingsInMemory | string,
+  files: Files,
+  { dataset, study }: Plan,
+): Promise<Holdings> {
   const { assets } = dataset.history.market;
   const isChosen = study.data.assets && !Array.isArray(study.data.prices ?? study.data.returns);
   const find = nameFinder(assets, isChosen ? 'data.assets' : undefined);
-  if (typeof given === 'string') return readHoldings(given, assets, find);
+  if (typeof given === 'string') return readHoldings(files, given, assets, find);
   const holdings = validate(holdingsSchema, given, (path) => ['holdings', ...path].map(String).join('.'));
   const amounts = new Float64Array(assets.length);
   for (const [asset, amount] of Object.entries('shares' in holdings ? holdings.shares : holdings.values))

@@ -5,23 +5,23 @@ import type { PlannedStrategy } from '../../study/index.js';
 import { walkAll, type WalkOptions } from '../walk-all.js';
 
 interface Retry {
-  /** Whether it may help a member, given whether it helps one that this member follows. */
-  suits(track: Track, settings: Settings, helpsLeader: boolean): boolean;
+  /** Whether it may help a strategy, given whether it helps one that this strategy follows. */
+  suits(track: Track, settings: Settings, helpsUnderlying: boolean): boolean;
   change(settings: Settings): Settings;
   readonly says: string;
 }
 
-/** Each member's track up to its decision on the last date, and what had to be changed to get there. */
+/** Each strategy's track up to its decision on the last date, and what had to be changed to get there. */
 export async function walkToToday(
-  members: readonly PlannedStrategy[],
-  course: WalkOptions,
+  strategies: readonly PlannedStrategy[],
+  options: WalkOptions,
 ): Promise<{ readonly tracks: readonly Track[]; readonly warnings: readonly Warning[] }> {
-  const { dates } = course.dataset.history.market;
+  const { dates } = options.dataset.history.market;
   const lastRow = dates.length - 1;
   const retries: Retry[] = [
     {
-      suits: ({ status }, { flows, costs }, helpsLeader) =>
-        helpsLeader || (status === 'ruined' && (flows.length > 0 || Boolean(costs.feePerTrade))),
+      suits: ({ status }, { flows, costs }, helpsUnderlying) =>
+        helpsUnderlying || (status === 'ruined' && (flows.length > 0 || Boolean(costs.feePerTrade))),
       change: (settings) => ({ ...settings, flows: [], costs: { ...settings.costs, feePerTrade: 0 } }),
       says: "Today's weights come from the same history without flows and fixed fees. Check that initialWealth is the size of your account.",
     },
@@ -32,17 +32,17 @@ export async function walkToToday(
     },
   ];
 
-  const first = await walkAll(members, course);
+  const first = await walkAll(strategies, options);
   const tracks: Track[] = [...first];
   const warnings: Warning[] = [];
   for (const { suits, change, says } of retries) {
     const isHelped = (i: number): boolean =>
-      suits(tracks[i], members[i].settings, members[i].meta?.leaders.some(isHelped) ?? false);
-    const helped = members.map((_, i) => isHelped(i));
+      suits(tracks[i], strategies[i].settings, strategies[i].meta?.underlying.some(isHelped) ?? false);
+    const helped = strategies.map((_, i) => isHelped(i));
     if (!helped.includes(true)) continue;
     const again = await walkAll(
-      members.map((member) => ({ ...member, settings: change(member.settings) })),
-      course,
+      strategies.map((strategy) => ({ ...strategy, settings: change(strategy.settings) })),
+      options,
     );
     for (const [i, track] of again.entries()) {
       if (!helped[i] || track.status !== 'ok') continue;

@@ -4,12 +4,13 @@ import {
   StrategyPolicy,
   Walk,
   type LoadedStrategy,
+  type Strategy,
   type WalkEvent,
 } from '../../backtest/index.js';
-import { messageOf, TailwalkError } from '../../common/index.js';
+import { messageOf } from '../../common/index.js';
 import type { History } from '../../data/index.js';
-import { Optimizer } from '../../optimize/index.js';
-import { loadBuiltIn, paramsSchema, type PluginSource } from '../../study/index.js';
+import { Optimizer, type Highs } from '../../optimize/index.js';
+import { BUILT_IN, paramsSchema, type PluginSource } from '../../study/index.js';
 import { compactEvents } from './compact-events.js';
 import type { Checkpoint, Segment, Task } from './task.js';
 
@@ -21,8 +22,15 @@ export const BLOCK = 64;
 /** A task pauses after the block in which it passes this. */
 const TASK_MILLISECONDS = 200;
 
-/** `beforeStep` is awaited before each date, so that the caller can watch or interrupt. */
-export async function runTask(task: Task, base: History, beforeStep?: (step: number) => unknown): Promise<Segment> {
+export interface TaskHost {
+  readonly highs?: Highs;
+  /** Gives the strategy in a user's file. */
+  loadFile?(source: Extract<PluginSource, { kind: 'file' }>): Promise<Strategy>;
+  /** Awaited before each date, so that the caller can watch or interrupt. */
+  beforeStep?(step: number): unknown;
+}
+
+export async function runTask(task: Task, base: History, { highs, loadFile, beforeStep }: TaskHost): Promise<Segment> {
   const { settings, failAt } = task;
   const history = task.universe ? historyOf(task.universe, base) : base;
   const checkpoint: Checkpoint = structuredClone(task.checkpoint) ?? {
@@ -37,12 +45,12 @@ export async function runTask(task: Task, base: History, beforeStep?: (step: num
     return { events, milliseconds: 0 };
   }
 
-  const player = await playerOf(task);
-  const isResumable = player.trusted || player.strategy.resumable === true;
+  const loaded = await load(task, loadFile);
+  const isResumable = loaded.trusted || loaded.strategy.resumable === true;
   const started = performance.now();
   let { memory } = checkpoint;
   do {
-    const policy = new StrategyPolicy(history, settings, player, memory, new Optimizer(settings.solver));
+    const policy = new StrategyPolicy(history, settings, loaded, memory, new Optimizer(settings.solver, highs));
     for (const end = state.step + BLOCK; state.step < end && !walk.ended;) {
       await beforeStep?.(state.step);
       if (state.step === failAt?.step) walk.fail(failAt.reason);
@@ -54,21 +62,16 @@ export async function runTask(task: Task, base: History, beforeStep?: (step: num
   const milliseconds = performance.now() - started;
   const stretch = compactEvents(events, history.market.assets.length);
   if (!walk.ended) return { events: stretch, checkpoint: { walk: state, memory }, milliseconds };
-  return { events: stretch.map((event) => withSpectrum(event, player, settings.window.length)), milliseconds };
+  return { events: stretch.map((event) => withSpectrum(event, loaded, settings.window.length)), milliseconds };
 }
 
-async function playerOf({ plugin, params }: Task): Promise<LoadedStrategy> {
-  const strategy = await strategyOf(plugin);
-  const trusted = plugin.kind === 'built-in';
+async function load({ plugin, params }: Task, loadFile: TaskHost['loadFile']): Promise<LoadedStrategy> {
+  const { kind } = plugin;
+  const strategy =
+    kind === 'object' ? plugin.strategy : kind === 'file' ? await loadFile?.(plugin) : BUILT_IN.get(plugin.name);
+  if (!strategy) throw new Error('This executor cannot load the strategy of its task.');
+  const trusted = kind === 'built-in';
   return { strategy, trusted, params: paramsSchema(strategy, trusted).parse(params) };
-}
-
-async function strategyOf(plugin: PluginSource): Promise<LoadedStrategy['strategy']> {
-  if (plugin.kind === 'object') return plugin.strategy;
-  if (plugin.kind === 'built-in') return loadBuiltIn(plugin.name);
-  const { hash, strategy } = await (await import('../../node/plugins/load.js')).loadStrategy(plugin.path);
-  if (hash === plugin.hash) return strategy;
-  throw new TailwalkError('PLUGIN_CHANGED', `${plugin.path} was changed while it was in use. Start again.`);
 }
 
 /** Copied after every block, pause or no pause, so that what a copy loses is lost alike in every run. */

@@ -1,19 +1,6 @@
 import type { Settings, Today, Universe, WalkEvent, WalkState } from '../../backtest/index.js';
-import { hashOf } from '../../common/index.js';
-import type { History } from '../../data/index.js';
+import type { Dataset } from '../../data/index.js';
 import type { PluginSource } from '../../study/index.js';
-
-/** A history with a hash of its contents, by which threads and queue workers keep it. */
-export interface Dataset {
-  readonly history: History;
-  readonly hash: string;
-}
-
-export function datasetOf(history: History): Dataset {
-  const { returns, membership, ...labels } = history.market;
-  const { earned, known } = history.riskFree;
-  return { history, hash: hashOf(labels, returns, membership, earned, known, history.cashColumn) };
-}
 
 export interface Checkpoint {
   readonly walk: WalkState;
@@ -49,6 +36,8 @@ export interface Segment {
 
 /** Runs tasks: in this thread, on others, or on a queue. The numbers are the same on each. */
 export interface Executor {
+  /** How many threads of this machine compute, where that is more than one. */
+  readonly threads?: number;
   /** How many tasks to keep outstanding. */
   readonly capacity: number;
   /** `onStep` may be told of the step that a long task has reached. */

@@ -1,4 +1,5 @@
 import { InputError } from '../../common/index.js';
+import type { Files } from '../../data/index.js';
 
 export type Path = readonly PropertyKey[];
 
@@ -8,8 +9,8 @@ const LONGEST_VALUE = 60;
 export class StudyDocument {
   constructor(
     readonly contents: unknown,
-    /** Where relative paths start. */
-    readonly baseDir: string,
+    /** The files that it may name. */
+    readonly files: Files,
     readonly file?: string,
     private readonly lineOf?: (path: Path) => number | undefined,
     /** The keys that were set on the command line. */
@@ -17,7 +18,7 @@ export class StudyDocument {
   ) {}
 
   overriddenAt(path: Path, contents: unknown): StudyDocument {
-    return new StudyDocument(contents, this.baseDir, this.file, this.lineOf, [...this.overrides, path]);
+    return new StudyDocument(contents, this.files, this.file, this.lineOf, [...this.overrides, path]);
   }
 
   /** Such as `study.yaml, line 12: strategies[1].params.beta`. */

@@ -1,7 +1,6 @@
-import { dirname, resolve } from 'node:path';
 import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type Document, type YAMLError } from 'yaml';
 import { InputError, messageOf } from '../../common/index.js';
-import { readText, resolvePath } from '../../data/index.js';
+import { readText, type Files } from '../../data/index.js';
 import { StudyDocument, type Path } from './document.js';
 
 const MOST_BYTES = 2 ** 20;
@@ -17,10 +16,9 @@ const CURES: Partial<Record<YAMLError['code'], string>> = {
 
 export const isStudyFile = (path: string): boolean => /\.(ya?ml|json)$/i.test(path);
 
-/** Reads YAML, or JSON, which is a kind of YAML. */
-export function readStudyFile(file: string): StudyDocument {
-  const path = resolvePath('.', file);
-  const text = readText(path, MOST_BYTES).replace(/\r\n?/g, '\n');
+/** Reads YAML, or JSON, which is a kind of YAML. The paths in it start at `beside`. */
+export function readStudyFile(files: Files, file: string, beside = files): StudyDocument {
+  const text = readText(files, files.locate(file), MOST_BYTES).replace(/\r\n?/g, '\n');
   const lines = new LineCounter();
   const tooDeep = new InputError(
     'TOO_LARGE',
@@ -41,7 +39,7 @@ export function readStudyFile(file: string): StudyDocument {
   const contents = expand(document, file);
   if (nestsDeeper(contents, MOST_LEVELS)) throw tooDeep;
   const lineOf = (keys: Path) => lines.linePos(offsetOf(document.contents, keys) ?? -1).line;
-  return new StudyDocument(contents, dirname(resolve(path)), file, lineOf);
+  return new StudyDocument(contents, beside, file, lineOf);
 }
 
 function expand(document: Document, file: string): unknown {

@@ -1,7 +1,7 @@
 // Turns a schema's complaints into sentences with the place, the value and the cure.
 import type { z } from 'zod';
 import { InputError, suggest } from '../../common/index.js';
-import { isMapping, shown, type Path } from './document.js';
+import { isMapping, shown, type Path, type StudyDocument } from './document.js';
 
 type Issue = z.core.$ZodIssue;
 
@@ -30,6 +30,9 @@ export function validate<Schema extends z.ZodType>(
   const problems = issues.flatMap((issue) => sentencesOf(issue, value, placeOf));
   throw new InputError('BAD_STUDY', problems.slice(0, MOST_PROBLEMS).join('\n'));
 }
+
+export const validateStudy = <Schema extends z.ZodType>(schema: Schema, document: StudyDocument): z.output<Schema> =>
+  validate(schema, document.contents, (path) => document.place(path));
 
 const isUnknownKey = (issue: Issue) => issue.code === 'unrecognized_keys';
 

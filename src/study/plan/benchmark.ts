@@ -1,25 +1,29 @@
 // What strategies are compared with: 1/n, unless the study names another benchmark.
-import { isDeepStrictEqual } from 'node:util';
 import { suggest, type Warning } from '../../common/index.js';
 import { loadBenchmark, type BenchmarkSeries, type LoadedMarket } from '../../data/index.js';
 import type { StudyDocument } from '../document/document.js';
-import { builtInPlugin } from '../schema/built-in.js';
+import { builtInPlugin } from '../schema/plugin.js';
 import type { ParsedStudy } from '../schema/schema.js';
 import { mergeRules } from './rules.js';
 import type { StrategyConfig } from './strategies.js';
 
 const use = 'equal-weight';
 
+const isSame = (a: unknown, b: unknown): boolean =>
+  typeof a === 'object' && typeof b === 'object' && a !== null && b !== null
+    ? Object.keys({ ...a, ...b }).every((key) => isSame(Reflect.get(a, key), Reflect.get(b, key)))
+    : a === b;
+
 /** Of those that the study lists, the first that keeps the study's own rules, or else the first. */
-export function findEqualWeight(candidates: readonly StrategyConfig[], study: ParsedStudy): StrategyConfig | undefined {
-  const listed = candidates.filter(({ plugin }) => plugin?.source.kind === 'built-in' && plugin.source.name === use);
-  return listed.find(({ rules }) => isDeepStrictEqual(rules, mergeRules(study, {}))) ?? listed.at(0);
+export function findEqualWeight(configs: readonly StrategyConfig[], study: ParsedStudy): StrategyConfig | undefined {
+  const listed = configs.filter(({ plugin }) => plugin?.source.kind === 'built-in' && plugin.source.name === use);
+  return listed.find(({ rules }) => isSame(rules, mergeRules(study, {}))) ?? listed.at(0);
 }
 
 /** A 1/n that trades or pays otherwise than the rest is no like-for-like benchmark, and the user did not name it as one. */
 export function baselineWarnings({ name, rules }: StrategyConfig, study: ParsedStudy): Warning[] {
   const common = mergeRules(study, {});
-  const own = (['rebalance', 'costs', 'cash'] as const).filter((key) => !isDeepStrictEqual(rules[key], common[key]));
+  const own = (['rebalance', 'costs', 'cash'] as const).filter((key) => !isSame(rules[key], common[key]));
   if (own.length === 0 || study.benchmark !== undefined) return [];
   const cure = `List a plain ${use} too, or name this one as the benchmark.`;
   const message = `The benchmark is ${name}, which has its own ${own.join(' and ')}. ${cure}`;
@@ -27,28 +31,25 @@ export function baselineWarnings({ name, rules }: StrategyConfig, study: ParsedS
 }
 
 /** For a study that lists none: 1/n under the study's rules, but not its constraints. */
-export async function implicitEqualWeight(
-  study: ParsedStudy,
-  taken: readonly StrategyConfig[],
-): Promise<StrategyConfig> {
+export function implicitEqualWeight(study: ParsedStudy, taken: readonly StrategyConfig[]): StrategyConfig {
   let name = use;
   while (taken.some((other) => other.name === name)) name += ' (1/n)';
   const rules = { ...mergeRules(study, {}), constraints: {} };
-  const plugin = await builtInPlugin(use);
+  const plugin = builtInPlugin(use);
   return { name, use, params: {}, listed: false, plugin, givenParams: {}, rules, pathOf: (...keys) => keys };
 }
 
 /** The one that the study names, if it does. */
 export async function findBenchmark(
   { benchmark }: ParsedStudy,
-  members: readonly StrategyConfig[],
+  strategies: readonly StrategyConfig[],
   loaded: LoadedMarket,
   firstRow: number,
   document: StudyDocument,
 ): Promise<{ name?: string; series?: BenchmarkSeries }> {
-  const names = members.map(({ name }) => name);
+  const names = strategies.map(({ name }) => name);
   if (typeof benchmark === 'object') {
-    const series = await loadBenchmark(benchmark, loaded, document.baseDir, firstRow);
+    const series = await loadBenchmark(benchmark, loaded, document.files, firstRow);
     if (!names.includes(series.name)) return { name: series.name, series };
     throw document.refusal(['benchmark'], `is called "${series.name}", like a strategy. Set benchmark.name.`);
   }

@@ -1,34 +1,32 @@
 // What can be refused only once the data are known, and still before any work.
-import { RollingWindows, scalesAgainstCash, type Settings } from '../../backtest/index.js';
+import { RollingWindows, scalesAgainstCash } from '../../backtest/index.js';
 import { InputError, messageOf, suggest } from '../../common/index.js';
 import type { History } from '../../data/index.js';
 import { checkConstraints } from '../../optimize/index.js';
 import type { StudyDocument } from '../document/document.js';
-import type { StrategyConfig } from './strategies.js';
-
-type Member = StrategyConfig & { readonly settings: Settings };
+import type { PlannedStrategy, StrategyConfig } from './strategies.js';
 
 export async function checkStrategies(
-  members: readonly Member[],
+  strategies: readonly PlannedStrategy[],
   history: History,
   document: StudyDocument,
 ): Promise<void> {
-  checkHalfLife(members, document);
+  checkHalfLife(strategies, document);
   const checkedConstraints = new Set<string>();
-  for (const member of members) {
-    const { constraints } = member.settings;
+  for (const strategy of strategies) {
+    const { constraints } = strategy.settings;
     if (!checkedConstraints.has(JSON.stringify(constraints))) {
-      checkConstraints(constraints, history.market.assets, document.place(member.pathOf('constraints')));
+      checkConstraints(constraints, history.market.assets, document.place(strategy.pathOf('constraints')));
       checkedConstraints.add(JSON.stringify(constraints));
     }
-    checkAccount(member, history, document);
-    await checkParams(member, history, document);
+    checkAccount(strategy, history, document);
+    await checkParams(strategy, history, document);
   }
 }
 
 /** One that the study sets may be meant for some of its strategies only. */
-function checkHalfLife(members: readonly StrategyConfig[], document: StudyDocument): void {
-  const given = members.filter(({ rules }) => rules.estimator?.halfLife !== undefined);
+function checkHalfLife(strategies: readonly StrategyConfig[], document: StudyDocument): void {
+  const given = strategies.filter(({ rules }) => rules.estimator?.halfLife !== undefined);
   const isUsed = given.some(({ rules }) =>
     [rules.estimator?.mean, rules.estimator?.covariance].includes('exponential'),
   );
@@ -37,7 +35,7 @@ function checkHalfLife(members: readonly StrategyConfig[], document: StudyDocume
   throw document.refusal(given[0].pathOf('estimator', 'halfLife'), `has no effect. ${cure}`);
 }
 
-function checkAccount({ pathOf, settings }: Member, history: History, document: StudyDocument): void {
+function checkAccount({ pathOf, settings }: PlannedStrategy, history: History, document: StudyDocument): void {
   const { costs, cash } = settings;
   const { market, cashColumn } = history;
   const unknown = Object.keys(costs.bpsByAsset ?? {}).find((asset) => !market.assets.includes(asset));
@@ -63,7 +61,7 @@ function checkAccount({ pathOf, settings }: Member, history: History, document: 
 }
 
 async function checkParams(
-  { name, plugin, params, givenParams, settings, pathOf }: Member,
+  { name, plugin, params, givenParams, settings, pathOf }: PlannedStrategy,
   history: History,
   document: StudyDocument,
 ): Promise<void> {

@@ -1,12 +1,13 @@
 import {
   columnsToSetAside,
+  datasetOf,
   loadMarket,
   loadRiskFree,
+  type Dataset,
   type History,
   type LoadedMarket,
   type RiskFree,
 } from '../../data/index.js';
-import { datasetOf, type Dataset } from '../../run/index.js';
 import type { StudyDocument } from '../document/document.js';
 import type { ParsedStudy } from '../schema/schema.js';
 
@@ -14,9 +15,9 @@ type DataSections = Pick<ParsedStudy, 'data' | 'riskFree' | 'benchmark' | 'cashA
 
 export function loadStudyMarket(
   { data, riskFree, benchmark }: DataSections,
-  { baseDir }: StudyDocument,
+  { files }: StudyDocument,
 ): Promise<LoadedMarket> {
-  return loadMarket(data, baseDir, columnsToSetAside(riskFree, typeof benchmark === 'object' ? benchmark : undefined));
+  return loadMarket(data, files, columnsToSetAside(riskFree, typeof benchmark === 'object' ? benchmark : undefined));
 }
 
 /** The market with its risk-free rate, which must be known from `firstRow` on. */
@@ -26,7 +27,7 @@ export async function loadDataset(
   firstRow: number,
   document: StudyDocument,
 ): Promise<Dataset & Pick<RiskFree, 'detected' | 'warnings'>> {
-  const { earned, known, detected, warnings } = await loadRiskFree(source, loaded, document.baseDir, firstRow);
+  const { earned, known, detected, warnings } = await loadRiskFree(source, loaded, document.files, firstRow);
   if (cashAsset !== undefined && loaded.market.assets.includes(cashAsset)) {
     throw document.refusal(
       ['cashAsset'],

@@ -2,24 +2,18 @@ import type { FrontierInput } from '../../analysis/index.js';
 import { RollingWindows, windowRows } from '../../backtest/index.js';
 import { dateSchema, InputError } from '../../common/index.js';
 import type { History } from '../../data/index.js';
-import { openStudy } from '../../node/index.js';
 import { checkConstraints } from '../../optimize/index.js';
 import type { StudyDocument } from '../document/document.js';
-import { validate } from '../document/validate.js';
+import { validate, validateStudy } from '../document/validate.js';
 import { studySchema, type ParsedStudy } from '../schema/schema.js';
 import { loadDataset, loadStudyMarket } from './dataset.js';
 import { firstDecisionRow, placeWindow } from './timeline.js';
 
 type WindowSections = Pick<ParsedStudy, 'window' | 'estimator' | 'constraints' | 'solver'>;
 
-/** A study's window and constraints on a date. `source` is a study or a data file; left out, the bundled study. */
-export async function frontierInput(
-  source?: string,
-  date?: string,
-  overrides: readonly string[] = [],
-): Promise<FrontierInput> {
-  const { document } = await openStudy(source, overrides);
-  const study = validate(studySchema.partial({ strategies: true }), document.contents, (path) => document.place(path));
+/** A study's window and constraints on a date. */
+export async function frontierInput(document: StudyDocument, date?: string): Promise<FrontierInput> {
+  const study = validateStudy(studySchema.partial({ strategies: true }), document);
   const loaded = await loadStudyMarket(study, document);
   const { history } = await loadDataset(study, loaded, loaded.market.dates.length - 1, document);
   checkConstraints(study.constraints ?? {}, history.market.assets, document.place(['constraints']));
@@ -45,12 +39,12 @@ export function frontierInputOn(
       `${place} is ${date}, but full windows end only from ${dates[earliest]} to ${dates.at(-1)}. Choose a date between them.`,
     );
   }
-  const lookback = new RollingWindows(history, placed.rule, study.estimator);
-  const span = lookback.span(row);
+  const windows = new RollingWindows(history, placed.rule, study.estimator);
+  const span = windows.span(row);
   if (span.columns.length === 0)
     throw new InputError('BAD_DATE', `${place}: no asset has a full window on ${dates[row]}. Choose another date.`);
 
-  const window = lookback.window(span, true);
+  const window = windows.window(span, true);
   const { returns, ends, periodOf } = windowRows(market, placed.rule.frequency);
   const laterRows = ends.slice(periodOf[row] + 1);
   const later = {
@@ -58,7 +52,7 @@ export function frontierInputOn(
     returns: laterRows.flatMap((t) => span.columns.map((j) => returns[t * assets.length + j])),
   };
   const constraints = onAssets(study.constraints ?? {}, window.assets);
-  return { window, later, constraints, solver: study.solver, periodsPerYear: lookback.periodsPerYear(span) };
+  return { window, later, constraints, solver: study.solver, periodsPerYear: windows.periodsPerYear(span) };
 }
 
 /** The constraints without the assets that are not eligible on this date. */

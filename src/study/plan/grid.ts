@@ -87,13 +87,6 @@ export const cellsOf = (axes: readonly GridAxis[]): GridCell[] =>
     [[]],
   );
 
-/** A copy of `whole` with `value` at `target`. */
-export function withValue(whole: unknown, [key, ...rest]: readonly string[], value: unknown): unknown {
-  if (key === undefined) return value;
-  const mapping = isMapping(whole) ? whole : {};
-  return { ...mapping, [key]: withValue(Object.hasOwn(mapping, key) ? mapping[key] : undefined, rest, value) };
-}
-
 /** A value within a strategy's name. */
 export function labelOf(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(labelOf).join(', ')}]`;

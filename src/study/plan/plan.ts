@@ -1,26 +1,21 @@
-import { basename, extname } from 'node:path';
-import type { MetaStrategy, Settings, WindowRule } from '../../backtest/index.js';
-import type { Warning } from '../../common/index.js';
-import { warningsFor, type BenchmarkSeries, type LoadedMarket } from '../../data/index.js';
-import type { Dataset } from '../../run/index.js';
+import type { FrontierInput, FrontierOptions } from '../../analysis/index.js';
+import type { Settings, WindowRule } from '../../backtest/index.js';
+import { fileName, type Warning } from '../../common/index.js';
+import { warningsFor, type BenchmarkSeries, type Dataset, type LoadedMarket } from '../../data/index.js';
 import type { StudyDocument } from '../document/document.js';
-import { validate } from '../document/validate.js';
+import { validateStudy } from '../document/validate.js';
+import type { PluginLoader } from '../schema/plugin.js';
 import { studySchema, type ParsedStudy } from '../schema/schema.js';
 import { baselineWarnings, findBenchmark, findEqualWeight, implicitEqualWeight } from './benchmark.js';
 import { checkStrategies } from './checks.js';
 import { loadDataset, loadStudyMarket } from './dataset.js';
+import { frontierInputOn } from './frontier-input.js';
 import { resolveMetaStrategy } from './meta-strategies.js';
-import { configureStrategies, type StrategyConfig } from './strategies.js';
+import { configureStrategies, type PlannedStrategy, type StrategyConfig } from './strategies.js';
 import { timelineOf } from './timeline.js';
 import { checkTiming } from './timing.js';
 import { unitWarnings } from './unit-warnings.js';
 import { drawUniverses, type Draws } from './universes.js';
-
-/** One strategy of a study, ready to walk. It has a `plugin` or else is `following` others. */
-export interface PlannedStrategy extends StrategyConfig {
-  readonly settings: Settings;
-  readonly meta?: MetaStrategy;
-}
 
 /** A study that has been read and checked whole. Nothing has been computed or written yet. */
 export interface Plan {
@@ -30,70 +25,86 @@ export interface Plan {
   readonly dataset: Dataset;
   readonly firstRow: number;
   readonly strategies: readonly PlannedStrategy[];
-  /** The name of a member, or of the `series`. */
+  /** The name of a strategy, or of the `series`. */
   readonly benchmark: string;
   readonly series?: BenchmarkSeries;
   readonly universes?: Draws;
+  readonly frontiers?: readonly { readonly input: FrontierInput; readonly options: FrontierOptions }[];
   readonly lastPrices?: Float64Array;
   readonly notices: readonly string[];
   readonly warnings: readonly Warning[];
 }
 
 /** To `allocate` needs no period after the first window, no benchmark and no other universes. */
-export async function planStudy(document: StudyDocument, purpose: 'test' | 'allocate' = 'test'): Promise<Plan> {
+export async function planStudy(
+  document: StudyDocument,
+  purpose: 'test' | 'allocate',
+  loadPlugin?: PluginLoader,
+): Promise<Plan> {
   const isTest = purpose === 'test';
-  const study = validate(studySchema, document.contents, (path) => document.place(path));
-  const candidates = await configureStrategies(study, document);
-  const listedBaseline = findEqualWeight(candidates, study);
-  const baseline = listedBaseline ?? (await implicitEqualWeight(study, candidates));
-  if (isTest && !listedBaseline) candidates.push(baseline);
+  const study = validateStudy(studySchema, document);
+  const configs = await configureStrategies(study, document, loadPlugin);
+  const listedBaseline = findEqualWeight(configs, study);
+  const baseline = listedBaseline ?? implicitEqualWeight(study, configs);
+  if (isTest && !listedBaseline) configs.push(baseline);
 
-  const followings = candidates.map(({ plugin }, i) =>
-    plugin ? undefined : resolveMetaStrategy(i, candidates, study, document),
-  );
+  const metas = configs.map(({ plugin }, i) => (plugin ? undefined : resolveMetaStrategy(i, configs, study, document)));
 
   const loaded = await loadStudyMarket(study, document);
-  const { firstRow, windows } = timelineOf(candidates, study.start, loaded.market, Number(isTest), document);
+  const { firstRow, windows } = timelineOf(configs, study.start, loaded.market, Number(isTest), document);
   const { detected, warnings, ...dataset } = await loadDataset(study, loaded, firstRow, document);
 
-  const members = candidates.map((candidate, i): PlannedStrategy => ({
-    ...candidate,
-    meta: followings[i],
-    settings: settingsOf(candidate, windows[i], firstRow, study),
+  const strategies = configs.map((config, i): PlannedStrategy => ({
+    ...config,
+    meta: metas[i],
+    settings: settingsOf(config, windows[i], firstRow, study),
   }));
-  await checkStrategies(members, dataset.history, document);
+  await checkStrategies(strategies, dataset.history, document);
 
   const { file } = document;
   const lastRow = loaded.market.dates.length - 1;
   const dataWarnings = isTest ? warningsFor(loaded, lastRow, lastRow - firstRow) : loaded.warnings;
   const plan: Plan = {
-    title: study.title ?? (file === undefined ? 'Study' : basename(file, extname(file))),
+    title: study.title ?? (file === undefined ? 'Study' : fileName(file).replace(/\.\w+$/, '')),
     study,
     document,
     dataset,
     firstRow,
-    strategies: members,
+    strategies,
     benchmark: baseline.name,
     lastPrices: loaded.lastPrices,
     notices: [...loaded.detected, ...detected],
-    warnings: [...dataWarnings, ...warnings, ...unitWarnings(study, members, dataset.history)],
+    warnings: [...dataWarnings, ...warnings, ...unitWarnings(study, strategies, dataset.history)],
   };
   return isTest ? forTesting(plan, baseline, loaded) : plan;
 }
 
 async function forTesting(plan: Plan, baseline: StrategyConfig, loaded: LoadedMarket): Promise<Plan> {
-  const { study, document, strategies: members, firstRow } = plan;
+  const { study, document, strategies, firstRow } = plan;
   const { history } = plan.dataset;
-  checkTiming(members, study, loaded.market, document);
-  const { name: benchmark = baseline.name, series } = await findBenchmark(study, members, loaded, firstRow, document);
-  const universes = study.universes && drawUniverses(study.universes, history, members, baseline.name, document);
+  checkTiming(strategies, study, loaded.market, document);
+  const { name: benchmark = baseline.name, series } = await findBenchmark(
+    study,
+    strategies,
+    loaded,
+    firstRow,
+    document,
+  );
+  const universes = study.universes && drawUniverses(study.universes, history, strategies, baseline.name, document);
   const warnings = [
     ...plan.warnings,
     ...(series?.warnings ?? []),
     ...(universes?.warnings ?? []),
     ...baselineWarnings(baseline, study),
   ];
-  return { ...plan, benchmark, series, universes, warnings, notices: [...plan.notices, ...(series?.detected ?? [])] };
+  const frontiers = study.frontiers.map(({ date, ...options }, i) => {
+    return {
+      options,
+      input: frontierInputOn(date, document.place(['frontiers', i, 'date']), study, history, document),
+    };
+  });
+  const notices = [...plan.notices, ...(series?.detected ?? [])];
+  return { ...plan, benchmark, series, universes, frontiers, warnings, notices };
 }
 
 function settingsOf(

@@ -1,7 +1,13 @@
 import { z } from 'zod';
-import { benchmarkSeriesSchema, columnsToSetAside, riskFreeSchema, type DataOptions } from '../../data/index.js';
-import { readStudyFile } from '../document/read-study.js';
-import { validate } from '../document/validate.js';
+import {
+  benchmarkSeriesSchema,
+  columnsToSetAside,
+  riskFreeSchema,
+  type DataOptions,
+  type Files,
+} from '../../data/index.js';
+import type { StudyDocument } from '../document/document.js';
+import { validateStudy } from '../document/validate.js';
 import { studySchema } from '../schema/schema.js';
 
 const dataSections = z.object({
@@ -11,9 +17,8 @@ const dataSections = z.object({
 });
 
 /** What a study file says of its data, for commands that need no strategies. */
-export function readStudyData(file: string): { data: DataOptions; baseDir: string; reserved: string[] } {
-  const document = readStudyFile(file);
-  const { data, riskFree, benchmark } = validate(dataSections, document.contents, (path) => document.place(path));
+export function readStudyData(document: StudyDocument): { data: DataOptions; files: Files; reserved: string[] } {
+  const { data, riskFree, benchmark } = validateStudy(dataSections, document);
   const reserved = columnsToSetAside(riskFree, benchmarkSeriesSchema.safeParse(benchmark).data);
-  return { data, baseDir: document.baseDir, reserved };
+  return { data, files: document.files, reserved };
 }

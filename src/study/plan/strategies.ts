@@ -1,15 +1,14 @@
-// From a study's `strategies` to one candidate for each cell, with its plugin loaded and its parameters checked.
-import { isMetaStrategyName, META_STRATEGIES } from '../../backtest/index.js';
+// From a study's `strategies` to one config for each cell, with its plugin loaded and its parameters checked.
+import { isMetaStrategyName, META_STRATEGIES, type MetaStrategy, type Settings } from '../../backtest/index.js';
 import { InputError, suggest } from '../../common/index.js';
-import { resolvePath } from '../../data/index.js';
 import type { TestedStrategy } from '../../evaluate/index.js';
 import type { Path, StudyDocument } from '../document/document.js';
+import { withValue } from '../document/overrides.js';
 import { validate } from '../document/validate.js';
-import { builtInNames, builtInPlugin } from '../schema/built-in.js';
 import { paramNames, parseParams } from '../schema/params.js';
-import { isPluginPath, type Plugin } from '../schema/plugin.js';
+import { BUILT_IN, builtInPlugin, isPluginPath, type Plugin, type PluginLoader } from '../schema/plugin.js';
 import { MOST_STRATEGIES, rulesSchema, type ParsedStudy, type Rules, type StrategySpec } from '../schema/schema.js';
-import { axesOf, cellsOf, countCells, labelOf, withValue, type GridCell } from './grid.js';
+import { axesOf, cellsOf, countCells, labelOf, type GridCell } from './grid.js';
 import { namesOf } from './names.js';
 import { mergeRules, refuseIdleBand } from './rules.js';
 
@@ -24,6 +23,12 @@ export interface StrategyConfig extends Pick<TestedStrategy, 'name' | 'use' | 'p
   pathOf(...keys: Path): Path;
 }
 
+/** One strategy of a study, ready to walk. It has a `plugin` or else is a `meta` strategy. */
+export interface PlannedStrategy extends StrategyConfig {
+  readonly settings: Settings;
+  readonly meta?: MetaStrategy;
+}
+
 /** What people call a strategy, where that is far from its name here. */
 const KNOWN_AS = new Map([
   ['1/n', 'equal-weight'],
@@ -34,20 +39,32 @@ const KNOWN_AS = new Map([
   ['tangency', 'max-sharpe'],
 ]);
 
-export async function configureStrategies(study: ParsedStudy, document: StudyDocument): Promise<StrategyConfig[]> {
+const noPluginFiles: PluginLoader = () => {
+  throw new InputError('BAD_PLUGIN', 'A plugin file cannot be loaded here. Pass what defineStrategy returns instead.');
+};
+
+export async function configureStrategies(
+  study: ParsedStudy,
+  document: StudyDocument,
+  loadPlugin = noPluginFiles,
+): Promise<StrategyConfig[]> {
   const specs = study.strategies.map((spec): StrategySpec => (typeof spec === 'string' ? { use: spec } : spec));
   refuseIdleBand(study, [], document);
   for (const [i, spec] of specs.entries()) refuseIdleBand(spec, ['strategies', i], document);
   const plugins = new Map<StrategySpec['use'], Plugin | undefined>();
   for (const [i, { use }] of specs.entries()) {
-    if (!plugins.has(use)) plugins.set(use, await findPlugin(use, ['strategies', i, 'use'], document, study.timeout));
+    if (!plugins.has(use))
+      plugins.set(
+        use,
+        await findPlugin(use, ['strategies', i, 'use'], document, (path) => loadPlugin(path, study.timeout)),
+      );
   }
   const declarations = specs.map(({ use }) =>
     isMetaStrategyName(use) ? META_STRATEGIES[use] : (plugins.get(use) as Plugin).strategy,
   );
   const names = namesOf(specs, declarations);
 
-  const candidates: StrategyConfig[] = [];
+  const configs: StrategyConfig[] = [];
   for (const [i, spec] of specs.entries()) {
     const path = ['strategies', i];
     const plugin = plugins.get(spec.use);
@@ -59,7 +76,7 @@ export async function configureStrategies(study: ParsedStudy, document: StudyDoc
       [...path, 'grid'],
       document,
     );
-    const count = candidates.length + countCells(axes);
+    const count = configs.length + countCells(axes);
     if (count > MOST_STRATEGIES) {
       const problem = `brings the study to ${count} strategies, and the limit is ${MOST_STRATEGIES}. Try fewer values.`;
       throw document.refusal([...path, 'grid'], problem, 'TOO_LARGE');
@@ -69,7 +86,7 @@ export async function configureStrategies(study: ParsedStudy, document: StudyDoc
       const { params: givenParams, rules } = applyCell(cell, mergeRules(study, spec), spec, (keys) =>
         document.place(pathOf(...keys)),
       );
-      candidates.push({
+      configs.push({
         ...namingOf(names[i], cell),
         use: typeof spec.use === 'string' ? spec.use : spec.use.name,
         params: await parseParams(declarations[i], isOurs, givenParams, (keys) =>
@@ -83,30 +100,28 @@ export async function configureStrategies(study: ParsedStudy, document: StudyDoc
       });
     }
   }
-  refuseRepeatedNames(candidates, document);
-  return candidates;
+  refuseRepeatedNames(configs, document);
+  return configs;
 }
 
 async function findPlugin(
   use: StrategySpec['use'],
   path: Path,
   document: StudyDocument,
-  timeout: number,
+  load: (path: string) => Promise<Plugin>,
 ): Promise<Plugin | undefined> {
   if (typeof use !== 'string') return { source: { kind: 'object', strategy: use }, strategy: use, isRepeatable: false };
   if (isMetaStrategyName(use)) return undefined;
-  if (builtInNames.includes(use)) return builtInPlugin(use);
+  if (BUILT_IN.has(use)) return builtInPlugin(use);
   if (!isPluginPath(use)) {
-    const suggestion = suggest(use, [...builtInNames, ...Object.keys(META_STRATEGIES)]);
+    const suggestion = suggest(use, [...BUILT_IN.keys(), ...Object.keys(META_STRATEGIES)]);
     const guess = KNOWN_AS.get(use.toLowerCase());
     const nearest = guess ? `Did you mean "${guess}"? ` : suggestion.endsWith('?') ? `${suggestion} ` : '';
     const cure = `${nearest}"tailwalk strategies" lists them all. Your own is given by its path, as in ./mine.ts.`;
     throw document.refusal(path, `is "${use}", which is not a built-in strategy. ${cure}`, 'UNKNOWN_STRATEGY');
   }
   try {
-    return await (
-      await import('../../node/threads/plugin-file.js')
-    ).loadPluginFile(resolvePath(document.baseDir, use), timeout);
+    return await load(document.files.locate(use));
   } catch (error) {
     throw error instanceof InputError ? new InputError(error.code, `${document.place(path)}: ${error.message}`) : error;
   }
@@ -142,9 +157,9 @@ function originOf(keys: Path, spec: StrategySpec, cell: GridCell, path: Path): P
   return isInherited ? keys : [...path, ...keys];
 }
 
-function refuseRepeatedNames(candidates: readonly StrategyConfig[], document: StudyDocument): void {
+function refuseRepeatedNames(configs: readonly StrategyConfig[], document: StudyDocument): void {
   const seen = new Set<string>();
-  for (const { name, pathOf } of candidates) {
+  for (const { name, pathOf } of configs) {
     if (seen.has(name))
       throw document.refusal(pathOf(), `is called "${name}", like an earlier strategy. Give it a name of its own.`);
     seen.add(name);

@@ -13,18 +13,18 @@ export interface PlacedWindow {
 }
 
 /**
- * The row of the first decision, and each candidate's window. An added benchmark and a follower estimate nothing, so they
+ * The row of the first decision, and each config's window. An added benchmark and a meta-strategy estimate nothing, so they
  * do not move the start: where the study's window is not full by then, they take the first strategy's.
  */
 export function timelineOf(
-  candidates: readonly StrategyConfig[],
+  configs: readonly StrategyConfig[],
   start: string | undefined,
   market: Market,
   rowsAfter: number,
   document: StudyDocument,
 ): { firstRow: number; windows: WindowRule[] } {
-  const placed = candidates.map(({ rules, pathOf }) => placeWindow(rules.window, pathOf('window'), market, document));
-  const binding = placed.filter((_, i) => candidates[i].listed && candidates[i].plugin);
+  const placed = configs.map(({ rules, pathOf }) => placeWindow(rules.window, pathOf('window'), market, document));
+  const binding = placed.filter((_, i) => configs[i].listed && configs[i].plugin);
   const firstRow = firstDecisionRow(binding, start, market, rowsAfter, document);
   const isFull = ({ length, frequency }: WindowRule) =>
     (firstFullRow(market, length, frequency) ?? Infinity) <= firstRow;

@@ -1,26 +1,26 @@
 // Rules that would never come into play on the dates of the test. `allocate` has no test, and checks none.
-import { isPaidOn, type Flow, type MetaStrategy, type Settings } from '../../backtest/index.js';
+import { isPaidOn, type Flow } from '../../backtest/index.js';
 import { counted } from '../../common/index.js';
 import { isFiner, type Market } from '../../data/index.js';
 import type { StudyDocument } from '../document/document.js';
 import type { ParsedStudy } from '../schema/schema.js';
-import type { StrategyConfig } from './strategies.js';
+import type { PlannedStrategy } from './strategies.js';
 
 export function checkTiming(
-  members: readonly (StrategyConfig & { readonly settings: Settings; readonly following?: MetaStrategy })[],
+  strategies: readonly PlannedStrategy[],
   { flows, universes }: ParsedStudy,
   market: Market,
   document: StudyDocument,
 ): void {
-  const { firstRow } = members[0].settings;
+  const { firstRow } = strategies[0].settings;
   const periods = Math.min(market.dates.length - 1 - firstRow, universes?.periods ?? Infinity);
   const tooFew = `${periods === universes?.periods ? 'each universe' : 'the test'} has only ${counted(periods, 'period')}`;
-  for (const { settings, following, pathOf } of members) {
+  for (const { settings, meta, pathOf } of strategies) {
     const { lag = 0 } = settings.rebalance;
     if (lag >= periods)
       throw document.refusal(pathOf('rebalance', 'lag'), `is ${lag}, but ${tooFew}, so nothing is bought. Lower it.`);
-    if (following?.kind !== 'tuned' || following.params.warmup + lag < periods) continue;
-    const problem = `is ${following.params.warmup}, but ${tooFew}, so no candidate is ever chosen. Lower it.`;
+    if (meta?.kind !== 'tuned' || meta.params.warmup + lag < periods) continue;
+    const problem = `is ${meta.params.warmup}, but ${tooFew}, so no candidate is ever chosen. Lower it.`;
     throw document.refusal(pathOf('params', 'warmup'), problem);
   }
   for (const [i, flow] of flows.entries()) {

@@ -3,7 +3,7 @@ import { RollingWindows, type Flow } from '../../backtest/index.js';
 import { brief, counted, type Warning } from '../../common/index.js';
 import type { History } from '../../data/index.js';
 import type { ParsedStudy } from '../schema/schema.js';
-import type { PlannedStrategy } from './plan.js';
+import type { PlannedStrategy } from './strategies.js';
 
 /** No broker charges less than this many basis points, and a fraction such as 0.001 is below it. */
 const LEAST_LIKELY_BPS = 0.05;
@@ -16,19 +16,21 @@ const PAYMENTS_A_YEAR = { week: 52, month: 12, quarter: 4, year: 1 };
 const slip = (message: string): Warning => ({ code: 'UNIT_SLIP', message });
 
 /** Each kind is given once, for the first strategy that has it. */
-export function unitWarnings(study: ParsedStudy, members: readonly PlannedStrategy[], history: History): Warning[] {
-  const checks: ((member: PlannedStrategy) => Warning | undefined)[] = [
+export function unitWarnings(study: ParsedStudy, strategies: readonly PlannedStrategy[], history: History): Warning[] {
+  const checks: ((strategy: PlannedStrategy) => Warning | undefined)[] = [
     fractionAsBps,
-    (member) => minTradeTooLarge(member, history),
+    (strategy) => minTradeTooLarge(strategy, history),
     ({ settings }) => percentAsFraction('managementFee', settings.costs.managementFee, 'costs.'),
     ({ settings }) => percentAsFraction('borrowFee', settings.costs.borrowFee, 'costs.'),
-    (member) => tailAsConfidence(member, members),
+    (strategy) => tailAsConfidence(strategy, strategies),
     percentAsTurnover,
   ];
   return [
     typeof study.riskFree === 'number' ? percentAsFraction('riskFree', study.riskFree) : undefined,
     ...study.flows.map((flow, i) => shareAsAmount(flow, i, study.initialWealth)),
-    ...checks.map((check) => members.reduce<Warning | undefined>((found, member) => found ?? check(member), undefined)),
+    ...checks.map((check) =>
+      strategies.reduce<Warning | undefined>((found, strategy) => found ?? check(strategy), undefined),
+    ),
   ].filter((warning) => warning !== undefined);
 }
 
@@ -45,12 +47,12 @@ function percentAsTurnover({ settings: { constraints } }: PlannedStrategy): Warn
 }
 
 /** A sweep that goes on to high levels means its low ones. */
-function tailAsConfidence(member: PlannedStrategy, members: readonly PlannedStrategy[]): Warning | undefined {
-  const { name, cell } = member;
-  const level = levelsOf(member).find((confidence) => confidence > 0 && confidence <= LIKELY_TAIL);
+function tailAsConfidence(strategy: PlannedStrategy, strategies: readonly PlannedStrategy[]): Warning | undefined {
+  const { name, cell } = strategy;
+  const level = levelsOf(strategy).find((confidence) => confidence > 0 && confidence <= LIKELY_TAIL);
   const sweepsHigh = (other: PlannedStrategy) =>
     other.cell?.family === cell?.family && levelsOf(other).some((c) => c >= 0.5);
-  if (level === undefined || (cell && 'confidence' in cell.values && members.some(sweepsHigh))) return undefined;
+  if (level === undefined || (cell && 'confidence' in cell.values && strategies.some(sweepsHigh))) return undefined;
   return slip(
     `${name} has confidence ${level}, so its tail is ${brief(100 * (1 - level))}% of all outcomes. ` +
       `For the worst ${brief(100 * level)}%, write ${brief(1 - level)}.`,

@@ -1,10 +1,11 @@
-import { RollingWindows, type Settings, type Universe } from '../../backtest/index.js';
+import { RollingWindows, type Universe } from '../../backtest/index.js';
 import { counted, listed, suggest, type Warning } from '../../common/index.js';
 import type { History } from '../../data/index.js';
 import { Random } from '../../math/index.js';
 import { checkConstraints } from '../../optimize/index.js';
 import type { StudyDocument } from '../document/document.js';
 import type { UniverseOptions } from '../schema/schema.js';
+import type { PlannedStrategy } from './strategies.js';
 
 export interface Draw {
   readonly universe: Universe;
@@ -24,12 +25,12 @@ export interface Draws {
 export function drawUniverses(
   options: UniverseOptions,
   history: History,
-  members: readonly { readonly settings: Settings }[],
+  strategies: readonly PlannedStrategy[],
   baseline: string,
   document: StudyDocument,
 ): Draws {
   const { market, cashColumn } = history;
-  const { firstRow } = members[0].settings;
+  const { firstRow } = strategies[0].settings;
   const tested = market.dates.length - 1 - firstRow;
   const { count, seed, assets, periods = tested, blockLength } = options;
   const refuse = (key: string, problem: string) => document.refusal(['universes', key], problem, 'BAD_UNIVERSES');
@@ -38,8 +39,8 @@ export function drawUniverses(
   if (blockLength && blockLength > periods)
     throw refuse('blockLength', `is ${blockLength}, but only ${periods} periods are tested. Lower it.`);
   const pools = poolsOf(options, history, document);
-  const rules = new Map(members.map(({ settings: { window } }) => [JSON.stringify(window), window]));
-  const lookbacks = [...rules.values()].map((rule) => new RollingWindows(history, rule));
+  const rules = new Map(strategies.map(({ settings: { window } }) => [JSON.stringify(window), window]));
+  const allWindows = [...rules.values()].map((rule) => new RollingWindows(history, rule));
   // How far an expanding window goes back depends on the assets that are drawn.
   const keepsAllRows = !blockLength && [...rules.values()].some(({ expanding }) => expanding);
   const leftOut = new Set<string>();
@@ -47,7 +48,7 @@ export function drawUniverses(
   const draws = Array.from({ length: count }, (_, i): Draw => {
     const random = new Random('universe', seed, i);
     const start = firstRow + random.integer(tested - periods + 1);
-    const spans = lookbacks.map((lookback) => lookback.span(start));
+    const spans = allWindows.map((windows) => windows.span(start));
     const fromRow = keepsAllRows ? 0 : Math.min(...spans.map((span) => span.firstRow));
     const range = { fromRow, toRow: start + periods };
     // A draw knows only what is known at its start. A bootstrap would turn a missing return into a delisting.
@@ -67,7 +68,7 @@ export function drawUniverses(
 
   if (assets)
     checkCaps(
-      members,
+      strategies,
       draws[0].universe.columns.map((j) => market.assets[j]),
       document,
     );
@@ -122,12 +123,8 @@ function isComplete(
 }
 
 /** Bounds that suit the whole market may be impossible on every subset of it. */
-function checkCaps(
-  members: readonly { readonly settings: Settings }[],
-  assets: readonly string[],
-  document: StudyDocument,
-): void {
-  for (const { constraints } of members.map(({ settings }) => settings)) {
+function checkCaps(strategies: readonly PlannedStrategy[], assets: readonly string[], document: StudyDocument): void {
+  for (const { constraints } of strategies.map(({ settings }) => settings)) {
     const { minWeight, maxWeight, bounds } = constraints;
     if (!bounds) checkConstraints({ minWeight, maxWeight }, assets, document.place(['universes', 'assets']));
   }

@@ -1,16 +1,7 @@
 import { z } from 'zod';
 import { META_STRATEGIES, type Strategy } from '../../backtest/index.js';
-import { builtInNames, loadBuiltIn } from './built-in.js';
 import { paramsSchema } from './params.js';
-
-type JsonSchema = z.core.JSONSchema.JSONSchema;
-
-export interface Description {
-  readonly name: string;
-  readonly summary?: string;
-  /** As a JSON Schema. */
-  readonly params: JsonSchema;
-}
+import { BUILT_IN, type Description } from './plugin.js';
 
 export function describeStrategy(
   strategy: Pick<Strategy, 'name' | 'summary' | 'params'>,
@@ -26,7 +17,5 @@ export function describeStrategy(
 }
 
 /** Everything that `use` may name without a path. */
-export async function describeBuiltIns(): Promise<Description[]> {
-  const strategies = [...(await Promise.all(builtInNames.map(loadBuiltIn))), ...Object.values(META_STRATEGIES)];
-  return strategies.map((strategy) => describeStrategy(strategy, true));
-}
+export const describeBuiltIns = (): Description[] =>
+  [...BUILT_IN.values(), ...Object.values(META_STRATEGIES)].map((strategy) => describeStrategy(strategy, true));

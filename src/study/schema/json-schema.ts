@@ -4,8 +4,8 @@ import { PLUGIN_PATH } from './plugin.js';
 import { studySchema } from './schema.js';
 
 /** The study file's JSON Schema, in which an editor finds each built-in strategy's name and parameters too. */
-export async function studyJsonSchema(): Promise<object> {
-  const builtIns = await describeBuiltIns();
+export function studyJsonSchema(): object {
+  const builtIns = describeBuiltIns();
   const use = { anyOf: [{ enum: builtIns.map(({ name }) => name) }, { type: 'string', pattern: PLUGIN_PATH.source }] };
   // A grid may supply a parameter that is required.
   const paramsByName = builtIns.map(({ name, params }) => ({

@@ -1,12 +1,19 @@
+import type { z } from 'zod';
+import * as strategies from '../../../strategies/index.js';
 import type { Setting, Strategy } from '../../backtest/index.js';
 import type { Path } from '../document/document.js';
-import type { Description } from './catalogue.js';
 
 /** Where a strategy's code is. Only an `object` cannot be sent to a thread. */
 export type PluginSource =
   | { readonly kind: 'built-in'; readonly name: string }
   | { readonly kind: 'file'; readonly name: string; readonly path: string; readonly hash: string }
   | { readonly kind: 'object'; readonly strategy: Strategy };
+
+export interface Description {
+  readonly name: string;
+  readonly summary?: string;
+  readonly params: z.core.JSONSchema.JSONSchema;
+}
 
 /** Stands for the strategy in a user's file, whose code runs in another process. It takes parameters as the user wrote them. */
 export interface RemoteStrategy extends Pick<Strategy, 'name' | 'resumable'> {
@@ -26,3 +33,15 @@ export interface Plugin {
 export const PLUGIN_PATH = /[\\/]|\.[cm]?[jt]s$/;
 
 export const isPluginPath = (use: string): boolean => PLUGIN_PATH.test(use);
+
+/** Checks the plugin in a user's file. `timeout` is the study's. */
+export type PluginLoader = (path: string, timeout: number) => Promise<Plugin>;
+
+export const BUILT_IN = new Map<string, Strategy>(
+  Object.values(strategies).map((strategy) => [strategy.name, strategy]),
+);
+
+export function builtInPlugin(name: string): Plugin | undefined {
+  const strategy = BUILT_IN.get(name);
+  return strategy && { source: { kind: 'built-in', name }, strategy, isRepeatable: true };
+}

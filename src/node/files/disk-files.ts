@@ -1,18 +1,17 @@
-import { closeSync, existsSync, fstatSync, openSync, readdirSync, readSync } from 'node:fs';
+import { closeSync, existsSync, fstatSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { gunzipSync } from 'node:zlib';
-import { InputError, messageOf, suggest } from '../common/index.js';
-import { decode } from './files/encoding.js';
-import { LIMITS, tooLarge } from './limits.js';
+import { InputError, messageOf, suggest } from '../../common/index.js';
+import { tooLarge, type Files } from '../../data/index.js';
 
 const CHUNK_BYTES = 2 ** 16;
 
-/** An absolute path from one as people write it: relative to `baseDir`, with `~`, or with Windows separators. */
-export function resolvePath(baseDir: string, path: string): string {
+/** An absolute path from one as people write it: relative to `folder`, with `~`, or with Windows separators. */
+export function resolvePath(folder: string, path: string): string {
   const expanded = /^~([/\\]|$)/.test(path) ? join(homedir(), path.slice(2)) : path;
-  const literal = resolve(baseDir, expanded);
-  return existsSync(literal) ? literal : resolve(baseDir, expanded.replaceAll('\\', '/'));
+  const literal = resolve(folder, expanded);
+  return existsSync(literal) ? literal : resolve(folder, expanded.replaceAll('\\', '/'));
 }
 
 function cureForMissing(path: string): string {
@@ -62,7 +61,7 @@ function gunzip(bytes: Buffer, path: string, maxBytes: number): Buffer {
 }
 
 /** A file's bytes, decompressed if they are gzip. */
-export function readBytes(path: string, maxBytes: number = LIMITS.bytes): Buffer {
+function readBytes(path: string, maxBytes: number): Buffer {
   try {
     const bytes = readUpTo(path, maxBytes);
     return bytes[0] === 0x1f && bytes[1] === 0x8b ? gunzip(bytes, path, maxBytes) : bytes;
@@ -71,5 +70,17 @@ export function readBytes(path: string, maxBytes: number = LIMITS.bytes): Buffer
   }
 }
 
-/** A file's text, from UTF-8, UTF-16 or a Windows code page, without its byte-order mark. */
-export const readText = (path: string, maxBytes?: number): string => decode(readBytes(path, maxBytes), path).text;
+function list(path: string): string[] | undefined {
+  try {
+    return statSync(path).isDirectory() ? readdirSync(path).map((name) => join(path, name)) : undefined;
+  } catch (error) {
+    throw unreadable(path, error);
+  }
+}
+
+/** This machine's files, with relative paths starting at `folder`. */
+export const diskFiles = (folder = '.'): Files => ({
+  locate: (path) => resolvePath(folder, path),
+  read: readBytes,
+  list,
+});

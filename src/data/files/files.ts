@@ -1,0 +1,42 @@
+import { InputError, suggest } from '../../common/index.js';
+import type { Source } from '../column.js';
+import { tooLarge } from '../limits.js';
+import type { DataOptions } from '../schema.js';
+import { decode } from './encoding.js';
+
+/** Where a study's files come from: a disk, or bytes in memory. Whatever cannot be read is an `InputError`. */
+export interface Files {
+  /** From a path as the study gives it, the one by which the file is read and shown. */
+  locate(path: string): string;
+  read(path: string, maxBytes: number): Uint8Array;
+  /** The paths in a folder, or undefined for a file. */
+  list(path: string): string[] | undefined;
+  /** The prices of `data.symbols`, where the host can download them. */
+  download?(options: DataOptions): Promise<Source>;
+}
+
+/** Each file's bytes or text, by its path. */
+export type FileContents = Readonly<Record<string, Uint8Array | string>>;
+
+export function memoryFiles(contents: FileContents = {}): Files {
+  const locate = (path: string) => path.replaceAll('\\', '/').replace(/^(\.\/)+|\/$/g, '');
+  const byPath = new Map(Object.entries(contents).map(([path, file]) => [locate(path), file]));
+  return {
+    locate,
+    read(path, maxBytes) {
+      const file = byPath.get(path);
+      if (file === undefined)
+        throw new InputError('FILE_NOT_FOUND', `There is no ${path} in files. ${suggest(path, [...byPath.keys()])}`);
+      if (file.length > maxBytes) throw tooLarge(path, maxBytes);
+      return typeof file === 'string' ? new TextEncoder().encode(file) : file;
+    },
+    list(folder) {
+      const paths = [...byPath.keys()].filter((path) => path.startsWith(`${folder}/`));
+      return paths.length > 0 ? paths : undefined;
+    },
+  };
+}
+
+/** A file's text, from UTF-8, UTF-16 or a Windows code page, without its byte-order mark. */
+export const readText = (files: Files, path: string, maxBytes: number): string =>
+  decode(Buffer.from(files.read(path, maxBytes)), path).text;

@@ -1,0 +1,50 @@
+// What a run needs of the place where it runs. Nothing in it changes a number.
+import type { Dataset } from '../data/index.js';
+import type { EvaluatedRun, Run, TestedStrategy, UniverseResult } from '../evaluate/index.js';
+import type { Highs } from '../optimize/index.js';
+import { InlineExecutor } from './tasks/inline-executor.js';
+import type { Executor, Segment, Task } from './tasks/task.js';
+import type { Progress } from './walk-all.js';
+
+export interface Host {
+  /** The fallback solver. Left out: a problem that the tuned solver cannot prove is a failure of its date. */
+  readonly highs?: Highs;
+  /** Left out: tasks run on this thread. */
+  executorFor?(workload: Workload, assets: number): Executor;
+  /** Other machines, which compute instead. */
+  readonly queue?: Executor;
+  /** Left out: nothing is stored, reused or resumed. */
+  record?(outline: RunOutline): Promise<Recorder>;
+}
+
+/** The work still to do: for each strategy a task, with the periods left in all its walks, one for each universe. */
+export type Workload = readonly { readonly task: Task; readonly periods: number; readonly walks: number }[];
+
+/** What is known of a run before any strategy has walked. */
+export interface RunOutline extends Omit<Run, 'id' | 'strategies' | 'warnings' | 'frontiers' | 'universes'> {
+  /** The same for the same command, so that it finds the run that it left unfinished. */
+  readonly resumeKey: string;
+  readonly strategies: readonly (Pick<
+    TestedStrategy,
+    'name' | 'use' | 'params' | 'listed' | 'cell' | 'initialWealth'
+  > & {
+    /** Equal keys promise equal tracks. Left out where nothing can be promised. */
+    readonly reuseKey?: string;
+  })[];
+}
+
+/** Stores one run as it goes. It honours only the keys that the same code has stored. */
+export interface Recorder {
+  readonly run: { readonly id: number; readonly isResumed: boolean };
+  /** What earlier runs computed for the strategy at `position`. */
+  restore(position: number): Promise<Progress | undefined>;
+  append(position: number, segment: Omit<Segment, 'milliseconds'>): Promise<void>;
+  findUniverse(reuseKey: string | undefined): Promise<UniverseResult | undefined>;
+  addUniverse(position: number, result: UniverseResult, reuseKey: string | undefined): Promise<void>;
+  finish(evaluated: EvaluatedRun): Promise<void>;
+  /** Keeps what has been computed, and frees an unfinished run for the next command to resume. */
+  close(): Promise<void>;
+}
+
+export const executorOf = (host: Host, workload: Workload, { history }: Dataset): Executor =>
+  host.executorFor?.(workload, history.market.assets.length) ?? new InlineExecutor(host.highs);

@@ -1,0 +1,110 @@
+import { frontier, frontierCharts, type ChartPage } from '../analysis/index.js';
+import { eventsOf, flowOn, trackOfReturns, type WalkEvent } from '../backtest/index.js';
+import { TailwalkError, type Warning } from '../common/index.js';
+import { withEvaluation, type EvaluatedRun, type TestedStrategy } from '../evaluate/index.js';
+import type { Plan } from '../study/index.js';
+import { executorOf, type Host, type Recorder } from './host.js';
+import { incidentsOf, incidentsOfUniverses } from './incidents.js';
+import { outlineOf } from './outline.js';
+import { announce, findRemainingWork } from './remaining-work.js';
+import { runUniverses } from './run-universes.js';
+import { watchUnsaved } from './unsaved.js';
+import { walkAll, type WalkOptions } from './walk-all.js';
+
+/** Each strategy's events come in the order of its dates. Work that is reused emits none. */
+export type RunEvent =
+  | { readonly type: 'notice'; readonly message: string }
+  /** In periods, summed over strategies and universes. Reused work is not counted. */
+  | { readonly type: 'progress'; readonly done: number; readonly total: number }
+  | (WalkEvent & { readonly strategy: string });
+
+export interface RunControl {
+  /** Stops the run. What is done stays in any database, and the same call resumes. */
+  readonly signal?: AbortSignal;
+  readonly onEvent?: (event: RunEvent) => void;
+}
+
+/** Runs a plan to its end: walks, stores and evaluates. */
+export async function runPlan(plan: Plan, host: Host, control: RunControl): Promise<EvaluatedRun> {
+  const outline = outlineOf(plan);
+  const recorder = await host.record?.(outline);
+  try {
+    const { strategies, universes } = await walk(plan, host, control, recorder);
+    for (const series of benchmarkSeries(plan, outline.dates)) {
+      await recorder?.append(strategies.length, { events: eventsOf(series, outline.dates) });
+      strategies.push(series);
+    }
+    const warnings = [...plan.warnings, ...incidentsOf(strategies), ...incidentsOfUniverses(universes?.outcomes ?? [])];
+    const frontiers = await drawFrontiers(plan, host, warnings);
+    const stored = strategies.map((strategy, i) => ({ ...strategy, params: outline.strategies[i].params }));
+    const evaluated = withEvaluation({
+      ...outline,
+      id: recorder?.run.id,
+      strategies: stored,
+      warnings,
+      frontiers,
+      universes,
+    });
+    await recorder?.finish(evaluated);
+    return evaluated;
+  } finally {
+    await recorder?.close();
+  }
+}
+
+async function walk(plan: Plan, host: Host, { signal, onEvent }: RunControl, recorder?: Recorder) {
+  const { dataset, study, universes } = plan;
+  const notify = (message: string) => onEvent?.({ type: 'notice', message });
+  const work = await findRemainingWork(plan, recorder);
+  const local = executorOf(host, work.workload, dataset);
+  const stop = () => void Promise.allSettled([local.close(), host.queue?.close()]);
+  signal?.addEventListener('abort', stop);
+  try {
+    signal?.throwIfAborted();
+    if (onEvent) (await announce(plan, work, local, host.queue !== undefined)).forEach(notify);
+    let done = 0;
+    const onProgress = (periods: number) =>
+      onEvent?.({ type: 'progress', done: (done += periods), total: work.periods });
+    const options = { dataset, executor: host.queue ?? local, signal, timeout: study.timeout, onProgress };
+    const unsaved = watchUnsaved(plan, work, notify, signal);
+    const onSegment: WalkOptions['onSegment'] = (position, segment) => {
+      unsaved.saved(position);
+      if (onEvent) for (const event of segment.events) onEvent({ ...event, strategy: plan.strategies[position].name });
+      return recorder?.append(position, segment);
+    };
+    return {
+      strategies: await walkAll(plan.strategies, { ...options, earlier: work.earlier, onSegment }).finally(
+        unsaved.stop,
+      ),
+      universes: universes && (await runUniverses(plan, universes, work.outcomes, options, recorder)),
+    };
+  } catch (error) {
+    throw signal?.aborted ? signal.reason : error;
+  } finally {
+    signal?.removeEventListener('abort', stop);
+    await local.close();
+  }
+}
+
+/** A benchmark that is a series gets the same deposits and withdrawals as the strategies. */
+function benchmarkSeries({ series, study, dataset, firstRow }: Plan, dates: readonly string[]): TestedStrategy[] {
+  if (!series) return [];
+  const flows = dates.map((_, k) => flowOn(study.flows, dataset.history.market.dates, firstRow + k));
+  const track = trackOfReturns(series.name, series.returns.subarray(firstRow + 1), dates, study.initialWealth, flows);
+  return [{ ...track, use: 'series', params: {}, listed: false }];
+}
+
+/** A frontier that cannot be drawn must not cost the run. */
+async function drawFrontiers({ frontiers = [] }: Plan, { highs }: Host, warnings: Warning[]): Promise<ChartPage[]> {
+  const pages: ChartPage[] = [];
+  for (const { input, options } of frontiers) {
+    try {
+      pages.push(frontierCharts(await frontier(input, options, highs)));
+    } catch (error) {
+      if (!(error instanceof TailwalkError)) throw error;
+      const date = input.window.dates.at(-1);
+      warnings.push({ code: 'NO_FRONTIER', message: `There is no frontier for ${date}. ${error.message}`, date });
+    }
+  }
+  return pages;
+}

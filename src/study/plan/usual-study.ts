@@ -1,0 +1,39 @@
+// The study for someone who has only a file of prices.
+import { fileName } from '../../common/index.js';
+import { dataSchema, loadMarket, type Files } from '../../data/index.js';
+import { StudyDocument } from '../document/document.js';
+import { overridden, withCommandLineCure } from '../document/overrides.js';
+import { validate } from '../document/validate.js';
+import { USUAL_WINDOW } from './timeline.js';
+
+const USUAL_STRATEGIES = ['equal-weight', 'min-variance', 'mean-variance', 'cvar', 'wang', 'risk-parity'];
+/** Four years of days leave a weekly window of 100 and as many weeks to test on. */
+const DAYS_FOR_WEEKLY = 1008;
+
+export interface OpenedStudy {
+  readonly document: StudyDocument;
+  /** What was chosen for the user. */
+  readonly notice?: string;
+}
+
+/** The usual strategies on a data file or folder. */
+export async function usualStudy(files: Files, source: string, overrides: readonly string[]): Promise<OpenedStudy> {
+  const file = files.locate(source);
+  const study = { title: fileName(file), data: { file }, strategies: USUAL_STRATEGIES };
+  const { frequency, window } = await suitingData(overridden(new StudyDocument(study, files), overrides));
+  const suited = { ...study, data: { file, frequency }, window };
+  const notice = `No study was given, so the returns are ${frequency} and the window is ${window}, unless --set changes that.`;
+  return { document: overridden(new StudyDocument(suited, files), overrides), notice };
+}
+
+/** A frequency and a window that leave about half of the data, or more, to test on. */
+async function suitingData(document: StudyDocument): Promise<{ frequency: keyof typeof USUAL_WINDOW; window: number }> {
+  const options = validate(dataSchema, (document.contents as { data: unknown }).data, (path) =>
+    document.place(['data', ...path]),
+  );
+  const { market } = await loadMarket(options, document.files).catch(withCommandLineCure);
+  const isLong = market.frequency === 'daily' && !options.frequency && market.dates.length >= DAYS_FOR_WEEKLY;
+  if (isLong) return { frequency: 'weekly', window: USUAL_WINDOW.weekly };
+  const window = Math.max(2, Math.min(USUAL_WINDOW[market.frequency], Math.floor(market.dates.length / 2)));
+  return { frequency: market.frequency, window };
+}

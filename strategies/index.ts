@@ -1,0 +1,25 @@
+// The built-in strategies: one line for each file.
+export { default as boyleDing } from './boyle-ding.js';
+export { default as buyAndHold } from './buy-and-hold.js';
+export { default as cdar } from './cdar.js';
+export { default as cvar } from './cvar.js';
+export { default as cvarRobust } from './cvar-robust.js';
+export { default as distortion } from './distortion.js';
+export { default as elliptical } from './elliptical.js';
+export { default as equalWeight } from './equal-weight.js';
+export { default as fixedWeights } from './fixed-weights.js';
+export { default as hierarchicalRiskParity } from './hierarchical-risk-parity.js';
+export { default as inverseVolatility } from './inverse-volatility.js';
+export { default as lookback } from './lookback.js';
+export { default as mad } from './mad.js';
+export { default as maxDiversification } from './max-diversification.js';
+export { default as maxReturn } from './max-return.js';
+export { default as maxSharpe } from './max-sharpe.js';
+export { default as meanVariance } from './mean-variance.js';
+export { default as meanVarianceCvar } from './mean-variance-cvar.js';
+export { default as minVariance } from './min-variance.js';
+export { default as minmaxRobust } from './minmax-robust.js';
+export { default as proportionalHazard } from './proportional-hazard.js';
+export { default as riskParity } from './risk-parity.js';
+export { default as semivariance } from './semivariance.js';
+export { default as wang } from './wang.js';
