@@ -1,15 +1,29 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { defineConfig } from 'vitest/config';
 
-const project = (name, include, exclude = []) => ({
-  test: { name, include, exclude, testTimeout: 120_000, hookTimeout: 120_000 },
-});
+const files = readdirSync('test', { recursive: true })
+  .filter((file) => file.endsWith('.test.js'))
+  .map((file) => `test/${file.replaceAll('\\', '/')}`);
 
-export default defineConfig({
+/** A mocked module reaches only the modules that load after it, so a file that mocks one needs a process of its own. */
+function projectOf(file) {
+  if (file.startsWith('test/browser/')) return 'browser';
+  if (file.startsWith('test/node/queue/')) return 'queue';
+  return readFileSync(file, 'utf8').includes('vi.mock(') ? 'node-mocked' : 'node';
+}
+
+const project = (name) => ({
   test: {
-    projects: [
-      project('node', ['test/**/*.test.js'], ['test/browser/**', 'test/node/queue/**']),
-      project('browser', ['test/browser/**/*.test.js']),
-      project('queue', ['test/node/queue/**/*.test.js']),
-    ],
+    name,
+    include: files.filter((file) => projectOf(file) === name),
+    // Files share a process, so that the source is loaded once. Threads cannot change their working directory.
+    pool: 'forks',
+    isolate: name === 'node-mocked',
+    unstubEnvs: true,
+    unstubGlobals: true,
+    testTimeout: 120_000,
+    hookTimeout: 120_000,
   },
 });
+
+export default defineConfig({ test: { projects: ['node', 'node-mocked', 'browser', 'queue'].map(project) } });

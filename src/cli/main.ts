@@ -1,48 +1,8 @@
 #!/usr/bin/env node
 import { Console } from 'node:console';
 import { setFlagsFromString } from 'node:v8';
-import { Command, CommanderError } from 'commander';
-import { InputError, TailwalkError, version } from '../common/index.js';
+import { runProgram, statusOf } from './index.js';
 import { flushed, guardOutput } from './terminal/output.js';
-import { notify } from './terminal/print.js';
-
-const EXAMPLES = `
-Examples:
-  tailwalk run                  the bundled study
-  tailwalk run prices.csv       the usual strategies on your data
-  tailwalk init                 a study and a plugin to start from
-  tailwalk help run             the options of a command`;
-
-/** Only the command that is named gets loaded. */
-const COMMANDS = new Map([
-  ['run', () => import('./commands/run.js')],
-  ['allocate', () => import('./commands/allocate.js')],
-  ['init', () => import('./commands/init.js')],
-  ['strategies', () => import('./commands/strategies.js')],
-  ['inspect', () => import('./commands/inspect.js')],
-  ['fetch', () => import('./commands/fetch.js')],
-  ['runs', () => import('./commands/runs.js')],
-  ['report', () => import('./commands/report.js')],
-  ['export', () => import('./commands/export.js')],
-  ['compare', () => import('./commands/compare.js')],
-  ['evaluate', () => import('./commands/evaluate.js')],
-  ['frontier', () => import('./commands/frontier.js')],
-  ['estimation-risk', () => import('./commands/estimation-risk.js')],
-  ['worker', () => import('./commands/worker.js')],
-]);
-
-/** A mistyped command line is echoed, and may hold the URL of a queue. */
-const withoutPasswords = (text: string) =>
-  text.replace(/(rediss?:\/+)\S*@/gi, '$1***@').replace(/(password=)[^\s&']*/g, '$1***');
-
-function statusOf(error: unknown): number {
-  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-  const isExpected = error instanceof TailwalkError;
-  notify(
-    withoutPasswords(isExpected ? `Error: ${error.message}` : ((error as Error | undefined)?.stack ?? String(error))),
-  );
-  return error instanceof InputError ? 2 : 1;
-}
 
 // Left alone, V8 lets the heap grow to four times what is in use, which takes a large sweep past a gigabyte.
 setFlagsFromString('--heap-growing-percent=50');
@@ -50,17 +10,7 @@ setFlagsFromString('--heap-growing-percent=50');
 globalThis.console = new Console(process.stderr);
 const finishOutput = guardOutput();
 
-const program = new Command('tailwalk')
-  .description('Walk-forward backtests of portfolio strategies: does it beat 1/n after costs, or was it luck?')
-  .version(version)
-  .addHelpText('after', EXAMPLES)
-  .showHelpAfterError('Add --help to see what it takes.')
-  .configureOutput({ outputError: (text, write) => write(withoutPasswords(text)) })
-  .exitOverride();
-const named = COMMANDS.get(process.argv[2]);
-for (const load of named ? [named] : COMMANDS.values()) (await load()).addTo(program);
-
-const status = await program.parseAsync().then(() => 0, statusOf);
+const status = await runProgram(process.argv.slice(2));
 const outputStatus = await finishOutput().then(() => 0, statusOf);
 await flushed(process.stderr);
 // What a package left running, such as a connection, must not keep the process alive.

@@ -1,0 +1,55 @@
+import { Command, CommanderError } from 'commander';
+import { InputError, TailwalkError, version } from '../common/index.js';
+import { notify } from './terminal/print.js';
+
+const EXAMPLES = `
+Examples:
+  tailwalk run                  the bundled study
+  tailwalk run prices.csv       the usual strategies on your data
+  tailwalk init                 a study and a plugin to start from
+  tailwalk help run             the options of a command`;
+
+/** Only the command that is named gets loaded. */
+const COMMANDS = new Map([
+  ['run', () => import('./commands/run.js')],
+  ['allocate', () => import('./commands/allocate.js')],
+  ['init', () => import('./commands/init.js')],
+  ['strategies', () => import('./commands/strategies.js')],
+  ['inspect', () => import('./commands/inspect.js')],
+  ['fetch', () => import('./commands/fetch.js')],
+  ['runs', () => import('./commands/runs.js')],
+  ['report', () => import('./commands/report.js')],
+  ['export', () => import('./commands/export.js')],
+  ['compare', () => import('./commands/compare.js')],
+  ['evaluate', () => import('./commands/evaluate.js')],
+  ['frontier', () => import('./commands/frontier.js')],
+  ['estimation-risk', () => import('./commands/estimation-risk.js')],
+  ['worker', () => import('./commands/worker.js')],
+]);
+
+/** A mistyped command line is echoed, and may hold the URL of a queue. */
+const withoutPasswords = (text: string) =>
+  text.replace(/(rediss?:\/+)\S*@/gi, '$1***@').replace(/(password=)[^\s&']*/g, '$1***');
+
+export function statusOf(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  const isExpected = error instanceof TailwalkError;
+  notify(
+    withoutPasswords(isExpected ? `Error: ${error.message}` : ((error as Error | undefined)?.stack ?? String(error))),
+  );
+  return error instanceof InputError ? 2 : 1;
+}
+
+/** Does what the arguments ask, and gives the exit status. */
+export async function runProgram(args: readonly string[]): Promise<number> {
+  const program = new Command('tailwalk')
+    .description('Walk-forward backtests of portfolio strategies: does it beat 1/n after costs, or was it luck?')
+    .version(version)
+    .addHelpText('after', EXAMPLES)
+    .showHelpAfterError('Add --help to see what it takes.')
+    .configureOutput({ outputError: (text, write) => write(withoutPasswords(text)) })
+    .exitOverride();
+  const named = COMMANDS.get(args[0]);
+  for (const load of named ? [named] : COMMANDS.values()) (await load()).addTo(program);
+  return program.parseAsync(args, { from: 'user' }).then(() => 0, statusOf);
+}
