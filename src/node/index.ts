@@ -1,4 +1,4 @@
-export { diskFiles, resolvePath } from './files/disk-files.js';
+export { diskFiles } from './files/disk-files.js';
 export { packagePath } from './files/package.js';
 export { writeWhole } from './files/write-whole.js';
 export { allocate, compareRuns, evaluateReturns, loadRun, runStudy, type RunOptions } from './library.js';

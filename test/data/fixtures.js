@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import { strToU8, zipSync } from 'fflate';
 import { afterAll, expect } from 'vitest';
 import { dataSchema, loadMarket } from '../../src/data/index.js';
+import { diskFiles } from '../../src/node/index.js';
 
 const root = mkdtempSync(join(tmpdir(), 'tailwalk-data-'));
 afterAll(() => rmSync(root, { recursive: true, force: true }));
@@ -18,7 +19,8 @@ export function folderWith(files = {}) {
   return folder;
 }
 
-export const load = (data, folder = '.', reserved = []) => loadMarket(dataSchema.parse(data), folder, reserved);
+export const load = (data, folder = '.', reserved = []) =>
+  loadMarket(dataSchema.parse(data), diskFiles(folder), reserved);
 
 /** Loads one file's contents, or several files by name. */
 export function read(contents, options = {}) {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { dataSchema, LIMITS, readText } from '../../src/data/index.js';
-import { resolvePath } from '../../src/node/index.js';
+import { diskFiles } from '../../src/node/index.js';
 import { days, expectRefusal, folderWith, lines, load, read, workbook } from './fixtures.js';
 
 const [HEADER, ...ROWS] = ['Date,A,B', '2021-03-11,10.5,20.5', '2021-03-12,11.5,21.5', '2021-03-15,12.5,22.5'];
@@ -249,9 +249,10 @@ describe('limits', () => {
     await expectRefusal(load({ file: 'huge.csv' }, folder), 'TOO_LARGE', '256 MB');
   });
 
-  test('decompression stops at the limit', () => {
-    const file = join(folderWith({ 'a.gz': gzipSync(Buffer.alloc(2 ** 21, 'a')) }), 'a.gz');
-    expect(() => readText(file, 2 ** 20)).toThrow(/once decompressed.*1 MB/);
+  test('decompression stops at the limit', async () => {
+    const megabyte = gzipSync(Buffer.alloc(2 ** 20, 'a'));
+    const members = Array(LIMITS.bytes / 2 ** 20 + 1).fill(megabyte);
+    await expectRefusal(read(Buffer.concat(members)), 'TOO_LARGE', 'once decompressed', '256 MB');
   });
 
   test('too many assets, and a sheet with a far-off cell, are refused', async () => {
@@ -264,5 +265,6 @@ describe('limits', () => {
 
 test('a path may have Windows separators', () => {
   const folder = folderWith({ 'sub/a.csv': 'text' });
-  expect(readText(resolvePath(folder, '.\\sub\\a.csv'))).toBe('text');
+  const files = diskFiles(folder);
+  expect(readText(files, files.locate('.\\sub\\a.csv'), 100)).toBe('text');
 });

@@ -8,7 +8,7 @@ import { decode } from './encoding.js';
 export interface Files {
   /** From a path as the study gives it, the one by which the file is read and shown. */
   locate(path: string): string;
-  read(path: string, maxBytes: number): Uint8Array;
+  read(path: string, maxBytes: number): Uint8Array | string;
   /** The paths in a folder, or undefined for a file. */
   list(path: string): string[] | undefined;
   /** The prices of `data.symbols`, where the host can download them. */
@@ -28,7 +28,7 @@ export function memoryFiles(contents: FileContents = {}): Files {
       if (file === undefined)
         throw new InputError('FILE_NOT_FOUND', `There is no ${path} in files. ${suggest(path, [...byPath.keys()])}`);
       if (file.length > maxBytes) throw tooLarge(path, maxBytes);
-      return typeof file === 'string' ? new TextEncoder().encode(file) : file;
+      return file;
     },
     list(folder) {
       const paths = [...byPath.keys()].filter((path) => path.startsWith(`${folder}/`));
@@ -39,4 +39,4 @@ export function memoryFiles(contents: FileContents = {}): Files {
 
 /** A file's text, from UTF-8, UTF-16 or a Windows code page, without its byte-order mark. */
 export const readText = (files: Files, path: string, maxBytes: number): string =>
-  decode(Buffer.from(files.read(path, maxBytes)), path).text;
+  decode(files.read(path, maxBytes), path).text;

@@ -5,8 +5,10 @@ import type { ReadOptions } from '../schema.js';
 import { decode } from './encoding.js';
 import type { Files } from './files.js';
 import { Grid } from './grid.js';
+import { gunzip } from './gunzip.js';
 import type { Sheet } from './workbook.js';
 
+const GZIP = '1f8b';
 const ZIP = '504b0304';
 const SEPARATOR_NAMES: Record<string, string> = {
   '\t': 'tabs',
@@ -55,6 +57,18 @@ function pickSheet(
   return { grid, storage: `sheet ${quoted(name)} of a workbook${choice}`, ...(uncalculated > 0 && { caveat }) };
 }
 
+const signatureOf = (bytes: Uint8Array) =>
+  Array.from(bytes.subarray(0, 4), (byte) => byte.toString(16).padStart(2, '0')).join('');
+
+async function unpack(file: Uint8Array, path: string): Promise<Map<string, Sheet> | Uint8Array> {
+  const bytes = signatureOf(file).startsWith(GZIP) ? await gunzip(file, path) : file;
+  const signature = signatureOf(bytes);
+  if (signature in OTHER_FORMATS) {
+    throw new InputError('CANNOT_READ', `${path} is ${OTHER_FORMATS[signature]}. Save it as .xlsx or CSV.`);
+  }
+  return signature === ZIP ? (await import('./workbook.js')).readArchive(bytes, path) : bytes;
+}
+
 /** Opens text or a workbook, known by its contents. `isExpected` knows a cell that each row of the table should have. */
 export async function openGrid(
   files: Files,
@@ -62,12 +76,8 @@ export async function openGrid(
   isExpected: (cell: string) => boolean,
   { sheet, encoding }: ReadOptions = {},
 ): Promise<OpenedGrid> {
-  const bytes = Buffer.from(files.read(path, LIMITS.bytes));
-  const signature = bytes.toString('hex', 0, 4);
-  if (signature in OTHER_FORMATS) {
-    throw new InputError('CANNOT_READ', `${path} is ${OTHER_FORMATS[signature]}. Save it as .xlsx or CSV.`);
-  }
-  const contents = signature === ZIP ? await (await import('./workbook.js')).readArchive(bytes, path) : bytes;
+  const file = files.read(path, LIMITS.bytes);
+  const contents = typeof file === 'string' ? file : await unpack(file, path);
   if (contents instanceof Map) {
     const hasData = (grid: Grid) =>
       Array.from({ length: 50 }, (_, row) => grid.cells(row)).filter((cells) => cells.some(isExpected)).length > 2;

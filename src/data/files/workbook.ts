@@ -1,5 +1,5 @@
-import { unzipSync, zipSync } from 'fflate';
-import readWorkbook from 'read-excel-file/node';
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
+import readWorkbook from 'read-excel-file/universal';
 import { InputError, messageOf } from '../../common/index.js';
 import { sum } from '../../math/index.js';
 import { checkLimit, LIMITS, tooLarge } from '../limits.js';
@@ -16,7 +16,7 @@ export interface Sheet {
 }
 
 /** Each entry is inflated into a buffer of its declared size, so a false size cannot get round the limit. */
-function unzip(bytes: Buffer, path: string): Record<string, Uint8Array> {
+function unzip(bytes: Uint8Array, path: string): Record<string, Uint8Array> {
   let total = 0;
   return unzipSync(bytes, {
     filter: ({ originalSize }) => {
@@ -87,16 +87,17 @@ function cellText(value: unknown): string {
 }
 
 async function readSheets(entries: Record<string, Uint8Array>, path: string): Promise<Map<string, Sheet>> {
-  const textOf = (name: string) => Buffer.from(entries[name] ?? []).toString();
+  const textOf = (name: string) => strFromU8(entries[name] ?? new Uint8Array());
   const styles = percentStyles(textOf('xl/styles.xml'));
   // LibreOffice writes "true" where dates count from 1904, and the reader knows only "1".
-  entries['xl/workbook.xml'] = Buffer.from(textOf('xl/workbook.xml').replace(/date1904=["']true["']/, 'date1904="1"'));
+  entries['xl/workbook.xml'] = strToU8(textOf('xl/workbook.xml').replace(/date1904=["']true["']/, 'date1904="1"'));
   for (const name of Object.keys(entries).filter((entry) => /^xl\/worksheets\/[^/]*\.xml$/.test(entry))) {
     const sheet = keepDatesAsWritten(markUncalculated(textOf(name)));
     checkExtent(sheet, path);
-    entries[name] = Buffer.from(styles.size > 0 ? showPercentSigns(sheet, styles) : sheet);
+    entries[name] = strToU8(styles.size > 0 ? showPercentSigns(sheet, styles) : sheet);
   }
-  const sheets = await readWorkbook(Buffer.from(zipSync(entries, { level: 0 })));
+  // With nothing to inflate, the reader starts no worker.
+  const sheets = await readWorkbook(zipSync(entries, { level: 0 }).buffer as ArrayBuffer);
   return new Map(
     sheets.map(({ sheet, data }) => {
       const rows = data.map((row) => row.map(cellText));
@@ -107,12 +108,12 @@ async function readSheets(entries: Record<string, Uint8Array>, path: string): Pr
 }
 
 /** The sheets of an .xlsx file by name, or the bytes of the one file in a plain zip archive. */
-export async function readArchive(bytes: Buffer, path: string): Promise<Map<string, Sheet> | Buffer> {
+export async function readArchive(bytes: Uint8Array, path: string): Promise<Map<string, Sheet> | Uint8Array> {
   try {
     const entries = unzip(bytes, path);
     if ('xl/workbook.xml' in entries) return await readSheets(entries, path);
     const files = Object.keys(entries).filter((name) => !/\/$|^__MACOSX/.test(name));
-    if (files.length === 1) return Buffer.from(entries[files[0]]);
+    if (files.length === 1) return entries[files[0]];
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw new InputError('CANNOT_READ', `${path} is damaged (${messageOf(error)}). Save it again, as .xlsx or CSV.`);

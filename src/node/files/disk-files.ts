@@ -1,7 +1,6 @@
 import { closeSync, existsSync, fstatSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
-import { gunzipSync } from 'node:zlib';
 import { InputError, messageOf, suggest } from '../../common/index.js';
 import { tooLarge, type Files } from '../../data/index.js';
 
@@ -50,21 +49,9 @@ function readUpTo(path: string, maxBytes: number): Buffer {
   }
 }
 
-function gunzip(bytes: Buffer, path: string, maxBytes: number): Buffer {
-  const refusal = tooLarge(`${path}, once decompressed,`, maxBytes);
+function read(path: string, maxBytes: number): Buffer {
   try {
-    return gunzipSync(bytes, { maxOutputLength: maxBytes, chunkSize: 2 ** 20 });
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'ERR_BUFFER_TOO_LARGE') throw refusal;
-    throw new InputError('CANNOT_READ', `${path} is a damaged gzip file (${messageOf(error)}). Download it again.`);
-  }
-}
-
-/** A file's bytes, decompressed if they are gzip. */
-function readBytes(path: string, maxBytes: number): Buffer {
-  try {
-    const bytes = readUpTo(path, maxBytes);
-    return bytes[0] === 0x1f && bytes[1] === 0x8b ? gunzip(bytes, path, maxBytes) : bytes;
+    return readUpTo(path, maxBytes);
   } catch (error) {
     throw unreadable(path, error);
   }
@@ -79,8 +66,4 @@ function list(path: string): string[] | undefined {
 }
 
 /** This machine's files, with relative paths starting at `folder`. */
-export const diskFiles = (folder = '.'): Files => ({
-  locate: (path) => resolvePath(folder, path),
-  read: readBytes,
-  list,
-});
+export const diskFiles = (folder = '.'): Files => ({ locate: (path) => resolvePath(folder, path), read, list });
