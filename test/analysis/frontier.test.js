@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { frontier, frontierExhibit } from '../../src/analysis/index.js';
+import { frontier, frontierCharts } from '../../src/analysis/index.js';
 import { windowOf } from '../../src/estimate/index.js';
 import {
   allocate,
@@ -112,7 +112,9 @@ it('compares skewness at equal means, where min-variance has the least variance 
 });
 
 it('stacks weights that sum to one, however many assets are held', async () => {
-  const { figures } = await frontierExhibit({ window: dowWindow({ assets: 30 }), constraints: { maxWeight: 0.05 } });
+  const { figures } = frontierCharts(
+    await frontier({ window: dowWindow({ assets: 30 }), constraints: { maxWeight: 0.05 } }),
+  );
   const { series } = figures[1];
   expect(series.at(-1).name).toMatch(/^\d+ others$/);
   expect(series[0].points.map((_, k) => series.reduce((total, { points }) => total + points[k].y, 0))).toEqual(

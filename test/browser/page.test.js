@@ -1,8 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { runOfReturns } from '../../bench/simulated-returns.js';
 import { syntheticRun } from '../../bench/synthetic-run.js';
-import { renderChartPage } from '../../src/report/index.js';
-import { eventfulRun, exhibitOf, HOSTILE_NAMES, reportOf } from '../report/runs.js';
+import { chartPageHtml, eventfulRun, HOSTILE_NAMES, reportOf } from '../report/runs.js';
 import {
   chartOf,
   DESKTOP,
@@ -27,7 +26,7 @@ it.each([
   ['431 assets', () => reportOf(syntheticRun({ strategies: 2, assets: 431, periods: 60 }))],
   ['one return', () => reportOf(runOfReturns([[0.01], [0.02]]))],
   ['constant returns', () => reportOf(runOfReturns([Array(60).fill(0), Array(60).fill(0.001)]))],
-  ['an exhibit', () => renderChartPage(exhibitOf())],
+  ['a page of charts', chartPageHtml],
 ])('draws every chart of %s before printing, with no NaN', async (_, html) => {
   const page = await open(html());
   await startPrinting(page);

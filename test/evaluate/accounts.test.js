@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { evaluate } from '../../src/evaluate/index.js';
-import { average, measureReturns, simulated, tradedRun, withEntries } from './fixtures.js';
+import { average, measureReturns, simulated, tradedRun, withStrategies } from './fixtures.js';
 
 const only = (returns, settings) => evaluate(tradedRun([returns, settings])).strategies[0];
 
@@ -70,7 +70,7 @@ describe('with deposits and withdrawals', () => {
     const run = tradedRun([[0.1, 0.1, 0, 0]]);
     const [first, second, third] = run.strategies[0].periods;
     const periods = [first, second, { ...third, flow: -second.wealth, wealth: 0 }];
-    const emptied = { ...withEntries(run, [{ status: 'ruined', periods }]), periodsPerYear: 1 };
+    const emptied = { ...withStrategies(run, [{ status: 'ruined', periods }]), periodsPerYear: 1 };
     const { cagr, moneyWeightedReturn, sharpe } = evaluate(emptied).strategies[0].metrics;
     expect([cagr, moneyWeightedReturn, sharpe]).toEqual([expect.closeTo(0.1, 12), expect.closeTo(0.1, 12), null]);
   });
@@ -101,7 +101,7 @@ describe('promised against delivered', () => {
       expected: { ...template.expected, var95 },
     });
     const rebalances = [lagged(0, 0.01), lagged(3, 0.06), { ...lagged(5, 9), tradedOn: null }];
-    const { promised, varBacktest } = evaluate(withEntries(run, [{ rebalances }])).strategies[0].forecasts;
+    const { promised, varBacktest } = evaluate(withStrategies(run, [{ rebalances }])).strategies[0].forecasts;
     expect(promised.var95).toBeCloseTo((3 * 0.01 + 2 * 0.06) / 5, 12);
     expect(varBacktest).toMatchObject({ observations: 5, breaches: 2 });
   });

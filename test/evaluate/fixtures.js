@@ -10,15 +10,19 @@ export const simulated = (periods, sharpes, seed = 1) =>
     ...series,
   ]);
 
-/** The run with `changes[i]` laid over its entry i. */
-export const withEntries = (run, changes) => ({
+/** The run with `changes[i]` laid over its strategy i. */
+export const withStrategies = (run, changes) => ({
   ...run,
-  entries: run.strategies.map((entry, i) => ({ ...entry, ...changes[i] })),
+  strategies: run.strategies.map((strategy, i) => ({ ...strategy, ...changes[i] })),
 });
 
 export const failedAfter = (run, place, periods) =>
-  withEntries(run, {
-    [place]: { status: 'failed', endedOn: run.dates[periods], periods: run.strategies[place].periods.slice(0, periods) },
+  withStrategies(run, {
+    [place]: {
+      status: 'failed',
+      endedOn: run.dates[periods],
+      periods: run.strategies[place].periods.slice(0, periods),
+    },
   });
 
 export const evaluateReturns = (series, options) => evaluate(runOfReturns(series), options);
@@ -68,7 +72,7 @@ export function tradedTrack(
 /** A run of accounts that trade: each is `[returns, settings]`, and the first is the benchmark. */
 export function tradedRun(...accounts) {
   const run = runOfReturns(accounts.map(([returns]) => returns));
-  return withEntries(
+  return withStrategies(
     run,
     accounts.map(([returns, settings]) => tradedTrack(returns, run.dates, settings)),
   );

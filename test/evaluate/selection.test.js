@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import * as rates from '../../bench/rejection-rates.js';
 import { crossValidate, evaluate, expectedMaximum, probabilisticSharpe } from '../../src/evaluate/index.js';
 import { momentsOf } from '../../src/math/index.js';
-import { average, evaluateReturns, runOfReturns, sharpeOf, simulated, withEntries } from './fixtures.js';
+import { average, evaluateReturns, runOfReturns, sharpeOf, simulated, withStrategies } from './fixtures.js';
 
 const FAT_TAILS = { dof: 4, correlation: 0.8 };
 const alike = (count, sharpe) => new Array(count).fill(sharpe);
@@ -123,7 +123,7 @@ describe('the probability of overfitting', () => {
     const [benchmark, a, b, c] = simulated(100, [0.1, 0.1, 0.4, 0.1]);
     const cells = (...families) => families.map((family) => family && { cell: { family, values: {} } });
     const summary = (series, changes) =>
-      evaluate(withEntries(runOfReturns(series), changes)).overfitting.map(({ family, candidates, best }) => [
+      evaluate(withStrategies(runOfReturns(series), changes)).overfitting.map(({ family, candidates, best }) => [
         family,
         candidates,
         best,
@@ -140,7 +140,7 @@ test('a tuned strategy stands beside the best of its candidates in hindsight', (
   const run = runOfReturns(simulated(200, [0.9, 0.1, 0.5, 0.3, 0.2]));
   const followed = ['s1', 's3', 's2'].map((strategy, k) => ({ date: run.dates[k], strategy }));
   const { tuning, strategies, verdict } = evaluate(
-    withEntries(run, { 4: { tuning: { candidates: ['s1', 's2', 's3'], followed } } }),
+    withStrategies(run, { 4: { tuning: { candidates: ['s1', 's2', 's3'], followed } } }),
   );
   const [, , bestSharpe, medianSharpe, sharpe] = strategies.map(({ metrics }) => metrics.sharpe);
   expect(tuning).toEqual([

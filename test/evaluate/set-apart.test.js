@@ -1,11 +1,10 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { ranking } from '../../src/cli/terminal/ranking.js';
 import { evaluate } from '../../src/evaluate/index.js';
 import { compareRuns, runStudy } from '../../src/index.js';
-import { renderReport } from '../../src/report/index.js';
 import { folderWith, randomData } from '../helpers.js';
-import { simulated, tradedRun, withEntries } from './fixtures.js';
+import { reportOf } from '../report/runs.js';
+import { simulated, tradedRun, withStrategies } from './fixtures.js';
 
 /** s3 has by far the best returns. */
 const whole = tradedRun(...simulated(120, [0.1, 0.15, 0.2, 0.9]).map((returns) => [returns, { bps: 5 }]));
@@ -14,25 +13,25 @@ function fallingBack(run, place, from = 0) {
   const rebalances = run.strategies[place].rebalances.map((rebalance, k) =>
     k < from ? rebalance : { ...rebalance, status: 'fallback', reason: 'It threw.' },
   );
-  return withEntries(run, { [place]: { rebalances } });
+  return withStrategies(run, { [place]: { rebalances } });
 }
 
 function outcomeOf(run) {
   const evaluation = evaluate(run, { resamples: 499 });
-  const page = renderReport(run, evaluation);
+  const page = reportOf(run, evaluation);
   const namesIn = (title) =>
     [...(page.split(`<h3>${title}</h3>`)[1]?.split('</table>')[0] ?? '').matchAll(/data-strategy="(.*?)"/g)].map(
       ([, name]) => name,
     );
   const { charts } = JSON.parse(page.match(/id="page-data">(.*?)<\/script>/s)[1]);
-  return { ...evaluation, evaluation, lines: ranking({ run, evaluation }).split('\n'), namesIn, charts };
+  return { ...evaluation, evaluation, namesIn, charts };
 }
 
 describe('a strategy that never made a decision', () => {
   const outcome = outcomeOf(fallingBack(whole, 3));
 
   test('keeps its figures, and leaves every test as if it were not in the study', () => {
-    const without = outcomeOf({ ...whole, entries: whole.entries.slice(0, 3) }).evaluation;
+    const without = outcomeOf({ ...whole, strategies: whole.strategies.slice(0, 3) }).evaluation;
     expect(outcome.evaluation).toMatchObject({
       ...without,
       strategies: [
@@ -47,27 +46,22 @@ describe('a strategy that never made a decision', () => {
     });
   });
 
-  test('has no rank and no figures on the command line or in the report', () => {
-    expect(outcome.lines.slice(1, 4).map((line) => line[0])).toEqual(['1', '2', '3']);
-    expect(outcome.lines[4]).toMatch(/^– +s3( +–){7} +never decided$/);
+  test('has no rank and no figures in the report', () => {
     expect(outcome.namesIn('Strategies ranked by Sharpe ratio').sort()).toEqual(['s0', 's1', 's2']);
     expect(outcome.namesIn('Not ranked')).toEqual(['s3']);
     expect(JSON.stringify(outcome.charts)).not.toContain('s3');
   });
 
   test('differs from one that decided once', () => {
-    const { lines, trials, comparisons } = outcomeOf(fallingBack(whole, 3, 1));
-    expect(lines[1]).toMatch(/^1 +s3 .* 119 fell back$/);
+    const { trials, comparisons } = outcomeOf(fallingBack(whole, 3, 1));
     expect([trials, comparisons[2].outcome]).toEqual([3, 'better']);
   });
 
   test('is no benchmark to test against', () => {
-    const { verdict, comparisons, confidenceSet, lines, namesIn } = outcomeOf(fallingBack(whole, 0));
+    const { verdict, comparisons, confidenceSet, namesIn } = outcomeOf(fallingBack(whole, 0));
     expect(verdict.headline).toMatch(/^The benchmark s0 never made a decision of its own/);
     expect(comparisons.map(({ outcome }) => outcome)).toEqual(['untested', 'untested', 'untested']);
     expect(confidenceSet.included).toEqual(['s3']);
-    expect(lines[1]).toMatch(/^1 +s3 .* +– +–$/);
-    expect(lines[4]).toMatch(/^– +s0 .* benchmark, never decided$/);
     expect(namesIn('Not ranked')).toEqual(['s0']);
   });
 
@@ -76,7 +70,7 @@ describe('a strategy that never made a decision', () => {
     [1, 'The benchmark s0 never made a decision of its own, so nothing can be tested against it.'],
   ])('is the headline as the last of %i', (count, headline) => {
     const { verdict, namesIn } = outcomeOf(
-      fallingBack({ ...whole, entries: whole.entries.slice(0, count) }, count - 1),
+      fallingBack({ ...whole, strategies: whole.strategies.slice(0, count) }, count - 1),
     );
     expect(verdict).toMatchObject({ outcome: 'untested', headline: expect.stringContaining(headline) });
     expect(namesIn('Strategies ranked by Sharpe ratio')).toHaveLength(count - 1);
@@ -87,7 +81,7 @@ describe('a strategy that never made a decision', () => {
     const tuning = { candidates: ['s2', 's3'], followed: [] };
     const strategies = [0, 1, 2, 3].map((i) => ({ name: `s${i}`, status: 'ok', fallbacks: 0, metrics: { sharpe: i } }));
     const universes = { description: '', baseline: 's0', outcomes: [{ assets: [], from: '', to: '', strategies }] };
-    const run = withEntries(fallingBack({ ...whole, universes }, 3), { 1: { tuning }, 2: cell(1), 3: cell(2) });
+    const run = withStrategies(fallingBack({ ...whole, universes }, 3), { 1: { tuning }, 2: cell(1), 3: cell(2) });
     const swept = outcomeOf(run);
     const map = swept.charts.find(({ columns }) => columns?.label === 'size');
     expect(map.cells).toEqual([[swept.strategies[2].metrics.sharpe, null]]);

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { simulateReturns } from '../../bench/simulated-returns.js';
 import { evaluate } from '../../src/evaluate/index.js';
 import { Random } from '../../src/math/index.js';
-import { evaluateReturns, failedAfter, runOfReturns, simulated, tradedRun, withEntries } from './fixtures.js';
+import { evaluateReturns, failedAfter, runOfReturns, simulated, tradedRun, withStrategies } from './fixtures.js';
 
 const verdictOn = (sharpes, options) => evaluateReturns(simulated(300, sharpes), options).verdict;
 const detailsOf = (run, options) => evaluate(run, options).verdict.details.join('\n');
@@ -68,7 +68,7 @@ describe('the details', () => {
     const rebalances = run.strategies[1].rebalances.map((rebalance, k) =>
       k < 7 ? { ...rebalance, status: 'fallback' } : rebalance,
     );
-    const details = detailsOf(failedAfter(withEntries(run, { 1: { rebalances } }), 2, 1));
+    const details = detailsOf(failedAfter(withStrategies(run, { 1: { rebalances } }), 2, 1));
     expect(details).toContain('not the strategy: s1 (7 of 300)');
     expect(details).toContain('s2 failed on 2001-01-12');
   });
@@ -106,7 +106,7 @@ describe('the details', () => {
 test.each([
   [{ significance: 0.95 }, 'such as 0.05'],
   [{ periods: [{ name: 'crisis', from: '2009-01-01', to: '2008-01-01' }] }, 'must not be before'],
-  [{ periods: [{ name: 'crisis', from: '15/09/2008' }] }, 'such as 2008-09-15'],
+  [{ periods: [{ name: 'crisis', from: '15/09/2008' }] }, 'written as yyyy-MM-dd, such as 2003-01-31'],
   [{ resample: 999 }, 'resample'],
 ])('the options %j are refused', (options, message) => {
   expect(() => evaluateReturns([[0.1]], options)).toThrow(message);

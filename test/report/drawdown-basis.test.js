@@ -1,8 +1,6 @@
 import { expect, test } from 'vitest';
-import { ranking } from '../../src/cli/terminal/ranking.js';
 import { evaluate } from '../../src/evaluate/index.js';
-import { renderReport } from '../../src/report/index.js';
-import { eventfulRun } from './runs.js';
+import { eventfulRun, reportOf } from './runs.js';
 
 const run = eventfulRun();
 const evaluation = evaluate(run, { resamples: 499, periods: [{ name: 'Crisis', to: '2002-12-31' }] });
@@ -11,8 +9,7 @@ test.each([
   ['weekly', 'on end-of-week values'],
   ['monthly', 'on month-end values'],
 ])('a %s run says that drawdowns are %s, wherever it shows one', (frequency, words) => {
-  expect(ranking({ run: { ...run, frequency }, evaluation })).toContain(words);
-  const figures = renderReport({ ...run, frequency }, evaluation).match(/<figure.*?<\/figure>/gs);
+  const figures = reportOf({ ...run, frequency }, evaluation).match(/<figure.*?<\/figure>/gs);
   const ofDrawdowns = figures.filter((figure) => /<h3>[^<]*drawdown|Max drawdown/i.test(figure));
   expect(ofDrawdowns.length).toBeGreaterThan(8);
   expect(ofDrawdowns.filter((figure) => !figure.includes(words)).map((figure) => figure.slice(0, 120))).toEqual([]);
@@ -20,5 +17,5 @@ test.each([
 
 test('a daily run needs no such note', () => {
   const daily = { ...run, frequency: 'daily' };
-  expect(ranking({ run: daily, evaluation }) + renderReport(daily, evaluation)).not.toContain('Drawdowns are measured');
+  expect(reportOf(daily, evaluation)).not.toContain('Drawdowns are measured');
 });

@@ -3,8 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { runOfReturns } from '../../bench/simulated-returns.js';
 import { syntheticRun } from '../../bench/synthetic-run.js';
 import { evaluate, metricCatalogue } from '../../src/evaluate/index.js';
-import { renderChartPage, renderReport } from '../../src/report/index.js';
-import { eventfulRun, exhibitOf, HOSTILE_NAMES, reportOf } from './runs.js';
+import { chartPageHtml, eventfulRun, HOSTILE_NAMES, reportOf } from './runs.js';
 
 const unescaped = (text) => text.replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code));
 const mainOf = (page) => page.slice(page.indexOf('<main>'), page.indexOf('</main>'));
@@ -32,7 +31,7 @@ describe('a run in which everything happens', () => {
     resamples: 499,
     periods: [{ name: 'Crisis', from: '2002-01-01', to: '2002-12-31' }],
   });
-  const page = renderReport(run, evaluation);
+  const page = reportOf(run, evaluation);
   const text = textOf(page);
 
   it('has every section, in order', () => {
@@ -117,7 +116,7 @@ describe('a run in which everything happens', () => {
     expect(page).toContain('Apache ECharts');
   });
 
-  it('is the same page each time', () => expect(renderReport(run, evaluation) === page).toBe(true));
+  it('is the same page each time', () => expect(reportOf(run, evaluation) === page).toBe(true));
 });
 
 describe('names', () => {
@@ -129,8 +128,8 @@ describe('names', () => {
     expect(dataOf(page).strategies).toEqual(expect.arrayContaining(HOSTILE_NAMES));
   });
 
-  it('add no element to an exhibit', () => {
-    expect(tagsOf(renderChartPage(exhibitOf(HOSTILE_NAMES)))).toEqual(tagsOf(renderChartPage(exhibitOf())));
+  it('add no element to a page of charts', () => {
+    expect(tagsOf(chartPageHtml(HOSTILE_NAMES))).toEqual(tagsOf(chartPageHtml()));
   });
 });
 
@@ -192,7 +191,7 @@ describe('large runs', () => {
   it('of 8,000 dates are thinned, say so, and keep the last wealth and the deepest trough', () => {
     const run = syntheticRun({ strategies: 2, assets: 3, periods: 8000, frequency: 'daily' });
     const evaluation = evaluate(run, { resamples: 499 });
-    const page = renderReport(run, evaluation);
+    const page = reportOf(run, evaluation);
     const wealth = chartOf(page, 'Wealth after costs');
     expect(wealth.dates.length).toBeLessThan(2000);
     expect(valuesOf(wealth, 'Strategy 2').at(-1) / run.strategies[1].periods.at(-1).wealth).toBeCloseTo(1, 3);
@@ -207,13 +206,13 @@ describe('large runs', () => {
 it('shows cash and short positions for what they are', () => {
   const run = syntheticRun({ strategies: 2, assets: ['long', 'short'], periods: 10 });
   const weights = Float64Array.of(0.9, -0.2);
-  const entry = run.strategies[1];
+  const strategy = run.strategies[1];
   const hedged = {
-    ...entry,
+    ...strategy,
     finalWeights: [...weights],
-    rebalances: entry.rebalances.map((each) => ({ ...each, weights })),
+    rebalances: strategy.rebalances.map((each) => ({ ...each, weights })),
   };
-  const { series } = chartOf(reportOf({ ...run, entries: [run.strategies[0], hedged] }), 'Weights of Strategy 2');
+  const { series } = chartOf(reportOf({ ...run, strategies: [run.strategies[0], hedged] }), 'Weights of Strategy 2');
   expect(series.map(({ name, values }) => [name, values[0]])).toEqual([
     ['long', 9000],
     ['short', -2000],

@@ -3,9 +3,13 @@ import { syntheticRun } from '../../bench/synthetic-run.js';
 import { ruleNotApplied } from '../../src/backtest/index.js';
 import { evaluate } from '../../src/evaluate/index.js';
 import { Random } from '../../src/math/index.js';
-import { renderReport } from '../../src/report/index.js';
+import { pageAssets } from '../../src/node/index.js';
+import { renderChartPage, renderReport } from '../../src/report/index.js';
 
-export const reportOf = (run, options) => renderReport(run, evaluate(run, { resamples: 499, ...options }));
+export const reportOf = (run, evaluation = evaluate(run, { resamples: 499 })) =>
+  renderReport({ run, evaluation }, pageAssets());
+
+export const chartPageHtml = (names) => renderChartPage(chartPageOf(names), pageAssets());
 
 export const HOSTILE_NAMES = [
   '</script><b>bold</b>',
@@ -17,8 +21,8 @@ export const HOSTILE_NAMES = [
 
 const points = (length, yOf) => Array.from({ length }, (_, k) => ({ x: 0.01 + 0.001 * k, y: yOf(k) }));
 
-/** An exhibit with a series in each style. */
-export function exhibitOf([first, second] = ['Variance', 'CVaR']) {
+/** A page of charts with a series in each style. */
+function chartPageOf([first, second] = ['Variance', 'CVaR']) {
   const x = { label: 'Risk', format: 'percent' };
   const frontier = (lift) => points(20, (k) => lift * Math.sqrt(k + 1));
   return {
@@ -62,22 +66,22 @@ export function exhibitOf([first, second] = ['Variance', 'CVaR']) {
   };
 }
 
-function endedAt(entry, length, status, dates) {
-  const periods = entry.periods.slice(0, length);
+function endedAt(strategy, length, status, dates) {
+  const periods = strategy.periods.slice(0, length);
   if (status === 'ruined') periods[length - 1] = { ...periods[length - 1], netReturn: -1, grossReturn: -1, wealth: 0 };
-  const rebalances = entry.rebalances.slice(0, length);
-  return { ...entry, periods, rebalances, status, endedOn: dates[length], reason: `The end of ${entry.name}.` };
+  const rebalances = strategy.rebalances.slice(0, length);
+  return { ...strategy, periods, rebalances, status, endedOn: dates[length], reason: `The end of ${strategy.name}.` };
 }
 
 /** Pays 50 in at the start of the second year. */
-function withDeposit(entry) {
-  let wealth = entry.initialWealth;
-  const periods = entry.periods.map((period, k) => {
+function withDeposit(strategy) {
+  let wealth = strategy.initialWealth;
+  const periods = strategy.periods.map((period, k) => {
     const flow = k === 52 ? 50 : 0;
     wealth = (wealth + flow) * (1 + period.netReturn);
     return { ...period, flow, wealth };
   });
-  return { ...entry, periods };
+  return { ...strategy, periods };
 }
 
 function universesOf(names, dates) {
@@ -103,7 +107,7 @@ export function eventfulRun(names = ['equal', 'steady', 'tuned', 'reckless', 'br
     ...run,
     title: `A study of ${names[0]}`,
     study: { strategies: names.map((name) => ({ use: 'wanderer', name })) },
-    entries: [
+    strategies: [
       benchmark,
       {
         ...steady,
@@ -121,7 +125,7 @@ export function eventfulRun(names = ['equal', 'steady', 'tuned', 'reckless', 'br
       ...cells,
     ],
     warnings: [{ code: 'JUMP', message: `${names[0]} halved on ${dates[3]}.`, asset: names[0], date: dates[3] }],
-    frontiers: [exhibitOf(names)],
+    frontiers: [chartPageOf(names)],
     universes: universesOf(names.slice(0, 3), dates),
   };
 }

@@ -1,0 +1,73 @@
+import { describe, expect, test } from 'vitest';
+import { simulated } from '../evaluate/fixtures.js';
+import { cli, datesEvery, folderWith, randomData, weekdays } from '../helpers.js';
+
+/** Holds one asset, and throws once it has made so many decisions. */
+const HOLDER = `import { defineStrategy, z } from 'tailwalk';
+export default defineStrategy({
+  name: 'holder',
+  params: z.object({ asset: z.string(), decisions: z.number().default(1000) }),
+  allocate({ state }, { asset, decisions }) {
+    state.asked = (state.asked ?? 0) + 1;
+    if (state.asked > decisions) throw new Error('It threw.');
+    return { [asset]: 1 };
+  },
+});`;
+
+/** From the heading of the ranking on. */
+async function rankingOf(study) {
+  const cwd = folderWith({ 'study.json': { window: 2, ...study }, 'holder.js': HOLDER });
+  const { status, stdout, stderr } = await cli(cwd, 'run', 'study.json', '--workers', '1');
+  expect(status, stderr).toBe(0);
+  return stdout.slice(stdout.search(/^# +Strategy/m));
+}
+
+describe('a strategy that never made a decision', () => {
+  // s3 has by far the best returns.
+  const series = simulated(122, [0.1, 0.15, 0.2, 0.9]);
+  const assets = ['s0', 's1', 's2', 's3'];
+  const data = { dates: datesEvery(7, 122), assets, returns: series[0].map((_, t) => series.map((each) => each[t])) };
+
+  async function linesWith(decisions) {
+    const strategies = assets.map((name) => ({
+      use: './holder.js',
+      name,
+      params: { asset: name, decisions: decisions[name] },
+    }));
+    return (await rankingOf({ data, strategies, benchmark: 's0', costs: { bps: 5 } })).split('\n');
+  }
+
+  test('has no rank and no figures', async () => {
+    const lines = await linesWith({ s3: 0 });
+    expect(lines.slice(1, 4).map((line) => line[0])).toEqual(['1', '2', '3']);
+    expect(lines[4]).toMatch(/^– +s3( +–){7} +never decided$/);
+  });
+
+  test('differs from one that decided once', async () => {
+    expect((await linesWith({ s3: 1 }))[1]).toMatch(/^1 +s3 .* 119 fell back$/);
+  });
+
+  test('is no benchmark to test against', async () => {
+    const lines = await linesWith({ s0: 0 });
+    expect(lines[1]).toMatch(/^1 +s3 .* +– +–$/);
+    expect(lines[4]).toMatch(/^– +s0 .* benchmark, never decided$/);
+  });
+});
+
+describe('the note on drawdowns', () => {
+  const rankingOn = (dates, frequency) =>
+    rankingOf({ data: { ...randomData(1, dates.length, 2, dates), frequency }, strategies: ['equal-weight'] });
+
+  test.each([
+    ['weekly', 'on end-of-week values'],
+    ['monthly', 'on month-end values'],
+  ])('of a %s run says that they are %s', async (frequency, words) => {
+    expect(await rankingOn(datesEvery(7, 40), frequency)).toContain(words);
+  });
+
+  test('is left out of a daily run', async () => {
+    const printed = await rankingOn(weekdays(20));
+    expect(printed).toContain('Max DD');
+    expect(printed).not.toContain('Drawdowns are measured');
+  });
+});
