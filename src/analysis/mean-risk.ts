@@ -17,7 +17,7 @@ export interface MeanRiskFrontier {
 export function meanRiskFrontier(sweep: Sweep, measure: RiskMeasure, levels: number): MeanRiskFrontier {
   const { window } = sweep;
   const { assets } = window;
-  const risk = riskTerm(measure, window);
+  const risk = riskTerm(window, measure);
   const point = (weights: readonly number[]) => ({ risk: valueOf(risk, weights), ...sweep.describe(weights) });
   return {
     kind: 'mean-risk',

@@ -1,7 +1,6 @@
-import { costModelOf, orderCost, type CostModel } from '../costs/index.js';
+import { costModelOf, orderCost, type CostModel, type Costs } from '../costs/index.js';
 import { accrualsPerYear, type History } from '../data/index.js';
 import { sum } from '../math/index.js';
-import type { Costs } from './settings.js';
 import { tradeTo, type Trade } from './trade.js';
 import { isWorthless } from './window-rows.js';
 
@@ -30,10 +29,10 @@ export class Account {
 
   constructor(
     private readonly history: History,
-    private readonly costs: Costs,
+    costs: Costs,
     private readonly balance: Balance,
   ) {
-    this.#costModel = costModelOf(costs, history.market.assets);
+    this.#costModel = costModelOf(costs, history);
   }
 
   weights(): Float64Array {
@@ -55,7 +54,7 @@ export class Account {
       if (target[j] === 0 || j === cashColumn) continue;
       if (!Number.isNaN(market.returns[row * n + j]) && !isWorthless(market, row, j)) tradable[j] = target[j];
     }
-    const trade = tradeTo(tradable, balance.holdings, balance.wealth, this.#costModel);
+    const trade = tradeTo(tradable, balance.holdings, balance.wealth, this.#costModel, row);
     if (!trade) return undefined;
     for (let j = 0; j < n; j++) balance.holdings[j] += trade.amounts[j];
     balance.wealth -= trade.cost;
@@ -65,38 +64,33 @@ export class Account {
   /** Marks to market over the period that ends on `row`, and adds each asset's part of the return to `contributions`. */
   earn(row: number, contributions: Float64Array = new Float64Array(this.balance.holdings.length)): Earnings {
     const { market, riskFree, cashColumn } = this.history;
-    const { borrowFee = 0, managementFee = 0, delistingLoss = 0 } = this.costs;
+    const { holding, delistingLoss } = this.#costModel;
     const { holdings, wealth } = this.balance;
     const n = holdings.length;
+    const yearlyFees = holding(holdings, wealth);
     const interest = (wealth - sum(holdings)) * riskFree.earned[row];
     if (cashColumn !== undefined) contributions[cashColumn] += interest / wealth;
 
     const forcedSales: ForcedSale[] = [];
     let profit = interest;
-    let shorts = 0;
     for (let j = 0; j < n; j++) {
       if (holdings[j] === 0) continue;
       const earned = market.returns[row * n + j];
       const isDelisted = Number.isNaN(earned);
       const gain = holdings[j] * (isDelisted ? -delistingLoss : earned);
-      shorts += Math.max(0, -holdings[j]);
       profit += gain;
       contributions[j] += gain / wealth;
       holdings[j] += gain;
-      if (isDelisted) forcedSales.push(this.#sell(j, 0 - gain));
+      if (!isDelisted) continue;
+      const proceeds = holdings[j];
+      holdings[j] = 0;
+      forcedSales.push({ column: j, proceeds, loss: 0 - gain, cost: orderCost(this.#costModel, proceeds, j, row) });
     }
 
-    const yearlyFees = borrowFee * shorts + managementFee * wealth;
     const holdingCost = yearlyFees && yearlyFees / accrualsPerYear(market, row);
     this.balance.wealth += profit - sum(forcedSales.map(({ cost }) => cost));
     this.#payProRata(holdingCost);
     return { grossReturn: profit / wealth, holdingCost, forcedSales };
-  }
-
-  #sell(column: number, loss: number): ForcedSale {
-    const proceeds = this.balance.holdings[column];
-    this.balance.holdings[column] = 0;
-    return { column, proceeds, loss, cost: orderCost(this.#costModel, column, proceeds) };
   }
 
   /** As in a fund's net asset value: every position shrinks alike, so a fee neither moves a weight nor borrows. */

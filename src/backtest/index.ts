@@ -15,12 +15,10 @@ export { RollingWindows } from './rolling-windows.js';
 export { flowOn, isPaidOn } from './schedule.js';
 export {
   cashSchema,
-  costsSchema,
   failurePolicySchema,
   flowSchema,
   rebalanceSchema,
   windowSchema,
-  type Costs,
   type Flow,
   type Settings,
   type WindowRule,

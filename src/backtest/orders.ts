@@ -34,11 +34,12 @@ export function ordersFor(
   target: Float64Array,
   { values, cash, prices, isWhole }: Positions,
   costModel: CostModel,
+  row: number,
 ): Orders | undefined {
   const wealth = sum(values) + cash;
-  const exact = tradeTo(target, values, wealth, costModel);
+  const exact = tradeTo(target, values, wealth, costModel, row);
   if (!exact) return undefined;
-  const costOf = (amount: number, j: number) => orderCost(costModel, j, amount);
+  const costOf = (amount: number, j: number) => orderCost(costModel, amount, j, row);
   const cashAfter = (amounts: Float64Array) => cash - sum(amounts) - sum(amounts.map(costOf));
   const floor = Math.min(cashAfter(exact.amounts), (1 - sum(target)) * (wealth - exact.cost)) - ROUNDING;
 

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { dateSchema } from '../common/index.js';
+import { dateSchema, fractionSchema } from '../common/index.js';
+import type { Costs } from '../costs/index.js';
 import type { Estimator } from '../estimate/index.js';
 import type { Constraints, SolverChoice } from '../optimize/index.js';
 
@@ -13,11 +14,6 @@ const calendarPeriod = z
   .transform((name) => (isAdverb(name) ? PERIOD_OF[name] : name));
 const isAdverb = (name: string): name is keyof typeof PERIOD_OF => name in PERIOD_OF;
 
-const fraction = (example: string) => {
-  const cure = `must be a fraction from 0 to below 1, such as ${example}`;
-  return z.number().min(0, cure).lt(1, cure);
-};
-const basisPoints = z.number().min(0).lt(10_000, 'must be basis points below 10000, such as 10 for 0.1%');
 const windowLength = z.int().min(2);
 
 export const windowSchema = z.union([
@@ -43,31 +39,16 @@ const rebalanceKeys = z.strictObject({
   every: every
     .optional()
     .describe('A number of periods; the end of each week, month, quarter or year; or never. Left out: 1.'),
-  band: fraction('0.05 for five points of weight')
-    .optional()
-    .describe('On those dates, rebalance only if a weight has drifted further than this from its last target.'),
+  band: fractionSchema('0.05 for five points of weight').describe(
+    'On those dates, rebalance only if a weight has drifted further than this from its last target.',
+  ),
   lag: z.int().min(0).optional().describe('The periods between a decision and its trades. Left out: 0.'),
 });
 
 export const rebalanceSchema = z.union([rebalanceKeys, every.transform((every): RebalanceRule => ({ every }))]);
 
-export const costsSchema = z.strictObject({
-  bps: basisPoints.optional().describe('The cost of buying or selling, in basis points of the amount traded.'),
-  bpsByAsset: z.record(z.string(), basisPoints).optional().describe('Rates that replace `bps` for some assets.'),
-  feePerTrade: z.number().min(0).optional().describe('A fixed fee, in money, for each asset traded on a date.'),
-  minTrade: z.number().min(0).optional().describe('Orders for less money than this are not placed.'),
-  borrowFee: fraction('0.01 for 1% a year').optional().describe('A yearly fee on the value of short positions.'),
-  managementFee: fraction('0.01 for 1% a year').optional().describe('A yearly fee on wealth.'),
-  delistingLoss: z
-    .number()
-    .min(0)
-    .max(1, 'must be a fraction from 0 to 1, such as 0.3')
-    .optional()
-    .describe('The share of its last price that a delisted asset loses before it is sold. Left out: 0.'),
-});
-
 export const cashSchema = z.strictObject({
-  reserve: fraction('0.1').optional().describe('A share of wealth kept in cash, at the risk-free rate.'),
+  reserve: fractionSchema('0.1').describe('A share of wealth kept in cash, at the risk-free rate.'),
   volatilityTarget: z
     .number()
     .positive()
@@ -97,7 +78,6 @@ export const failurePolicySchema = z.enum(['hold', 'equal-weight', 'stop']);
 
 export type WindowRule = Exclude<z.output<typeof windowSchema>, number> & { readonly length: number };
 export type RebalanceRule = z.output<typeof rebalanceKeys>;
-export type Costs = z.output<typeof costsSchema>;
 export type CashRule = z.output<typeof cashSchema>;
 export type Flow = z.output<typeof flowSchema>;
 

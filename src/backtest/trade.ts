@@ -1,5 +1,5 @@
-import type { CostModel } from '../costs/index.js';
-import { sum } from '../math/index.js';
+import type { CostModel, TradingCost } from '../costs/index.js';
+import { sum, zeros, type Vector } from '../math/index.js';
 
 export interface Trade {
   /** Money bought (or, negative, sold) of each asset. */
@@ -16,86 +16,86 @@ export const DUST = 1e-10;
  * Undefined where the costs would take all of the wealth.
  */
 export function tradeTo(
-  target: Readonly<Float64Array>,
-  holdings: Readonly<Float64Array>,
+  target: Vector,
+  holdings: Vector,
   wealth: number,
   costModel: CostModel,
+  row: number,
 ): Trade | undefined {
-  const everyOrder = () => tradeOnly(() => true, target, holdings, wealth, costModel);
-  if (costModel.feePerTrade === 0 && costModel.minTrade === 0) return everyOrder();
+  const { trading, feePerTrade, minTrade } = costModel;
+  const tradeOnly = (isPlaced: (asset: number) => boolean): Trade | undefined => {
+    const orders: number[] = [];
+    for (let j = 0; j < target.length; j++) if ((target[j] !== 0 || holdings[j] !== 0) && isPlaced(j)) orders.push(j);
+    const fees = feePerTrade * orders.length;
+    const amounts = selfFinancing(orders, target, holdings, wealth - fees, trading, row);
+    return amounts && { amounts, cost: fees + costOf(amounts, trading, row) };
+  };
+  if (feePerTrade === 0 && minTrade === 0) return tradeOnly(() => true);
 
-  const smallest = Math.max(costModel.minTrade, DUST * wealth);
+  /** Cuts the purchases in proportion until no more is borrowed than the target means to, if that is enough. */
+  const withinCash = (trade: Trade): Trade | undefined => {
+    const after = wealth - trade.cost;
+    const shortfall = Math.min(0, (1 - sum(target)) * after) - (after - sum(holdings) - sum(trade.amounts));
+    if (shortfall <= DUST * wealth) return trade;
+    const wanted = trade.amounts.map((amount) => Math.max(0, amount));
+    const [total, cost] = [sum(wanted), costOf(wanted, trading, row)];
+    const orders = [...wanted.keys()].filter((j) => wanted[j] > 0);
+    const shares = wanted.map((amount) => amount / total);
+    const bought = selfFinancing(orders, shares, zeros(shares.length), total + cost - shortfall, trading, row);
+    if (!bought) return undefined;
+    const amounts = bought.map((amount, j) => amount + Math.min(0, trade.amounts[j]));
+    return { amounts, cost: trade.cost - cost + costOf(bought, trading, row) };
+  };
+
+  const smallest = Math.max(minTrade, DUST * wealth);
   const placed = Array.from(target, (weight, j) => Math.abs(weight * wealth - holdings[j]) >= smallest);
   for (;;) {
-    const planned = tradeOnly((j) => placed[j], target, holdings, wealth, costModel);
+    const planned = tradeOnly((j) => placed[j]);
     if (!planned) return undefined;
-    const funded = withinCash(planned, target, holdings, wealth, costModel);
+    const funded = withinCash(planned);
     const { amounts } = funded ?? planned;
     const tooSmall = placed.findIndex(
       (is, j) => is && (Math.abs(amounts[j]) < smallest || (!funded && amounts[j] > 0)),
     );
     // An account that would be overdrawn with no purchase left to cut must trade, however small the orders.
-    if (tooSmall < 0) return funded ?? everyOrder();
+    if (tooSmall < 0) return funded ?? tradeOnly(() => true);
     placed[tooSmall] = false;
   }
 }
 
-/** Solves V' = V − fees − Σ cᵢ|wᵢV' − hᵢ| over the placed orders. It is convex and piecewise linear, so Newton's method ends exactly. */
-function tradeOnly(
-  isPlaced: (asset: number) => boolean,
-  target: Readonly<Float64Array>,
-  holdings: Readonly<Float64Array>,
+/**
+ * The amounts aᵢ = wᵢV′ − hᵢ of the `orders`, for the largest V′ > 0 with V′ + Σ c(aᵢ) = V. The left side is convex, so
+ * Newton's method falls to it from V and never passes it. Where c is piecewise linear it ends exactly.
+ */
+function selfFinancing(
+  orders: readonly number[],
+  target: Vector,
+  holdings: Vector,
   wealth: number,
-  { rates, feePerTrade }: CostModel,
-): Trade | undefined {
-  const orders: number[] = [];
-  for (let j = 0; j < target.length; j++) if ((target[j] !== 0 || holdings[j] !== 0) && isPlaced(j)) orders.push(j);
-  const fees = feePerTrade * orders.length;
-
-  let after = wealth - fees;
-  for (;;) {
+  costs: readonly TradingCost[],
+  row: number,
+): Float64Array | undefined {
+  const amounts = new Float64Array(target.length);
+  for (let after = wealth; ;) {
     let slope = 1;
-    let level = wealth - fees;
-    for (const j of orders) {
-      const signedRate = target[j] * after > holdings[j] ? rates[j] : -rates[j];
-      slope += signedRate * target[j];
-      level += signedRate * holdings[j];
+    let level = wealth;
+    for (const j of orders) amounts[j] = target[j] * after - holdings[j];
+    for (const cost of costs) {
+      for (const j of orders) {
+        const marginal = cost.slope(amounts[j], j, row);
+        slope += marginal * target[j];
+        level += marginal * holdings[j] + (marginal * amounts[j] - cost.value(amounts[j], j, row));
+      }
     }
-    if (slope <= 0 || level <= 0) return undefined;
-    if (level / slope >= after) break;
+    if (!(slope > 0 && level > 0)) return undefined;
+    if (level / slope >= after) return amounts;
     after = level / slope;
   }
-
-  const amounts = new Float64Array(target.length);
-  for (const j of orders) amounts[j] = target[j] * after - holdings[j];
-  return { amounts, cost: fees + proportionalCost(amounts, rates) };
 }
 
-/** Cuts the purchases in proportion until no more is borrowed than the target means to. Undefined where that is not enough. */
-function withinCash(
-  trade: Trade,
-  target: Readonly<Float64Array>,
-  holdings: Readonly<Float64Array>,
-  wealth: number,
-  { rates }: CostModel,
-): Trade | undefined {
-  const after = wealth - trade.cost;
-  const cash = after - sum(holdings) - sum(trade.amounts);
-  const shortfall = Math.min(0, (1 - sum(target)) * after) - cash;
-  if (shortfall <= DUST * wealth) return trade;
-
-  const purchases = trade.amounts.map((amount) => Math.max(0, amount));
-  const purchaseCost = proportionalCost(purchases, rates);
-  const cut = shortfall / (sum(purchases) + purchaseCost);
-  if (!(cut < 1)) return undefined;
-  return {
-    amounts: trade.amounts.map((amount, j) => amount - cut * purchases[j]),
-    cost: trade.cost - cut * purchaseCost,
-  };
-}
-
-function proportionalCost(amounts: Readonly<Float64Array>, rates: Readonly<Float64Array>): number {
-  let cost = 0;
-  for (let j = 0; j < amounts.length; j++) cost += rates[j] * Math.abs(amounts[j]);
-  return cost;
+function costOf(amounts: Vector, costs: readonly TradingCost[], row: number): number {
+  let total = 0;
+  for (const cost of costs)
+    for (let j = 0; j < amounts.length; j++) total += amounts[j] && cost.value(amounts[j], j, row);
+  return total;
 }

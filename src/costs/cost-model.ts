@@ -1,23 +1,37 @@
-import type { Costs } from '../backtest/index.js';
+import { z } from 'zod';
+import { paramsOfAll } from '../common/index.js';
+import type { History } from '../data/index.js';
+import { sum } from '../math/index.js';
+import * as all from './all.js';
+import type { Charges, TradingCost } from './cost.js';
 
-/** What trading costs, with a rate for each asset of the market. */
-export interface CostModel {
-  readonly rates: Readonly<Float64Array>;
-  readonly feePerTrade: number;
-  readonly minTrade: number;
+export const COSTS = Object.values(all);
+
+export const costsSchema = z.strictObject({
+  ...paramsOfAll(COSTS),
+});
+
+export type Costs = z.output<typeof costsSchema>;
+
+/** The charges of all costs together. */
+export interface CostModel extends Required<Omit<Charges, 'trading'>> {
+  readonly trading: readonly TradingCost[];
 }
 
-export function costModelOf(
-  { bps = 0, bpsByAsset = {}, feePerTrade = 0, minTrade = 0 }: Costs,
-  assets: readonly string[],
-): CostModel {
-  const rates = Float64Array.from(
-    assets,
-    (asset) => (Object.hasOwn(bpsByAsset, asset) ? bpsByAsset[asset] : bps) / 1e4,
-  );
-  return { rates, feePerTrade, minTrade };
+export function costModelOf(costs: Costs, history: History): CostModel {
+  const charges = COSTS.map((cost) => cost.charges(costs, history));
+  const each = <Key extends keyof Charges>(key: Key) =>
+    charges.map((one) => one[key]).filter((one) => one !== undefined);
+  const fees = each('holding');
+  return {
+    trading: each('trading'),
+    feePerTrade: sum(each('feePerTrade')),
+    minTrade: Math.max(0, ...each('minTrade')),
+    holding: (holdings, wealth) => fees.reduce((total, fee) => total + fee(holdings, wealth), 0),
+    delistingLoss: sum(each('delistingLoss')),
+  };
 }
 
 /** Of buying (or, negative, selling) this much money of one asset. */
-export const orderCost = ({ rates, feePerTrade }: CostModel, column: number, amount: number): number =>
-  amount === 0 ? 0 : feePerTrade + rates[column] * Math.abs(amount);
+export const orderCost = ({ trading, feePerTrade }: CostModel, amount: number, column: number, row: number): number =>
+  amount === 0 ? 0 : trading.reduce((total, cost) => total + cost.value(amount, column, row), feePerTrade);

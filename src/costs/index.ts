@@ -1,1 +1,2 @@
-export { costModelOf, orderCost, type CostModel } from './cost-model.js';
+export { costModelOf, COSTS, costsSchema, orderCost, type CostModel, type Costs } from './cost-model.js';
+export type { TradingCost } from './cost.js';

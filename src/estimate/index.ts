@@ -1,4 +1,5 @@
-export { ageWeights, estimatorSchema, type Estimator } from './estimator.js';
+export { ESTIMATORS, estimatorSchema, idleParam, type Estimator } from './estimator.js';
+export { ageWeights } from './estimators/ageing.js';
 export { checkSampling, meanUncertainty, sampleMeans, type Sampling } from './mean-uncertainty.js';
 export { portfolioReturns } from './portfolio.js';
 export { positiveVolatilities, volatilities } from './volatility.js';

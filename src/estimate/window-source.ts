@@ -2,7 +2,8 @@ import { LRUCache } from 'lru-cache';
 import { InputError, suggest } from '../common/index.js';
 import type { Market } from '../data/index.js';
 import { blocksOf, pool, type BlockStore, type PooledMoments } from '../math/index.js';
-import { ageWeights, estimateCovariance, estimateMean, type Estimator, type WindowSample } from './estimator.js';
+import { forecast, type Estimator } from './estimator.js';
+import { ageWeights } from './estimators/ageing.js';
 import type { Window } from './window.js';
 
 const MEGABYTE = 2 ** 20;
@@ -51,7 +52,7 @@ export class WindowSource {
     const returns = selectColumns(market.returns, market.assets.length, first, end, columns);
     const row = (t: number) => returns.subarray(t * n, (t + 1) * n);
     const moments = once(() => pool(blocksOf(first, end, (at) => ({ weight: 1, mean: row(at - first) }), blocks)));
-    const sample: WindowSample = { length, returns, row, moments };
+    const sample = { length, returns, row, moments, params: estimator };
     return new LazyWindow(
       {
         assets: Object.freeze(columns.map((j) => market.assets[j])),
@@ -59,8 +60,8 @@ export class WindowSource {
         returns,
         probabilities: estimator.scenarioHalfLife ? ageWeights(length, estimator.scenarioHalfLife) : undefined,
       },
-      () => estimateMean(sample, estimator),
-      () => estimateCovariance(sample, estimator),
+      () => forecast('mean', sample),
+      () => forecast('covariance', sample),
     );
   }
 }

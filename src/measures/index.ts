@@ -1,15 +1,12 @@
-export { meanAbsoluteDeviation, semivariance } from './deviations.js';
-export { distortionRisk, drawdownAtRisk } from './distortion-risk.js';
-export {
-  cvar,
-  cvarMixture,
-  distortion,
-  lookback,
-  proportionalHazard,
-  spectrum,
-  wang,
-  type Distortion,
-} from './distortions.js';
+export { drawdownAtRisk } from './cdar.js';
+export { cvar } from './cvar.js';
 export { ellipticalFactor, type EllipticalRisk } from './elliptical.js';
-export { riskLimitSchema, riskMeasureSchema, riskTerm, type RiskMeasure } from './risk-measure.js';
+export { lookback } from './lookback.js';
+export { meanAbsoluteDeviation } from './mad.js';
+export { proportionalHazard } from './proportional-hazard.js';
+export { MEASURES, riskLimitSchema, riskMeasureSchema, riskTerm, type RiskMeasure } from './risk-term.js';
+export { semivariance } from './semivariance.js';
+export { distortionRisk } from './shared/distortion-risk.js';
+export { cvarMixture, distortion, spectrum, type Distortion } from './shared/distortions.js';
 export { smoothedCvar } from './smoothed-cvar.js';
+export { wang } from './wang.js';

@@ -1,7 +1,7 @@
 import { InputError } from '../common/index.js';
 import { inner, largest, zeros, type Vector } from '../math/index.js';
 import { probabilitiesOf, scenarioTerm, type LossMeasure, type Scenarios, type Term } from '../terms/index.js';
-import { cvar } from './distortions.js';
+import { cvar } from './cvar.js';
 
 /**
  * The least α + E[ρ(L − α)] / (1 − β) over α, where ρ(z) is (z + ε)²/4ε within ε of zero and max(z, 0) elsewhere
@@ -12,20 +12,16 @@ export function smoothedCvar(scenarios: Scenarios, confidence: number, epsilon: 
   if (!(epsilon > 0 && epsilon < Infinity)) {
     throw new InputError('BAD_SMOOTHING', `The smoothing is ${epsilon}, but must be above 0.`);
   }
-  return scenarioTerm(
-    name,
-    'smooth',
-    scenarios,
-    () => new Smoothed(probabilitiesOf(scenarios), 1 - confidence, epsilon),
-  );
+  const measure = () => new Smoothed(probabilitiesOf(scenarios), 1 - confidence, epsilon);
+  return scenarioTerm(name, 'smooth', scenarios, measure);
 }
 
 const MOST_STEPS = 200;
 
 class Smoothed implements LossMeasure {
   /** The second derivative by each loss, for a fixed α, and their sum. */
-  private readonly bends: Float64Array;
-  private totalBend = 0;
+  private readonly curvatures: Float64Array;
+  private totalCurvature = 0;
   private alpha = 0;
 
   constructor(
@@ -33,7 +29,7 @@ class Smoothed implements LossMeasure {
     private readonly tail: number,
     private readonly epsilon: number,
   ) {
-    this.bends = zeros(probabilities.length);
+    this.curvatures = zeros(probabilities.length);
   }
 
   weigh(losses: Vector, shares: Float64Array): number {
@@ -48,9 +44,9 @@ class Smoothed implements LossMeasure {
   }
 
   /** α follows the losses, which takes their weighted mean out of the change. */
-  bend(change: Float64Array): void {
-    const shift = this.totalBend > 0 ? inner(change, this.bends) / this.totalBend : 0;
-    for (let t = 0; t < change.length; t++) change[t] = this.bends[t] * (change[t] - shift);
+  applyHessian(change: Float64Array): void {
+    const shift = this.totalCurvature > 0 ? inner(change, this.curvatures) / this.totalCurvature : 0;
+    for (let t = 0; t < change.length; t++) change[t] = this.curvatures[t] * (change[t] - shift);
   }
 
   /** The best α makes the shares sum to one. Newton's method finds it, kept within a bracket. */
@@ -62,7 +58,7 @@ class Smoothed implements LossMeasure {
       if (Math.abs(surplus) <= 1e-12) return;
       if (surplus > 0) low = this.alpha;
       else high = this.alpha;
-      const newton = this.alpha + surplus / this.totalBend;
+      const newton = this.alpha + surplus / this.totalCurvature;
       const next = newton > low && newton < high ? newton : (low + high) / 2;
       if (next === this.alpha) return;
       this.alpha = next;
@@ -70,16 +66,16 @@ class Smoothed implements LossMeasure {
   }
 
   private share(losses: Vector, shares: Float64Array): number {
-    const { alpha, epsilon, probabilities, bends, tail } = this;
+    const { alpha, epsilon, probabilities, curvatures, tail } = this;
     let total = 0;
-    let totalBend = 0;
+    let totalCurvature = 0;
     for (let t = 0; t < losses.length; t++) {
       const slope = (losses[t] - alpha + epsilon) / (2 * epsilon);
       const most = probabilities[t] / tail;
       total += shares[t] = slope <= 0 ? 0 : slope >= 1 ? most : most * slope;
-      totalBend += bends[t] = slope > 0 && slope < 1 ? most / (2 * epsilon) : 0;
+      totalCurvature += curvatures[t] = slope > 0 && slope < 1 ? most / (2 * epsilon) : 0;
     }
-    this.totalBend = totalBend;
+    this.totalCurvature = totalCurvature;
     return total;
   }
 }

@@ -1,5 +1,6 @@
 import { AllocationError, InputError, suggest } from '../common/index.js';
 import { sum } from '../math/index.js';
+import { MEASURES } from '../measures/index.js';
 import { linear } from '../terms/index.js';
 import { BUDGET_ROUNDING } from './methods/start.js';
 import { Optimizer } from './optimizer.js';
@@ -47,11 +48,11 @@ function rangeFault(constraints: Constraints, { lower, upper, groups, window }: 
   if (typeof minReturn === 'number' && typeof targetReturn === 'number' && targetReturn < minReturn) {
     return `targetReturn ${targetReturn} is below minReturn ${minReturn}. Keep only one of them.`;
   }
-  const negative = riskLimits?.find(({ measure, max }) => max < 0 && NEVER_NEGATIVE.includes(measure));
+  const negative = riskLimits?.find(
+    ({ measure, max }) => max < 0 && MEASURES.some((one) => one.name === measure && one.isNeverNegative),
+  );
   return negative && `riskLimits has max ${negative.max} for ${negative.measure}, which is never negative. Raise it.`;
 }
-
-const NEVER_NEGATIVE = ['variance', 'stdev', 'mad', 'semivariance', 'cdar'];
 
 /** Without shorts no weight can pass 1, so a cap far above that is a percentage, and would silently cap nothing. */
 function percentFault({ lower, upper, groups, window }: Limits): string | undefined {

@@ -32,6 +32,7 @@ export {
   distortionRisk,
   drawdownAtRisk,
   meanAbsoluteDeviation,
+  riskTerm,
   semivariance,
   smoothedCvar,
 } from '../measures/index.js';

@@ -1,5 +1,5 @@
 import { TailwalkError } from '../common/index.js';
-import { addRows, Combination, inner, rescale, sum, zeros, type Vector } from '../math/index.js';
+import { addRows, addScaled, Combination, inner, rescale, sum, zeros, type Vector } from '../math/index.js';
 import { termOf, type Oracle, type Term } from './term.js';
 
 /** Rows of returns: a window, or any other sample, such as draws of the mean. */
@@ -17,12 +17,13 @@ export interface LossMeasure {
   /** Its value. The derivative by each loss is written to `shares`. */
   weigh(losses: Vector, shares: Float64Array): number;
   /** Multiplies a change of the losses by the Hessian at the losses last weighed, in place. Smooth measures have it. */
-  bend?(change: Float64Array): void;
+  applyHessian?(change: Float64Array): void;
 }
 
+/** A `square` is smooth, and its root is convex too. */
 export function scenarioTerm(
   name: string,
-  kind: 'smooth' | 'polyhedral',
+  kind: 'smooth' | 'square' | 'polyhedral',
   scenarios: Scenarios,
   measure: () => LossMeasure,
 ): Term {
@@ -35,7 +36,9 @@ export function scenarioTerm(
     throw new TailwalkError('BAD_PROBLEM', `${name} needs ${length} probabilities, none negative, that sum to one.`);
   }
   const size = Math.sqrt(inner(returns, returns) / returns.length);
-  return termOf(name, { kind, assets, size, oracle: () => new ScenarioOracle(returns, length, measure()) });
+  const oracle = () => new ScenarioOracle(returns, length, measure());
+  if (kind !== 'square') return termOf(name, { kind, assets, size, oracle });
+  return termOf(name, { kind: 'smooth', assets, size: size ** 2, isSquare: true, oracle });
 }
 
 const areProbabilities = (values: Vector, length: number): boolean =>
@@ -43,6 +46,13 @@ const areProbabilities = (values: Vector, length: number): boolean =>
 
 export const probabilitiesOf = ({ probabilities, length }: Scenarios): Vector =>
   probabilities ?? zeros(length).fill(1 / length);
+
+/** Turns derivatives by the deviations Lₜ − L̄ into derivatives by the losses. */
+export function throughMean(derivatives: Float64Array, probabilities: Vector): void {
+  let total = 0;
+  for (let t = 0; t < derivatives.length; t++) total += derivatives[t];
+  addScaled(derivatives, -total, probabilities);
+}
 
 /** The chain rule from a measure of the losses to the weights. */
 class ScenarioOracle implements Oracle {
@@ -81,7 +91,7 @@ class ScenarioOracle implements Oracle {
   addCurvature(asset: number, factor: number, column: Float64Array): void {
     const change = this.losses;
     change.set(this.column(asset));
-    this.measure.bend?.(change);
+    this.measure.applyHessian?.(change);
     rescale(change, factor);
     addRows(column, change, this.returns);
   }

@@ -1,6 +1,6 @@
 // Terms in the weights alone.
 import { TailwalkError } from '../common/index.js';
-import { largest, zeros } from '../math/index.js';
+import { largest, zeros, type Vector } from '../math/index.js';
 import { asVector, termOf, type Oracle, type Term } from './term.js';
 
 /** cᵀx + constant. */
@@ -9,23 +9,22 @@ export function linear(coefficients: ArrayLike<number>, name = 'a linear term', 
   return termOf(name, { kind: 'linear', assets: c.length, size: largest(c), coefficients: c }, constant);
 }
 
-/** Σ δᵢ|xᵢ|, for δ ≥ 0. With every δᵢ = 1 it is the gross leverage. */
-export function absoluteWeights(deltas: ArrayLike<number>, name = 'absolute weights'): Term {
-  const scales = asVector(deltas);
+/** Σ δᵢ|xᵢ − centreᵢ|, for δ ≥ 0. */
+export function absoluteChanges(name: string, scales: Vector, centre: Vector): Term {
   if (scales.some((delta) => delta < 0)) {
     throw new TailwalkError('NOT_CONVEX', `The term "${name}" has a negative δ. Each must be at least 0.`);
   }
-  const assets = scales.length;
-  return termOf(name, { kind: 'absolute', assets, size: largest(scales), scales, centre: zeros(assets) });
+  const size = Number.isFinite(largest(centre)) ? largest(scales) : NaN;
+  return termOf(name, { kind: 'absolute', assets: scales.length, size, scales, centre });
 }
 
+/** Σ δᵢ|xᵢ|, for δ ≥ 0. With every δᵢ = 1 it is the gross leverage. */
+export const absoluteWeights = (deltas: ArrayLike<number>, name = 'absolute weights'): Term =>
+  absoluteChanges(name, asVector(deltas), zeros(deltas.length));
+
 /** ½Σ|xᵢ − heldᵢ|: the one-way turnover. */
-export function turnoverFrom(held: ArrayLike<number>): Term {
-  const centre = asVector(held);
-  const assets = centre.length;
-  const size = Number.isFinite(largest(centre)) ? 0.5 : NaN;
-  return termOf('turnover', { kind: 'absolute', assets, size, scales: zeros(assets).fill(0.5), centre });
-}
+export const turnoverFrom = (held: ArrayLike<number>): Term =>
+  absoluteChanges('turnover', zeros(held.length).fill(0.5), asVector(held));
 
 /** Σ(xᵢ − targetᵢ)². Minimising it finds the allowed weights nearest to the target. */
 export function distanceFrom(target: ArrayLike<number>): Term {

@@ -151,7 +151,7 @@ describe('where a portfolio has no risk in the window', () => {
     const random = new Random('wide');
     const row = (market) => Array.from({ length: 160 }, (_, j) => market * (0.5 + j / 160) + 0.02 * random.normal());
     const wide = windowOf({ returns: Array.from({ length: 40 }, () => row(0.03 * random.normal())) });
-    for (const minimize of [variance(wide), terms.semivariance(wide), terms.meanAbsoluteDeviation(wide)]) {
+    for (const minimize of [variance(wide), semivariance(wide), meanAbsoluteDeviation(wide)]) {
       const [free, capped] = [null, 1.3].map((maxLeverage) =>
         solve({ minimize }, wide, { minWeight: -0.3, maxLeverage }),
       );

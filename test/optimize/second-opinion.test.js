@@ -70,9 +70,9 @@ const LINEAR_PROGRAMS = {
   Wang: distorted(wang(0.85)),
   'proportional hazard': distorted(proportionalHazard(0.5)),
   lookback: distorted(lookback(0.5)),
-  MAD: [({ window }) => terms.meanAbsoluteDeviation(window), (book, { window }) => deviations(book, window)],
+  MAD: [({ window }) => meanAbsoluteDeviation(window), (book, { window }) => deviations(book, window)],
   CDaR: [
-    ({ window }) => terms.drawdownAtRisk(window, 0.8),
+    ({ window }) => drawdownAtRisk(window, 0.8),
     (book, { window }) => book.cvar(drawdowns(book, window), 0.2),
   ],
 };
@@ -81,8 +81,8 @@ const SMOOTH = {
   variance: ({ window }) => scaled(20, variance(window)),
   'mean-variance': ({ window }) => sumOf(meanLoss(window), scaled(3, variance(window))),
   'mean and stdev': ({ window }) => sumOf(meanLoss(window), scaled(1.6, stdev(window)), variance(window)),
-  semivariance: ({ aged }) => scaled(20, terms.semivariance(aged)),
-  'smoothed CVaR': ({ window }) => terms.smoothedCvar(window, 0.8, 0.02),
+  semivariance: ({ aged }) => scaled(20, semivariance(aged)),
+  'smoothed CVaR': ({ window }) => smoothedCvar(window, 0.8, 0.02),
 };
 
 /** Runs a check on random cases, and makes sure that both feasible and infeasible ones came up. */
@@ -154,7 +154,7 @@ it('finds the greatest return under a distortion limit, as the textbook does', (
 
 it('finds a ratio θ that no portfolio beats: θ·risk − reward is nowhere negative', () => {
   const reward = ({ window }) => terms.linear(window.mean, 'reward', 0.2);
-  const risk = ({ window }) => sumOf(terms.meanAbsoluteDeviation(window), terms.linear(window.mean.map(() => 0.01)));
+  const risk = ({ window }) => sumOf(meanAbsoluteDeviation(window), terms.linear(window.mean.map(() => 0.01)));
   overCases(
     60,
     'auto',

@@ -43,10 +43,10 @@ describe('values worked out by arithmetic', () => {
     [terms.meanLoss(window), -0.01],
     [terms.variance(window), 0.0066 / 3],
     [terms.stdev(window), Math.sqrt(0.0022)],
-    [terms.meanAbsoluteDeviation(window), 0.035],
-    [terms.semivariance(window), 0.0029 / 3],
+    [meanAbsoluteDeviation(window), 0.035],
+    [semivariance(window), 0.0029 / 3],
     [distortionRisk(window, cvar(0.625)), (0.04 + 0.5 * 0.01) / 1.5],
-    [terms.drawdownAtRisk(window, 0.5), 0.045],
+    [drawdownAtRisk(window, 0.5), 0.045],
     [terms.absoluteWeights([2, 4]), 3],
     [terms.turnoverFrom([0.9, 0.1]), 0.4],
     [terms.distanceFrom([1, 0]), 0.5],
@@ -57,7 +57,7 @@ describe('values worked out by arithmetic', () => {
   });
 
   it('counts a first loss as a drawdown from 0', () => {
-    expect(valueOf(terms.drawdownAtRisk(single([-0.1, 0.3]), 0.5), [1])).toBeCloseTo(0.1, 14);
+    expect(valueOf(drawdownAtRisk(single([-0.1, 0.3]), 0.5), [1])).toBeCloseTo(0.1, 14);
   });
 
   it('smooths CVaR as the least of equation (23) over α', () => {
@@ -65,7 +65,7 @@ describe('values worked out by arithmetic', () => {
     const rho = (z) => (z >= 0.01 ? z : z > -0.01 ? (z * z) / 0.04 + z / 2 + 0.0025 : 0);
     const at = (alpha) => alpha + sum(returns.map((r) => rho(-r - alpha))) / 10;
     const least = Math.min(...Array.from({ length: 10_000 }, (_, k) => at(k * 1e-5)));
-    expect(valueOf(terms.smoothedCvar(single(returns), 0.9, 0.01), [1])).toBeCloseTo(least, 8);
+    expect(valueOf(smoothedCvar(single(returns), 0.9, 0.01), [1])).toBeCloseTo(least, 8);
   });
 });
 

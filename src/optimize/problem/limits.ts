@@ -66,9 +66,9 @@ export function limitsFor(constraints: Constraints, window: Limits['window'], he
 }
 
 export const riskLimitsFor = ({ riskLimits }: Constraints, window: Window): Constraint[] =>
-  (riskLimits ?? []).map((limit) => {
-    const term = riskTerm(limit, window);
-    return atMost(term, limit.max, `the risk limit of ${brief(limit.max)} on ${term.name}`);
+  (riskLimits ?? []).map(({ max, ...risk }) => {
+    const term = riskTerm(window, risk);
+    return atMost(term, max, `the risk limit of ${brief(max)} on ${term.name}`);
   });
 
 /** The bounds, the groups and the leverage, without the rules on return and turnover. */

@@ -42,7 +42,7 @@ export function todayOrders(track: Track, settings: Settings, positions: Positio
     return { ...none, warning: { code: 'WITHIN_BAND', message, strategy } };
   }
 
-  const placed = ordersFor(target, positions, costModelOf(settings.costs, market.assets));
+  const placed = ordersFor(target, positions, costModelOf(settings.costs, dataset.history), market.dates.length - 1);
   if (!placed) {
     const problem = `The costs of ${strategy}'s orders would take all that the holdings are worth`;
     throw new InputError('BAD_HOLDINGS', `${problem}. Check the study's costs.`);

@@ -1,17 +1,22 @@
 // What can be refused only once the data are known, and still before any work.
 import { RollingWindows, scalesAgainstCash } from '../../backtest/index.js';
-import { InputError, messageOf, suggest } from '../../common/index.js';
+import { InputError, messageOf } from '../../common/index.js';
+import { COSTS } from '../../costs/index.js';
 import type { History } from '../../data/index.js';
+import { idleParam } from '../../estimate/index.js';
 import { checkConstraints } from '../../optimize/index.js';
 import type { StudyDocument } from '../document/document.js';
-import type { PlannedStrategy, StrategyConfig } from './strategies.js';
+import type { PlannedStrategy } from './strategies.js';
 
 export async function checkStrategies(
   strategies: readonly PlannedStrategy[],
   history: History,
   document: StudyDocument,
 ): Promise<void> {
-  checkHalfLife(strategies, document);
+  // A parameter that the study sets may be meant for some of its strategies only.
+  const idle = idleParam(strategies.map(({ settings }) => settings.estimator));
+  if (idle)
+    throw document.refusal(strategies[idle.position].pathOf('estimator', idle.key), `has no effect. ${idle.cure}`);
   const checkedConstraints = new Set<string>();
   for (const strategy of strategies) {
     const { constraints } = strategy.settings;
@@ -24,24 +29,11 @@ export async function checkStrategies(
   }
 }
 
-/** One that the study sets may be meant for some of its strategies only. */
-function checkHalfLife(strategies: readonly StrategyConfig[], document: StudyDocument): void {
-  const given = strategies.filter(({ rules }) => rules.estimator?.halfLife !== undefined);
-  const isUsed = given.some(({ rules }) =>
-    [rules.estimator?.mean, rules.estimator?.covariance].includes('exponential'),
-  );
-  if (given.length === 0 || isUsed) return;
-  const cure = 'Set mean or covariance to exponential, or use scenarioHalfLife to weight scenarios.';
-  throw document.refusal(given[0].pathOf('estimator', 'halfLife'), `has no effect. ${cure}`);
-}
-
 function checkAccount({ pathOf, settings }: PlannedStrategy, history: History, document: StudyDocument): void {
   const { costs, cash } = settings;
-  const { market, cashColumn } = history;
-  const unknown = Object.keys(costs.bpsByAsset ?? {}).find((asset) => !market.assets.includes(asset));
-  if (unknown !== undefined) {
-    const problem = `is not an asset of the data. ${suggest(unknown, market.assets)}`;
-    throw document.refusal(pathOf('costs', 'bpsByAsset', unknown), problem, 'UNKNOWN_ASSET');
+  for (const cost of COSTS) {
+    const fault = cost.refusal?.(costs, history);
+    if (fault) throw document.refusal(pathOf('costs', ...fault.path), fault.problem, fault.code);
   }
   if (cash.maxLeverage !== undefined && cash.volatilityTarget === undefined) {
     const cure = 'Add one, or limit the weights with constraints.maxLeverage.';
@@ -50,7 +42,7 @@ function checkAccount({ pathOf, settings }: PlannedStrategy, history: History, d
       `is ${cash.maxLeverage}, but there is no volatilityTarget for it to cap. ${cure}`,
     );
   }
-  if (cashColumn !== undefined && scalesAgainstCash(cash)) {
+  if (history.cashColumn !== undefined && scalesAgainstCash(cash)) {
     const cure =
       'Remove one of them; with cashAsset, use constraints.bounds for a reserve and riskLimits for volatility.';
     throw document.refusal(

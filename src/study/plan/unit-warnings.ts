@@ -1,14 +1,11 @@
 // Values that are allowed, and likely meant in another unit.
 import { RollingWindows, type Flow } from '../../backtest/index.js';
-import { brief, counted, type Warning } from '../../common/index.js';
+import { brief, percentAsFraction, type Warning } from '../../common/index.js';
+import { COSTS } from '../../costs/index.js';
 import type { History } from '../../data/index.js';
 import type { ParsedStudy } from '../schema/schema.js';
 import type { PlannedStrategy } from './strategies.js';
 
-/** No broker charges less than this many basis points, and a fraction such as 0.001 is below it. */
-const LEAST_LIKELY_BPS = 0.05;
-/** The yearly rates from which a percentage is more likely than a fraction. */
-const UNLIKELY = { riskFree: 0.2, managementFee: 0.06, borrowFee: 0.25 };
 /** A level up to this is more likely the probability of the tail. */
 const LIKELY_TAIL = 0.25;
 const PAYMENTS_A_YEAR = { week: 52, month: 12, quarter: 4, year: 1 };
@@ -18,25 +15,20 @@ const slip = (message: string): Warning => ({ code: 'UNIT_SLIP', message });
 /** Each kind is given once, for the first strategy that has it. */
 export function unitWarnings(study: ParsedStudy, strategies: readonly PlannedStrategy[], history: History): Warning[] {
   const checks: ((strategy: PlannedStrategy) => Warning | undefined)[] = [
-    fractionAsBps,
-    (strategy) => minTradeTooLarge(strategy, history),
-    ({ settings }) => percentAsFraction('managementFee', settings.costs.managementFee, 'costs.'),
-    ({ settings }) => percentAsFraction('borrowFee', settings.costs.borrowFee, 'costs.'),
+    ...COSTS.map((cost) => ({ name, settings: { costs, initialWealth, window, firstRow } }: PlannedStrategy) => {
+      const eligible = () => new RollingWindows(history, window).span(firstRow).columns.length;
+      return cost.warning?.(costs, { name, initialWealth, eligible });
+    }),
     (strategy) => tailAsConfidence(strategy, strategies),
     percentAsTurnover,
   ];
   return [
-    typeof study.riskFree === 'number' ? percentAsFraction('riskFree', study.riskFree) : undefined,
+    typeof study.riskFree === 'number' ? percentAsFraction('riskFree', 0.2, study.riskFree) : undefined,
     ...study.flows.map((flow, i) => shareAsAmount(flow, i, study.initialWealth)),
     ...checks.map((check) =>
       strategies.reduce<Warning | undefined>((found, strategy) => found ?? check(strategy), undefined),
     ),
   ].filter((warning) => warning !== undefined);
-}
-
-function percentAsFraction(key: keyof typeof UNLIKELY, rate = 0, section = ''): Warning | undefined {
-  const message = `${section}${key} is ${rate}, which means ${brief(100 * rate)}% a year. For ${rate}%, write ${brief(rate / 100)}.`;
-  return Math.abs(rate) >= UNLIKELY[key] ? slip(message) : undefined;
 }
 
 /** Without shorts no trade turns over more than everything. */
@@ -75,23 +67,4 @@ function shareAsAmount(flow: Flow, position: number, initialWealth: number): War
     `flows[${position}].amount is ${amount}, which is money, and next to nothing beside an initialWealth of ${initialWealth}. ` +
       `For ${brief(100 * Math.abs(rate))}% of that, write ${brief(rate * initialWealth)}.`,
   );
-}
-
-function fractionAsBps({ name, settings: { costs } }: PlannedStrategy): Warning | undefined {
-  const rate = [costs.bps ?? 0, ...Object.values(costs.bpsByAsset ?? {})].find(
-    (bps) => bps > 0 && bps < LEAST_LIKELY_BPS,
-  );
-  const message = `${name} pays ${rate} basis points a trade, which is next to nothing. For 0.1%, write 10.`;
-  return rate === undefined ? undefined : { code: 'TINY_COSTS', message };
-}
-
-/** The default wealth is 100, so a minimum meant for a real account would leave it all in cash. */
-function minTradeTooLarge({ name, settings }: PlannedStrategy, history: History): Warning | undefined {
-  const { initialWealth, costs, window, firstRow } = settings;
-  if (!costs.minTrade) return undefined;
-  const eligible = new RollingWindows(history, window).span(firstRow).columns.length;
-  if (costs.minTrade * eligible < initialWealth) return undefined;
-  const problem = `costs.minTrade is ${costs.minTrade} for ${name}, and ${initialWealth} does not buy that much of each of ${counted(eligible, 'asset')}`;
-  const message = `${problem}. Money that is not spent stays in cash. Set initialWealth to the size of your account.`;
-  return { code: 'MIN_TRADE_TOO_LARGE', message };
 }

@@ -2,7 +2,6 @@ import { z } from 'zod';
 import { frontierSchema } from '../../analysis/index.js';
 import {
   cashSchema,
-  costsSchema,
   failurePolicySchema,
   flowSchema,
   isStrategy,
@@ -11,6 +10,7 @@ import {
   type Strategy,
 } from '../../backtest/index.js';
 import { dateSchema } from '../../common/index.js';
+import { costsSchema } from '../../costs/index.js';
 import { benchmarkSeriesSchema, dataSchema, nameSchema, riskFreeSchema } from '../../data/index.js';
 import { estimatorSchema } from '../../estimate/index.js';
 import { evaluationSchema } from '../../evaluate/index.js';

@@ -1,4 +1,4 @@
-import { zeros, type Vector } from '../math/index.js';
+import { zeros, type Vector } from '../../math/index.js';
 
 /** Insertion sort may move each entry about this far before quicksort takes over. */
 const PATIENCE = 6;

@@ -1,6 +1,6 @@
-import { zeros, type Vector } from '../math/index.js';
-import { scenarioTerm, type LossMeasure, type Scenarios, type Term } from '../terms/index.js';
-import { cvar, distortion, spectrum, type Distortion } from './distortions.js';
+import { zeros, type Vector } from '../../math/index.js';
+import { scenarioTerm, type LossMeasure, type Scenarios, type Term } from '../../terms/index.js';
+import { distortion, spectrum, type Distortion } from './distortions.js';
 import { Ranking } from './ranking.js';
 
 /** Σₖ (g(Sₖ) − g(Sₖ₋₁))·L₍ₖ₎, with the losses sorted worst first and Sₖ the probability of the k worst. */
@@ -10,14 +10,7 @@ export function distortionRisk(scenarios: Scenarios, { g, name }: Distortion): T
   return scenarioTerm(concave.name, 'polyhedral', scenarios, () => distorted(scenarios, concave));
 }
 
-/** CDaR: the CVaR of the drawdowns of summed, uncompounded returns, with 0 as the first peak. */
-export function drawdownAtRisk(scenarios: Scenarios, confidence: number): Term {
-  const tail = cvar(confidence);
-  const measure = () => new Drawdowns(scenarios.length, distorted(scenarios, tail));
-  return scenarioTerm(`CDaR ${confidence}`, 'polyhedral', scenarios, measure);
-}
-
-const distorted = ({ length, probabilities }: Scenarios, measure: Distortion): LossMeasure =>
+export const distorted = ({ length, probabilities }: Scenarios, measure: Distortion): LossMeasure =>
   probabilities ? new UnequallyLikely(probabilities, measure) : new EquallyLikely(spectrum(measure, length));
 
 class EquallyLikely implements LossMeasure {
@@ -68,25 +61,5 @@ class UnequallyLikely implements LossMeasure {
       total += shares[order[k]] * sorted[k];
     }
     return total;
-  }
-}
-
-class Drawdowns implements LossMeasure {
-  private readonly depths: Float64Array;
-
-  constructor(
-    length: number,
-    private readonly measure: LossMeasure,
-  ) {
-    this.depths = zeros(length);
-  }
-
-  weigh(losses: Vector, shares: Float64Array): number {
-    const { depths } = this;
-    for (let t = 0, depth = 0; t < losses.length; t++) depths[t] = depth = Math.max(0, depth + losses[t]);
-    const value = this.measure.weigh(depths, shares);
-    // A loss counts in every later drawdown until the next peak.
-    for (let t = losses.length - 1, later = 0; t >= 0; t--) shares[t] = later = depths[t] > 0 ? later + shares[t] : 0;
-    return value;
   }
 }

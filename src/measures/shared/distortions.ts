@@ -1,5 +1,4 @@
-import { InputError } from '../common/index.js';
-import { normalCdf, normalQuantile } from '../math/index.js';
+import { InputError } from '../../common/index.js';
 
 /** A concave g with g(0) = 0 and g(1) = 1, which turns the probability of the worst losses into their weight. */
 export interface Distortion {
@@ -22,7 +21,8 @@ const builtIn = new Map<string, Distortion>();
 const accepted = new WeakMap<Distortion['g'], Distortion>();
 const spectra = new WeakMap<Distortion, Float64Array>();
 
-function named(name: string, g: Distortion['g']): Distortion {
+/** A g that is known to be concave. Its name must hold its parameters. */
+export function namedDistortion(name: string, g: Distortion['g']): Distortion {
   const known = builtIn.get(name);
   if (known) return known;
   if (builtIn.size >= MOST_REMEMBERED) builtIn.clear();
@@ -37,33 +37,8 @@ function accept(name: string, g: Distortion['g']): Distortion {
   return made;
 }
 
-function demand(holds: boolean, parameter: string, value: number, range: string): void {
+export function demandRange(holds: boolean, parameter: string, value: number, range: string): void {
   if (!holds) throw new InputError('BAD_DISTORTION', `${parameter} is ${value}, but must be ${range}.`);
-}
-
-/** g(u) = min(u / (1 − α), 1): the mean of the worst 1 − α of the losses. */
-export function cvar(confidence: number): Distortion {
-  demand(confidence >= 0 && confidence < 1, 'confidence', confidence, 'at least 0 and below 1, such as 0.95');
-  return named(`CVaR ${confidence}`, (u) => Math.min(u / (1 - confidence), 1));
-}
-
-/** g(u) = Φ(Φ⁻¹(u) + Φ⁻¹(β)). */
-export function wang(beta: number): Distortion {
-  demand(beta >= 0.5 && beta < 1, 'beta', beta, 'at least 0.5 and below 1');
-  const shift = normalQuantile(beta);
-  return named(`Wang ${beta}`, (u) => normalCdf(normalQuantile(u) + shift));
-}
-
-/** g(u) = u^γ. */
-export function proportionalHazard(gamma: number): Distortion {
-  demand(gamma > 0 && gamma <= 1, 'gamma', gamma, 'above 0 and at most 1');
-  return named(`proportional hazard ${gamma}`, (u) => u ** gamma);
-}
-
-/** g(u) = u^δ (1 − δ ln u). */
-export function lookback(delta: number): Distortion {
-  demand(delta > 0 && delta <= 1, 'delta', delta, 'above 0 and at most 1');
-  return named(`lookback ${delta}`, (u) => u ** delta * (1 - delta * Math.log(u)));
 }
 
 /** Your own g. It is refused unless it rises from g(0) = 0 to g(1) = 1 and is concave on a fine grid. */

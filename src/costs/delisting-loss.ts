@@ -1,0 +1,16 @@
+import { z } from 'zod';
+import { defineCost } from './cost.js';
+
+export default defineCost({
+  name: 'delisting-loss',
+  summary: 'A loss on an asset that must be sold because its prices stop.',
+  params: {
+    delistingLoss: z
+      .number()
+      .min(0)
+      .max(1, 'must be a fraction from 0 to 1, such as 0.3')
+      .optional()
+      .describe('The share of its last price that a delisted asset loses before it is sold. Left out: 0.'),
+  },
+  charges: ({ delistingLoss }) => ({ delistingLoss }),
+});

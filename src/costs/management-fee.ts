@@ -1,0 +1,10 @@
+import { fractionSchema, percentAsFraction } from '../common/index.js';
+import { defineCost } from './cost.js';
+
+export default defineCost({
+  name: 'management-fee',
+  summary: 'A fee for holding anything at all.',
+  params: { managementFee: fractionSchema('0.01 for 1% a year').describe('A yearly fee on wealth.') },
+  charges: ({ managementFee = 0 }) => ({ holding: (_, wealth) => managementFee * wealth }),
+  warning: ({ managementFee }) => percentAsFraction('costs.managementFee', 0.06, managementFee),
+});

@@ -1,0 +1,9 @@
+import { covarianceOf } from '../../math/index.js';
+import { defineEstimator } from './definition.js';
+
+export default defineEstimator({
+  name: 'sample',
+  kind: 'covariance',
+  summary: 'The covariance of the rows, with divisor T − 1.',
+  estimate: ({ moments, length }) => covarianceOf(moments(), length - 1),
+});
