@@ -16,7 +16,6 @@ export {
   type Solution,
 } from './problem/problem.js';
 export { penaltyOf, violation } from './problem/rules.js';
-export { solveByActiveSet } from './solvers/active-set/solve.js';
-export { solveByHighs, type Highs } from './solvers/highs.js';
+export type { Highs } from './solvers/highs.js';
 export { riskBudgetWeights } from './solvers/risk-budgets.js';
 export { isTiedAtNoRisk } from './ties.js';

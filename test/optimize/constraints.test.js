@@ -1,6 +1,5 @@
 import { describe, expect, it } from 'vitest';
 import { z } from 'zod';
-import { riskMeasureSchema, riskTerm } from '../../src/measures/index.js';
 import { checkConstraints, constraintsSchema, limitsFor, positionLimits, violation } from '../../src/optimize/index.js';
 import { dowWindow, errorOf } from './support.js';
 
@@ -21,23 +20,6 @@ describe('the schema', () => {
     { riskLimits: [{ measure: 'cvar', confidence: 95, max: 1 }] },
     { riskLimits: [{ measure: 'stdev' }] },
   ])('refuses %j', (constraints) => expect(constraintsSchema.safeParse(constraints).success).toBe(false));
-
-  it('gives each risk measure its own term', () => {
-    const names = riskMeasureSchema.options.map(
-      ({ shape }) => riskTerm(riskMeasureSchema.parse({ measure: shape.measure.value }), dowWindow()).name,
-    );
-    expect(names).toEqual([
-      'variance',
-      'stdev',
-      'mean absolute deviation',
-      'semivariance',
-      'CVaR 0.95',
-      'CDaR 0.95',
-      'Wang 0.85',
-      'proportional hazard 0.5',
-      'lookback 0.5',
-    ]);
-  });
 });
 
 describe('checkConstraints', () => {

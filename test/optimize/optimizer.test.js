@@ -3,12 +3,13 @@ import { describe, expect, it } from 'vitest';
 import { PERCENT, Textbook } from '../../bench/textbook.js';
 import { windowOf } from '../../src/estimate/index.js';
 import { Random, sum } from '../../src/math/index.js';
-import { cvar, lookback, wang } from '../../src/measures/index.js';
+import { cvar, distortionRisk, lookback, meanAbsoluteDeviation, semivariance, wang } from '../../src/measures/index.js';
+import { highs } from '../../src/node/index.js';
 import { atMost, equalTo, limitsFor, Optimizer, ratio, riskLimitsFor } from '../../src/optimize/index.js';
 import * as terms from '../../src/terms/index.js';
 import { distance, dowWindow, errorOf, solve } from './support.js';
 
-const { distanceFrom, distortionRisk, linear, meanLoss, meanReturn, scaled, stdev, valueOf, variance } = terms;
+const { distanceFrom, linear, meanLoss, meanReturn, scaled, stdev, valueOf, variance } = terms;
 const STUDY = { maxWeight: 0.2, minReturn: 'equal-weight' };
 const FREE = { minWeight: -Infinity, maxWeight: Infinity };
 const window = dowWindow();
@@ -44,13 +45,13 @@ describe('closed forms', () => {
 
   it('takes a budget other than one', () => {
     const limits = { ...limitsFor({}, dowWindow({ assets: 3 })), budget: 2 };
-    expect([...new Optimizer('auto').solve({ minimize: linear([1, 3, 2]) }, limits).weights]).toEqual([1, 0, 1]);
+    expect([...new Optimizer('auto', highs).solve({ minimize: linear([1, 3, 2]) }, limits).weights]).toEqual([1, 0, 1]);
   });
 });
 
 describe('on real returns', () => {
   it('matches the scaled QP on highs along a walk', () => {
-    const optimizer = new Optimizer('auto');
+    const optimizer = new Optimizer('auto', highs);
     for (let first = 0; first < 400; first += 20) {
       const next = dowWindow({ first });
       const limits = limitsFor(STUDY, next);
@@ -74,18 +75,18 @@ describe('on real returns', () => {
     const windows = Array.from({ length: 20 }, (_, first) => dowWindow({ first }));
     const problem = (w) => ({ minimize: distortionRisk(w, wang(0.75)) });
     const walk = (optimizer) => windows.map((w) => optimizer.solve(problem(w), limitsFor(STUDY, w)));
-    const warm = walk(new Optimizer('auto'));
+    const warm = walk(new Optimizer('auto', highs));
     windows.forEach((w, k) =>
       expect(distance(warm[k].weights, solve(problem(w), w, STUDY).weights)).toBeLessThan(1e-7),
     );
-    expect(walk(new Optimizer('auto'))).toEqual(warm);
+    expect(walk(new Optimizer('auto', highs))).toEqual(warm);
   });
 
   it.each([
     ['variance', (w) => variance(w)],
     ['mean and stdev', (w) => [meanLoss(w), scaled(0.5, stdev(w))]],
   ])('%s has the same optimum from remembered multipliers, as limits bind and go slack', (_, objective) => {
-    const optimizer = new Optimizer('auto');
+    const optimizer = new Optimizer('auto', highs);
     let held;
     for (let k = 0; k < 30; k++) {
       const w = dowWindow({ first: 3 * k });
@@ -107,7 +108,7 @@ describe('on real returns', () => {
   });
 
   it('carries on when the assets change', () => {
-    const optimizer = new Optimizer('auto');
+    const optimizer = new Optimizer('auto', highs);
     for (const w of [20, 8, 30].map((assets) => dowWindow({ assets }))) {
       const { weights } = optimizer.solve({ minimize: variance(w) }, limitsFor(STUDY, w));
       expect(distance(weights, solve({ minimize: variance(w) }, w, STUDY).weights)).toBeLessThan(1e-10);
@@ -121,7 +122,7 @@ describe('on real returns', () => {
       ['variance', least.objective ** 2],
     ]) {
       const extra = riskLimitsFor({ riskLimits: [{ measure, max }] }, window);
-      const most = new Optimizer('auto').solve({ minimize: meanLoss(window) }, limitsFor({}, window), extra);
+      const most = new Optimizer('auto', highs).solve({ minimize: meanLoss(window) }, limitsFor({}, window), extra);
       expect(distance(most.weights, least.weights)).toBeLessThan(1e-6);
     }
   });
@@ -213,7 +214,7 @@ it.each([
 
 describe.each(['auto', 'highs'])('failures with solver: %s', (solver) => {
   const failure = (problem, constraints) =>
-    errorOf(() => new Optimizer(solver).solve(problem, limitsFor(constraints, window)));
+    errorOf(() => new Optimizer(solver, highs).solve(problem, limitsFor(constraints, window)));
 
   it('name the constraints in conflict, and no others', () => {
     const groups = { idle: { assets: ['asset 1'], max: 5 } };

@@ -3,12 +3,23 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { PERCENT, Textbook, times } from '../../bench/textbook.js';
 import { sum } from '../../src/math/index.js';
-import { cvar, lookback, proportionalHazard, wang } from '../../src/measures/index.js';
+import {
+  cvar,
+  distortionRisk,
+  drawdownAtRisk,
+  lookback,
+  meanAbsoluteDeviation,
+  proportionalHazard,
+  semivariance,
+  smoothedCvar,
+  wang,
+} from '../../src/measures/index.js';
+import { highs } from '../../src/node/index.js';
 import { atMost, Optimizer, penaltyOf, ratio, violation } from '../../src/optimize/index.js';
 import * as terms from '../../src/terms/index.js';
 import { errorOf, randomCase } from './support.js';
 
-const { distortionRisk, meanLoss, scaled, stdev, sumOf, valueOf, variance } = terms;
+const { meanLoss, scaled, stdev, sumOf, valueOf, variance } = terms;
 
 /** A variable that is at least |expression − centre|. */
 function absolute(book, expression, centre = 0) {
@@ -71,10 +82,7 @@ const LINEAR_PROGRAMS = {
   'proportional hazard': distorted(proportionalHazard(0.5)),
   lookback: distorted(lookback(0.5)),
   MAD: [({ window }) => meanAbsoluteDeviation(window), (book, { window }) => deviations(book, window)],
-  CDaR: [
-    ({ window }) => drawdownAtRisk(window, 0.8),
-    (book, { window }) => book.cvar(drawdowns(book, window), 0.2),
-  ],
+  CDaR: [({ window }) => drawdownAtRisk(window, 0.8), (book, { window }) => book.cvar(drawdowns(book, window), 0.2)],
 };
 
 const SMOOTH = {
@@ -90,7 +98,7 @@ function overCases(runs, solver, problemOf, check) {
   const seen = new Set();
   const property = fc.property(fc.noBias(fc.nat()), (seed) => {
     const given = randomCase(seed);
-    const solve = () => new Optimizer(solver).solve(problemOf(given), given.limits);
+    const solve = () => new Optimizer(solver, highs).solve(problemOf(given), given.limits);
     const { status } = textbook(given.limits).book.minimize([]);
     seen.add(status);
     if (status === 'infeasible') return void expect(errorOf(solve).code).toBe('INFEASIBLE');
@@ -142,7 +150,7 @@ describe.each([
 it('finds the greatest return under a distortion limit, as the textbook does', () => {
   const risk = ({ window }) => distortionRisk(window, wang(0.8));
   const limitOf = (given) =>
-    new Optimizer('auto').solve({ minimize: risk(given), rules: 'hard' }, given.limits).objective + 0.002;
+    new Optimizer('auto', highs).solve({ minimize: risk(given), rules: 'hard' }, given.limits).objective + 0.002;
   const problem = (given) => ({ minimize: meanLoss(given.window), subjectTo: [atMost(risk(given), limitOf(given))] });
   overCases(60, 'auto', problem, ({ objective }, given) => {
     const { book, penalty } = textbook(given.limits);

@@ -1,10 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { ageWeights, windowOf } from '../../src/estimate/index.js';
 import { Random } from '../../src/math/index.js';
+import { highs } from '../../src/node/index.js';
 import { limitsFor, Optimizer } from '../../src/optimize/index.js';
 
 export const solve = (problem, window, constraints = {}, held = undefined) =>
-  new Optimizer('auto').solve(problem, limitsFor(constraints, window, held));
+  new Optimizer('auto', highs).solve(problem, limitsFor(constraints, window, held));
 
 /** The error that `work` throws. */
 export function errorOf(work) {
