@@ -17,7 +17,7 @@ export function compareStoredRuns(runs: readonly Run[], benchmark?: string): Eva
   const assets = [...new Set(runs.flatMap((run) => run.assets))];
   const label = (run: Run, name: string) => `${name} (run ${run.id})`;
   const all = runs.flatMap((run) =>
-    run.strategies.map((entry) => ({ ...within(entry, run, dates, assets), name: label(run, entry.name) })),
+    run.strategies.map((strategy) => ({ ...within(strategy, run, dates, assets), name: label(run, strategy.name) })),
   );
   const names = all.map(({ name }) => name);
   const chosen = [benchmark, label(first, benchmark ?? first.benchmark)].find(
@@ -91,31 +91,36 @@ function sharedDates([first, ...others]: readonly Run[]): string[] {
   return dates;
 }
 
-/** An entry on the shared dates and all the assets. One that starts earlier keeps its returns alone: its account does not start there. */
-function within(entry: TestedStrategy, run: Run, dates: readonly string[], assets: readonly string[]): TestedStrategy {
-  const { use, params, listed } = entry;
+/** A strategy on the shared dates and all the assets. One that starts earlier keeps its returns alone: its account does not start there. */
+function within(
+  strategy: TestedStrategy,
+  run: Run,
+  dates: readonly string[],
+  assets: readonly string[],
+): TestedStrategy {
+  const { use, params, listed } = strategy;
   if (dates.length < run.dates.length) {
-    const returns = periodsOn(dates, run, entry.periods).map(({ netReturn }) => netReturn);
+    const returns = periodsOn(dates, run, strategy.periods).map(({ netReturn }) => netReturn);
     const ending = returns.length < dates.length - 1 && {
-      status: entry.status,
-      endedOn: entry.endedOn,
-      reason: entry.reason,
+      status: strategy.status,
+      endedOn: strategy.endedOn,
+      reason: strategy.reason,
     };
-    const track = trackOfReturns(entry.name, returns, dates, entry.initialWealth);
-    return { ...track, ...ending, use, params, listed, neverDecided: neverDecided(entry) };
+    const track = trackOfReturns(strategy.name, returns, dates, strategy.initialWealth);
+    return { ...track, ...ending, use, params, listed, neverDecided: neverDecided(strategy) };
   }
   const columns = assets.map((asset) => run.assets.indexOf(asset));
   const widen = (values: ArrayLike<number>) => Float64Array.from(columns, (j) => values[j] ?? 0);
   const widenList = (values: readonly number[]) => (values.length > 0 ? [...widen(values)] : []);
   return {
-    ...entry,
-    rebalances: entry.rebalances.map((rebalance) => ({
+    ...strategy,
+    rebalances: strategy.rebalances.map((rebalance) => ({
       ...rebalance,
       weights: widen(rebalance.weights),
       tradedWeights: rebalance.tradedWeights && widen(rebalance.tradedWeights),
     })),
-    contributions: widenList(entry.contributions),
-    finalWeights: widenList(entry.finalWeights),
+    contributions: widenList(strategy.contributions),
+    finalWeights: widenList(strategy.finalWeights),
     cell: undefined,
     tuning: undefined,
   };

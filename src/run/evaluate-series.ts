@@ -39,7 +39,7 @@ export async function evaluateSeries(
     throw document.refusal(['riskFree'], problem, 'SERIES_TOO_SHORT');
   }
   const dates = [market.dates[from - 1] ?? market.origin ?? periodBefore(market), ...market.dates.slice(from, to + 1)];
-  const entries = names.map((name, j) => {
+  const strategies = names.map((name, j) => {
     const returns = dates.slice(1).map((_, k) => market.returns[(from + k) * names.length + j]);
     return { ...trackOfReturns(name, returns, dates, study.initialWealth), use: 'series', params: {}, listed: true };
   });
@@ -57,13 +57,13 @@ export async function evaluateSeries(
     frequency: market.frequency,
     periodsPerYear: periodsPerYearOf(market, to, to + 1 - from),
     riskFree,
-    strategies: entries,
+    strategies: strategies,
     benchmark,
     warnings: [
       ...warningsFor(loaded, to, to + 1 - from),
       ...dataset.warnings,
       ...(to - from + 1 < market.dates.length ? [cut] : []),
-      ...incidentsOf(entries),
+      ...incidentsOf(strategies),
     ],
     frontiers: [],
   };
@@ -108,8 +108,8 @@ async function stored({ run, evaluation }: EvaluatedRun, host: Host): Promise<Ev
   const recorder = await host.record?.({ ...run, resumeKey: hashOf(run.dataHash, run.study) });
   if (!recorder) return { run, evaluation };
   try {
-    for (const [position, entry] of run.strategies.entries())
-      await recorder.append(position, { events: eventsOf(entry, run.dates) });
+    for (const [position, strategy] of run.strategies.entries())
+      await recorder.append(position, { events: eventsOf(strategy, run.dates) });
     await recorder.finish({ run, evaluation });
     return { run: { ...run, id: recorder.run.id }, evaluation };
   } finally {

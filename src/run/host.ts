@@ -35,7 +35,8 @@ export interface RunOutline extends Omit<Run, 'id' | 'strategies' | 'warnings' |
 
 /** Stores one run as it goes. It honours only the keys that the same code has stored. */
 export interface Recorder {
-  readonly run: { readonly id: number; readonly isResumed: boolean };
+  /** It `restarts` a run that another version of the code left unfinished. */
+  readonly run: { readonly id: number; readonly isResumed: boolean; readonly restarts?: number };
   /** What earlier runs computed for the strategy at `position`. */
   restore(position: number): Promise<Progress | undefined>;
   append(position: number, segment: Omit<Segment, 'milliseconds'>): Promise<void>;

@@ -11,10 +11,10 @@ const haveSameWealth = (a: TestedStrategy, b: TestedStrategy): boolean =>
   a.periods.length === b.periods.length && a.periods.every(({ wealth }, k) => isClose(wealth, b.periods[k].wealth));
 
 /** One warning for each sweep in which different values gave the same wealth on every date. */
-export function identicalCells(entries: readonly TestedStrategy[]): Warning[] {
-  const families = new Set(entries.flatMap(({ cell }) => cell?.family ?? []));
+export function identicalCells(strategies: readonly TestedStrategy[]): Warning[] {
+  const families = new Set(strategies.flatMap(({ cell }) => cell?.family ?? []));
   return [...families].flatMap((family) => {
-    const cells = entries.filter(({ cell, periods }) => cell?.family === family && periods.length > 0);
+    const cells = strategies.filter(({ cell, periods }) => cell?.family === family && periods.length > 0);
     const alike = groupsOf(cells).filter((group) => group.length > 1);
     if (alike.length === 0) return [];
     const names = cells.filter((cell) => alike[0].includes(cell)).map(({ name }) => name);

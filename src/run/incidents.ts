@@ -4,10 +4,10 @@ import type { TestedStrategy, UniverseResult } from '../evaluate/index.js';
 import { identicalCells } from './identical-cells.js';
 
 /** What happened on the walks that the user should know of. */
-export const incidentsOf = (entries: readonly TestedStrategy[]): Warning[] => [
-  ...entries.flatMap((track) => [...endingOf(track), ...fallbacksOf(track), ...caveatWarnings(track)]),
-  ...delistingsOf(entries),
-  ...identicalCells(entries),
+export const incidentsOf = (strategies: readonly TestedStrategy[]): Warning[] => [
+  ...strategies.flatMap((track) => [...endingOf(track), ...fallbacksOf(track), ...caveatWarnings(track)]),
+  ...delistingsOf(strategies),
+  ...identicalCells(strategies),
 ];
 
 function endingOf(track: Track): Warning[] {

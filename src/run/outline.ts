@@ -5,14 +5,16 @@ import type { ParsedStudy, Plan } from '../study/index.js';
 import type { RunOutline } from './host.js';
 import { studyKey, trackKey } from './keys.js';
 
-/** What is known of a plan's run before it starts. A benchmark series comes last among its entries. */
+export const SERIES_BENCHMARK = { use: 'series', params: {}, listed: false };
+
+/** What is known of a plan's run before it starts. A benchmark series comes last among its strategies. */
 export function outlineOf(plan: Plan): RunOutline {
   const { title, dataset, firstRow, strategies, benchmark, series } = plan;
   const { market, riskFree } = dataset.history;
   const lastRow = market.dates.length - 1;
   const { initialWealth } = plan.study;
   const study = asData(plan.study);
-  const entries = strategies.map((strategy) => {
+  const planned = strategies.map((strategy) => {
     const { name, use, params, listed, cell } = strategy;
     return { name, use, params: asJson(params), listed, cell, initialWealth, reuseKey: trackKey(strategy, plan) };
   });
@@ -27,9 +29,7 @@ export function outlineOf(plan: Plan): RunOutline {
     periodsPerYear: periodsPerYearOf(market, lastRow, lastRow - firstRow),
     riskFree: [...riskFree.earned.subarray(firstRow + 1)],
     benchmark,
-    strategies: series
-      ? [...entries, { name: series.name, use: 'series', params: {}, listed: false, initialWealth }]
-      : entries,
+    strategies: series ? [...planned, { ...SERIES_BENCHMARK, name: series.name, initialWealth }] : planned,
     resumeKey: hashOf(studyKey(plan), title, study),
   };
 }

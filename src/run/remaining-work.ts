@@ -17,9 +17,8 @@ export interface RemainingWork {
   readonly workload: Workload;
   /** All the periods still to walk, those of meta-strategies too. */
   readonly periods: number;
-  /** The number of the unfinished run that this one goes on with. */
-  readonly resumes?: number;
-  readonly isStored: boolean;
+  /** Undefined where the run is not stored. */
+  readonly stored?: Recorder['run'];
 }
 
 export async function findRemainingWork(plan: Plan, recorder: Recorder | undefined): Promise<RemainingWork> {
@@ -40,15 +39,7 @@ export async function findRemainingWork(plan: Plan, recorder: Recorder | undefin
       ? [{ task, periods: left[i], walks: 1 + draws.length }]
       : [];
   });
-  const periods = sum(left);
-  return {
-    earlier,
-    outcomes,
-    workload,
-    periods,
-    resumes: recorder?.run.isResumed ? recorder.run.id : undefined,
-    isStored: Boolean(recorder),
-  };
+  return { earlier, outcomes, workload, periods: sum(left), stored: recorder?.run };
 }
 
 /** What to tell the user before the work starts. A sweep is timed on a few trial steps. */
@@ -67,17 +58,18 @@ export async function announce(plan: Plan, work: RemainingWork, local: Executor,
 
 const strategiesOf = (count: number) => (count === 1 ? '1 strategy' : `${count} strategies`);
 
-function reuseNotices(plan: Plan, { earlier, outcomes, resumes, isStored }: RemainingWork): string[] {
+function reuseNotices(plan: Plan, { earlier, outcomes, stored }: RemainingWork): string[] {
   const namesWhere = (holds: (strategy: PlannedStrategy, i: number) => unknown) =>
     plan.strategies.filter(holds).map(({ name }) => name);
   const reused = namesWhere((_, i) => earlier[i]?.journal.ending);
   const continued = namesWhere((_, i) => earlier[i]?.checkpoint);
   const unsure = namesWhere(
-    (strategy) => isStored && strategy.plugin?.source.kind === 'file' && !trackKey(strategy, plan),
+    (strategy) => stored && strategy.plugin?.source.kind === 'file' && !trackKey(strategy, plan),
   );
   const universes = outcomes.filter(Boolean).length;
   const notices = [
-    resumes !== undefined && `Resuming run ${resumes}.`,
+    stored?.isResumed && `Resuming run ${stored.id}.`,
+    stored?.restarts && `Another version of tailwalk left run ${stored.restarts} unfinished, so this run starts again.`,
     reused.length > 0 &&
       `Reused ${strategiesOf(reused.length)} from the database (--fresh computes all): ${listed(reused)}.`,
     continued.length > 0 && `Going on from a checkpoint with ${strategiesOf(continued.length)}.`,
@@ -85,5 +77,5 @@ function reuseNotices(plan: Plan, { earlier, outcomes, resumes, isStored }: Rema
     unsure.length > 0 &&
       `Never reused, as the plugin may read files, packages, the clock or chance: ${listed(unsure)}.`,
   ];
-  return notices.filter((notice) => notice !== false);
+  return notices.filter((notice) => typeof notice === 'string');
 }

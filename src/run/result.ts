@@ -51,7 +51,7 @@ export const resultOf = (evaluated: EvaluatedRun): Result => ({
 export function summaryOf({ run, evaluation }: EvaluatedRun): Omit<Result, 'strategies'> {
   const { id = null, title, dataHash, assets, dates, frequency, periodsPerYear, warnings } = run;
   const { strategies, benchmark: name, ...tests } = evaluation;
-  const position = run.strategies.findIndex((entry) => entry.name === name);
+  const position = run.strategies.findIndex((strategy) => strategy.name === name);
   const benchmark = {
     name,
     wealth: wealthOf(run.strategies[position], dates.length),
@@ -62,12 +62,12 @@ export function summaryOf({ run, evaluation }: EvaluatedRun): Omit<Result, 'stra
 
 /** One at a time, so that a large sweep can be printed without being held twice. */
 export function* strategyResults({ run, evaluation }: EvaluatedRun): Generator<StrategyResult> {
-  for (const [position, entry] of run.strategies.entries()) {
-    if (!entry.listed) continue;
-    const { use, params, cell, status, endedOn, reason, delistings, tuning } = entry;
+  for (const [position, strategy] of run.strategies.entries()) {
+    if (!strategy.listed) continue;
+    const { use, params, cell, status, endedOn, reason, delistings, tuning } = strategy;
     const { name, ...figures } = evaluation.strategies[position];
-    const wealth = wealthOf(entry, run.dates.length);
-    const rebalances = entry.rebalances.map(({ tradedWeights, ...rebalance }) => ({
+    const wealth = wealthOf(strategy, run.dates.length);
+    const rebalances = strategy.rebalances.map(({ tradedWeights, ...rebalance }) => ({
       ...rebalance,
       weights: Array.from(rebalance.weights),
       ...(tradedWeights && { tradedWeights: Array.from(tradedWeights) }),

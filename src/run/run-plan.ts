@@ -5,7 +5,7 @@ import { withEvaluation, type EvaluatedRun, type TestedStrategy } from '../evalu
 import type { Plan } from '../study/index.js';
 import { executorOf, type Host, type Recorder } from './host.js';
 import { incidentsOf, incidentsOfUniverses } from './incidents.js';
-import { outlineOf } from './outline.js';
+import { outlineOf, SERIES_BENCHMARK } from './outline.js';
 import { announce, findRemainingWork } from './remaining-work.js';
 import { runUniverses } from './run-universes.js';
 import { watchUnsaved } from './unsaved.js';
@@ -91,7 +91,7 @@ function benchmarkSeries({ series, study, dataset, firstRow }: Plan, dates: read
   if (!series) return [];
   const flows = dates.map((_, k) => flowOn(study.flows, dataset.history.market.dates, firstRow + k));
   const track = trackOfReturns(series.name, series.returns.subarray(firstRow + 1), dates, study.initialWealth, flows);
-  return [{ ...track, use: 'series', params: {}, listed: false }];
+  return [{ ...track, ...SERIES_BENCHMARK }];
 }
 
 /** A frontier that cannot be drawn must not cost the run. */

@@ -55,7 +55,7 @@ export async function runUniverses(
 }
 
 function summarise(
-  entries: readonly TestedStrategy[],
+  strategies: readonly TestedStrategy[],
   { universe, firstRow }: Draw,
   baseline: string,
   { dataset, study }: Plan,
@@ -68,16 +68,16 @@ function summarise(
     riskFree: riskFree.earned.subarray(from + 1, to + 1),
     riskAversion: study.evaluation.riskAversion,
   };
-  const benchmark = entries.find(({ name }) => name === baseline);
+  const benchmark = strategies.find(({ name }) => name === baseline);
   return {
     assets: universe.columns.map((j) => market.assets[j]),
     from: market.dates[from],
     to: market.dates[to],
-    strategies: entries.map((entry) => ({
-      name: entry.name,
-      status: entry.status,
-      fallbacks: entry.rebalances.filter(({ status }) => status === 'fallback').length,
-      metrics: metricsOf(entry, timeline, benchmark),
+    strategies: strategies.map((strategy) => ({
+      name: strategy.name,
+      status: strategy.status,
+      fallbacks: strategy.rebalances.filter(({ status }) => status === 'fallback').length,
+      metrics: metricsOf(strategy, timeline, benchmark),
     })),
   };
 }

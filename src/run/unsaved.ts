@@ -16,14 +16,14 @@ export interface UnsavedWalks {
 /** Gives notice at most once: on resuming, when a walk turns out to be long, or else on a break. */
 export function watchUnsaved(
   plan: Plan,
-  { earlier, resumes, isStored }: RemainingWork,
+  { earlier, stored }: RemainingWork,
   notify: (message: string) => void,
   signal?: AbortSignal,
 ): UnsavedWalks {
   const unsaved = new Map(
     [...plan.strategies.entries()].filter(
       ([i, { plugin }]) =>
-        isStored && plugin?.source.kind === 'file' && !plugin.strategy.resumable && !earlier[i]?.journal.ending,
+        stored && plugin?.source.kind === 'file' && !plugin.strategy.resumable && !earlier[i]?.journal.ending,
     ),
   );
   const tell = () => {
@@ -36,7 +36,7 @@ export function watchUnsaved(
     const names = listed(strategies.map(({ name }) => name));
     notify(`Not resumable, so a break means starting again from the first date: ${names}.${cure}`);
   };
-  if (resumes !== undefined) tell();
+  if (stored?.isResumed) tell();
   let timer = setTimeout(tell, LONG_WALK_MS);
   return {
     saved(position) {

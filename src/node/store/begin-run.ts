@@ -6,7 +6,9 @@ import { clearDeadLocks, lockRun, type RunLock } from './run-lock.js';
 export interface BegunRun {
   readonly id: number;
   readonly isResumed: boolean;
-  /** For each entry: its track, and whether an earlier run began that. */
+  /** The study's last run, where another version of the code left that unfinished. */
+  readonly restarts?: number;
+  /** For each strategy: its track, and whether an earlier run began that. */
   readonly tracks: readonly { readonly id: number; readonly isOld: boolean }[];
   readonly lock: RunLock;
 }
@@ -14,7 +16,7 @@ export interface BegunRun {
 /** Another version of the code may compute other numbers, so its keys never match. */
 export const ofThisCode = (key: string | undefined): string | undefined => key && `${fingerprint()} ${key}`;
 
-/** Takes over the same command's unfinished run or starts a new one, and gives each entry a track. */
+/** Takes over the same command's unfinished run or starts a new one, and gives each strategy a track. */
 export async function beginRun(database: Connection, outline: RunOutline, fresh: boolean): Promise<BegunRun> {
   let lock: RunLock | undefined;
   const begun = database.transaction(async () => {
@@ -24,6 +26,7 @@ export async function beginRun(database: Connection, outline: RunOutline, fresh:
       ofThisCode(outline.resumeKey),
     );
     const abandoned = unfinished.find((run) => !fresh && !running.has(run.id));
+    const restarts = await leftByOtherCode(database, outline, running);
     const reusable = fresh ? new Map<string, number>() : await reusableTracks(database, outline, running);
     if (abandoned) await database.all('DELETE FROM strategies WHERE run_id = ?', abandoned.id);
     const id = abandoned?.id ?? (await createRun(database, outline));
@@ -32,7 +35,7 @@ export async function beginRun(database: Connection, outline: RunOutline, fresh:
     for (const { initialWealth, ...strategy } of outline.strategies) {
       const reuseKey = ofThisCode(strategy.reuseKey);
       const old = reusable.get(reuseKey ?? '');
-      // Two entries may be the same but for their names, and must not both write to one track.
+      // Two strategies may be the same but for their names, and must not both write to one track.
       reusable.delete(reuseKey ?? '');
       const row = { status: 'unfinished', initial_wealth: initialWealth, reuse_key: reuseKey };
       tracks.push({ id: old ?? (await database.create('tracks', row)), isOld: old !== undefined });
@@ -40,12 +43,19 @@ export async function beginRun(database: Connection, outline: RunOutline, fresh:
     await insertStrategies(database, id, outline, tracks);
     if (abandoned) await dropUnusedTracks(database);
     lock = await lockRun(database, id);
-    return { id, isResumed: abandoned !== undefined, tracks, lock };
+    return { id, isResumed: abandoned !== undefined, restarts, tracks, lock };
   });
   return begun.catch(async (error: unknown) => {
     await lock?.release();
     throw error;
   });
+}
+
+async function leftByOtherCode(database: Connection, { title }: RunOutline, running: ReadonlySet<number>) {
+  const sql = 'SELECT id, status, resume_key AS key FROM runs WHERE title = ? ORDER BY id DESC LIMIT 1';
+  const last = await database.first<{ id: number; status: string; key: string }>(sql, title);
+  const isLeft = last?.status === 'unfinished' && !running.has(last.id) && !last.key.startsWith(fingerprint());
+  return isLeft ? last.id : undefined;
 }
 
 export const dropUnusedTracks = (database: Connection): Promise<void> =>
@@ -54,14 +64,14 @@ export const dropUnusedTracks = (database: Connection): Promise<void> =>
 /** By key, the latest finished track, or else the latest that no living process is writing. */
 async function reusableTracks(
   database: Connection,
-  { strategies: entries }: RunOutline,
+  { strategies }: RunOutline,
   running: ReadonlySet<number>,
 ): Promise<Map<string, number>> {
   const rows = await database.all<{ id: number; status: string; reuse_key: string; runs: string }>(
     `SELECT t.id, t.status, t.reuse_key, json_group_array(s.run_id) AS runs
      FROM tracks t JOIN strategies s ON s.track_id = t.id
      WHERE t.reuse_key IN (SELECT value FROM json_each(?)) GROUP BY t.id ORDER BY t.status <> 'unfinished', t.id`,
-    JSON.stringify(entries.map(({ reuseKey }) => ofThisCode(reuseKey))),
+    JSON.stringify(strategies.map(({ reuseKey }) => ofThisCode(reuseKey))),
   );
   const isFree = (runs: string) => !(JSON.parse(runs) as number[]).some((run) => running.has(run));
   const free = rows.filter(({ status, runs }) => status !== 'unfinished' || isFree(runs));

@@ -66,9 +66,9 @@ export function readRun(database: Connection, id?: number): Promise<Run> {
     const days = await select<{ date: string; risk_free: number }>('date, risk_free', 'dates', 'date');
     const outline = { assets: JSON.parse(row.assets) as string[], dates: days.map(({ date }) => date) };
     const tracks = new Tracks(database, outline);
-    const entries: TestedStrategy[] = [];
-    for (const strategy of await select<StrategyRow>('*', 'strategies'))
-      entries.push(await readEntry(tracks, strategy));
+    const strategies: TestedStrategy[] = [];
+    for (const stored of await select<StrategyRow>('*', 'strategies'))
+      strategies.push(await readStrategy(tracks, stored));
     const warnings = await select<Warning>('code, message, asset, date, strategy', 'warnings');
     const outcomes = await select<{ outcome: string }>('outcome', 'universes');
     const universes = parsed<NonNullable<Run['universes']>>(row.universes);
@@ -82,7 +82,7 @@ export function readRun(database: Connection, id?: number): Promise<Run> {
       frequency: row.frequency,
       periodsPerYear: row.periods_per_year,
       riskFree: days.slice(1).map(({ risk_free }) => risk_free),
-      strategies: entries,
+      strategies,
       benchmark: row.benchmark,
       warnings: warnings.map(withoutNulls),
       frontiers: JSON.parse(row.frontiers) as Run['frontiers'],
@@ -129,7 +129,7 @@ async function findRun(database: Connection, id: number | undefined): Promise<Ru
   throw new InputError('UNKNOWN_RUN', `${database.file} has ${missing}. "tailwalk runs" lists what it has.`);
 }
 
-async function readEntry(tracks: Tracks, row: StrategyRow): Promise<TestedStrategy> {
+async function readStrategy(tracks: Tracks, row: StrategyRow): Promise<TestedStrategy> {
   const { journal, initialWealth } = await tracks.read(row.track_id);
   return {
     ...journal.toTrack(row.name, initialWealth),

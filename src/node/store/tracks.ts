@@ -98,8 +98,8 @@ export class Tracks {
     }
     for (const row of delistings) journal.delistings.push(row);
     journal.ending = this.#ending(track);
-    const checkpoint: unknown = track.checkpoint ? (deserialize(track.checkpoint) as Checkpoint) : undefined;
-    return { journal, initialWealth: track.initial_wealth, checkpoint: checkpoint as Checkpoint | undefined };
+    const checkpoint = track.checkpoint ? (deserialize(track.checkpoint) as Checkpoint) : undefined;
+    return { journal, initialWealth: track.initial_wealth, checkpoint };
   }
 
   #periodRow(trackId: number, { date, period, trades }: WalkEvent & { type: 'period' }): Record<string, Value> {
