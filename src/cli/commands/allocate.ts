@@ -1,16 +1,11 @@
 import type { Command } from 'commander';
 import { filesIn, nodeHost } from '../../node/index.js';
 import { allocateToday, NEVER_DECIDED, type Allocations, type StrategyAllocation } from '../../run/index.js';
-import { jsonOption, setOption, workersOption } from '../terminal/flags.js';
+import { jsonOption, setOption, workersOption, type CommonFlags } from '../terminal/flags.js';
 import { planFromSource } from '../terminal/plan-from-source.js';
 import { formatTable, notify, notifyWarnings, print, printJson } from '../terminal/print.js';
 
-interface Flags {
-  readonly holdings?: string;
-  readonly json?: boolean;
-  readonly set?: string[];
-  readonly workers?: number;
-}
+type Flags = CommonFlags & { readonly holdings?: string };
 
 const EXAMPLES = `
 Examples:

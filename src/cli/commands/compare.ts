@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { readRunsToCompare } from '../../node/store/index.js';
 import { compareStoredRuns } from '../../run/index.js';
-import { countFlag, dbOption, jsonOption, outOption, repeated } from '../terminal/flags.js';
+import { countFlag, dbOption, jsonOption, outOption, repeated, type CommonFlags } from '../terminal/flags.js';
 import { notify } from '../terminal/print.js';
 import { present } from '../terminal/show-run.js';
 
@@ -20,7 +20,7 @@ export function addTo(program: Command): void {
     .addOption(outOption())
     .addOption(jsonOption())
     .addHelpText('after', EXAMPLES)
-    .action(async (runs: number[], flags: { db: string; benchmark?: string; out?: string; json?: boolean }) => {
+    .action(async (runs: number[], flags: CommonFlags & { benchmark?: string }) => {
       await present(flags, async () =>
         compareStoredRuns(await readRunsToCompare(flags.db, runs, { notify }), flags.benchmark),
       );

@@ -3,12 +3,11 @@ import { eightAssetExample, estimationRisk, estimationRiskCharts, estimationRisk
 import { InputError } from '../../common/index.js';
 import { highs, openStudy } from '../../node/index.js';
 import { frontierInput, validate } from '../../study/index.js';
-import { flagOf, jsonOption, numberFlag, outOption, setOption } from '../terminal/flags.js';
-import { showChartPage, type ChartPageFlags } from '../terminal/show-chart-page.js';
+import { flagOf, jsonOption, numberFlag, outOption, setOption, type CommonFlags } from '../terminal/flags.js';
+import { showChartPage } from '../terminal/show-chart-page.js';
 
-interface Flags extends ChartPageFlags {
+interface Flags extends CommonFlags {
   readonly date?: string;
-  readonly set?: readonly string[];
 }
 
 const EXAMPLES = `

@@ -3,18 +3,11 @@ import { Option, type Command } from 'commander';
 import { filesIn, nodeHost } from '../../node/index.js';
 import { evaluateSeries } from '../../run/index.js';
 import { overridden, StudyDocument, withCommandLineCure } from '../../study/index.js';
-import { dbOption, jsonOption, outOption, setOption } from '../terminal/flags.js';
+import { dbOption, jsonOption, outOption, setOption, type CommonFlags } from '../terminal/flags.js';
 import { notify } from '../terminal/print.js';
 import { present } from '../terminal/show-run.js';
 
-interface Flags {
-  readonly kind: string;
-  readonly benchmark?: string;
-  readonly set?: string[];
-  readonly db: string;
-  readonly out?: string;
-  readonly json?: boolean;
-}
+type Flags = CommonFlags & { readonly kind: string; readonly benchmark?: string };
 
 const EXAMPLES = `
 Examples:

@@ -53,7 +53,7 @@ async function wantedData(names: string[], { from, to, cache }: Flags) {
   return { ...data, symbols, folder };
 }
 
-async function writePrices(file: string, histories: readonly PriceHistory[], { from, to }: DataOptions): Promise<void> {
+function writePrices(file: string, histories: readonly PriceHistory[], { from, to }: DataOptions): void {
   const panel = buildPanel(
     histories.map((history) => [toColumn(history)]),
     { kind: 'prices', from, to, endsAtTotalLoss: true },
@@ -89,13 +89,9 @@ async function fetchPrices(names: string[], flags: Flags): Promise<void> {
       warnings,
     });
   } else if (symbols.length > 0) {
-    const rows = symbols.map((own) => [
-      own.symbol,
-      own.first,
-      own.last,
-      own.days,
-      own.currency,
-      own.cached ? own.downloadedOn : 'now',
+    const rows = symbols.map(({ downloadedOn, cached, ...own }) => [
+      ...Object.values(own),
+      cached ? downloadedOn : 'now',
     ]);
     print(formatTable({ columns: COLUMNS, rows }));
     const mayRefresh = !flags.refresh && symbols.some(({ cached }) => cached);
@@ -105,7 +101,7 @@ async function fetchPrices(names: string[], flags: Flags): Promise<void> {
   const { out } = flags;
   const lacking = [...failures, ...histories.filter(isStub)].map(({ symbol }) => symbol);
   const isKept = out !== undefined && lacking.length > 0 && existsSync(out);
-  if (out && !isKept && histories.length > 0) await writePrices(out, histories, data);
+  if (out && !isKept && histories.length > 0) writePrices(out, histories, data);
   if (isKept) notify(`${out} is left as it was.`);
   refuseFailures({ histories, failures });
   if (isKept) throw new TailwalkError('DOWNLOAD_FAILED', `Yahoo gave no history for ${listed(lacking)}.`);

@@ -1,23 +1,14 @@
 import type { Command } from 'commander';
 import { frontier, frontierCharts, frontierSchema } from '../../analysis/index.js';
-import { InputError } from '../../common/index.js';
+import { InputError, paramsOfAll } from '../../common/index.js';
+import { MEASURES } from '../../measures/index.js';
 import { highs, openStudy } from '../../node/index.js';
 import { frontierInput, validate } from '../../study/index.js';
-import { flagOf, jsonOption, numberFlag, outOption, setOption } from '../terminal/flags.js';
-import { showChartPage, type ChartPageFlags } from '../terminal/show-chart-page.js';
+import { addFlags, flagOf, jsonOption, outOption, setOption, type CommonFlags } from '../terminal/flags.js';
+import { showChartPage } from '../terminal/show-chart-page.js';
 
-interface Flags extends ChartPageFlags {
-  readonly kind: string;
-  readonly date?: string;
-  readonly set?: readonly string[];
-  readonly measure?: string;
-  readonly confidence?: number;
-  readonly beta?: number;
-  readonly gamma?: number;
-  readonly delta?: number;
-  readonly points?: number;
-  readonly horizon?: number;
-}
+/** Any others are the parameters of the measure. */
+type Flags = CommonFlags & Partial<Record<'kind' | 'date' | 'measure' | 'confidence' | 'points' | 'horizon', string>>;
 
 const EXAMPLES = `
 Examples:
@@ -27,7 +18,7 @@ Examples:
   tailwalk frontier study.yaml --kind skewness --json`;
 
 export function addTo(program: Command): void {
-  program
+  const command = program
     .command('frontier')
     .description('draw the efficient portfolios of one date')
     .argument('[source]', 'a study or a data file (default: the bundled study)')
@@ -35,18 +26,16 @@ export function addTo(program: Command): void {
     .option('--date <date>', 'the last date of the window (default: the last of the data)')
     .option(
       '--measure <name>',
-      'the risk of mean-risk: stdev (the default), variance, mad, semivariance, cvar, cdar, wang, proportional-hazard or lookback',
-    )
-    .option('--confidence <level>', 'for cvar, cdar, surface and skewness (default: 0.95)', numberFlag)
-    .option('--beta <level>', 'for wang (default: 0.85)', numberFlag)
-    .option('--gamma <exponent>', 'for proportional-hazard (default: 0.5)', numberFlag)
-    .option('--delta <exponent>', 'for lookback (default: 0.5)', numberFlag)
-    .option('--points <count>', 'how many levels of return', numberFlag)
-    .option(
-      '--horizon <periods>',
-      'how many later periods the out-of-sample figures cover (default: a year)',
-      numberFlag,
-    )
+      `the risk of mean-risk (default: stdev): ${MEASURES.map(({ name }) => name).join(', ')}`,
+    );
+  for (const [key, schema] of Object.entries(paramsOfAll(MEASURES))) {
+    const users = MEASURES.filter(({ params = {} }) => key in params).map(({ name }) => name);
+    const kinds = key === 'confidence' ? ['surface', 'skewness'] : [];
+    addFlags(command, { [key]: schema.describe(`For ${[...users, ...kinds].join(', ')}.`) });
+  }
+  const { points, horizon } = frontierSchema.shape;
+  addFlags(command, { points, horizon });
+  command
     .addOption(setOption('window=52'))
     .addOption(outOption())
     .addOption(jsonOption())

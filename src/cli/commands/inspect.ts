@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { InputError } from '../../common/index.js';
-import { dataSchema, loadMarket, type LoadedMarket } from '../../data/index.js';
+import { dataSchema, dialectShape, type LoadedMarket } from '../../data/index.js';
 import { filesIn, openStudyFile, packagePath } from '../../node/index.js';
-import { isStudyFile, readStudyData, validate } from '../../study/index.js';
-import { flagOf, jsonOption } from '../terminal/flags.js';
+import { isStudyFile, loadStudyMarket, readStudyData, validate } from '../../study/index.js';
+import { addFlags, flagOf, jsonOption } from '../terminal/flags.js';
 import { formatTable, print, printJson } from '../terminal/print.js';
 
 /** Each flag but `json` is the key of a study's `data` section that has its name. */
@@ -25,8 +25,6 @@ const COLUMNS = [
   { label: 'Longest gap', format: 'integer' },
 ] as const;
 
-const numberOrName = (text: string) => (/^\d+$/.test(text) ? Number(text) : text);
-
 async function load(paths: string[], overrides: Record<string, unknown>): Promise<LoadedMarket> {
   if (paths.length > 1 && paths.some(isStudyFile)) {
     throw new InputError(
@@ -35,14 +33,9 @@ async function load(paths: string[], overrides: Record<string, unknown>): Promis
     );
   }
   const file = paths.length > 0 ? paths : packagePath('data/dow30.csv');
-  const { data, files, reserved } = paths.some(isStudyFile)
-    ? readStudyData(openStudyFile(paths[0]))
-    : { data: { file }, files: filesIn(), reserved: [] };
-  return loadMarket(
-    validate(dataSchema, { ...data, ...overrides }, ([key = 'file']) => flagOf(key)),
-    files,
-    reserved,
-  );
+  const study = paths.some(isStudyFile) ? readStudyData(openStudyFile(paths[0])) : { data: { file }, files: filesIn() };
+  const data = validate(dataSchema, { ...study.data, ...overrides }, ([key = 'file']) => flagOf(key));
+  return loadStudyMarket({ ...study, data }, study.files);
 }
 
 async function inspect(paths: string[], { json, ...overrides }: Flags): Promise<void> {
@@ -58,24 +51,11 @@ async function inspect(paths: string[], { json, ...overrides }: Flags): Promise<
 }
 
 export function addTo(program: Command): void {
-  program
+  const command = program
     .command('inspect')
     .description("show how data are read, each asset's coverage, and anything suspect")
-    .argument('[paths...]', 'a study, or data files and folders (default: the bundled prices)')
-    .option('--kind <kind>', 'prices (the default) or returns')
-    .option('--unit <unit>', 'of returns: fraction (the default) or percent')
-    .option('--frequency <frequency>', 'resample to weekly, monthly, quarterly or yearly')
-    .option('--from <date>', 'the first date to use')
-    .option('--to <date>', 'the last date to use')
-    .option('--column <header>', 'the field to read for each asset, such as Close')
-    .option('--date-format <format>', 'such as dd/MM/yyyy, where the file is ambiguous')
-    .option('--time-zone <zone>', "the exchange's, such as Asia/Tokyo, where times are in another")
-    .option('--dated-at <side>', 'start or end: where in their period weekly or monthly rows are dated')
-    .option('--decimal <mark>', 'point or comma, where the file is ambiguous')
-    .option('--encoding <name>', 'such as windows-1250')
-    .option('--sheet <sheet>', "a workbook's sheet, by name or number", numberOrName)
-    .option('--table <table>', 'one of several tables, by number or title', numberOrName)
-    .addOption(jsonOption())
-    .addHelpText('after', EXAMPLES)
-    .action(inspect);
+    .argument('[paths...]', 'a study, or data files and folders (default: the bundled prices)');
+  const { kind, unit, frequency, from, to, column } = dataSchema.shape;
+  addFlags(command, { kind, unit, frequency, from, to, column, ...dialectShape });
+  command.addOption(jsonOption()).addHelpText('after', EXAMPLES).action(inspect);
 }

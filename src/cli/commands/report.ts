@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { readStoredRun } from '../../node/store/index.js';
-import { countFlag, dbOption, jsonOption, outOption } from '../terminal/flags.js';
+import { countFlag, dbOption, jsonOption, outOption, type CommonFlags } from '../terminal/flags.js';
 import { notify } from '../terminal/print.js';
 import { present } from '../terminal/show-run.js';
 
@@ -18,7 +18,7 @@ export function addTo(program: Command): void {
     .addOption(outOption())
     .addOption(jsonOption())
     .addHelpText('after', EXAMPLES)
-    .action(async (run: number | undefined, flags: { db: string; out?: string; json?: boolean }) => {
+    .action(async (run: number | undefined, flags: CommonFlags) => {
       await present(flags, () => readStoredRun(flags.db, run, { notify }));
     });
 }

@@ -1,21 +1,11 @@
 import type { Command } from 'commander';
 import { InputError } from '../../common/index.js';
-import { runOnNode } from '../../node/index.js';
-import { dbOption, jsonOption, outOption, setOption, workersOption } from '../terminal/flags.js';
+import { runOnNode, type HostOptions } from '../../node/index.js';
+import { dbOption, jsonOption, outOption, setOption, workersOption, type CommonFlags } from '../terminal/flags.js';
 import { interruption } from '../terminal/interrupt.js';
 import { planFromSource } from '../terminal/plan-from-source.js';
 import { showProgress } from '../terminal/progress.js';
 import { present } from '../terminal/show-run.js';
-
-interface Flags {
-  readonly db: string;
-  readonly out?: string;
-  readonly json?: boolean;
-  readonly set?: string[];
-  readonly workers?: number;
-  readonly queue?: string;
-  readonly fresh?: boolean;
-}
 
 const EXAMPLES = `
 Examples:
@@ -44,7 +34,7 @@ export function addTo(program: Command): void {
 
 async function run(
   source: string | undefined,
-  { set, out, json, ...options }: Flags,
+  { set, out, json, ...options }: CommonFlags & HostOptions,
   { args }: Command,
 ): Promise<void> {
   if (args.length > 1) {

@@ -1,9 +1,13 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
-import { InputError, suggest } from '../../common/index.js';
+import { z } from 'zod';
+import { InputError, suggest, type Member } from '../../common/index.js';
+import { COSTS } from '../../costs/index.js';
+import { ESTIMATORS } from '../../estimate/index.js';
+import { MEASURES } from '../../measures/index.js';
 import { loadPluginFile } from '../../node/index.js';
-import { describeBuiltIns, isPluginPath, type Description } from '../../study/index.js';
-import { jsonOption } from '../terminal/flags.js';
+import { describe, describeBuiltIns, isPluginPath, type Description } from '../../study/index.js';
+import { explain, jsonOption, type CommonFlags } from '../terminal/flags.js';
 import { print, printJson, wrap } from '../terminal/print.js';
 
 const EXAMPLES = `
@@ -12,41 +16,54 @@ Examples:
   tailwalk strategies cvar-robust
   tailwalk strategies ./momentum.ts`;
 
+const HEADINGS: Partial<Record<string, string>> = {
+  measures: 'RISK MEASURES, for mean-risk, constraints.riskLimits and frontiers',
+  estimators: 'ESTIMATORS, for estimator.mean and estimator.covariance',
+  costs: 'COSTS, whose keys go under costs',
+};
+
 export function addTo(program: Command): void {
   program
     .command('strategies')
-    .description('list the strategies with their parameters')
-    .argument('[name]', 'one built-in strategy, or the path of a plugin')
+    .description('list the strategies, risk measures, estimators and costs, with their parameters')
+    .argument('[name]', 'one of them, or the path of a plugin')
     .addOption(jsonOption())
     .addHelpText('after', EXAMPLES)
-    .action(async (name: string | undefined, { json }: { json?: boolean }) => {
-      const strategies = await find(name);
-      if (json) printJson({ strategies });
-      else print(strategies.map(describe).join('\n\n'));
+    .action(async (name: string | undefined, { json }: CommonFlags) => {
+      const lists = name === undefined ? everything() : await find(name);
+      if (json) return printJson(lists);
+      const texts = Object.entries(lists).map(([key, list]) => [HEADINGS[key] ?? [], list.map(inWords)]);
+      print(texts.flat(2).join('\n\n'));
     });
 }
 
-async function find(name: string | undefined): Promise<Description[]> {
-  if (name !== undefined && isPluginPath(name)) {
-    return [await (await loadPluginFile(resolve(name))).strategy.describe()];
-  }
-  const all = describeBuiltIns();
-  const found = all.filter((strategy) => strategy.name === (name ?? strategy.name));
-  if (found.length > 0) return found;
-  throw new InputError(
-    'UNKNOWN_STRATEGY',
-    `There is no strategy "${name}". ${suggest(
-      name ?? '',
-      all.map((strategy) => strategy.name),
-    )}`,
-  );
+function everything(): Record<string, (Description & { kind?: string })[]> {
+  const describeAll = (members: readonly (Member<string, z.ZodRawShape> & { kind?: string })[]) =>
+    members.map(({ kind, params, ...member }) => ({ kind, ...describe(member, z.strictObject({ ...params })) }));
+  return {
+    strategies: describeBuiltIns(),
+    measures: describeAll(MEASURES),
+    estimators: describeAll(ESTIMATORS),
+    costs: describeAll(COSTS),
+  };
 }
 
-function describe({ name, summary = '', params: { properties = {}, required = [] } }: Description): string {
-  const lines = Object.entries(properties).map(([key, schema]) => {
-    const { description = '', default: usual, enum: choices } = typeof schema === 'object' ? schema : {};
-    const value = usual === undefined ? (required.includes(key) ? ' (required)' : '') : ` = ${JSON.stringify(usual)}`;
-    return wrap(`  ${key}${value}: ${description}${choices ? ` One of ${choices.join(', ')}.` : ''}`, '    ');
+/** A strategy comes before a measure of the same name. */
+async function find(name: string): Promise<ReturnType<typeof everything>> {
+  if (isPluginPath(name)) return { strategies: [await (await loadPluginFile(resolve(name))).describe()] };
+  const lists = Object.entries(everything());
+  const [key, list] = lists.find(([, list]) => list.some((one) => one.name === name)) ?? [];
+  if (key && list) return { strategies: [], [key]: list.filter((one) => one.name === name) };
+  const names = lists.flatMap(([, list]) => list.map((one) => one.name));
+  throw new InputError('UNKNOWN_STRATEGY', `There is no strategy "${name}". ${suggest(name, [...new Set(names)])}`);
+}
+
+function inWords({ kind, name, summary = '', params }: Description & { kind?: string }): string {
+  const lines = Object.entries(params.properties ?? {}).map(([key, given]) => {
+    const schema = typeof given === 'object' ? given : {};
+    const required = params.required?.includes(key) ? ' (required)' : '';
+    const value = schema.default === undefined ? required : ` = ${JSON.stringify(schema.default)}`;
+    return wrap(`  ${key}${value}: ${explain(schema)}`, '    ');
   });
-  return [wrap(`${name}: ${summary}`, '  '), ...lines].join('\n');
+  return [wrap(`${name}${kind ? ` (${kind})` : ''}: ${summary}`, '  '), ...lines].join('\n');
 }

@@ -3,7 +3,7 @@ import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { checkHostOptions } from '../../node/index.js';
-import { repeated, workersOption } from '../terminal/flags.js';
+import { repeated, workersOption, type CommonFlags } from '../terminal/flags.js';
 import { interruption } from '../terminal/interrupt.js';
 import { notify } from '../terminal/print.js';
 
@@ -31,11 +31,7 @@ async function work({
   queue,
   plugin = [],
   workers,
-}: {
-  queue: string;
-  plugin?: string[];
-  workers?: number;
-}): Promise<void> {
+}: CommonFlags & { queue: string; plugin?: string[] }): Promise<void> {
   checkHostOptions({ workers });
   const { startWorker } = await import('../../node/queue/index.js');
   const worker = await startWorker({

@@ -1,5 +1,15 @@
 // The options that several commands share.
-import { InvalidArgumentError, Option } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { z } from 'zod';
+
+/** What those options give. */
+export interface CommonFlags {
+  readonly db: string;
+  readonly out?: string;
+  readonly json?: boolean;
+  readonly set?: readonly string[];
+  readonly workers?: number;
+}
 
 export function countFlag(text: string): number {
   if (/^[1-9]\d{0,14}$/.test(text)) return Number(text);
@@ -13,6 +23,26 @@ export function numberFlag(text: string): number {
 
 /** The flag that sets an option: --date-format for dateFormat. */
 export const flagOf = (key: PropertyKey): string => `--${String(key).replace(/[A-Z]/g, '-$&').toLowerCase()}`;
+
+const numberOrName = (text: string) => (/^\d+$/.test(text) ? Number(text) : text);
+
+/** A flag for each key, with the key's own description and default as its help. */
+export function addFlags(command: Command, shape: z.ZodRawShape): void {
+  const { properties = {} } = z.toJSONSchema(z.object(shape), { io: 'input', unrepresentable: 'any' });
+  for (const [key, schema] of Object.entries(properties as Record<string, z.core.JSONSchema.JSONSchema>)) {
+    const isNumber = schema.type === 'number' || schema.type === 'integer';
+    const option =
+      schema.enum?.length === 2
+        ? new Option(`${flagOf(key)} <${schema.enum.join('|')}>`, schema.description)
+        : new Option(`${flagOf(key)} <${isNumber ? 'number' : 'value'}>`, explain(schema));
+    if (isNumber || schema.anyOf) option.argParser<unknown>(isNumber ? numberFlag : numberOrName);
+    if (schema.default !== undefined) option.description += ` Left out: ${schema.default}.`;
+    command.addOption(option);
+  }
+}
+
+export const explain = ({ description = '', enum: choices }: z.core.JSONSchema.JSONSchema): string =>
+  `${description}${choices ? ` One of ${choices.join(', ')}.` : ''}`;
 
 export const repeated =
   <Value>(parse: (text: string) => Value) =>

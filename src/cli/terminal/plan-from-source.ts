@@ -5,7 +5,7 @@ import { notify, notifyWarnings } from './print.js';
 /** Plans what the command line names, and says what was found in the data before any work starts. */
 export async function planFromSource(
   source: string | undefined,
-  overrides: string[] | undefined,
+  overrides: readonly string[] | undefined,
   purpose: 'test' | 'allocate',
 ): Promise<Plan> {
   const { document, notice } = await openStudy(source, overrides);

@@ -1,18 +1,14 @@
 import type { ChartPage } from '../../analysis/index.js';
 import { checkReportFile, pageAssets, writeWhole } from '../../node/index.js';
 import { renderChartPage } from '../../report/index.js';
+import type { CommonFlags } from './flags.js';
 import { formatTable, notify, print, printJson, wrap } from './print.js';
-
-export interface ChartPageFlags {
-  readonly out?: string;
-  readonly json?: boolean;
-}
 
 /** Writes the charts of an analysis, and prints its tables, or with `--json` its data. */
 export function showChartPage(
   page: ChartPage,
   data: unknown,
-  { out, json }: ChartPageFlags,
+  { out, json }: Partial<CommonFlags>,
   defaultFile: string,
 ): void {
   const file = out ?? defaultFile;

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import type { EvaluatedRun, Run } from '../../evaluate/index.js';
 import { checkReportFile, writeReport } from '../../node/index.js';
 import { strategyResults, summaryOf } from '../../run/index.js';
+import type { CommonFlags } from './flags.js';
 import { flushed } from './output.js';
 import { notify, notifyWarnings, print, wrap } from './print.js';
 import { ranking } from './ranking.js';
@@ -10,7 +11,7 @@ const REPORTS_FOLDER = 'reports';
 
 /** Has an outcome made, writes its report, and prints its ranking and verdict or else its JSON. */
 export async function present(
-  { out, json, db }: { readonly out?: string; readonly json?: boolean; readonly db: string },
+  { out, json, db }: CommonFlags,
   produce: () => Promise<EvaluatedRun & { readonly warningsShown?: number }>,
 ): Promise<void> {
   checkReportFile(out ?? join(REPORTS_FOLDER, 'report.html'), db);
