@@ -21,6 +21,6 @@ export type { Frequency, Market } from './market.js';
 export { nameFinder } from './names.js';
 export { buildPanel } from './panel.js';
 export { accrualsPerYear, periodsPerYearOf } from './periods-per-year.js';
-export { dataSchema, nameSchema, type DataOptions } from './schema.js';
+export { dataSchema, dialectShape, nameSchema, type DataOptions } from './schema.js';
 export { benchmarkSeriesSchema, riskFreeSchema } from './series-schema.js';
 export { columnsToSetAside, loadBenchmark, loadRiskFree, type BenchmarkSeries, type RiskFree } from './series.js';

@@ -2,7 +2,7 @@ export { diskFiles } from './files/disk-files.js';
 export { packagePath } from './files/package.js';
 export { writeWhole } from './files/write-whole.js';
 export { allocate, compareRuns, evaluateReturns, loadRun, runStudy, type RunOptions } from './library.js';
-export { checkHostOptions, nodeHost, runOnNode } from './node-host.js';
+export { checkHostOptions, nodeHost, runOnNode, type HostOptions } from './node-host.js';
 export { filesIn, openStudy, openStudyFile } from './open-study.js';
 export { highs } from './optimize/highs-thread.js';
 export { checkReportFile, pageAssets, writeReport } from './report-file.js';

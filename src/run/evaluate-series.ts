@@ -24,7 +24,7 @@ export async function evaluateSeries(
   host: Host,
 ): Promise<EvaluatedRun & { notices: readonly string[] }> {
   const study = validateStudy(seriesSchema, document);
-  const loaded = await loadStudyMarket(study, document);
+  const loaded = await loadStudyMarket(study, document.files);
   const { market } = loaded;
   const names = market.assets;
   const benchmark = study.benchmark ?? names.find((name) => LIKELY_BENCHMARK.test(name)) ?? names[0];

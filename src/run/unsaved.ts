@@ -22,8 +22,7 @@ export function watchUnsaved(
 ): UnsavedWalks {
   const unsaved = new Map(
     [...plan.strategies.entries()].filter(
-      ([i, { plugin }]) =>
-        stored && plugin?.source.kind === 'file' && !plugin.strategy.resumable && !earlier[i]?.journal.ending,
+      ([i, { plugin }]) => stored && plugin?.source.kind === 'file' && !plugin.resumable && !earlier[i]?.journal.ending,
     ),
   );
   const tell = () => {

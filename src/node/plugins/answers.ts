@@ -1,43 +1,33 @@
 // What a plugin's process says of the plugin before any walk.
 import { LRUCache } from 'lru-cache';
 import type { Setting } from '../../backtest/index.js';
-import { InputError, messageOf } from '../../common/index.js';
-import { describeStrategy, isMapping, paramNames, paramsSchema, parseParams, type Path } from '../../study/index.js';
+import { InputError } from '../../common/index.js';
+import { declarationOf, isMapping, type Declaration, type Path } from '../../study/index.js';
 import { loadStrategy, type Loaded } from './load.js';
 
 /** How long the work that a top level leaves running is watched for a failure. */
 const SETTLING_MS = 1000;
 
-const topics = {
-  outline: ({ strategy, ...identity }: Loaded) => ({
-    ...identity,
-    name: strategy.name,
-    resumable: strategy.resumable === true,
-    paramNames: paramNames(strategy),
-    validates: Boolean(strategy.validate),
-  }),
+type Declared = Declaration & Omit<Loaded, 'strategy'>;
 
-  description: ({ strategy }: Loaded) => describeStrategy(strategy, false),
+const topics = {
+  outline: ({ name, resumable, paramNames, hash, isRepeatable, validate }: Declared) => ({
+    outline: { name, resumable, paramNames, isRepeatable },
+    hash,
+    validates: Boolean(validate),
+  }),
+  description: ({ describe }: Declared) => describe(),
+  objection: ({ validate }: Declared, setting: Setting, given: unknown) => validate?.(setting, given),
 
   /** Only the caller knows the study's lines, so a problem gives each place by its index, between two NULs. */
-  async params({ strategy }: Loaded, given: unknown) {
+  params({ parseParams }: Declared, given: unknown) {
     const places: Path[] = [];
     const markPlace = (path: Path) => `\0${places.push(path) - 1}\0`;
     try {
-      return { parsed: asData(await parseParams(strategy, false, given, markPlace)) };
+      return { parsed: asData(parseParams(given, markPlace)) };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       return { code: error.code, problem: error.message, places };
-    }
-  },
-
-  async objection({ strategy }: Loaded, setting: Setting, given: unknown) {
-    const params = paramsSchema(strategy, false).parse(given);
-    try {
-      const objection = await strategy.validate?.(setting, params);
-      return objection ? String(objection) : undefined;
-    } catch (error) {
-      return `its validate function threw: ${messageOf(error)}`;
     }
   },
 };
@@ -61,8 +51,9 @@ export async function answer({ path, copy, topic, details }: Question): Promise<
     const loaded = copies.get(copy) ?? (await unlessStalled(loadStrategy(path), path));
     copies.set(copy, loaded);
     if (topic === 'outline') await settled();
-    const respond = topics[topic] as (loaded: Loaded, ...details: unknown[]) => unknown;
-    return { value: await unlessStalled(respond(loaded, ...details), path) };
+    const respond = topics[topic] as (declared: Declared, ...details: unknown[]) => unknown;
+    const declared = { ...loaded, ...declarationOf(loaded.strategy, false) };
+    return { value: await unlessStalled(respond(declared, ...details), path) };
   } catch (error) {
     if (error instanceof InputError) return { code: error.code, message: error.message };
     throw error;

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { InputError, messageOf } from '../../common/index.js';
-import type { Plugin, RemoteStrategy } from '../../study/index.js';
+import type { Plugin } from '../../study/index.js';
 import type { PluginAnswer, Topics } from '../plugins/answers.js';
 import { PluginProcess } from './plugin-process.js';
 import { secondsToLoad } from './process-protocol.js';
@@ -13,7 +13,7 @@ type Details<Topic extends keyof Topics> = Topics[Topic] extends (loaded: never,
 type ReplyTo<Topic extends keyof Topics> = Awaited<ReturnType<Topics[Topic]>>;
 
 /** Checks a user's .ts or .js file, and identifies its source. None of its code runs in this process. */
-export async function loadPluginFile(path: string, timeout = 0): Promise<Plugin & { strategy: RemoteStrategy }> {
+export async function loadPluginFile(path: string, timeout = 0): Promise<Plugin> {
   const copy = randomUUID();
   const notice = `Waiting for the plugin ${path}, for up to ${secondsToLoad(timeout)} s.`;
 
@@ -31,9 +31,10 @@ export async function loadPluginFile(path: string, timeout = 0): Promise<Plugin 
     throw new InputError('BAD_PLUGIN', `The plugin ${path} ${failure}: ${answer.cause.replace(/\.$/, '')}. ${cure}`);
   }
 
-  const { hash, isRepeatable, validates, ...outline } = await ask('outline');
-  const strategy: RemoteStrategy = {
+  const { outline, hash, validates } = await ask('outline');
+  return {
     ...outline,
+    source: { kind: 'file', name: outline.name, path, hash },
     describe: () => ask('description'),
     async parseParams(given, placeOf) {
       try {
@@ -51,5 +52,4 @@ export async function loadPluginFile(path: string, timeout = 0): Promise<Plugin 
     },
     validate: validates ? (setting, given) => ask('objection', setting, given) : undefined,
   };
-  return { source: { kind: 'file', name: outline.name, path, hash }, strategy, isRepeatable };
 }

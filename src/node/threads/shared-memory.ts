@@ -1,24 +1,21 @@
 import type { Dataset } from '../../data/index.js';
+import { isMapping } from '../../study/index.js';
 
 const copies = new WeakMap<Dataset, Dataset>();
 
 /** The same dataset with its numbers in memory that threads share, so that a task carries no copy of them. */
 export function inSharedMemory(dataset: Dataset): Dataset {
-  const known = copies.get(dataset);
-  if (known) return known;
-  const { history } = dataset;
-  const { returns, membership } = history.market;
-  const market = { ...history.market, returns: floats(returns), membership: membership && bytes(membership) };
-  const riskFree = { earned: floats(history.riskFree.earned), known: floats(history.riskFree.known) };
-  const copy = { ...dataset, history: { ...history, market, riskFree } };
+  const copy = copies.get(dataset) ?? (shared(dataset) as Dataset);
   copies.set(dataset, copy);
   return copy;
 }
 
-function bytes({ buffer, byteOffset, byteLength }: ArrayBufferView): Uint8Array {
-  const shared = new Uint8Array(new SharedArrayBuffer(byteLength));
-  shared.set(new Uint8Array(buffer, byteOffset, byteLength));
-  return shared;
+function shared(value: unknown): unknown {
+  if (value instanceof Float64Array || value instanceof Uint8Array) {
+    const buffer = new SharedArrayBuffer(value.byteLength);
+    const copy = value instanceof Uint8Array ? new Uint8Array(buffer) : new Float64Array(buffer);
+    copy.set(value);
+    return copy;
+  }
+  return isMapping(value) ? Object.fromEntries(Object.entries(value).map(([key, part]) => [key, shared(part)])) : value;
 }
-
-const floats = (values: Float64Array): Float64Array => new Float64Array(bytes(values).buffer);

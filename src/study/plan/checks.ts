@@ -1,6 +1,5 @@
 // What can be refused only once the data are known, and still before any work.
 import { RollingWindows, scalesAgainstCash } from '../../backtest/index.js';
-import { InputError, messageOf } from '../../common/index.js';
 import { COSTS } from '../../costs/index.js';
 import type { History } from '../../data/index.js';
 import { idleParam } from '../../estimate/index.js';
@@ -52,22 +51,11 @@ function checkAccount({ pathOf, settings }: PlannedStrategy, history: History, d
   }
 }
 
-async function checkParams(
-  { name, plugin, params, givenParams, settings, pathOf }: PlannedStrategy,
-  history: History,
-  document: StudyDocument,
-): Promise<void> {
-  if (!plugin?.strategy.validate) return;
+async function checkParams(strategy: PlannedStrategy, history: History, document: StudyDocument): Promise<void> {
+  const { name, plugin, givenParams, settings, pathOf } = strategy;
+  if (!plugin?.validate) return;
   const { columns, length } = new RollingWindows(history, settings.window).span(settings.firstRow);
-  let problem: string | undefined;
-  try {
-    problem = await plugin.strategy.validate(
-      { assets: [...history.market.assets], eligible: columns.length, window: length },
-      plugin.source.kind === 'file' ? givenParams : params,
-    );
-  } catch (error) {
-    if (plugin.source.kind === 'file') throw error;
-    problem = `its validate function threw: ${messageOf(error)}`;
-  }
-  if (problem) throw new InputError('BAD_PARAMS', `${document.place(pathOf())} (${name}): ${problem}`);
+  const setting = { assets: [...history.market.assets], eligible: columns.length, window: length };
+  const problem = await plugin.validate(setting, givenParams);
+  if (problem) throw document.refusal(pathOf(), `(${name}): ${problem}`, 'BAD_PARAMS');
 }

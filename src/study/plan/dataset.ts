@@ -1,21 +1,37 @@
+import { z } from 'zod';
 import {
+  benchmarkSeriesSchema,
   columnsToSetAside,
   datasetOf,
   loadMarket,
   loadRiskFree,
   type Dataset,
+  type Files,
   type History,
   type LoadedMarket,
   type RiskFree,
 } from '../../data/index.js';
 import type { StudyDocument } from '../document/document.js';
-import type { ParsedStudy } from '../schema/schema.js';
+import { validateStudy } from '../document/validate.js';
+import { studySchema, type ParsedStudy } from '../schema/schema.js';
 
 type DataSections = Pick<ParsedStudy, 'data' | 'riskFree' | 'benchmark' | 'cashAsset'>;
 
+const dataSections = z.object({
+  data: studySchema.shape.data,
+  riskFree: studySchema.shape.riskFree,
+  benchmark: benchmarkSeriesSchema.optional().catch(undefined),
+});
+
+/** What a study file says of its data, for commands that need no strategies. */
+export const readStudyData = (document: StudyDocument) => ({
+  ...validateStudy(dataSections, document),
+  files: document.files,
+});
+
 export function loadStudyMarket(
-  { data, riskFree, benchmark }: DataSections,
-  { files }: StudyDocument,
+  { data, riskFree, benchmark }: Pick<DataSections, 'data'> & Partial<DataSections>,
+  files: Files,
 ): Promise<LoadedMarket> {
   return loadMarket(data, files, columnsToSetAside(riskFree, typeof benchmark === 'object' ? benchmark : undefined));
 }

@@ -14,7 +14,7 @@ type WindowSections = Pick<ParsedStudy, 'window' | 'estimator' | 'constraints' |
 /** A study's window and constraints on a date. */
 export async function frontierInput(document: StudyDocument, date?: string): Promise<FrontierInput> {
   const study = validateStudy(studySchema.partial({ strategies: true }), document);
-  const loaded = await loadStudyMarket(study, document);
+  const loaded = await loadStudyMarket(study, document.files);
   const { history } = await loadDataset(study, loaded, loaded.market.dates.length - 1, document);
   checkConstraints(study.constraints ?? {}, history.market.assets, document.place(['constraints']));
   return frontierInputOn(date && validate(dateSchema, date, () => '--date'), '--date', study, history, document);

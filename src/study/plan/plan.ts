@@ -50,7 +50,7 @@ export async function planStudy(
 
   const metas = configs.map(({ plugin }, i) => (plugin ? undefined : resolveMetaStrategy(i, configs, study, document)));
 
-  const loaded = await loadStudyMarket(study, document);
+  const loaded = await loadStudyMarket(study, document.files);
   const { firstRow, windows } = timelineOf(configs, study.start, loaded.market, Number(isTest), document);
   const { detected, warnings, ...dataset } = await loadDataset(study, loaded, firstRow, document);
 

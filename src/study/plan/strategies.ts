@@ -5,7 +5,7 @@ import type { TestedStrategy } from '../../evaluate/index.js';
 import type { Path, StudyDocument } from '../document/document.js';
 import { withValue } from '../document/overrides.js';
 import { validate } from '../document/validate.js';
-import { paramNames, parseParams } from '../schema/params.js';
+import { declarationOf, type Declaration } from '../schema/declaration.js';
 import { BUILT_IN, builtInPlugin, isPluginPath, type Plugin, type PluginLoader } from '../schema/plugin.js';
 import { MOST_STRATEGIES, rulesSchema, type ParsedStudy, type Rules, type StrategySpec } from '../schema/schema.js';
 import { axesOf, cellsOf, countCells, labelOf, type GridCell } from './grid.js';
@@ -51,31 +51,18 @@ export async function configureStrategies(
   const specs = study.strategies.map((spec): StrategySpec => (typeof spec === 'string' ? { use: spec } : spec));
   refuseIdleBand(study, [], document);
   for (const [i, spec] of specs.entries()) refuseIdleBand(spec, ['strategies', i], document);
-  const plugins = new Map<StrategySpec['use'], Plugin | undefined>();
-  for (const [i, { use }] of specs.entries()) {
-    if (!plugins.has(use))
-      plugins.set(
-        use,
-        await findPlugin(use, ['strategies', i, 'use'], document, (path) => loadPlugin(path, study.timeout)),
-      );
-  }
-  const declarations = specs.map(({ use }) =>
-    isMetaStrategyName(use) ? META_STRATEGIES[use] : (plugins.get(use) as Plugin).strategy,
-  );
+  const found = new Map<StrategySpec['use'], Plugin | Declaration>();
+  const load = (path: string) => loadPlugin(path, study.timeout);
+  for (const [i, { use }] of specs.entries())
+    if (!found.has(use)) found.set(use, await findStrategy(use, ['strategies', i, 'use'], document, load));
+  const declarations = specs.map(({ use }) => found.get(use) as Plugin | Declaration);
   const names = namesOf(specs, declarations);
 
   const configs: StrategyConfig[] = [];
   for (const [i, spec] of specs.entries()) {
     const path = ['strategies', i];
-    const plugin = plugins.get(spec.use);
-    const isOurs = !plugin || plugin.source.kind === 'built-in';
-    const declared = paramNames(declarations[i]);
-    const axes = axesOf(
-      spec.grid ?? {},
-      isOurs || declared.length > 0 ? declared : undefined,
-      [...path, 'grid'],
-      document,
-    );
+    const declared = declarations[i];
+    const axes = axesOf(spec.grid ?? {}, declared.paramNames, [...path, 'grid'], document);
     const count = configs.length + countCells(axes);
     if (count > MOST_STRATEGIES) {
       const problem = `brings the study to ${count} strategies, and the limit is ${MOST_STRATEGIES}. Try fewer values.`;
@@ -83,17 +70,15 @@ export async function configureStrategies(
     }
     for (const cell of cellsOf(axes)) {
       const pathOf = (...keys: Path) => originOf(keys, spec, cell, path);
-      const { params: givenParams, rules } = applyCell(cell, mergeRules(study, spec), spec, (keys) =>
-        document.place(pathOf(...keys)),
-      );
+      const placeOf = (keys: Path) => document.place(pathOf(...keys));
+      const { params: givenParams, rules } = applyCell(cell, mergeRules(study, spec), spec, placeOf);
+      const params = await declared.parseParams(givenParams, (keys) => placeOf(['params', ...keys]));
       configs.push({
         ...namingOf(names[i], cell),
         use: typeof spec.use === 'string' ? spec.use : spec.use.name,
-        params: await parseParams(declarations[i], isOurs, givenParams, (keys) =>
-          document.place(pathOf('params', ...keys)),
-        ),
+        params: params as StrategyConfig['params'],
         listed: true,
-        plugin,
+        plugin: 'source' in declared ? declared : undefined,
         givenParams,
         rules,
         pathOf,
@@ -104,15 +89,17 @@ export async function configureStrategies(
   return configs;
 }
 
-async function findPlugin(
+/** A meta-strategy is declared, but has no plugin. */
+async function findStrategy(
   use: StrategySpec['use'],
   path: Path,
   document: StudyDocument,
   load: (path: string) => Promise<Plugin>,
-): Promise<Plugin | undefined> {
-  if (typeof use !== 'string') return { source: { kind: 'object', strategy: use }, strategy: use, isRepeatable: false };
-  if (isMetaStrategyName(use)) return undefined;
-  if (BUILT_IN.has(use)) return builtInPlugin(use);
+): Promise<Plugin | Declaration> {
+  if (typeof use !== 'string')
+    return { ...declarationOf(use, false), source: { kind: 'object', strategy: use }, isRepeatable: false };
+  const known = isMetaStrategyName(use) ? declarationOf(META_STRATEGIES[use], true) : builtInPlugin(use);
+  if (known) return known;
   if (!isPluginPath(use)) {
     const suggestion = suggest(use, [...BUILT_IN.keys(), ...Object.keys(META_STRATEGIES)]);
     const guess = KNOWN_AS.get(use.toLowerCase());

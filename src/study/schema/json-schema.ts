@@ -1,6 +1,5 @@
 import { z } from 'zod';
-import { describeBuiltIns } from './catalogue.js';
-import { PLUGIN_PATH } from './plugin.js';
+import { describeBuiltIns, PLUGIN_PATH } from './plugin.js';
 import { studySchema } from './schema.js';
 
 /** The study file's JSON Schema, in which an editor finds each built-in strategy's name and parameters too. */

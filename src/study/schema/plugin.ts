@@ -1,7 +1,6 @@
-import type { z } from 'zod';
 import * as strategies from '../../../strategies/index.js';
-import type { Setting, Strategy } from '../../backtest/index.js';
-import type { Path } from '../document/document.js';
+import { META_STRATEGIES, type Strategy } from '../../backtest/index.js';
+import { declarationOf, describe, paramsSchema, type Declaration, type Description } from './declaration.js';
 
 /** Where a strategy's code is. Only an `object` cannot be sent to a thread. */
 export type PluginSource =
@@ -9,23 +8,8 @@ export type PluginSource =
   | { readonly kind: 'file'; readonly name: string; readonly path: string; readonly hash: string }
   | { readonly kind: 'object'; readonly strategy: Strategy };
 
-export interface Description {
-  readonly name: string;
-  readonly summary?: string;
-  readonly params: z.core.JSONSchema.JSONSchema;
-}
-
-/** Stands for the strategy in a user's file, whose code runs in another process. It takes parameters as the user wrote them. */
-export interface RemoteStrategy extends Pick<Strategy, 'name' | 'resumable'> {
-  readonly paramNames: string[];
-  describe(): Promise<Description>;
-  parseParams(given: unknown, placeOf: (path: Path) => string): Promise<unknown>;
-  validate?(setting: Setting, given: unknown): Promise<string | undefined>;
-}
-
-export interface Plugin {
+export interface Plugin extends Declaration {
   readonly source: PluginSource;
-  readonly strategy: Strategy | RemoteStrategy;
   /** Its answers depend on nothing but its source and what it is handed, as far as can be told. */
   readonly isRepeatable: boolean;
 }
@@ -43,5 +27,9 @@ export const BUILT_IN = new Map<string, Strategy>(
 
 export function builtInPlugin(name: string): Plugin | undefined {
   const strategy = BUILT_IN.get(name);
-  return strategy && { source: { kind: 'built-in', name }, strategy, isRepeatable: true };
+  return strategy && { ...declarationOf(strategy, true), source: { kind: 'built-in', name }, isRepeatable: true };
 }
+
+/** Everything that `use` may name without a path. */
+export const describeBuiltIns = (): Description[] =>
+  [...BUILT_IN.values(), ...Object.values(META_STRATEGIES)].map((one) => describe(one, paramsSchema(one, true)));

@@ -1,0 +1,56 @@
+import { z } from 'zod';
+import type { Setting, Strategy } from '../../backtest/index.js';
+import { messageOf } from '../../common/index.js';
+import type { Path } from '../document/document.js';
+import { validate } from '../document/validate.js';
+
+type Declared = Omit<Strategy, 'allocate'>;
+
+export interface Description {
+  readonly name: string;
+  readonly summary?: string;
+  readonly params: z.core.JSONSchema.JSONSchema;
+}
+
+/** What a plan asks of a strategy, whose code may be in another process. It takes parameters as the user wrote them. */
+export interface Declaration extends Pick<Strategy, 'name' | 'resumable'> {
+  /** Undefined where it takes any. */
+  readonly paramNames?: readonly string[];
+  describe(): Description | Promise<Description>;
+  /** Gives them with their defaults and conversions, or throws an `InputError` that says what is wrong. */
+  parseParams(given: unknown, placeOf: (path: Path) => string): unknown;
+  validate?(setting: Setting, given: unknown): Promise<string | undefined>;
+}
+
+/** The schema of a strategy's parameters, refusing unknown ones. A user's plugin that declares none takes any. */
+export function paramsSchema({ params }: Declared, isBuiltIn: boolean): z.ZodType {
+  if (!params) return isBuiltIn ? z.strictObject({}) : z.looseObject({});
+  return params instanceof z.ZodObject && !params.def.catchall ? params.strict() : params;
+}
+
+export function describe({ name, summary }: Declared, schema: z.ZodType): Description {
+  const params = z.toJSONSchema(schema, { io: 'input', unrepresentable: 'any', target: 'draft-7' });
+  delete params.$schema;
+  return { name, summary, params };
+}
+
+export function declarationOf(strategy: Declared, isBuiltIn: boolean): Declaration {
+  const schema = paramsSchema(strategy, isBuiltIn);
+  const names = schema instanceof z.ZodObject ? Object.keys(schema.shape) : [];
+  async function objection(setting: Setting, given: unknown) {
+    try {
+      const problem = await strategy.validate?.(setting, schema.parse(given));
+      return problem ? String(problem) : undefined;
+    } catch (error) {
+      return `its validate function threw: ${messageOf(error)}`;
+    }
+  }
+  return {
+    name: strategy.name,
+    resumable: strategy.resumable === true,
+    paramNames: isBuiltIn || names.length > 0 ? names : undefined,
+    describe: () => describe(strategy, schema),
+    parseParams: (given, placeOf) => validate(schema, given, placeOf),
+    validate: strategy.validate && objection,
+  };
+}
