@@ -15,6 +15,7 @@ export { default as mad } from './mad.js';
 export { default as maxDiversification } from './max-diversification.js';
 export { default as maxReturn } from './max-return.js';
 export { default as maxSharpe } from './max-sharpe.js';
+export { default as meanRisk } from './mean-risk.js';
 export { default as meanVariance } from './mean-variance.js';
 export { default as meanVarianceCvar } from './mean-variance-cvar.js';
 export { default as minVariance } from './min-variance.js';

@@ -1,6 +1,6 @@
 // How a study or a plugin names a measure.
 import { z } from 'zod';
-import { checked, InputError, suggest } from '../common/index.js';
+import { checked, InputError, paramsOfAll, suggest, type NoParams } from '../common/index.js';
 import type { Window } from '../estimate/index.js';
 import type { Term } from '../terms/index.js';
 import * as all from './all.js';
@@ -36,3 +36,32 @@ export function riskTerm(window: Window, risk: z.input<typeof riskMeasureSchema>
     throw new InputError('BAD_OPTIONS', `There is no measure "${measure}". ${suggest(String(measure), NAMES)}`);
   return MEASURES[k].term(window, checked(PARAMS[k], params, `parameters of ${measure}`) as never);
 }
+
+const takersOf = (key: string): string[] => MEASURES.filter(({ params = {} }) => key in params).map(({ name }) => name);
+const ANY_PARAM = Object.entries(paramsOfAll(MEASURES)).map(([key, schema]) => {
+  const meaning = `For ${takersOf(key).join(', ')}. ${schema.description} Left out: ${schema.parse(undefined)}.`;
+  return [key, schema.unwrap().optional().describe(meaning)] as const;
+});
+
+/** A strategy's `params` for any measure, side by side so that a grid can sweep each. `safeExtend` adds more. */
+export const measureParams = z
+  .strictObject({
+    measure: z.enum(NAMES).default('variance').describe('The risk measure.'),
+    ...(Object.fromEntries(ANY_PARAM) as NoParams),
+  })
+  .superRefine((given, context) => {
+    for (const [key] of ANY_PARAM) {
+      if (Reflect.get(given, key) === undefined || takersOf(key).includes(given.measure)) continue;
+      const cure =
+        'A grid can give each measure its own, as in params: [{ measure: cvar, confidence: 0.9 }, { measure: mad }]';
+      context.addIssue({
+        code: 'custom',
+        path: [key],
+        message: `must be left out, since ${given.measure} has no ${key}. ${cure}`,
+      });
+    }
+  })
+  .overwrite((given) => {
+    const stated = Object.entries(given).filter(([, value]) => value !== undefined);
+    return { ...PARAMS[NAMES.indexOf(given.measure)].parse({}), ...Object.fromEntries(stated) } as typeof given;
+  });

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { sum } from '../math/index.js';
+import { measureParams } from '../measures/index.js';
 
 const FRACTION = 'must be a fraction below 1, such as 0.95';
 const EXPONENT = 'must be above 0 and at most 1, such as 0.5';
@@ -9,6 +10,8 @@ const MOST_SAMPLES = 1_000_000;
 export const parameters = {
   confidence: z.number().min(0, FRACTION).lt(1, FRACTION),
   exponent: z.number().gt(0, EXPONENT).max(1, EXPONENT).default(0.5),
+  /** `measure`, and the parameters of the measure that it names: what `riskTerm` takes. */
+  risk: measureParams,
   riskAversion: z
     .number()
     .min(0, 'must be 0 or more, such as 5')

@@ -71,7 +71,7 @@ describe.each([variance(window), distortionRisk(window, wang(0.8))])('$name', (m
 it('loads highs afresh after its thread has failed', () => {
   const model = highs.createModel();
   model.options.set({ output_flag: false });
-  expect(() => model.passModel(null)).toThrow(/TypeError/);
+  expect(() => model.passModel(null)).toThrow(/HighsValidationError/);
   // The new thread has no model yet, where the old one would have run its empty model.
   expect(() => model.run()).toThrow();
   expect(new Optimizer('highs', highs).solve({ minimize: variance(window) }, limits).solver).toBe('highs');

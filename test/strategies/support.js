@@ -5,18 +5,19 @@ import { contextFactory } from '../../src/analysis/index.js';
 import { dataSchema, loadMarket } from '../../src/data/index.js';
 import { WindowSource } from '../../src/estimate/index.js';
 import { Random } from '../../src/math/index.js';
+import { diskFiles } from '../../src/node/index.js';
 
 const root = new URL('../../', import.meta.url);
 
 export const plugins = {};
-for (const file of readdirSync(new URL('strategies', root))) {
+for (const file of readdirSync(new URL('strategies', root)).filter((file) => file !== 'index.ts')) {
   const name = file.replace(/\.ts$/, '');
   plugins[name] = (await import(`../../strategies/${name}.ts`)).default;
 }
 
 export const { market } = await loadMarket(
   dataSchema.parse({ file: 'data/dow30.csv', frequency: 'weekly' }),
-  fileURLToPath(root),
+  diskFiles(fileURLToPath(root)),
 );
 
 /** A weekly window on the first `assets` stocks of the bundled data. */
