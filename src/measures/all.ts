@@ -8,3 +8,4 @@ export { default as semivariance } from './semivariance.js';
 export { default as stdev } from './stdev.js';
 export { default as variance } from './variance.js';
 export { default as wang } from './wang.js';
+export { default as worst } from './worst.js';
