@@ -87,3 +87,48 @@ describe('james-stein', () => {
     expect(error('james-stein')).toBeLessThan(0.7 * error('sample'));
   });
 });
+
+describe('oas', () => {
+  function byFormula(rows) {
+    const [T, n] = [rows.length, rows[0].length];
+    const average = (values) => values.reduce((a, b) => a + b) / values.length;
+    const means = rows[0].map((_, j) => average(rows.map((row) => row[j])));
+    const S = means.map((mi, i) => means.map((mj, j) => average(rows.map((row) => (row[i] - mi) * (row[j] - mj)))));
+    const [v, a] = [average(S.map((row, i) => row[i])), average(S.flat().map((value) => value ** 2))];
+    const s = Math.min(1, (a + v * v) / ((T + 1) * (a - (v * v) / n)));
+    return { s, Q: S.flatMap((row, i) => row.map((value, j) => (1 - s) * value + (i === j ? s * v : 0))) };
+  }
+
+  it.each([
+    ['in part', returns, false],
+    [
+      'all the way',
+      percent([
+        [1, 1],
+        [-1, 1],
+        [1, -1.1],
+        [-1, -1],
+      ]),
+      true,
+    ],
+  ])('follows its formula where it shrinks %s', (_, rows, isCapped) => {
+    const { s, Q } = byFormula(rows);
+    expect(s === 1).toBe(isCapped);
+    expect([...windowOf({ returns: rows }, { covariance: 'oas' }).covariance]).toEqual(near(Q));
+  });
+
+  it('leaves one asset, or assets that never move, as they are', () => {
+    expect([...windowOf({ returns: [[0.5], [-0.5]] }, { covariance: 'oas' }).covariance]).toEqual([0.25]);
+    expect([
+      ...windowOf(
+        {
+          returns: [
+            [0.1, 0],
+            [0.1, 0],
+          ],
+        },
+        { covariance: 'oas' },
+      ).covariance,
+    ]).toEqual([0, 0, 0, 0]);
+  });
+});

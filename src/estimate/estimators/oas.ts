@@ -1,0 +1,18 @@
+import { covarianceOf, dot } from '../../math/index.js';
+import { defineEstimator } from './definition.js';
+import { shrunkToIdentity } from './shrinkage.js';
+
+export default defineEstimator({
+  name: 'oas',
+  kind: 'covariance',
+  summary: 'Oracle approximating shrinkage towards a multiple of the identity.',
+  estimate({ length, moments }) {
+    const covariance = covarianceOf(moments(), length);
+    // s = (a + v²) / ((T + 1)(a − v²/n)), with a the mean of the Sᵢⱼ². The distance is n²(a − v²/n), but never negative.
+    const squares = dot(covariance, covariance);
+    return shrunkToIdentity(
+      covariance,
+      (distance, v) => (squares + covariance.length * v * v) / ((length + 1) * distance),
+    );
+  },
+});
