@@ -1,12 +1,12 @@
 import { InputError, quoted } from '../common/index.js';
 import { sum } from '../math/index.js';
-import { findHeader, findSymbol } from './files/fields.js';
+import { findHeader, findSymbol, words } from './cells/fields.js';
+import { readNumberColumns } from './cells/number-columns.js';
+import { isNumber } from './cells/numbers.js';
 import type { Files } from './files/files.js';
 import type { Grid } from './files/grid.js';
-import { readNumberColumns } from './files/number-columns.js';
-import { isNumber } from './files/numbers.js';
 import { openGrid } from './files/open-grid.js';
-import { nameFinder, nameKey } from './names.js';
+import { nameFinder, nameKey } from './source/names.js';
 
 export interface Holdings {
   readonly unit: 'shares' | 'value' | 'weight';
@@ -20,22 +20,10 @@ export interface Holdings {
 
 type Unit = Holdings['unit'];
 
-const HEADERS: Record<Unit, string[]> = {
-  shares: ['shares', 'quantity', 'qty', 'units', 'sharesheld', 'position', 'stuck', 'stuckzahl', 'anzahl', 'quantite'],
-  value: [
-    'value',
-    'marketvalue',
-    'currentvalue',
-    'mktval',
-    'mktvalue',
-    'positionvalue',
-    'totalvalue',
-    'amount',
-    'wert',
-    'kurswert',
-    'valeur',
-  ],
-  weight: ['weight', 'weights', 'weight%', 'allocation', 'gewicht'],
+const HEADERS: Record<Unit, readonly string[]> = {
+  shares: words('shares quantity qty units sharesheld position stuck stuckzahl anzahl quantite'),
+  value: words('value marketvalue currentvalue mktval mktvalue positionvalue totalvalue amount wert kurswert valeur'),
+  weight: words('weight weights weight% allocation gewicht'),
 };
 const UNITS = Object.keys(HEADERS) as Unit[];
 
@@ -104,11 +92,8 @@ export async function readHoldings(
   const rows = findPositions(grid, layout, known);
   const names = rows.map((row) => grid.cell(row, layout.symbol));
   const isCash = names.map((name) => CASH.test(name) && !known.has(nameKey(name)));
-  const columns = readNumberColumns(
-    grid,
-    rows,
-    layout.columns.map(({ index }) => index),
-  ).map((numbers, j) => ({ ...numbers, ...layout.columns[j] }));
+  const indices = layout.columns.map(({ index }) => index);
+  const columns = readNumberColumns(grid, rows, indices).map((numbers, j) => ({ ...numbers, ...layout.columns[j] }));
 
   // The first unit in which every asset is given.
   const main =

@@ -8,19 +8,22 @@ export {
   periodKey,
   weekday,
   type CalendarPeriod,
-} from './calendar.js';
-export type { Source, SourceColumn } from './column.js';
+  type Frequency,
+} from './calendar/calendar.js';
+export { isFiner, standardPeriodsPerYear } from './calendar/frequency.js';
+export { accrualsPerYear, periodsPerYearOf } from './calendar/periods-per-year.js';
+export { plainNumber } from './cells/numbers.js';
 export { memoryFiles, readText, type FileContents, type Files } from './files/files.js';
-export { plainNumber } from './files/numbers.js';
-export { isFiner, standardPeriodsPerYear } from './frequency.js';
-export { datasetOf, type Dataset, type History } from './history.js';
+export { readAtMost } from './files/gunzip.js';
 export { readHoldings, type Holdings } from './holdings.js';
-export { LIMITS, tooLarge } from './limits.js';
-export { loadMarket, warningsFor, type LoadedMarket } from './load.js';
-export type { Frequency, Market } from './market.js';
-export { nameFinder } from './names.js';
-export { buildPanel } from './panel.js';
-export { accrualsPerYear, periodsPerYearOf } from './periods-per-year.js';
-export { dataSchema, dialectShape, nameSchema, type DataOptions } from './schema.js';
-export { benchmarkSeriesSchema, riskFreeSchema } from './series-schema.js';
-export { columnsToSetAside, loadBenchmark, loadRiskFree, type BenchmarkSeries, type RiskFree } from './series.js';
+export { loadMarket, warningsFor, type LoadedMarket } from './market/load.js';
+export { datasetOf, type Dataset, type History, type Market } from './market/market.js';
+export { buildPanel } from './panel/panel.js';
+export { loadBenchmark, type BenchmarkSeries } from './series/benchmark.js';
+export { columnsToSetAside } from './series/find-series.js';
+export { loadRiskFree, type RiskFree } from './series/risk-free.js';
+export { benchmarkSeriesSchema, riskFreeSchema } from './series/series-schema.js';
+export type { DatedTable, SourceColumn } from './source/column.js';
+export { LIMITS, tooLarge } from './source/limits.js';
+export { nameFinder } from './source/names.js';
+export { dataSchema, dialectShape, nameSchema, type DataOptions, type TableOptions } from './source/schema.js';

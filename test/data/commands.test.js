@@ -6,7 +6,7 @@ import { expect, test } from 'vitest';
 import { folderWith, lines, workbook } from './fixtures.js';
 
 const CLI = fileURLToPath(new URL('../../dist/src/cli/main.js', import.meta.url));
-const FAKE_YAHOO = new URL('./fake-yahoo.js', import.meta.url).href;
+const FAKE_YAHOO = new URL('../node/yahoo/fake-yahoo.js', import.meta.url).href;
 
 const tailwalk = (cwd, args, env = {}) =>
   spawnSync(process.execPath, ['--import', FAKE_YAHOO, CLI, ...args.split(' ')], {

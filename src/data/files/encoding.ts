@@ -40,14 +40,6 @@ function decodeUnlabelled(bytes: Uint8Array): Decoded {
   }
 }
 
-export function isEncoding(label: string): boolean {
-  try {
-    return Boolean(new TextDecoder(label));
-  } catch {
-    return false;
-  }
-}
-
 /** A file's text, without its byte-order mark. A string has been decoded already, whatever `label` says. */
 export function decode(file: Uint8Array | string, path: string, label?: string): Decoded {
   if (typeof file === 'string') return { text: file.replace(/^\ufeff/, ''), encoding: 'utf-8' };

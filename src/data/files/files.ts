@@ -1,7 +1,7 @@
 import { InputError, suggest } from '../../common/index.js';
-import type { Source } from '../column.js';
-import { tooLarge } from '../limits.js';
-import type { DataOptions } from '../schema.js';
+import type { DatedTable } from '../source/column.js';
+import { tooLarge } from '../source/limits.js';
+import type { TableOptions } from '../source/schema.js';
 import { decode } from './encoding.js';
 
 /** Where a study's files come from: a disk, or bytes in memory. Whatever cannot be read is an `InputError`. */
@@ -11,8 +11,10 @@ export interface Files {
   read(path: string, maxBytes: number): Uint8Array | string;
   /** The paths in a folder, or undefined for a file. */
   list(path: string): string[] | undefined;
+  /** A quicker inflater than the web's streams, where the host has one. Past `maxBytes` it throws a `RangeError`. */
+  gunzip?(bytes: Uint8Array, maxBytes: number): Uint8Array;
   /** The prices of `data.symbols`, where the host can download them. */
-  download?(options: DataOptions): Promise<Source>;
+  download?(options: TableOptions): Promise<DatedTable>;
 }
 
 /** Each file's bytes or text, by its path. */

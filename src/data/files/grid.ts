@@ -1,4 +1,4 @@
-import { checkLimit } from '../limits.js';
+import { checkLimit } from '../source/limits.js';
 import { Finder, Offsets } from './offsets.js';
 
 const SPACE = 32;

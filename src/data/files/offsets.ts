@@ -1,4 +1,4 @@
-import { LIMITS } from '../limits.js';
+import { LIMITS } from '../source/limits.js';
 
 /** A list of ascending integers that grows without boxing them. */
 export class Offsets {

@@ -1,7 +1,7 @@
 import { counted, InputError, listed, quoted, suggest } from '../../common/index.js';
-import { LIMITS } from '../limits.js';
-import { nameKey } from '../names.js';
-import type { ReadOptions } from '../schema.js';
+import { LIMITS } from '../source/limits.js';
+import { nameKey } from '../source/names.js';
+import type { ReadOptions } from '../source/schema.js';
 import { decode } from './encoding.js';
 import type { Files } from './files.js';
 import { Grid } from './grid.js';
@@ -60,8 +60,8 @@ function pickSheet(
 const signatureOf = (bytes: Uint8Array) =>
   Array.from(bytes.subarray(0, 4), (byte) => byte.toString(16).padStart(2, '0')).join('');
 
-async function unpack(file: Uint8Array, path: string): Promise<Map<string, Sheet> | Uint8Array> {
-  const bytes = signatureOf(file).startsWith(GZIP) ? await gunzip(file, path) : file;
+async function unpack(files: Files, file: Uint8Array, path: string): Promise<Map<string, Sheet> | Uint8Array> {
+  const bytes = signatureOf(file).startsWith(GZIP) ? await gunzip(files, file, path) : file;
   const signature = signatureOf(bytes);
   if (signature in OTHER_FORMATS) {
     throw new InputError('CANNOT_READ', `${path} is ${OTHER_FORMATS[signature]}. Save it as .xlsx or CSV.`);
@@ -77,7 +77,7 @@ export async function openGrid(
   { sheet, encoding }: ReadOptions = {},
 ): Promise<OpenedGrid> {
   const file = files.read(path, LIMITS.bytes);
-  const contents = typeof file === 'string' ? file : await unpack(file, path);
+  const contents = typeof file === 'string' ? file : await unpack(files, file, path);
   if (contents instanceof Map) {
     const hasData = (grid: Grid) =>
       Array.from({ length: 50 }, (_, row) => grid.cells(row)).filter((cells) => cells.some(isExpected)).length > 2;

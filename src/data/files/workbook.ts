@@ -2,7 +2,7 @@ import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import readWorkbook from 'read-excel-file/universal';
 import { InputError, messageOf } from '../../common/index.js';
 import { sum } from '../../math/index.js';
-import { checkLimit, LIMITS, tooLarge } from '../limits.js';
+import { checkLimit, LIMITS, tooLarge } from '../source/limits.js';
 import { Grid } from './grid.js';
 
 const BUILT_IN_PERCENT_FORMATS = ['9', '10'];

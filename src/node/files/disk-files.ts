@@ -1,6 +1,7 @@
 import { closeSync, existsSync, fstatSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
+import { gunzipSync } from 'node:zlib';
 import { InputError, messageOf, suggest } from '../../common/index.js';
 import { tooLarge, type Files } from '../../data/index.js';
 
@@ -49,21 +50,21 @@ function readUpTo(path: string, maxBytes: number): Buffer {
   }
 }
 
-function read(path: string, maxBytes: number): Buffer {
+const refusing = <T>(path: string, work: () => T): T => {
   try {
-    return readUpTo(path, maxBytes);
+    return work();
   } catch (error) {
     throw unreadable(path, error);
   }
-}
+};
 
-function list(path: string): string[] | undefined {
-  try {
-    return statSync(path).isDirectory() ? readdirSync(path).map((name) => join(path, name)) : undefined;
-  } catch (error) {
-    throw unreadable(path, error);
-  }
-}
+const list = (path: string) =>
+  statSync(path).isDirectory() ? readdirSync(path).map((name) => join(path, name)) : undefined;
 
 /** This machine's files, with relative paths starting at `folder`. */
-export const diskFiles = (folder = '.'): Files => ({ locate: (path) => resolvePath(folder, path), read, list });
+export const diskFiles = (folder = '.'): Files => ({
+  locate: (path) => resolvePath(folder, path),
+  read: (path, maxBytes) => refusing(path, () => readUpTo(path, maxBytes)),
+  list: (path) => refusing(path, () => list(path)),
+  gunzip: (bytes, maxOutputLength) => gunzipSync(bytes, { maxOutputLength, chunkSize: 2 ** 20 }),
+});

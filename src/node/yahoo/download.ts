@@ -25,7 +25,7 @@ interface Obtained extends PriceHistory {
   readonly keptBecause?: string;
 }
 
-export interface Download {
+export interface Downloaded {
   readonly histories: Obtained[];
   readonly failures: Failure[];
 }
@@ -35,7 +35,7 @@ export interface Download {
  * extends it, because each dividend and split changes all the adjusted prices before it. One that is
  * worse than the cached history is discarded.
  */
-export async function download(request: Request, network: Network = REAL_NETWORK): Promise<Download> {
+export async function download(request: Request, network: Network = REAL_NETWORK): Promise<Downloaded> {
   const { folder, from = EARLIEST, refresh = false } = request;
   const symbols = [...new Set(request.symbols.map((symbol) => String(symbol).trim().toUpperCase()))];
   let client: Promise<(symbol: string, from: string) => Promise<PriceHistory>> | undefined;
@@ -76,7 +76,7 @@ const toFailure = (symbol: string, error: unknown): Failure => ({
 });
 
 /** Names each symbol that failed, if any did. */
-export function refuseFailures({ histories, failures }: Download): void {
+export function refuseFailures({ histories, failures }: Downloaded): void {
   if (failures.length === 0) return;
   const isInput = failures.every((failure) => failure.isInput);
   const message = [

@@ -2,7 +2,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { z } from 'zod';
 import { InputError, messageOf, TailwalkError } from '../../common/index.js';
-import { tooLarge } from '../../data/index.js';
+import { readAtMost, tooLarge } from '../../data/index.js';
 
 /** The outside world, which tests replace. */
 export interface Network {
@@ -74,24 +74,14 @@ function judge({ status, ok, headers }: Response, body: string): Response | Setb
   return { reason: /^\s*</.test(body) ? 'Yahoo sent a web page in place of prices' : "Yahoo's reply was cut short" };
 }
 
-async function readBody({ body }: Response): Promise<Buffer> {
-  const chunks: Uint8Array[] = [];
-  let length = 0;
-  for await (const chunk of body ?? []) {
-    chunks.push(chunk as Uint8Array);
-    length += chunks[chunks.length - 1].length;
-    if (length > LONGEST_REPLY_BYTES) throw failure(tooLarge('the reply', LONGEST_REPLY_BYTES).message);
-  }
-  return Buffer.concat(chunks);
-}
-
 async function attempt(network: Network, ...[url, init]: Parameters<typeof fetch>): Promise<Response | Setback> {
   const signal = AbortSignal.timeout(network.timeoutMs);
   try {
     const reply = await network.fetch(url, { ...init, signal });
-    return judge(reply, (await readBody(reply)).toString());
+    return judge(reply, reply.body ? Buffer.from(await readAtMost(reply.body, LONGEST_REPLY_BYTES)).toString() : '');
   } catch (error) {
     if (error instanceof TailwalkError) throw error;
+    if (error instanceof RangeError) throw failure(tooLarge('the reply', LONGEST_REPLY_BYTES).message);
     if (signal.aborted) return { reason: `no answer within ${network.timeoutMs / 1000} s` };
     return { reason: `Yahoo cannot be reached (${messageOf((error as Error).cause ?? error)})` };
   }

@@ -1,5 +1,5 @@
 import { counted } from '../../common/index.js';
-import type { DataOptions, Files, Source, SourceColumn } from '../../data/index.js';
+import type { DatedTable, Files, SourceColumn, TableOptions } from '../../data/index.js';
 import { DEFAULT_CACHE, type PriceHistory } from './cache.js';
 import { download, downloadWarnings, inMajorUnits, refuseFailures } from './download.js';
 import { cureForImpossibleCloses } from './flaws.js';
@@ -21,7 +21,7 @@ export function toColumn(history: PriceHistory): SourceColumn {
 }
 
 /** A study stops if a symbol fails: to go on without it would quietly change the universe. */
-export async function readSymbols(files: Files, { symbols = [], cache, from, to }: DataOptions): Promise<Source> {
+export async function readSymbols(files: Files, { symbols = [], cache, from, to }: TableOptions): Promise<DatedTable> {
   const folder = cacheFolder(files, cache);
   const result = await download({ symbols, folder, from });
   refuseFailures(result);

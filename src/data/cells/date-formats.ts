@@ -1,0 +1,146 @@
+import { Info } from 'luxon';
+import { InputError, quoted } from '../../common/index.js';
+import { dateOfDay, DAY_MS, isoDate } from '../calendar/calendar.js';
+
+/** A time of day as it is written, and its offset from UTC if that is known. Both are in hours. */
+export interface Clock {
+  readonly hour: number;
+  readonly offset?: number;
+}
+
+export interface DateFormat {
+  readonly name: string;
+  readonly pattern: RegExp;
+  /** Undefined where the text fits the pattern and yet there is no such day. */
+  readonly toIso: (match: RegExpExecArray) => string | undefined;
+  /** A bare number, which might as well be a price or a row number. */
+  readonly weak?: boolean;
+  /** Where the time of day is part of a count. */
+  readonly clockOf?: (cell: string) => Clock;
+}
+
+const EXCEL_DAY_OF_1970 = 25_569;
+const OTHER_LANGUAGES = ['de', 'de-AT', 'fr', 'es', 'it', 'pt', 'nl', 'pl', 'sv', 'da'];
+
+const months = new Map<string, number>([['mrz', 3]]);
+let foreignMonths: string[][] | undefined;
+
+const unaccented = (word: string) => word.normalize('NFD').replace(/\P{L}/gu, '').toLowerCase();
+
+const monthNames = (locale: string) => Info.monthsFormat('long', { locale }).map(unaccented);
+
+/** 1 to 12 from a month's number, name or abbreviation; 0 for any other word. */
+function monthOf(text: string): number {
+  if (text.length <= 2) return Number(text);
+  const word = unaccented(text);
+  const among = (names: string[]) => names.findIndex((name) => name.startsWith(word)) + 1;
+  const abroad = () => (foreignMonths ??= OTHER_LANGUAGES.map(monthNames)).map(among).find(Boolean) ?? 0;
+  const month = months.get(word) ?? (among(monthNames('en')) || abroad());
+  if (month) months.set(word, month);
+  return month;
+}
+
+const yearOf = (text: string) => Number(text) + (text.length > 2 ? 0 : Number(text) < 50 ? 2000 : 1900);
+
+/** `order` names the pattern's groups: year, month, day or quarter. A date without a day is its period's last. */
+function format(name: string, order: string, source: string, weak = false): DateFormat {
+  const [y, m, d, q] = [...'ymdq'].map((part) => order.indexOf(part) + 1);
+  const toIso = (match: RegExpExecArray) => {
+    const month = m ? monthOf(match[m]) : q ? 3 * Number(match[q]) : 12;
+    return isoDate(yearOf(match[y]), month, d ? Number(match[d]) : undefined);
+  };
+  return { name, pattern: new RegExp(`^${source}$`, 'iu'), toIso, weak };
+}
+
+const counting = (name: string, pattern: RegExp, toDay: (count: number) => number, offset?: number): DateFormat => ({
+  name,
+  pattern,
+  toIso: ([count]) => dateOfDay(Math.floor(toDay(Number(count)))),
+  weak: true,
+  clockOf: (cell) => {
+    const day = toDay(Number(cell));
+    return { hour: Math.round(86_400 * (day - Math.floor(day))) / 3600, offset };
+  },
+});
+
+const YEAR = '((?:1[6-9]|2[01])\\d\\d)';
+const ANY_YEAR = '(\\d{4}|\\d\\d)';
+const SMALL = '(\\d\\d?)';
+const PAIR = '(\\d\\d)';
+const DAY = '(\\d\\d?)(?:st|nd|rd|th|er)?';
+const WORD = '(\\p{L}{3,12})';
+const MARK = '(?:[-/.] ?| )';
+const GAP = "(?:[-/., ']{0,3}|\\.? de )";
+
+export const DATE_FORMATS: readonly DateFormat[] = [
+  format('yyyy-MM-dd', 'ymd', `(\\d{4})(?:${MARK}|年|년 ?)${SMALL}(?:${MARK}|月|월 ?)${SMALL}[.日일]?`),
+  format('dd.MM.yyyy', 'dmy', `${SMALL}\\. ?${SMALL}\\. ?${ANY_YEAR}\\.?`),
+  format('MM.dd.yyyy', 'mdy', `${SMALL}\\.${SMALL}\\.${YEAR}`),
+  format('dd/MM/yyyy', 'dmy', `${SMALL}[-/ ]${SMALL}[-/ ]${ANY_YEAR}`),
+  format('MM/dd/yyyy', 'mdy', `${SMALL}[-/ ]${SMALL}[-/ ]${ANY_YEAR}`),
+  format('yy/MM/dd', 'ymd', `${PAIR}[-/.]${PAIR}[-/.]${PAIR}`),
+  format('d MMM yyyy', 'dmy', `${DAY}${GAP}${WORD}${GAP}${ANY_YEAR}`),
+  format('MMM d, yyyy', 'mdy', `${WORD}${GAP}${DAY}[-/., ]{1,3}${ANY_YEAR}`),
+  format('yyyy MMM d', 'ymd', `${YEAR}${GAP}${WORD}${GAP}${DAY}`),
+  format('yyyyMMdd', 'ymd', `${YEAR}${PAIR}${PAIR}(?:\\.0)?`),
+  format('yyyy-MM', 'ym', `${YEAR}(?:[-/:]|[- ]?M)${SMALL}`),
+  format('MM/yyyy', 'my', `${SMALL}[-/]${YEAR}`),
+  format('MMM yyyy', 'my', `${WORD}${GAP}${ANY_YEAR}`),
+  format('yyyy MMM', 'ym', `${YEAR}${GAP}${WORD}`),
+  format('yyyy-Qq', 'yq', `${YEAR}[-: ]?Q([1-4])`),
+  format('Qq yyyy', 'qy', `Q([1-4])[-/ ]?${YEAR}`),
+  format('yyyyMM', 'ym', `${YEAR}\\.?${PAIR}`, true),
+  format('yyyy', 'y', YEAR, true),
+  counting('Excel day numbers', /^[1-7]\d{4}(\.\d+)?$/, (days) => days - EXCEL_DAY_OF_1970),
+  counting('Unix seconds (UTC)', /^\d{9,10}(\.0)?$/, (seconds) => (1000 * seconds) / DAY_MS, 0),
+  counting('Unix milliseconds (UTC)', /^\d{12,13}$/, (milliseconds) => milliseconds / DAY_MS, 0),
+];
+
+const STRFTIME: Record<string, string> = { Y: 'yyyy', y: 'yy', m: 'MM', d: 'dd', e: 'd', b: 'MMM', B: 'MMM' };
+
+/** The format that a user names, in Luxon's letters (dd/MM/yyyy, in either case) or strftime's (%d/%m/%Y). */
+export function namedFormat(dateFormat: string): DateFormat {
+  const letters = dateFormat.replace(/%(.)/g, (_, letter: string) => STRFTIME[letter] ?? letter).toLowerCase();
+  const parts = letters.replace(/[ 't]+h.*$/, '').match(/y+|m+|d+|[^ymd]+/g) ?? [];
+  const order = parts.flatMap((part) => (/^[ymd]/.test(part) ? part[0] : [])).join('');
+  if (!['dmy', 'my', 'y'].includes([...order].sort().join(''))) {
+    throw new InputError(
+      'BAD_DATE_FORMAT',
+      `dateFormat ${quoted(dateFormat)} is no date format. Write one like dd/MM/yyyy.`,
+    );
+  }
+  const packed = parts.length === order.length;
+  const source = parts.map((part) => {
+    if (part[0] === 'y') return packed ? `(\\d{${part.length === 2 ? 2 : 4}})` : ANY_YEAR;
+    if (part.startsWith('mmm')) return WORD;
+    return /^[md]/.test(part) ? (packed ? PAIR : SMALL) : '[^\\d]{1,4}?';
+  });
+  return format(dateFormat, order, source.join(''));
+}
+
+/** The date as written, without its weekday, time or offset: converting it could move it to another day. */
+export function datePart(cell: string): string {
+  if (cell.length <= 10) return cell;
+  return cell
+    .slice(0, 80)
+    .replace(/\s+/g, ' ')
+    .replace(/^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /i, '')
+    .replace(/(,? |T)\d\d?:\d\d[^;,|]*$|T\d{4,6}Z?$|(?<=\d)(Z| UTC|[+-]\d\d:\d\d)$/i, '');
+}
+
+const TIME = /(?:T| (?=\d\d?:))(\d\d?):?(\d\d)(?::?(\d\d))?[.\d]* ?([AP]M)? ?(Z|UTC|GMT)? ?(?:([+-])(\d\d):?(\d\d)?)?/i;
+
+export function clockOf(cell: string, format: DateFormat): Clock | undefined {
+  if (format.clockOf) return format.clockOf(cell);
+  const match = TIME.exec(cell.slice(0, 80));
+  if (!match) return undefined;
+  const [, hours, minutes, seconds = 0, half, utc, sign, offsetHours, offsetMinutes = 0] = match;
+  const whole = half ? (Number(hours) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hours);
+  const offset = Number(`${sign}1`) * (Number(offsetHours) + Number(offsetMinutes) / 60);
+  return { hour: whole + Number(minutes) / 60 + Number(seconds) / 3600, offset: sign ? offset : utc ? 0 : undefined };
+}
+
+export function parseDate(cell: string, { pattern, toIso }: DateFormat): string | undefined {
+  const match = pattern.exec(datePart(cell));
+  return match ? toIso(match) : undefined;
+}

@@ -1,0 +1,94 @@
+import { InputError, quoted } from '../../common/index.js';
+import type { Grid } from '../files/grid.js';
+import { marksThatFit, parseNumber, plainNumber, type Decimal } from './numbers.js';
+
+export interface NumberColumn {
+  /** NaN where missing, and NOT_A_NUMBER for text. */
+  readonly values: Float64Array;
+  /** 1 where the cell has a % sign. Left out where none has. */
+  percentSigns?: Uint8Array;
+  readonly decimal: Decimal;
+}
+
+/** Rows are turned into columns this many at a time, so that both stay in the processor's cache. */
+const BLOCK_ROWS = 32;
+
+/** A lead of this many cells settles a column. A later cell that disagrees is then refused by name. */
+const DECISIVE_LEAD = 8;
+
+/** The mark that a column's cells prove, if any do: 1,234 alone proves neither. */
+function provenMark(grid: Grid, rows: readonly number[], column: number): Decimal | undefined {
+  let lead = 0;
+  let first: Decimal | undefined;
+  for (let i = 0; i < rows.length && Math.abs(lead) < DECISIVE_LEAD; i++) {
+    const cell = grid.cell(rows[i], column);
+    const marks = /[.,]/.test(cell) ? marksThatFit(cell) : [];
+    if (marks.length !== 1) continue;
+    first ??= marks[0];
+    lead += marks[0] === 'point' ? 1 : -1;
+  }
+  return lead === 0 ? first : lead > 0 ? 'point' : 'comma';
+}
+
+/** For a column of nothing but whole numbers and the likes of 1,234, where no other column tells either. */
+function customaryMark(grid: Grid, rows: readonly number[], column: number): Decimal {
+  const numbers = rows.filter((row) => marksThatFit(grid.cell(row, column)).length > 0);
+  const marked = numbers.filter((row) => /[.,]/.test(grid.cell(row, column)));
+  if (marked.length === 0) return 'point';
+  const cell = grid.cell(marked[0], column);
+  const semicolons = grid.separator === ';';
+  const alwaysMarked = marked.length === numbers.length;
+  if (cell.includes('.') && (!semicolons || alwaysMarked)) return 'point';
+  if (cell.includes(',') && semicolons && alwaysMarked) return 'comma';
+  if (grid.separator === ',' && !alwaysMarked) return 'point';
+  throw new InputError(
+    'AMBIGUOUS_NUMBERS',
+    `${grid.place(marked[0])}, column ${column + 1}: ${quoted(cell)} may have decimals or thousands, and no other ` +
+      'number settles it. Set decimal to point or comma.',
+  );
+}
+
+function decimalMarks(grid: Grid, rows: readonly number[], columns: readonly number[]): Decimal[] {
+  if (grid.separator === ',' && !grid.text.includes('"')) return columns.map(() => 'point');
+  const proven = columns.map((column) => provenMark(grid, rows, column));
+  const [only, other] = new Set(proven.filter(Boolean));
+  return proven.map((mark, j) => mark ?? (other ? undefined : only) ?? customaryMark(grid, rows, columns[j]));
+}
+
+function readBlock(
+  grid: Grid,
+  rows: readonly number[],
+  first: number,
+  last: number,
+  column: number,
+  into: NumberColumn,
+): void {
+  const markCode = (into.decimal === 'point' ? '.' : ',').charCodeAt(0);
+  for (let i = first; i < last; i++) {
+    const row = rows[i];
+    const isEmpty = column >= grid.width(row) || grid.start(row, column) === grid.end(row, column);
+    let value = isEmpty ? NaN : plainNumber(grid.text, grid.start(row, column), grid.end(row, column), markCode);
+    if (Number.isNaN(value) && !isEmpty) {
+      const cell = grid.cell(row, column);
+      value = parseNumber(cell, into.decimal);
+      if (cell.includes('%')) (into.percentSigns ??= new Uint8Array(rows.length))[i] = 1;
+    }
+    into.values[i] = value;
+  }
+}
+
+/** Reads columns of numbers, each with the one decimal mark that suits all of it. */
+export function readNumberColumns(
+  grid: Grid,
+  rows: readonly number[],
+  columns: readonly number[],
+  decimal?: Decimal,
+): NumberColumn[] {
+  const marks = decimal ? columns.map(() => decimal) : decimalMarks(grid, rows, columns);
+  const read = marks.map((mark): NumberColumn => ({ values: new Float64Array(rows.length), decimal: mark }));
+  for (let first = 0; first < rows.length; first += BLOCK_ROWS) {
+    const last = Math.min(first + BLOCK_ROWS, rows.length);
+    for (let j = 0; j < columns.length; j++) readBlock(grid, rows, first, last, columns[j], read[j]);
+  }
+  return read;
+}

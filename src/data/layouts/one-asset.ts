@@ -1,0 +1,20 @@
+import { isField, namesValue } from '../cells/fields.js';
+import { headerKey } from '../source/names.js';
+import { defineLayout } from './layout.js';
+import { readOneField } from './pick-field.js';
+
+/** LOW, OPEN and NAV are tickers too, and Value is a style, so a few such headers among others prove nothing. */
+function areFieldsOfOneAsset(headers: readonly string[]): boolean {
+  const fields = headers.filter(isField);
+  // Price (KO) and Price (IBM).
+  if (headers.length > 1 && new Set(headers.map(headerKey)).size === 1) return false;
+  if (fields.length === headers.length) return namesValue(fields);
+  const hasValue = namesValue(fields.filter((field) => !/^(value|nav)$/i.test(field)));
+  return hasValue && fields.length > 1 && (fields.length >= 4 || fields.length >= headers.length / 2);
+}
+
+/** One asset's bars, or any table of which the user names the one `column` to read. */
+export const oneAsset = defineLayout(60, (table) => {
+  const isOne = table.options.column !== undefined || areFieldsOfOneAsset(table.numeric.map(({ name }) => name));
+  return isOne ? readOneField(table, 'one asset, named after the file', table.numeric) : undefined;
+});

@@ -1,0 +1,216 @@
+// Looks for what is often wrong in market data. It only warns: a large real return is data.
+import { brief, counted, InputError, type Warning } from '../../common/index.js';
+import { daysBetween, type Frequency } from '../calendar/calendar.js';
+import { assetStep, frequencyOfStep, isFiner, periodDays } from '../calendar/frequency.js';
+import { isField } from '../cells/fields.js';
+import type { DataPanel } from './panel.js';
+import { strayFieldWarnings } from './stray-fields.js';
+
+/** What the data hold for one asset, before resampling. */
+export interface Coverage {
+  readonly asset: string;
+  readonly first: string | null;
+  readonly last: string | null;
+  readonly observations: number;
+  /** Rows without a value between its first and its last. */
+  readonly missing: number;
+  readonly longestGap: number;
+}
+
+interface AssetSeries {
+  readonly asset: string;
+  readonly values: Float64Array;
+  readonly dates: readonly string[];
+  readonly noun: 'price' | 'return';
+  readonly frequency: Frequency;
+  readonly maxGap: number;
+}
+
+/** `length` rows from row `start`. */
+interface RowRange {
+  readonly start: number;
+  readonly length: number;
+}
+
+const SPLIT_RATIOS = [2, 3, 4, 5, 6, 7, 8, 10, 15, 20, 25, 30, 40, 50];
+const UNIT_RATIOS = [100, 1000];
+/** Smaller moves are never suspect: this is just short of a 3-for-2 split. */
+const LEAST_JUMP = 1.47;
+const MOST_JUMPS = 5;
+
+const warn = ({ asset, dates }: AssetSeries, code: string, row: number, text: string): Warning => ({
+  code,
+  message: `${asset} ${text}`,
+  asset,
+  date: dates[row],
+});
+
+/** One pass over an asset's values. */
+function scan({ values, noun, frequency }: AssetSeries) {
+  const leastStale = frequency === 'daily' ? 10 : 4;
+  const gaps: RowRange[] = [];
+  const stale: RowRange[] = [];
+  const jumps: { row: number; growth: number }[] = [];
+  let [first, last, unchanged, changedOn] = [-1, -1, 0, 0];
+  for (let t = 0; t < values.length; t++) {
+    if (Number.isNaN(values[t])) continue;
+    if (first < 0) first = changedOn = t;
+    else {
+      if (t - last > 1) gaps.push({ start: last + 1, length: t - last - 1 });
+      const growth = noun === 'price' ? values[t] / values[last] : 1 + values[t];
+      if (growth > LEAST_JUMP || (growth < 1 / LEAST_JUMP && growth > 0)) jumps.push({ row: t, growth });
+      if (growth !== 1) {
+        if (unchanged >= leastStale) stale.push({ start: changedOn, length: unchanged });
+        unchanged = 0;
+        changedOn = t;
+      } else unchanged++;
+    }
+    last = t;
+  }
+  if (unchanged >= leastStale) stale.push({ start: changedOn, length: unchanged });
+  return { first, last, gaps, stale, jumps };
+}
+
+const totalLength = (runs: readonly RowRange[]) => runs.reduce((sum, { length }) => sum + length, 0);
+const longest = (runs: readonly RowRange[]) => runs.reduce((best, run) => (run.length > best.length ? run : best));
+const others = (runs: readonly RowRange[]) => (runs.length > 1 ? ` (the longest of ${runs.length} such runs)` : '');
+
+function gapWarnings(subject: AssetSeries, gaps: readonly RowRange[], last: number): Warning[] {
+  const { dates, noun, maxGap } = subject;
+  const warnings: Warning[] = [];
+  const filled = gaps.filter(({ length }) => length <= maxGap);
+  const long = gaps.filter(({ length }) => length > maxGap);
+  const rule = `Its last price is carried for up to ${counted(maxGap, 'row')} (maxGap)`;
+  if (filled.length > 0) {
+    const when = totalLength(filled) > 1 ? `${counted(totalLength(filled), 'date')}, first on ` : '';
+    warnings.push(
+      warn(subject, 'GAP_FILLED', filled[0].start, `has no ${noun} on ${when}${dates[filled[0].start]}. ${rule}.`),
+    );
+  }
+  if (long.length > 0) {
+    const { start, length } = longest(long);
+    const gap = `has no ${noun} from ${dates[start]} to ${dates[start + length - 1]}${others(long)}`;
+    const effect = 'after a period with none it counts as delisted, and needs a full window again';
+    warnings.push(warn(subject, 'LONG_GAP', start, `${gap}. ${rule}; ${effect}.`));
+  }
+  if (subject.values[last] === (noun === 'price' ? 0 : -1)) {
+    const text =
+      `has a ${noun} of ${noun === 'price' ? '0' : '-100%'} on ${dates[last]}: a total loss, after which its values are ignored. ` +
+      `If the ${noun} is only unknown, leave the cell empty.`;
+    warnings.push(warn(subject, 'TOTAL_LOSS', last, text));
+  } else if (last < dates.length - 1) {
+    warnings.push(
+      warn(subject, 'ENDS_EARLY', last, `has no ${noun} after ${dates[last]}. ${rule}; then it counts as delisted.`),
+    );
+  }
+  return warnings;
+}
+
+function jumpWarnings(subject: AssetSeries, { row, growth }: { row: number; growth: number }): Warning[] {
+  const size = Math.max(growth, 1 / growth);
+  const near = (ratios: number[], tolerance: number) => ratios.find((ratio) => Math.abs(size / ratio - 1) <= tolerance);
+  const move = `moves by ${growth > 1 ? '+' : ''}${brief(Math.round(1000 * (growth - 1)) / 10)}% on ${subject.dates[row]}`;
+  const cure = 'It is used as it stands: correct the data unless the move is real.';
+  const unit = near(UNIT_RATIOS, 0.3);
+  if (unit) {
+    const cause = `which looks like a change of unit by a factor of ${unit}, as between pence and pounds`;
+    return [warn(subject, 'UNIT_CHANGE', row, `${move}, ${cause}. ${cure}`)];
+  }
+  const isDaily = subject.frequency === 'daily';
+  const split = near(SPLIT_RATIOS, 0.05) ?? (isDaily && growth < 1 ? near([1.5], 0.01) : undefined);
+  if (split) {
+    const name = split === 1.5 ? '3-for-2' : growth < 1 ? `${split}-for-1` : `1-for-${split} reverse`;
+    return [warn(subject, 'POSSIBLE_SPLIT', row, `${move}, which may be an unadjusted ${name} split. ${cure}`)];
+  }
+  return size > (isDaily ? 2.5 : 5) ? [warn(subject, 'LARGE_JUMP', row, `${move}. ${cure}`)] : [];
+}
+
+function examine(subject: AssetSeries, target: Frequency): { coverage: Coverage; warnings: Warning[] } {
+  const { asset, dates, values, noun } = subject;
+  const { first, last, gaps, stale, jumps } = scan(subject);
+  const missing = totalLength(gaps);
+  const coverage = {
+    asset,
+    first: dates[first] ?? null,
+    last: dates[last] ?? null,
+    observations: first < 0 ? 0 : last - first + 1 - missing,
+    missing,
+    longestGap: gaps.length > 0 ? longest(gaps).length : 0,
+  };
+  if (first < 0) {
+    return {
+      coverage,
+      warnings: [{ code: 'NO_VALUES', message: `${asset} has no ${noun}s, and is never held.`, asset }],
+    };
+  }
+  const warnings = jumps.flatMap((jump) => jumpWarnings(subject, jump)).slice(0, MOST_JUMPS);
+  if ((isField(asset) && asset !== asset.toUpperCase() && asset !== 'Value') || /(^|[._ ])volume$/i.test(asset)) {
+    warnings.push(
+      warn(subject, 'NOT_AN_ASSET', first, 'is read as an asset. If it is not one, set column or list the assets.'),
+    );
+  }
+  const own = missing > 0 ? frequencyOfStep(assetStep(dates, values)) : subject.frequency;
+  if (isFiner(target, own)) {
+    const text = `has ${own} ${noun}s from ${dates[first]}, among ${target} data. Set frequency: ${own}.`;
+    warnings.push(warn(subject, 'MIXED_FREQUENCIES', first, text));
+  }
+  warnings.push(...gapWarnings(subject, gaps, last));
+  if (stale.length > 0) {
+    const { start, length } = longest(stale);
+    const text = `does not move for ${length} rows after ${dates[start]}${others(stale)}. Stale prices understate risk.`;
+    warnings.push(warn(subject, 'STALE_PRICES', start, text));
+  }
+  return { coverage, warnings };
+}
+
+/** Stretches that the whole table lacks. The return across one counts as a single period. */
+function calendarWarnings(dates: readonly string[], frequency: Frequency): Warning[] {
+  const mostDays = frequency === 'daily' ? 12 : 1.6 * periodDays(frequency);
+  const after = [...dates.keys()].filter((t) => t > 0 && daysBetween(dates[t - 1], dates[t]) > mostDays);
+  if (after.length === 0) return [];
+  const [t] = after;
+  const more = after.length > 1 ? ` (the first of ${after.length} such gaps)` : '';
+  const message = `The ${frequency} data have no row between ${dates[t - 1]} and ${dates[t]}${more}. That counts as one period.`;
+  return [{ code: 'CALENDAR_GAP', message, date: dates[t] }];
+}
+
+/** The kind and the unit are never guessed, but values that cannot be returns are not taken for them. */
+function checkReturns({ assets, dates, columns }: DataPanel, frequency: Frequency): Warning[] {
+  const sample = columns.slice(0, 20).flatMap((column) => [...column.filter(Number.isFinite).subarray(0, 250)]);
+  const typical = sample.map(Math.abs).sort((a, b) => a - b)[sample.length >> 1];
+  const found = `The typical return of ${assets.length > 1 ? 'these assets' : assets[0]} from ${dates[0]} is ${brief(100 * typical)}% a period`;
+  if (sample.length >= 10 && typical > 0.5 && sample.every((value) => value > 0)) {
+    const cure =
+      'If the values are prices, set kind: prices; if percentages, unit: percent; if gross returns, subtract 1.';
+    throw new InputError('NOT_RETURNS', `${found}, and none is a loss. ${cure}`);
+  }
+  if (!(typical > 0.1 * Math.sqrt(Math.sqrt(periodDays(frequency))))) return [];
+  return [
+    { code: 'LARGE_RETURNS', message: `${found}. Check kind and unit: the values may be prices or percentages.` },
+  ];
+}
+
+/** Each asset's coverage and the warnings, for data at `frequency` that will be used at `target`. */
+export function assess(
+  panel: DataPanel,
+  frequency: Frequency,
+  target: Frequency,
+  maxGap: number,
+): { coverage: Coverage[]; warnings: Warning[] } {
+  const { assets, dates, columns } = panel;
+  const noun = panel.kind === 'prices' ? 'price' : 'return';
+  const examined = assets.map((asset, j) =>
+    examine({ asset, values: columns[j], dates, noun, frequency, maxGap }, target),
+  );
+  const warnings = [
+    ...(noun === 'return' ? checkReturns(panel, frequency) : strayFieldWarnings(panel)),
+    ...calendarWarnings(dates, frequency),
+    ...examined.flatMap((asset) => asset.warnings),
+  ];
+  // Only the first few are printed, so the routine ones go last.
+  const isRoutine = ({ code }: Warning) => Number(code === 'GAP_FILLED' || code === 'STALE_PRICES');
+  return {
+    coverage: examined.map(({ coverage }) => coverage),
+    warnings: warnings.sort((a, b) => isRoutine(a) - isRoutine(b)),
+  };
+}

@@ -1,0 +1,85 @@
+import { fileName, InputError, listed, type Warning } from '../../common/index.js';
+import type { Files } from '../files/files.js';
+import { Grid } from '../files/grid.js';
+import { openGrid } from '../files/open-grid.js';
+import * as all from '../layouts/all.js';
+import type { LaidOut, Layout } from '../layouts/layout.js';
+import type { DatedTable, SourceColumn } from '../source/column.js';
+import { checkLimit } from '../source/limits.js';
+import type { ReadOptions, TableOptions } from '../source/schema.js';
+import { dateRecogniser } from '../tables/date-column.js';
+import { RawTable } from '../tables/raw-table.js';
+import { readArrays } from './read-arrays.js';
+
+const LAYOUTS = Object.values(all).sort((a, b) => a.rank - b.rank);
+const DATA_FILE = /\.(csv|tsv|txt|dat|prn|xlsx|xlsm|xls|gz|zip)$/i;
+/** Hidden files, Excel's lock files and the notes that come with data. */
+const NOT_DATA = /^(\.|~\$|(readme|licen[cs]e|notes)(\.|$))/i;
+
+function filesAt(files: Files, path: string, detected: string[]): string[] {
+  const paths = files.list(path)?.sort();
+  if (!paths) return [path];
+  const isData = (file: string) => DATA_FILE.test(file) && !NOT_DATA.test(fileName(file));
+  const ignored = paths.map(fileName).filter((name) => !isData(name) && !name.startsWith('.'));
+  if (ignored.length > 0) detected.push(`${fileName(path)}: left out ${listed(ignored)}.`);
+  if (paths.some(isData)) return paths.filter(isData);
+  throw new InputError('NO_FILES', `The folder ${path} has no .csv, .tsv, .txt, .xlsx or .gz file. Name one that has.`);
+}
+
+function layOut(table: RawTable, [layout, ...later]: readonly Layout[]): LaidOut {
+  const found = layout.read(table);
+  if (found instanceof Grid) return layOut(new RawTable(found, table.path, table.options, table.notes), later);
+  return found ?? layOut(table, later);
+}
+
+/** What was detected comes as phrases. */
+async function readFile(files: Files, path: string, options: ReadOptions, layouts: Layout[]): Promise<DatedTable> {
+  const recognise = dateRecogniser(options.dateFormat);
+  const { grid, storage, caveat } = await openGrid(files, path, (cell) => recognise(cell) !== undefined, options);
+  const notes = { detected: [], warnings: caveat ? [{ code: 'UNCALCULATED_FORMULAS', message: caveat }] : [] };
+  try {
+    const { description, columns } = layOut(new RawTable(grid, path, options, notes), layouts);
+    if (caveat && columns.every(({ values }) => values.filter(Number.isFinite).length < 2))
+      throw new InputError('NO_VALUES', `${path} has too few dated values.`);
+    return { columns, detected: [storage, description, ...notes.detected], warnings: notes.warnings };
+  } catch (error) {
+    throw caveat && error instanceof InputError ? new InputError(error.code, `${error.message}\n${caveat}`) : error;
+  }
+}
+
+/** Reads files and folders. Files in one dialect share one line of what was detected. */
+async function readFiles(file: string | string[], files: Files, options: ReadOptions, layouts: Layout[]) {
+  const detected: string[] = [];
+  const paths = [file].flat().flatMap((path) => filesAt(files, files.locate(path), detected));
+  const columns: SourceColumn[] = [];
+  const dialects = new Map<string, string[]>();
+  const warnings: Warning[] = [];
+  let cells = 0;
+  for (const path of paths) {
+    const read = await readFile(files, path, options, layouts);
+    columns.push(...read.columns);
+    warnings.push(...read.warnings);
+    cells += read.columns.reduce((sum, { values }) => sum + values.length, 0);
+    checkLimit('cells', cells, `The data, as far as ${path},`);
+    const dialect = read.detected.join('; ');
+    dialects.set(dialect, [...(dialects.get(dialect) ?? []), fileName(path)]);
+  }
+  for (const [dialect, names] of dialects) detected.push(`${listed(names)}: ${dialect}.`);
+  return { columns, detected, warnings };
+}
+
+/**
+ * The one way to read dated values: from files or folders in any of the `layouts`, from a download or from arrays.
+ * The values are neither checked nor aligned. `key` is where the study has these options, for messages.
+ */
+export async function readDatedTable(
+  options: TableOptions,
+  files: Files,
+  key = 'data',
+  layouts = LAYOUTS,
+): Promise<DatedTable> {
+  if (options.file !== undefined) return readFiles(options.file, files, options, layouts);
+  if (!options.symbols) return readArrays(options, key);
+  if (files.download) return files.download(options);
+  throw new InputError('NO_DOWNLOADS', `${key}.symbols cannot be downloaded here. Give a file instead.`);
+}

@@ -1,0 +1,114 @@
+// From the columns that a layout has picked to dated values for each asset.
+import { listed, quoted } from '../../common/index.js';
+import { checkDateOrder } from '../cells/date-order.js';
+import { readRowDates } from '../cells/dates.js';
+import { readNumberColumns, type NumberColumn } from '../cells/number-columns.js';
+import { NOT_A_NUMBER, parseNumber } from '../cells/numbers.js';
+import { rowsWithValues, sessionDates, type SessionDates } from '../cells/sessions.js';
+import type { Grid } from '../files/grid.js';
+import type { SourceColumn } from '../source/column.js';
+import { checkLimit } from '../source/limits.js';
+import { headerKey } from '../source/names.js';
+import type { DatedRows } from './dated-rows.js';
+import type { NamedColumn } from './header.js';
+import type { RawTable } from './raw-table.js';
+
+export interface ValueColumn extends NamedColumn {
+  /** The column of the same asset's traded price, where this one holds something else. */
+  readonly traded?: number;
+  /** The field that was picked, such as Adj Close. */
+  readonly field?: string;
+}
+
+export interface AssetRows {
+  readonly name: string;
+  /** Positions among the dated rows. */
+  readonly own: number[];
+}
+
+/** Divides one column's rows among assets. */
+export type RowSplit = () => AssetRows[];
+
+/** One asset's cells in one column. Without `own` it has all the rows. */
+type Cells = ValueColumn & Partial<AssetRows> & { readonly numbers: NumberColumn };
+
+/** The text of each row's date, which may be spread over columns for the year, the month and the day. */
+function dateCells(grid: Grid, { rows, above, dateColumn }: DatedRows): string[] {
+  const header = grid.cells(above[above.length - 1]).map(headerKey);
+  const parts = ['year', 'month', 'day'].map((part) => header.indexOf(part)).filter((column) => column >= 0);
+  if (header[dateColumn] !== 'year' || !header.includes('month')) return rows.map((row) => grid.cell(row, dateColumn));
+  return rows.map((row) => parts.map((column) => grid.cell(row, column)).join('-'));
+}
+
+function readDateColumn({ grid, options, notes }: RawTable, dated: DatedRows): SessionDates {
+  const placeOf = (i: number) => grid.place(dated.rows[i]);
+  const reading = readRowDates(dateCells(grid, dated), placeOf, options.dateFormat);
+  const { dates, format } = reading;
+  notes.warnings.push(...checkDateOrder(dates, placeOf));
+  notes.detected.push(`dates as ${format.name}${dates[0] > dates[dates.length - 1] ? ', newest first' : ''}`);
+  return sessionDates(grid.source, reading, options.timeZone, notes);
+}
+
+const isEmpty = ({ numbers: { values }, own }: Cells) =>
+  own ? own.every((i) => Number.isNaN(values[i])) : values.every(Number.isNaN);
+
+/** An asset with no adjusted close at all takes its plain close. Some of each would make false jumps. */
+function withCloses(assets: readonly Cells[], { grid, options, notes }: RawTable, { rows }: DatedRows) {
+  const lacking = assets.filter((asset) => asset.traded !== undefined && isEmpty(asset));
+  const indices = [...new Set(lacking.flatMap(({ traded }) => traded ?? []))];
+  const closes = readNumberColumns(grid, rows, indices, options.decimal);
+  const replaced = new Map<Cells, Cells>();
+  for (const asset of lacking) {
+    const k = indices.indexOf(asset.traded ?? -1);
+    const plain = { ...asset, index: indices[k], numbers: closes[k], traded: undefined };
+    if (!isEmpty(plain)) replaced.set(asset, plain);
+  }
+  if (replaced.size > 0) {
+    const names = listed([...replaced.keys()].map(({ name }) => name));
+    const message = `${grid.source}: ${quoted(assets[0].field ?? '')} is empty for ${names}, so the close is read, which may leave out dividends and splits.`;
+    notes.warnings.push({ code: 'NOT_ADJUSTED', message });
+  }
+  return assets.map((asset) => replaced.get(asset) ?? asset);
+}
+
+/** `bars` says that each row is a vendor's bar. `dated` gives the rows and their dates, if not the table's own. */
+export function readColumns(
+  table: RawTable,
+  picked: readonly ValueColumn[],
+  { bars, split, dated = table.dated }: { bars?: boolean; split?: RowSplit; dated?: DatedRows } = {},
+): SourceColumn[] {
+  const { grid, options, notes } = table;
+  const { rows, above, dateColumn } = dated;
+  checkLimit('assets', picked.length, grid.source);
+  checkLimit('cells', picked.length * rows.length, grid.source);
+  const datesFor = readDateColumn(table, dated);
+  const indices = picked.map(({ index }) => index);
+  const read = readNumberColumns(grid, rows, indices, options.decimal);
+  if (read.some(({ decimal }) => decimal === 'comma')) notes.detected.push('decimal commas');
+  if (read.some(({ percentSigns }) => percentSigns)) notes.detected.push('% signs');
+
+  const whole = picked.map((column, j): Cells => ({ ...column, numbers: read[j] }));
+  const cells = split?.().map((own) => ({ ...whole[0], ...own })) ?? whole;
+  const isChosen = options.column !== undefined || options.kind === 'returns';
+  const assets: Cells[] = isChosen ? cells : withCloses(cells, table, dated);
+  return assets.map(({ name, index, numbers, own, traded }) => {
+    const { values, percentSigns, decimal } = numbers;
+    const dates = datesFor(() => own ?? rowsWithValues(values));
+    const rowOf = (i: number) => rows[own ? own[i] : i];
+    const priceIn = (column: number) => (i: number) => {
+      const price = parseNumber(grid.cell(rowOf(i), column), decimal);
+      return price === NOT_A_NUMBER ? NaN : price;
+    };
+    return {
+      name,
+      source: grid.source,
+      dates: own ? own.map((i) => dates[i]) : dates,
+      values: own ? new Float64Array(own.map((i) => values[i])) : values,
+      percentSigns: own && percentSigns ? new Uint8Array(own.map((i) => percentSigns[i])) : percentSigns,
+      bars,
+      dateHeader: grid.cell(above[above.length - 1], dateColumn),
+      tradedPrice: traded === undefined ? undefined : priceIn(traded),
+      locate: (i) => ({ place: `${grid.place(rowOf(i))}, column ${index + 1}`, text: grid.cell(rowOf(i), index) }),
+    };
+  });
+}
