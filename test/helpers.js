@@ -25,7 +25,7 @@ export function folderWith(files = {}) {
 export function writeFiles(folder, files) {
   for (const [name, contents] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, name)), { recursive: true });
-    const isData = typeof contents === 'object' && !Buffer.isBuffer(contents);
+    const isData = typeof contents === 'object' && !(contents instanceof Uint8Array);
     writeFileSync(join(folder, name), isData ? JSON.stringify(contents) : contents);
   }
 }

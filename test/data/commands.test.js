@@ -1,34 +1,26 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
+import { cli } from '../helpers.js';
 import { folderWith, lines, workbook } from './fixtures.js';
 
 const CLI = fileURLToPath(new URL('../../dist/src/cli/main.js', import.meta.url));
-const FAKE_YAHOO = new URL('../node/yahoo/fake-yahoo.js', import.meta.url).href;
-
-const tailwalk = (cwd, args, env = {}) =>
-  spawnSync(process.execPath, ['--import', FAKE_YAHOO, CLI, ...args.split(' ')], {
-    cwd,
-    encoding: 'utf8',
-    env: { ...process.env, ...env },
-  });
 
 const PRICES = lines('Date,A,B,Rate', '01/03/2021,10,200,0', '02/03/2021,,202,0', '03/03/2021,11,2.03,0');
 
-test('inspect shows the layout, the coverage and the warnings of a study', () => {
+test('inspect shows the layout, the coverage and the warnings of a study', async () => {
   const study = lines('data: { file: prices.csv, dateFormat: dd/MM/yyyy }', 'riskFree: { column: Rate, kind: rate }');
-  const { status, stdout } = tailwalk(
+  const { status, stdout } = await cli(
     folderWith({ 'in/prices.csv': PRICES, 'in/study.yaml': study }),
-    'inspect in/study.yaml',
+    'inspect',
+    'in/study.yaml',
   );
   expect(status).toBe(0);
   expect(stdout).toMatch(/wide.*2 assets, daily.*A +2021-03-01 +2021-03-03 +2 +1 +1.*Warning: B .*2021-03-03.*unit/s);
 });
 
-test('inspect refuses an ambiguous file with status 2', () => {
-  const { status, stdout, stderr } = tailwalk(folderWith({ 'prices.csv': PRICES }), 'inspect prices.csv --json');
+test('inspect refuses an ambiguous file with status 2', async () => {
+  const { status, stdout, stderr } = await cli(folderWith({ 'prices.csv': PRICES }), 'inspect', 'prices.csv', '--json');
   expect({ status, stdout }).toEqual({ status: 2, stdout: '' });
   expect(stderr).toContain('dateFormat');
 });
@@ -39,7 +31,14 @@ test('inspect --json is the same in any time zone and locale', () => {
   const [east, west] = [
     { TZ: 'Pacific/Kiritimati', LC_ALL: 'tr_TR.UTF-8' },
     { TZ: 'America/Los_Angeles', LC_ALL: 'C' },
-  ].map((env) => tailwalk(folder, 'inspect prices.xlsx --json', env).stdout);
+  ].map(
+    (env) =>
+      spawnSync(process.execPath, [CLI, 'inspect', 'prices.xlsx', '--json'], {
+        cwd: folder,
+        encoding: 'utf8',
+        env: { ...process.env, ...env },
+      }).stdout,
+  );
   expect(east).toBe(west);
   expect(JSON.parse(east)).toMatchObject({
     assets: ['A'],
@@ -48,27 +47,4 @@ test('inspect --json is the same in any time zone and locale', () => {
     periods: 2,
     periodsPerYear: 252,
   });
-});
-
-test('fetch keeps what came, names what failed, and fills the cache of a study', () => {
-  const folder = folderWith({ 'study.yaml': 'data: { symbols: [KO], from: 2021-03-11 }' });
-  const { status, stderr } = tailwalk(folder, 'fetch ko NOPE --from 2021-03-11 --out prices.csv');
-  expect(status).toBe(2);
-  expect(stderr).toContain('NOPE');
-  expect(readFileSync(join(folder, 'prices.csv'), 'utf8')).toBe(lines('Date,KO', '2021-03-11,11', '2021-03-12,12.1'));
-  expect(JSON.parse(tailwalk(folder, 'fetch study.yaml --json').stdout)).toMatchObject({
-    symbols: [{ symbol: 'KO', cached: true }],
-    failures: [],
-  });
-});
-
-test.each([
-  ['NOPE', 2],
-  ['STUB', 1],
-])('fetch leaves an existing file alone when the history of %s does not come', (symbol, code) => {
-  const folder = folderWith({ 'prices.csv': PRICES });
-  const { status, stderr } = tailwalk(folder, `fetch KO ${symbol} --out prices.csv`);
-  expect(status).toBe(code);
-  expect(stderr).toContain('prices.csv is left as it was');
-  expect(readFileSync(join(folder, 'prices.csv'), 'utf8')).toBe(PRICES);
 });

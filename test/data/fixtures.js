@@ -1,26 +1,15 @@
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
 import { strToU8, zipSync } from 'fflate';
-import { afterAll, expect } from 'vitest';
+import { expect } from 'vitest';
 import { dataSchema, loadMarket } from '../../src/data/index.js';
-import { diskFiles } from '../../src/node/index.js';
+import { filesIn } from '../../src/node/index.js';
+import { folderWith } from '../helpers.js';
 
-const root = mkdtempSync(join(tmpdir(), 'tailwalk-data-'));
-afterAll(() => rmSync(root, { recursive: true, force: true }));
+export { folderWith };
 
-/** A new folder that holds these files. */
-export function folderWith(files = {}) {
-  const folder = mkdtempSync(join(root, 'case-'));
-  for (const [name, contents] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), contents);
-  }
-  return folder;
-}
+export const filesWith = (files) => filesIn(folderWith(files));
 
 export const load = (data, folder = '.', reserved = []) =>
-  loadMarket(dataSchema.parse(data), diskFiles(folder), reserved);
+  loadMarket(dataSchema.parse(data), filesIn(folder), reserved);
 
 /** Loads one file's contents, or several files by name. */
 export function read(contents, options = {}) {

@@ -1,9 +1,9 @@
-import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { readHoldings } from '../../src/data/index.js';
-import { expectRefusal, folderWith, lines, near, workbook } from './fixtures.js';
+import { memoryFiles, readHoldings } from '../../src/data/index.js';
+import { expectRefusal, lines, near, workbook } from './fixtures.js';
 
-const read = (contents) => readHoldings(join(folderWith({ 'held.csv': contents }), 'held.csv'), ['AAPL', 'KO', 'XOM']);
+const read = (contents) =>
+  readHoldings(memoryFiles({ 'held.csv': Buffer.from(contents) }), 'held.csv', ['AAPL', 'KO', 'XOM']);
 
 const BROKER = lines(
   '"Positions for account 1234 as of 03/12/2021"',

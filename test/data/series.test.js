@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { columnsToSetAside, loadBenchmark, loadRiskFree } from '../../src/data/index.js';
-import { days, expectRefusal, folderWith, lines, load, near } from './fixtures.js';
+import { days, expectRefusal, filesWith, folderWith, lines, load, near } from './fixtures.js';
 
 /** Three weekly returns, from Friday 5 March to Friday 26 March. */
 const DATES = days('2021-03-01', 20);
@@ -8,7 +8,7 @@ const WEEKLY = { dates: DATES, prices: { A: DATES.map((_, t) => 10 + t) }, frequ
 const weekly = (yearly) => (1 + yearly) ** (1 / 52) - 1;
 
 async function from(loader, text, options = {}, data = WEEKLY, firstRow = 0) {
-  return loader({ file: 'series.csv', ...options }, await load(data), folderWith({ 'series.csv': text }), firstRow);
+  return loader({ file: 'series.csv', ...options }, await load(data), filesWith({ 'series.csv': text }), firstRow);
 }
 
 const FACTORS = lines(',Mkt,Small,RF', '202101,1.0,2.0,0.10', '202102,-1.0,3.0,0.20', '202103,2.0,-4.0,0.00');
@@ -16,7 +16,7 @@ const MONTHLY = { dates: ['2020-12-31', '2021-01-29', '2021-02-26', '2021-03-31'
 
 describe('the risk-free rate', () => {
   test('compounds to the yearly number', async () => {
-    const { earned } = await loadRiskFree(0.05, await load(WEEKLY), '.');
+    const { earned } = await loadRiskFree(0.05, await load(WEEKLY), filesWith());
     expect((1 + earned[0]) ** 52).toBeCloseTo(1.05, 12);
   });
 
@@ -65,8 +65,8 @@ test("columns of the data serve as benchmark and risk-free rate, in the data's u
   const data = { file: 'factors.csv', kind: 'returns', unit: 'percent' };
   const loaded = await load(data, folderWith({ 'factors.csv': FACTORS }), columnsToSetAside(riskFree, benchmark, 0.02));
   expect(loaded.market.assets).toEqual(['Small']);
-  expect([...(await loadRiskFree(riskFree, loaded, '.')).earned]).toEqual(near([0.001, 0.002, 0]));
-  expect([...(await loadBenchmark(benchmark, loaded, '.')).returns]).toEqual(near([0.01, -0.01, 0.02]));
+  expect([...(await loadRiskFree(riskFree, loaded, filesWith())).earned]).toEqual(near([0.001, 0.002, 0]));
+  expect([...(await loadBenchmark(benchmark, loaded, filesWith())).returns]).toEqual(near([0.01, -0.01, 0.02]));
 });
 
 describe('a benchmark file', () => {

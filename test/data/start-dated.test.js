@@ -1,7 +1,8 @@
 import { DateTime } from 'luxon';
 import { describe, expect, test } from 'vitest';
 import { loadBenchmark, loadRiskFree } from '../../src/data/index.js';
-import { days, folderWith, lines, load, near, read, returnsOf } from './fixtures.js';
+import { diskFiles } from '../../src/node/index.js';
+import { days, filesWith, folderWith, lines, load, near, read, returnsOf } from './fixtures.js';
 
 const walk = (dates, seed) => {
   let price = 100;
@@ -25,7 +26,7 @@ const changes = (rows) => rows.slice(1).map(([, price], t) => price / rows[t][1]
 async function benchmarked(data, index, options = {}, ofIndex = {}) {
   const folder = folderWith({ 'FUND.csv': data, 'index.csv': index });
   const loaded = await load({ file: 'FUND.csv', ...options }, folder);
-  return { ...loaded, series: await loadBenchmark({ file: 'index.csv', ...ofIndex }, loaded, folder) };
+  return { ...loaded, series: await loadBenchmark({ file: 'index.csv', ...ofIndex }, loaded, diskFiles(folder)) };
 }
 
 describe.each([
@@ -65,7 +66,7 @@ test('a long table and arrays may mix daily values with those dated at the start
   expect(returnsOf((await read(long, { frequency: 'monthly' })).market, 'M')).toEqual(near(changes(months)));
 
   const data = { dates: months.slice(1).map(([date]) => date), returns: { M: changes(months) } };
-  const { returns } = await loadBenchmark({ file: 'i.csv' }, await load(data), folderWith({ 'i.csv': plain(FUND) }));
+  const { returns } = await loadBenchmark({ file: 'i.csv' }, await load(data), filesWith({ 'i.csv': plain(FUND) }));
   expect([...returns.subarray(1)]).toEqual(near(changes(months).slice(1)));
 });
 
@@ -111,7 +112,7 @@ test('Monday bars earn the rate of the Friday on which their period begins', asy
   const { earned } = await loadRiskFree(
     { file: 'rates.csv', unit: 'fraction' },
     await load({ file: 'FUND.csv' }, folder),
-    folder,
+    diskFiles(folder),
   );
   expect(earned[3]).toBeCloseTo(1.05 ** (1 / 52) - 1, 12);
 });
