@@ -73,6 +73,7 @@ export class Consultation {
   /** Rules on return, risk and turnover bind the optimiser. Weights made without it may miss them. */
   #unmetRule({ weights, solver }: StrategyAnswer, limits: Limits): string | undefined {
     if (!solver && limits.turnover?.penalty) return 'The turnover penalty had no effect.';
+    if (!this.isBound && limits.turnover?.cost) return 'costs.amortize had no effect.';
     const exceeded = this.#riskLimits.find(
       ({ term, max }) => valueOf(term, weights) > max + 1e-6 * Math.abs(max) + 1e-9,
     );

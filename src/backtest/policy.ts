@@ -8,6 +8,8 @@ export interface WalkPosition {
   readonly row: number;
   /** The drifted weights. */
   readonly weights: Readonly<Float64Array>;
+  /** Before the date's trades, and with its flow. */
+  readonly wealth: number;
   /** The target last traded to. Undefined before the first purchase. */
   readonly lastTarget?: Readonly<Float64Array>;
   /** The latest target whose trades are still to come. */

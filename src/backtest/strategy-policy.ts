@@ -1,4 +1,5 @@
 import { AllocationError, brief, MachineError, messageOf } from '../common/index.js';
+import { amortizedCost, costModelOf, type CostModel } from '../costs/index.js';
 import type { History } from '../data/index.js';
 import type { Window } from '../estimate/index.js';
 import { sum } from '../math/index.js';
@@ -43,6 +44,7 @@ const heldAt = ({ weights, lastTarget, pendingTarget }: WalkPosition) => pending
 /** Asks a strategy for weights on its rebalancing dates, checks them, and applies the failure policy. */
 export class StrategyPolicy implements Policy {
   readonly #windows: RollingWindows;
+  readonly #costModel: CostModel;
 
   constructor(
     private readonly history: History,
@@ -52,6 +54,7 @@ export class StrategyPolicy implements Policy {
     private readonly optimizer: Optimizer,
   ) {
     this.#windows = new RollingWindows(history, settings.window, settings.estimator);
+    this.#costModel = costModelOf(settings.costs, history);
   }
 
   async decide(position: WalkPosition): ReturnType<Policy['decide']> {
@@ -117,8 +120,19 @@ export class StrategyPolicy implements Policy {
   #situation(position: WalkPosition, span: WindowSpan, shared: boolean): Situation {
     const window = this.#windows.window(span, shared);
     const held = heldAt(position);
-    const limits = limitsFor(this.settings.constraints, window, held && this.#asStrategySees(held, span));
-    return { span, window, limits };
+    const { constraints, costs } = this.settings;
+    if (!held) return { span, window, limits: limitsFor(constraints, window) };
+    const from = this.#asStrategySees(held, span);
+    // The objective is that of the strategy's own portfolio, so the cost is a share of the money in that.
+    const cost = costs.amortize
+      ? amortizedCost(this.#costModel, costs.amortize, {
+          columns: span.columns,
+          from,
+          wealth: position.wealth * this.#bookOf(held, span).exposure,
+          row: position.row,
+        })
+      : undefined;
+    return { span, window, limits: limitsFor(constraints, window, from, cost) };
   }
 
   #ask(

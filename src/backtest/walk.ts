@@ -25,9 +25,10 @@ export interface WalkState {
   caveats?: readonly Caveat[];
 }
 
-/** Asks for one more decision, on the data's last date: against these weights, or else the walk's own. */
+/** Asks for one more decision, on the data's last date: against this account, or else the walk's own. */
 export interface Today {
   readonly weights?: readonly number[];
+  readonly wealth?: number;
 }
 
 export function initialState({ market: { assets } }: History, { initialWealth }: Settings): WalkState {
@@ -78,14 +79,14 @@ export class Walk {
 
     // A lagged order is filled before the day's decision, which then sees its result.
     const isLagged = this.#lag > 0;
-    if (!isLagged) await this.#decide(policy, drifted);
+    if (!isLagged) await this.#decide(policy, drifted, state.balance.wealth + flow);
     const order = this.#dueOrder(policy, drifted);
     if (this.#ended) return;
     const opening = (state.balance.wealth += flow);
     const trade = this.#trade(order, drifted, flow !== 0);
     if (trade === 'unaffordable')
       return this.#ruin({ flow, tradingCost: opening }, 'Trading costs took all its wealth.');
-    if (isLagged) await this.#decide(policy, this.#account.weights());
+    if (isLagged) await this.#decide(policy, this.#account.weights(), state.balance.wealth);
     if (this.#ended) return;
     this.#markToMarket(flow, opening, trade);
   }
@@ -95,11 +96,11 @@ export class Walk {
     this.#end({ status: 'failed', endedOn: this.history.market.dates[this.#row], reason });
   }
 
-  async #decide(policy: Policy, weights: Float64Array, isToday = false): Promise<void> {
+  async #decide(policy: Policy, weights: Float64Array, wealth: number, isToday = false): Promise<void> {
     const { state } = this;
     const { step, orders, lastTarget } = state;
     const pendingTarget = orders.findLast(({ decision }) => !decision.holds)?.decision.weights;
-    const decision = await policy.decide({ step, row: this.#row, weights, lastTarget, pendingTarget, isToday });
+    const decision = await policy.decide({ step, row: this.#row, weights, wealth, lastTarget, pendingTarget, isToday });
     if (!decision) return;
     if ('stop' in decision) return this.fail(decision.stop);
     orders.push({ step, decision });
@@ -162,7 +163,7 @@ export class Walk {
   }
 
   /** Given weights replace the walk's account and its waiting orders. Without them, the date goes as any other would. */
-  async #decideToday(policy: Policy, { weights }: Today): Promise<void> {
+  async #decideToday(policy: Policy, { weights, wealth }: Today): Promise<void> {
     const { state } = this;
     const given = weights && Float64Array.from(weights);
     if (given) {
@@ -173,7 +174,7 @@ export class Walk {
       this.#trade(this.#dueOrder(policy, drifted), drifted, false);
       if (this.#ended) return;
     }
-    await this.#decide(policy, given ?? this.#account.weights(), true);
+    await this.#decide(policy, given ?? this.#account.weights(), wealth ?? state.balance.wealth, true);
     const order = state.orders.pop();
     this.#abandonOrders();
     if (!order) return;

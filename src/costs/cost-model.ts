@@ -2,13 +2,19 @@ import { z } from 'zod';
 import { paramsOfAll } from '../common/index.js';
 import type { History } from '../data/index.js';
 import { sum } from '../math/index.js';
+import { scaled, sumOf, type Term } from '../terms/index.js';
 import * as all from './all.js';
-import type { Charges, TradingCost } from './cost.js';
+import type { Charges, PlannedTrade, TradingCost } from './cost.js';
 
 export const COSTS = Object.values(all);
 
 export const costsSchema = z.strictObject({
   ...paramsOfAll(COSTS),
+  amortize: z
+    .number()
+    .positive('must be a number of periods above 0, such as 4')
+    .nullish()
+    .describe("The optimiser adds a trade's cost to its objective, spread over this many of the window's periods."),
 });
 
 export type Costs = z.output<typeof costsSchema>;
@@ -35,3 +41,7 @@ export function costModelOf(costs: Costs, history: History): CostModel {
 /** Of buying (or, negative, selling) this much money of one asset. */
 export const orderCost = ({ trading, feePerTrade }: CostModel, amount: number, column: number, row: number): number =>
   amount === 0 ? 0 : trading.reduce((total, cost) => total + cost.value(amount, column, row), feePerTrade);
+
+/** What the optimiser adds to its objective: the trade's cost over `periods`. Undefined where there is none to weigh. */
+export const amortizedCost = ({ trading }: CostModel, periods: number, trade: PlannedTrade): Term | undefined =>
+  trading.length > 0 ? scaled(1 / periods, sumOf(...trading.map((cost) => cost.term(trade)))) : undefined;

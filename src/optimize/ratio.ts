@@ -26,7 +26,7 @@ export function maximizeRatio(
   let solution = minimize(loss);
   let best = measure(solution);
   if (best.gain <= noGain) {
-    const after = penalty ? ' after the turnover penalty' : '';
+    const after = penalty ? ` after the ${penalty.name}` : '';
     throw new AllocationError('NO_REWARD', `No allowed portfolio has a positive ${reward.name}${after}.`);
   }
   for (let step = 0; step < MOST_STEPS; step++) {

@@ -1,7 +1,8 @@
 import { brief } from '../../common/index.js';
 import type { Window } from '../../estimate/index.js';
-import { mean } from '../../math/index.js';
+import { mean, type Vector } from '../../math/index.js';
 import { riskTerm } from '../../measures/index.js';
+import type { Term } from '../../terms/index.js';
 import type { Constraints } from './constraints-schema.js';
 import { atMost, type Constraint } from './problem.js';
 
@@ -20,9 +21,14 @@ export interface Limits {
   readonly targetReturn?: number;
   /**
    * ½Σ|xᵢ − fromᵢ| ≤ max, and penalty · ½Σ|xᵢ − fromᵢ| joins the objective. Where `from` does not sum to one, as after
-   * a forced sale, making up the difference is not counted.
+   * a forced sale, making up the difference is not counted. `cost` joins the objective too: that of `costs.amortize`.
    */
-  readonly turnover?: { readonly from: Readonly<Float64Array>; readonly max?: number; readonly penalty?: number };
+  readonly turnover?: {
+    readonly from: Readonly<Float64Array>;
+    readonly max?: number;
+    readonly penalty?: number;
+    readonly cost?: Term;
+  };
   /** The μ of the two return constraints. */
   readonly window: Pick<Window, 'assets' | 'mean'>;
 }
@@ -37,7 +43,7 @@ export interface GroupLimit {
 }
 
 /** `held` is the drifted weights. Without it this is the first purchase, to which no turnover rule applies. */
-export function limitsFor(constraints: Constraints, window: Limits['window'], held?: Readonly<Float64Array>): Limits {
+export function limitsFor(constraints: Constraints, window: Limits['window'], held?: Vector, cost?: Term): Limits {
   const { assets } = window;
   const lower = new Float64Array(assets.length).fill(constraints.minWeight ?? 0);
   const upper = new Float64Array(assets.length).fill(constraints.maxWeight ?? 1);
@@ -60,7 +66,7 @@ export function limitsFor(constraints: Constraints, window: Limits['window'], he
     maxLeverage: constraints.maxLeverage ?? undefined,
     minReturn: level(constraints.minReturn),
     targetReturn: level(constraints.targetReturn),
-    turnover: held && (max !== undefined || penalty) ? { from: held, max, penalty } : undefined,
+    turnover: held && (max !== undefined || penalty || cost) ? { from: held, max, penalty, cost } : undefined,
     window,
   };
 }

@@ -21,7 +21,7 @@ interface Conditions {
   /** Constraints on top of the study's. */
   readonly subjectTo?: readonly Constraint[];
   /**
-   * Which of the study's rules apply: `all` (the default); `hard`, which leaves out the turnover penalty; or
+   * Which of the study's rules apply: `all` (the default); `hard`, which leaves out the penalties on trading; or
    * `positions`, which keeps only the bounds, the groups and the leverage.
    */
   readonly rules?: 'all' | 'hard' | 'positions';
@@ -44,7 +44,7 @@ export type Problem = Minimization | Maximization;
 /** An optimum that has passed the check. */
 export interface Solution {
   readonly weights: Float64Array;
-  /** The value of the objective at `weights`, with any turnover penalty. */
+  /** The value of the objective at `weights`, with any turnover penalty and amortised cost. */
   readonly objective: number;
   /** Which method found the weights. */
   readonly solver: 'simplex' | 'active-set' | 'highs';
@@ -87,7 +87,7 @@ export const equalTo = (term: Term, value: number, name = `${term.name} = ${brie
 export const between = (term: Term, min: number, max: number, name = `the range of ${term.name}`): Constraint =>
   bounded(term, min, max, name);
 
-/** reward / risk, for `maximize`. A turnover penalty is taken from the reward. */
+/** reward / risk, for `maximize`. A penalty on trading is taken from the reward. */
 export function ratio(reward: Term, risk: Term): Ratio {
   demandLinear(reward, 'be the reward of a ratio');
   return { reward, risk };

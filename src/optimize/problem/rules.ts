@@ -1,7 +1,16 @@
 // A study's limits, as constraints and terms.
 import { brief } from '../../common/index.js';
 import { sum, zeros } from '../../math/index.js';
-import { absoluteWeights, linear, meanReturn, scaled, turnoverFrom, valueOf, type Term } from '../../terms/index.js';
+import {
+  absoluteWeights,
+  linear,
+  meanReturn,
+  scaled,
+  sumOf,
+  turnoverFrom,
+  valueOf,
+  type Term,
+} from '../../terms/index.js';
 import type { GroupLimit, Limits } from './limits.js';
 import type { Constraint } from './problem.js';
 import { apartFrom } from './wording.js';
@@ -32,8 +41,11 @@ export function constraintsOf(limits: Limits): Constraint[] {
   return constraints;
 }
 
-export const penaltyOf = ({ turnover, budget = 1 }: Limits): Term | undefined =>
-  turnover?.penalty ? scaled(turnover.penalty, chosenTurnover(turnover.from, budget)) : undefined;
+export function penaltyOf({ turnover, budget = 1 }: Limits): Term | undefined {
+  if (!turnover?.penalty) return turnover?.cost;
+  const penalty = { ...scaled(turnover.penalty, chosenTurnover(turnover.from, budget)), name: 'turnover penalty' };
+  return turnover.cost ? sumOf(penalty, turnover.cost) : penalty;
+}
 
 const rule = (name: string, term: Term, min: number, max: number): Constraint => ({ name, term, min, max });
 

@@ -1,6 +1,7 @@
 import { neverDecided, type Rebalance, type Track } from '../../backtest/index.js';
 import { counted, type Warning } from '../../common/index.js';
 import { dayNumber, type Market } from '../../data/index.js';
+import { sum } from '../../math/index.js';
 import type { Plan } from '../../study/index.js';
 import { executorOf, type Host } from '../host.js';
 import { caveatWarnings, fallbacksOf } from '../incidents.js';
@@ -45,7 +46,9 @@ export async function allocateToday(
   const positions = holdings ? positionsOf(await holdingsOf(holdings, files, plan), plan) : undefined;
   const executor = executorOf(host, (await findRemainingWork(plan, undefined)).workload, dataset);
   try {
-    const today = { weights: positions && heldWeights(positions, plan) };
+    const today = positions
+      ? { weights: heldWeights(positions, plan), wealth: sum(positions.values) + positions.cash }
+      : {};
     const walked = await walkToToday(strategies, { dataset, executor, timeout: study.timeout, today });
     const warnings = [...plan.warnings, ...oldPrices(dataset.history.market), ...walked.warnings];
     const allocations = walked.tracks.map((track, i): StrategyAllocation => {

@@ -70,9 +70,10 @@ export function todayOrders(track: Track, settings: Settings, positions: Positio
  * The backtest measures drift from the last target, and the account may have been set by today's. But a rule on
  * turnover keeps today's target near the holdings, whatever they are.
  */
-function targetsOf({ rebalances }: Track, { constraints }: Settings): Float64Array[] {
+function targetsOf({ rebalances }: Track, { constraints, costs }: Settings): Float64Array[] {
   const last = rebalances.slice(0, -1).findLast(({ tradedOn, turnover }) => tradedOn !== null && turnover !== 0);
-  const isTethered = typeof constraints.maxTurnover === 'number' || Boolean(constraints.turnoverPenalty);
+  const isTethered =
+    typeof constraints.maxTurnover === 'number' || Boolean(constraints.turnoverPenalty || costs.amortize);
   return [last, isTethered ? undefined : rebalances.at(-1)].flatMap(
     (rebalance) => rebalance?.tradedWeights ?? rebalance?.weights ?? [],
   );

@@ -23,18 +23,19 @@ export function findEqualWeight(configs: readonly StrategyConfig[], study: Parse
 /** A 1/n that trades or pays otherwise than the rest is no like-for-like benchmark, and the user did not name it as one. */
 export function baselineWarnings({ name, rules }: StrategyConfig, study: ParsedStudy): Warning[] {
   const common = mergeRules(study, {});
-  const own = (['rebalance', 'costs', 'cash'] as const).filter((key) => !isSame(rules[key], common[key]));
+  const paid = { ...rules, costs: { ...rules.costs, amortize: common.costs?.amortize } };
+  const own = (['rebalance', 'costs', 'cash'] as const).filter((key) => !isSame(paid[key], common[key]));
   if (own.length === 0 || study.benchmark !== undefined) return [];
   const cure = `List a plain ${use} too, or name this one as the benchmark.`;
   const message = `The benchmark is ${name}, which has its own ${own.join(' and ')}. ${cure}`;
   return [{ code: 'BENCHMARK_HAS_OWN_RULES', message, strategy: name }];
 }
 
-/** For a study that lists none: 1/n under the study's rules, but not its constraints. */
+/** For a study that lists none: 1/n under the study's rules, but not its constraints or `amortize`. */
 export function implicitEqualWeight(study: ParsedStudy, taken: readonly StrategyConfig[]): StrategyConfig {
   let name = use;
   while (taken.some((other) => other.name === name)) name += ' (1/n)';
-  const rules = { ...mergeRules(study, {}), constraints: {} };
+  const rules = { ...mergeRules(study, {}), constraints: {}, costs: { ...study.costs, amortize: undefined } };
   const plugin = builtInPlugin(use);
   return { name, use, params: {}, listed: false, plugin, givenParams: {}, rules, pathOf: (...keys) => keys };
 }

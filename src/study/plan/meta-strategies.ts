@@ -49,6 +49,7 @@ function refuseIdleRules({ use, rules, pathOf }: StrategyConfig, study: Rules, d
   const timing = use === 'blend' ? 'lag' : 'band';
   const own = SET_BY_UNDERLYING.map((key) => pathOf(key)).filter(([first]) => first === 'strategies');
   if (rules.rebalance?.[timing] !== study.rebalance?.[timing]) own.push(pathOf('rebalance', timing));
+  if (rules.costs?.amortize !== study.costs?.amortize) own.push(pathOf('costs', 'amortize'));
   if (own.length > 0)
     throw document.refusal(own[0], `has no effect on "${use}". Set it on the strategies that it follows.`);
 }
