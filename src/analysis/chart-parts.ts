@@ -1,18 +1,6 @@
+import type { Axis, Figure } from '../common/index.js';
 import { sum } from '../math/index.js';
-import type { Axis, Figure, Table } from './figure.js';
 import { countHoldings } from './portfolio.js';
-
-export type Column<Row> = readonly [
-  label: string,
-  format: Table['columns'][number]['format'],
-  cell: (row: Row) => string | number | null | undefined,
-];
-
-export const tableOf = <Row>(title: string, rows: readonly Row[], columns: readonly Column<Row>[]): Table => ({
-  title,
-  columns: columns.map(([label, format]) => ({ label, format })),
-  rows: rows.map((row) => columns.map(([, , cell]) => cell(row) ?? null)),
-});
 
 export const percentAxis = (label: string): Axis => ({ label, format: 'percent' });
 

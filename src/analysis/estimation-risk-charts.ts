@@ -1,10 +1,19 @@
+import {
+  field,
+  tableOf,
+  type CellFormat,
+  type ChartPage,
+  type Figure,
+  type FigureSeries,
+  type Tabular,
+} from '../common/index.js';
+import type { MeanAndStdev } from '../evaluate/index.js';
 import { mean, sampleStdev } from '../math/index.js';
-import { compositionFigure, percentAxis, tableOf } from './chart-parts.js';
-import type { EstimationRisk, MeanAndStdev, Outcome } from './estimation-risk.js';
-import type { ChartPage, Figure, FigureSeries, Table } from './figure.js';
+import { compositionFigure, percentAxis } from './chart-parts.js';
+import type { EstimationRisk, SampledPortfolio } from './estimation-risk.js';
 import { countHoldings } from './portfolio.js';
 
-type Model = EstimationRisk['models'][number];
+type ModelFrontiers = EstimationRisk['models'][number];
 
 const AXES = { x: percentAxis('Standard deviation'), y: percentAxis('Mean return') };
 /** More lines than this only darken the chart. */
@@ -17,19 +26,15 @@ const curve = (name: string, style: FigureSeries['style'], places: readonly Mean
   points: places.map((place) => ({ x: place.stdev, y: place.mean })),
 });
 
-const average = (places: readonly MeanAndStdev[]): MeanAndStdev => ({
-  mean: mean(places.map((place) => place.mean)),
-  stdev: mean(places.map((place) => place.stdev)),
-});
+/** Over the samples, for each risk aversion. */
+const averageFrontier = ({ frontiers }: ModelFrontiers, side: 'estimated' | 'actual'): MeanAndStdev[] =>
+  frontiers[0].map((_, k) => ({
+    mean: mean(frontiers.map((frontier) => frontier[k][side].mean)),
+    stdev: mean(frontiers.map((frontier) => frontier[k][side].stdev)),
+  }));
 
-/** Every sample's outcome, for each risk aversion. */
-const byRiskAversion = ({ frontiers }: Model): Outcome[][] =>
-  frontiers[0].map((_, k) => frontiers.map((frontier) => frontier[k]));
-
-const averageFrontier = (model: Model, side: 'estimated' | 'actual'): MeanAndStdev[] =>
-  byRiskAversion(model).map((outcomes) => average(outcomes.map((outcome) => outcome[side])));
-
-function figuresOf(model: Model, assets: readonly string[], truth: FigureSeries): Figure[] {
+function figuresOf(model: ModelFrontiers, assets: readonly string[], truth: FigureSeries): Figure[] {
+  const samples = model.frontiers.slice(0, MOST_LINES).map((frontier) => frontier.map(({ actual }) => actual));
   const frontiers: Figure = {
     title: `Frontiers: ${model.model}`,
     caption: 'Estimated is what the samples promise. Actual is what the same weights give under the true parameters.',
@@ -38,30 +43,17 @@ function figuresOf(model: Model, assets: readonly string[], truth: FigureSeries)
       truth,
       curve('Actual, on average', 'line', averageFrontier(model, 'actual')),
       curve('Estimated, on average', 'dashed', averageFrontier(model, 'estimated')),
-      ...model.frontiers.slice(0, MOST_LINES).map((frontier) =>
-        curve(
-          'Actual, each sample',
-          'faint',
-          frontier.map(({ actual }) => actual),
-        ),
-      ),
+      ...samples.map((places) => curve('Actual, each sample', 'faint', places)),
     ],
   };
   const first = model.frontiers[0]
     .map(({ weights, estimated }) => ({ x: estimated.stdev, weights }))
     .sort((a, b) => a.x - b.x);
-  return [
-    frontiers,
-    compositionFigure(
-      `Weights from the first sample: ${model.model}`,
-      percentAxis('Estimated standard deviation'),
-      assets,
-      first,
-    ),
-  ];
+  const x = percentAxis('Estimated standard deviation');
+  return [frontiers, compositionFigure(`Weights from the first sample: ${model.model}`, x, assets, first)];
 }
 
-function summaryTable({ options: { riskAversions }, trueFrontier, models }: EstimationRisk): Table {
+function summaryTable({ options: { riskAversions }, trueFrontier, models }: EstimationRisk): Tabular {
   const step = Math.ceil(riskAversions.length / MOST_ROWS_FOR_A_MODEL);
   const rows = riskAversions.flatMap((riskAversion, k) => {
     if (k % step !== 0) return [];
@@ -69,33 +61,25 @@ function summaryTable({ options: { riskAversions }, trueFrontier, models }: Esti
       .filter((point) => point.riskAversion === riskAversion)
       .map((point) => ({ weights: point.weights, estimated: point, actual: point }));
     return [
-      { riskAversion, model: 'true parameters', outcomes: known },
-      ...models.map(({ model, frontiers }) => ({
-        riskAversion,
-        model,
-        outcomes: frontiers.map((frontier) => frontier[k]),
-      })),
+      { riskAversion, model: 'true parameters', portfolios: known },
+      ...models.map(({ model, frontiers }) => ({ riskAversion, model, portfolios: frontiers.map((each) => each[k]) })),
     ];
   });
-  const averageOf = (figure: (outcome: Outcome, riskAversion: number) => number) => (row: (typeof rows)[number]) =>
-    mean(row.outcomes.map((outcome) => figure(outcome, row.riskAversion)));
-  return tableOf('Averages over the samples', rows, [
-    ['Risk aversion', 'number', (row) => row.riskAversion],
-    ['Model', 'text', (row) => row.model],
-    ['Estimated mean', 'percent', averageOf(({ estimated }) => estimated.mean)],
-    ['Actual mean', 'percent', averageOf(({ actual }) => actual.mean)],
-    [
-      'Its spread',
-      'percent',
-      ({ outcomes }) => (outcomes.length > 1 ? sampleStdev(outcomes.map(({ actual }) => actual.mean)) : null),
-    ],
-    ['Actual stdev', 'percent', averageOf(({ actual }) => actual.stdev)],
-    [
-      'Actual utility',
-      'percent',
-      averageOf(({ actual }, riskAversion) => actual.mean - riskAversion * actual.stdev ** 2),
-    ],
-    ['Holdings', 'number', averageOf(({ weights }) => countHoldings(weights))],
+  const averaged = (label: string, format: CellFormat, of: (portfolio: SampledPortfolio, aversion: number) => number) =>
+    field<(typeof rows)[number]>(label, format, (row) =>
+      mean(row.portfolios.map((each) => of(each, row.riskAversion))),
+    );
+  return tableOf(rows, [
+    field('Risk aversion', 'number', 'riskAversion'),
+    field('Model', 'text', 'model'),
+    averaged('Estimated mean', 'percent', ({ estimated }) => estimated.mean),
+    averaged('Actual mean', 'percent', ({ actual }) => actual.mean),
+    field('Its spread', 'percent', ({ portfolios }) =>
+      portfolios.length > 1 ? sampleStdev(portfolios.map(({ actual }) => actual.mean)) : null,
+    ),
+    averaged('Actual stdev', 'percent', ({ actual }) => actual.stdev),
+    averaged('Actual utility', 'percent', ({ actual }, aversion) => actual.mean - aversion * actual.stdev ** 2),
+    averaged('Holdings', 'number', ({ weights }) => countHoldings(weights)),
   ]);
 }
 
@@ -120,6 +104,6 @@ export function estimationRiskCharts(experiment: EstimationRisk): ChartPage {
       compositionFigure('Weights on the true frontier', AXES.x, assets, trueWeights),
       ...models.flatMap((model) => figuresOf(model, assets, truth)),
     ],
-    tables: [summaryTable(experiment)],
+    tables: [{ title: 'Averages over the samples', ...summaryTable(experiment) }],
   };
 }

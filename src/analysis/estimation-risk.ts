@@ -5,6 +5,7 @@ import minmaxRobust from '../../strategies/minmax-robust.js';
 import type { Context } from '../backtest/index.js';
 import { checked, InputError } from '../common/index.js';
 import { checkSampling, windowOf, type Window } from '../estimate/index.js';
+import type { MeanAndStdev } from '../evaluate/index.js';
 import { dot, drawMultinormal, Random } from '../math/index.js';
 import { checkConstraints, constraintsSchema, type Highs } from '../optimize/index.js';
 import { parameters } from '../plugin/api.js';
@@ -32,16 +33,11 @@ export const estimationRiskSchema = z.strictObject({
 
 /** The flags of `tailwalk estimation-risk`, and `constraints`. */
 export type EstimationRiskOptions = z.input<typeof estimationRiskSchema>;
-type Moments = Pick<Window, 'mean' | 'covariance'>;
-type Options = z.output<typeof estimationRiskSchema>;
-
-export interface MeanAndStdev {
-  readonly mean: number;
-  readonly stdev: number;
-}
+type MeanAndCovariance = Pick<Window, 'mean' | 'covariance'>;
+type Experiment = z.output<typeof estimationRiskSchema>;
 
 /** A portfolio chosen from one sample: what that sample promises for it, and what the true parameters give. */
-export interface Outcome {
+export interface SampledPortfolio {
   readonly weights: readonly number[];
   readonly estimated: MeanAndStdev;
   readonly actual: MeanAndStdev;
@@ -50,17 +46,17 @@ export interface Outcome {
 /** What `estimationRisk` returns, and `tailwalk estimation-risk --json` prints. */
 export interface EstimationRisk {
   readonly assets: readonly string[];
-  readonly options: Options;
+  readonly options: Experiment;
   /** The portfolios of an investor who knows the truth, by rising risk aversion: the options' and many between. */
   readonly trueFrontier: readonly (MeanAndStdev & {
     readonly riskAversion: number;
     readonly weights: readonly number[];
   })[];
-  /** For each model, one frontier from each sample, with an outcome for each of the options' risk aversions. */
-  readonly models: readonly { readonly model: string; readonly frontiers: readonly (readonly Outcome[])[] }[];
+  /** For each model, one frontier from each sample, with a portfolio for each of the options' risk aversions. */
+  readonly models: readonly { readonly model: string; readonly frontiers: readonly (readonly SampledPortfolio[])[] }[];
 }
 
-const MODELS: Record<string, (context: Context, riskAversion: number, options: Options) => number[]> = {
+const MODELS: Record<string, (context: Context, riskAversion: number, options: Experiment) => number[]> = {
   nominal: (context, riskAversion) => weightsOf(meanVariance, context, { riskAversion }),
   'minmax-interval': (context, riskAversion, { quantile, sampling, samples, seed }) =>
     weightsOf(minmaxRobust, context, { set: 'interval', riskAversion, quantile, sampling, samples, seed }),
@@ -89,7 +85,7 @@ export async function estimationRisk(
 
   const contextFor = contextFactory('auto', highs);
   const contextOf = (draw: number) => contextFor(sampleOf(assets, truth, options, draw), options.constraints);
-  const models = Object.keys(MODELS).map((model) => ({ model, frontiers: [] as Outcome[][] }));
+  const models = Object.keys(MODELS).map((model) => ({ model, frontiers: [] as SampledPortfolio[][] }));
   for (let draw = 0; draw < options.draws; draw++) {
     const context = contextOf(draw);
     for (const { model, frontiers } of models) {
@@ -107,13 +103,22 @@ export async function estimationRisk(
   return { assets, options, trueFrontier: trueFrontierOf(truth, contextOf(0), options), models };
 }
 
-function sampleOf(assets: readonly string[], truth: Moments, { window: length, seed }: Options, draw: number): Window {
+function sampleOf(
+  assets: readonly string[],
+  truth: MeanAndCovariance,
+  { window: length, seed }: Experiment,
+  draw: number,
+): Window {
   const returns = drawMultinormal(truth.mean, truth.covariance, length, new Random(seed, 'sample', draw));
   // The robust models seed their own draws by the date, so each sample gets its own.
   return windowOf({ assets, returns, dates: Array.from({ length }, (_, t) => String(draw * length + t + 1)) });
 }
 
-function trueFrontierOf(truth: Moments, { optimize }: Context, options: Options): EstimationRisk['trueFrontier'] {
+function trueFrontierOf(
+  truth: MeanAndCovariance,
+  { optimize }: Context,
+  options: Experiment,
+): EstimationRisk['trueFrontier'] {
   const riskAversions = [...new Set([...options.riskAversions, ...FINE_RISK_AVERSIONS])].sort((a, b) => a - b);
   return riskAversions.map((riskAversion) => {
     const { weights } = optimize({ minimize: [meanLoss(truth), scaled(riskAversion, variance(truth))] });
@@ -121,7 +126,7 @@ function trueFrontierOf(truth: Moments, { optimize }: Context, options: Options)
   });
 }
 
-const placeOf = (moments: Moments, weights: ArrayLike<number>): MeanAndStdev => ({
+const placeOf = (moments: MeanAndCovariance, weights: ArrayLike<number>): MeanAndStdev => ({
   mean: dot(moments.mean, weights),
   stdev: valueOf(stdev(moments), weights),
 });

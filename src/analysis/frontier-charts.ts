@@ -1,8 +1,16 @@
-import { capitalised, compositionFigure, largestWeights, percentAxis, tableOf, type Column } from './chart-parts.js';
-import type { ChartPage, FigureSeries, Table } from './figure.js';
+import {
+  field,
+  groupBy,
+  tableOf,
+  type ChartPage,
+  type FigurePoint,
+  type FigureSeries,
+  type TableField,
+} from '../common/index.js';
+import { capitalised, compositionFigure, largestWeights, percentAxis } from './chart-parts.js';
 import type { Frontier } from './frontier.js';
 import type { MeanRiskFrontier } from './mean-risk.js';
-import type { Portfolio, ReturnSummary } from './portfolio.js';
+import type { Portfolio } from './portfolio.js';
 import type { SkewnessFrontier } from './skewness.js';
 import type { Surface } from './surface.js';
 
@@ -17,53 +25,43 @@ const PERIODS: Readonly<Record<number, string>> = {
   365: 'day',
 };
 
-const mean: Column<Portfolio> = ['Mean', 'percent', (point) => point.mean];
-const stdev: Column<Portfolio> = ['Stdev', 'percent', (point) => point.stdev];
-const holdings: Column<Portfolio> = ['Holdings', 'integer', (point) => point.holdings];
+const mean = field<Portfolio>('Mean', 'percent', 'mean');
+const stdev = field<Portfolio>('Stdev', 'percent', 'stdev');
 
-const shapeColumns = (summary: (point: Portfolio) => ReturnSummary | null): Column<Portfolio>[] => [
-  ['Skewness', 'number', (point) => summary(point)?.skewness],
-  ['Ex. kurtosis', 'number', (point) => summary(point)?.excessKurtosis],
-  ['Worst', 'percent', (point) => summary(point)?.min],
-  ['Best', 'percent', (point) => summary(point)?.max],
+const shapeFields = (sample: 'inSample' | 'outOfSample'): TableField<Portfolio>[] => [
+  field('Skewness', 'number', (point) => point[sample]?.skewness),
+  field('Ex. kurtosis', 'number', (point) => point[sample]?.excessKurtosis),
+  field('Worst', 'percent', (point) => point[sample]?.min),
+  field('Best', 'percent', (point) => point[sample]?.max),
+];
+
+const IN_SAMPLE = [field<Portfolio>('Holdings', 'integer', 'holdings'), ...shapeFields('inSample')];
+const OUT_OF_SAMPLE: TableField<Portfolio>[] = [
+  field('Mean', 'percent', (point) => point.outOfSample?.mean),
+  field('Median', 'percent', (point) => point.outOfSample?.median),
+  field('Stdev', 'percent', (point) => point.outOfSample?.stdev),
+  ...shapeFields('outOfSample'),
 ];
 
 /** The same points in the window and, where there are later returns, after it. */
 function tablesOf<Point extends Portfolio>(
   points: readonly Point[],
-  keys: Column<Point>[],
-  figures: Column<Point>[],
-): Table[] {
-  const inSample = tableOf('In sample', points, [
-    ...keys,
-    ...figures,
-    holdings,
-    ...shapeColumns((point) => point.inSample),
-  ]);
+  keys: TableField<NoInfer<Point>>[],
+  figures: TableField<NoInfer<Point>>[],
+): ChartPage['tables'] {
+  const inSample = { title: 'In sample', ...tableOf(points, [...keys, ...figures, ...IN_SAMPLE]) };
   if (!points[0].outOfSample) return [inSample];
-  const outOfSample = tableOf('Out of sample', points, [
-    ...keys,
-    ['Mean', 'percent', (point) => point.outOfSample?.mean],
-    ['Median', 'percent', (point) => point.outOfSample?.median],
-    ['Stdev', 'percent', (point) => point.outOfSample?.stdev],
-    ...shapeColumns((point) => point.outOfSample),
-  ]);
-  return [inSample, outOfSample];
+  return [inSample, { title: 'Out of sample', ...tableOf(points, [...keys, ...OUT_OF_SAMPLE]) }];
 }
 
-function seriesBy<Point>(
+const seriesBy = <Point>(
   points: readonly Point[],
   nameOf: (point: Point) => string,
-  place: (point: Point) => FigureSeries['points'],
-): FigureSeries[] {
-  return [...new Set(points.map(nameOf))].map((name) => ({
-    name,
-    style: 'line',
-    points: points.filter((point) => nameOf(point) === name).flatMap(place),
-  }));
-}
+  place: (point: Point) => FigurePoint[],
+): FigureSeries[] =>
+  [...groupBy(points, nameOf)].map(([name, group]) => ({ name, style: 'line', points: group.flatMap(place) }));
 
-function meanRiskExhibit(
+function meanRiskCharts(
   { riskName: measure, points, equalWeight, singleAssets }: MeanRiskFrontier,
   assets: readonly string[],
 ): ChartPage {
@@ -74,8 +72,10 @@ function meanRiskExhibit(
   } as const;
   const place = (point: { risk: number; mean: number }) => ({ x: point.risk, y: point.mean });
   const rows = [...points.map((point, k) => ({ ...point, name: String(k + 1) })), { ...equalWeight, name: '1/n' }];
-  const name: Column<(typeof rows)[number]> = ['Point', 'text', (row) => row.name];
-  const riskColumn: Column<(typeof rows)[number]> = [risk.label, risk.format, (row) => row.risk];
+  const name = field<(typeof rows)[number]>('Point', 'text', 'name');
+  const riskField = field<(typeof rows)[number]>(risk.label, risk.format, 'risk');
+  const largest = field<Portfolio>('Assets', 'text', ({ weights }) => largestWeights(assets, weights));
+  const weights = points.map(({ mean, weights }) => ({ x: mean, weights }));
   return {
     title: `Frontier of return against ${measure === 'stdev' ? 'standard deviation' : measure}`,
     figures: [
@@ -94,24 +94,16 @@ function meanRiskExhibit(
           },
         ],
       },
-      compositionFigure(
-        'Weights along the frontier',
-        MEAN,
-        assets,
-        points.map(({ mean, weights }) => ({ x: mean, weights })),
-      ),
+      compositionFigure('Weights along the frontier', MEAN, assets, weights),
     ],
     tables: [
-      ...tablesOf(rows, [name], measure === 'stdev' ? [mean, stdev] : [mean, riskColumn, stdev]),
-      tableOf('Largest weights', rows.slice(0, -1), [
-        name,
-        ['Assets', 'text', (row) => largestWeights(assets, row.weights)],
-      ]),
+      ...tablesOf(rows, [name], measure === 'stdev' ? [mean, stdev] : [mean, riskField, stdev]),
+      { title: 'Largest weights', ...tableOf(rows.slice(0, -1), [name, largest]) },
     ],
   };
 }
 
-function surfaceExhibit({ confidence, points }: Surface): ChartPage {
+function surfaceCharts({ confidence, points }: Surface): ChartPage {
   const meanAt = new Map(points.map(({ level, mean }) => [level, `${(100 * mean).toPrecision(3)}%`]));
   const level = (point: (typeof points)[number]) => `Level ${point.level}: ${meanAt.get(point.level)}`;
   const cvar = `CVaR ${confidence}`;
@@ -138,16 +130,13 @@ function surfaceExhibit({ confidence, points }: Surface): ChartPage {
     ],
     tables: tablesOf(
       points,
-      [
-        ['Level', 'integer', (point) => point.level],
-        ['Position', 'number', (point) => point.position],
-      ],
-      [mean, stdev, [cvar, 'percent', (point) => point.cvar]],
+      [field('Level', 'integer', 'level'), field('Position', 'number', 'position')],
+      [mean, stdev, field(cvar, 'percent', 'cvar')],
     ),
   };
 }
 
-function skewnessExhibit({ confidence, points }: SkewnessFrontier): ChartPage {
+function skewnessCharts({ confidence, points }: SkewnessFrontier): ChartPage {
   const model = (point: (typeof points)[number]) => point.model;
   return {
     title: 'Skewness against variance',
@@ -170,14 +159,7 @@ function skewnessExhibit({ confidence, points }: SkewnessFrontier): ChartPage {
         series: seriesBy(points, model, (point) => [{ x: point.stdev, y: point.mean }]),
       },
     ],
-    tables: tablesOf(
-      points,
-      [
-        ['Level', 'integer', (point) => point.level],
-        ['Model', 'text', model],
-      ],
-      [mean, stdev],
-    ),
+    tables: tablesOf(points, [field('Level', 'integer', 'level'), field('Model', 'text', 'model')], [mean, stdev]),
   };
 }
 
@@ -185,15 +167,15 @@ function skewnessExhibit({ confidence, points }: SkewnessFrontier): ChartPage {
 export function frontierCharts(frontier: Frontier): ChartPage {
   const { date, assets, window, periodsPerYear, later } = frontier;
   const period = PERIODS[periodsPerYear ?? 0] ?? 'period';
-  const exhibit =
+  const page =
     frontier.kind === 'mean-risk'
-      ? meanRiskExhibit(frontier, assets)
+      ? meanRiskCharts(frontier, assets)
       : frontier.kind === 'surface'
-        ? surfaceExhibit(frontier)
-        : skewnessExhibit(frontier);
+        ? surfaceCharts(frontier)
+        : skewnessCharts(frontier);
   const afterwards = later
     ? `Out of sample are the next ${later.periods} ${period}s, to ${later.to}, with constant weights and no costs.`
     : 'Too few returns follow this date for out-of-sample figures.';
   const summary = `${assets.length} assets over ${window} ${period}s. Figures are for one ${period}. Limits on return and turnover do not apply.\n${afterwards}`;
-  return { ...exhibit, title: `${exhibit.title} on ${date}`, summary };
+  return { ...page, title: `${page.title} on ${date}`, summary };
 }

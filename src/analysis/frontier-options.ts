@@ -36,5 +36,5 @@ export const frontierSchema = z
     error: 'must go with the risk measure in a mean-risk frontier, as in risk: { measure: cvar, confidence: 0.95 }',
   });
 
-/** Which frontier to draw: an entry of a study's `frontiers`, without its date. */
+/** Which frontier to draw: one of a study's `frontiers`, without its date. */
 export type FrontierOptions = z.input<typeof frontierSchema>;

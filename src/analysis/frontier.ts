@@ -6,9 +6,9 @@ import { frontierSchema, type FrontierOptions } from './frontier-options.js';
 import { meanRiskFrontier, type MeanRiskFrontier } from './mean-risk.js';
 import { checkedConstraints, type WindowInput } from './optimize-window.js';
 import { describePortfolio } from './portfolio.js';
+import type { FrontierSetup } from './return-levels.js';
 import { skewnessFrontier, type SkewnessFrontier } from './skewness.js';
 import { meanVarianceCvarSurface, type Surface } from './surface.js';
-import type { Sweep } from './sweep.js';
 
 /** A window and its constraints, with any later returns for the out-of-sample figures. */
 export interface FrontierInput extends WindowInput {
@@ -50,7 +50,7 @@ export async function frontier(input: FrontierInput, options: FrontierOptions = 
     .map((value) => value || 0);
 
   const contextFor = contextFactory(input.solver, highs);
-  const sweep: Sweep = {
+  const setup: FrontierSetup = {
     window,
     at: (level) => contextFor(window, constraints, level),
     describe: (weights) => describePortfolio(window, weights, laterReturns),
@@ -61,20 +61,20 @@ export async function frontier(input: FrontierInput, options: FrontierOptions = 
     window: window.length,
     periodsPerYear: periodsPerYear ?? null,
     later: laterDates.length < 2 ? null : { periods: laterDates.length, to: dayOf(laterDates[laterDates.length - 1]) },
-    ...shapeOf(sweep, chosen),
+    ...shapeOf(setup, chosen),
   };
 }
 
-function shapeOf(sweep: Sweep, { kind, ...chosen }: z.output<typeof frontierSchema>) {
+function shapeOf(setup: FrontierSetup, { kind, ...chosen }: z.output<typeof frontierSchema>) {
   const { risk = { measure: 'stdev' }, confidence = 0.95, points = DEFAULT_POINTS[kind] } = chosen;
   try {
-    if (kind === 'mean-risk') return meanRiskFrontier(sweep, risk, points);
-    return (kind === 'surface' ? meanVarianceCvarSurface : skewnessFrontier)(sweep, confidence, points);
+    if (kind === 'mean-risk') return meanRiskFrontier(setup, risk, points);
+    return (kind === 'surface' ? meanVarianceCvarSurface : skewnessFrontier)(setup, confidence, points);
   } catch (error) {
     if (!(error instanceof AllocationError && error.code === 'INFEASIBLE')) throw error;
     throw new InputError(
       'IMPOSSIBLE_CONSTRAINTS',
-      `There is no frontier on ${sweep.window.dates.at(-1)}. ${error.message} Loosen one of them.`,
+      `There is no frontier on ${setup.window.dates.at(-1)}. ${error.message} Loosen one of them.`,
     );
   }
 }

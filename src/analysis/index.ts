@@ -3,7 +3,6 @@ export { contextFactory } from './context-factory.js';
 export { eightAssetExample } from './eight-assets.js';
 export { estimationRiskCharts } from './estimation-risk-charts.js';
 export { estimationRisk, estimationRiskSchema } from './estimation-risk.js';
-export type { Axis, ChartPage, Figure, FigureSeries, Table } from './figure.js';
 export { frontierCharts } from './frontier-charts.js';
 export { frontierSchema, type FrontierOptions } from './frontier-options.js';
 export { frontier, type FrontierInput } from './frontier.js';

@@ -1,7 +1,7 @@
 import { riskTerm, type RiskMeasure } from '../measures/index.js';
 import { valueOf } from '../terms/index.js';
 import type { Portfolio } from './portfolio.js';
-import { returnLevels, type Sweep } from './sweep.js';
+import { returnLevels, type FrontierSetup } from './return-levels.js';
 
 export interface MeanRiskFrontier {
   readonly kind: 'mean-risk';
@@ -14,26 +14,20 @@ export interface MeanRiskFrontier {
   readonly singleAssets: readonly { readonly asset: string; readonly mean: number; readonly risk: number }[];
 }
 
-export function meanRiskFrontier(sweep: Sweep, measure: RiskMeasure, levels: number): MeanRiskFrontier {
-  const { window } = sweep;
+export function meanRiskFrontier(setup: FrontierSetup, measure: RiskMeasure, levels: number): MeanRiskFrontier {
+  const { window } = setup;
   const { assets } = window;
   const risk = riskTerm(window, measure);
-  const point = (weights: readonly number[]) => ({ risk: valueOf(risk, weights), ...sweep.describe(weights) });
+  const point = (weights: readonly number[]) => ({ risk: valueOf(risk, weights), ...setup.describe(weights) });
+  const only = (j: number) => assets.map((_, i) => Number(i === j));
   return {
     kind: 'mean-risk',
     risk: measure,
     riskName: risk.name,
-    points: returnLevels(sweep, [risk], levels).map((minReturn) =>
-      point([...sweep.at({ minReturn }).optimize({ minimize: risk }).weights]),
+    points: returnLevels(setup, [risk], levels).map((minReturn) =>
+      point([...setup.at({ minReturn }).optimize({ minimize: risk }).weights]),
     ),
     equalWeight: point(assets.map(() => 1 / assets.length)),
-    singleAssets: assets.map((asset, j) => ({
-      asset,
-      mean: window.mean[j],
-      risk: valueOf(
-        risk,
-        assets.map((_, i) => Number(i === j)),
-      ),
-    })),
+    singleAssets: assets.map((asset, j) => ({ asset, mean: window.mean[j], risk: valueOf(risk, only(j)) })),
   };
 }

@@ -7,7 +7,7 @@ import type { Strategy } from '../backtest/index.js';
 import { variance } from '../terms/index.js';
 import { weightsOf } from './context-factory.js';
 import type { Portfolio } from './portfolio.js';
-import { returnLevels, type Sweep } from './sweep.js';
+import { returnLevels, type FrontierSetup } from './return-levels.js';
 
 /** The five models that Cox, Lin, Tian and Zuluaga (2007) compare. */
 export const SKEWNESS_MODELS = {
@@ -30,17 +30,17 @@ export interface SkewnessFrontier {
   readonly points: readonly (Portfolio & { readonly model: SkewnessModel; readonly level: number })[];
 }
 
-export function skewnessFrontier(sweep: Sweep, confidence: number, levels: number): SkewnessFrontier {
+export function skewnessFrontier(setup: FrontierSetup, confidence: number, levels: number): SkewnessFrontier {
   const params: Partial<Record<SkewnessModel, object>> = {
     'mean-variance-cvar': { confidence, tighten: TIGHTEN },
     cvar: { confidence },
   };
   // At the highest return all models hold the same portfolio, so that level is left out.
-  const targets = returnLevels(sweep, [variance(sweep.window)], levels + 1).slice(0, levels);
+  const targets = returnLevels(setup, [variance(setup.window)], levels + 1).slice(0, levels);
   const points = targets.flatMap((targetReturn, k) =>
     (Object.keys(SKEWNESS_MODELS) as SkewnessModel[]).map((model) => {
       const strategy: Strategy = SKEWNESS_MODELS[model];
-      return { model, level: k + 1, ...sweep.describe(weightsOf(strategy, sweep.at({ targetReturn }), params[model])) };
+      return { model, level: k + 1, ...setup.describe(weightsOf(strategy, setup.at({ targetReturn }), params[model])) };
     }),
   );
   return { kind: 'skewness', confidence, points };

@@ -3,7 +3,7 @@ import { cvar, distortionRisk } from '../measures/index.js';
 import { valueOf, variance } from '../terms/index.js';
 import { weightsOf } from './context-factory.js';
 import type { Portfolio } from './portfolio.js';
-import { returnLevels, type Sweep } from './sweep.js';
+import { returnLevels, type FrontierSetup } from './return-levels.js';
 
 const POSITIONS = [0, 0.25, 0.5, 0.75, 1];
 
@@ -22,12 +22,12 @@ export interface Surface {
 }
 
 /** The efficient portfolios in mean, variance and CVaR: section 4.4 and appendix A of CARISMA's report CTR/51/06. */
-export function meanVarianceCvarSurface(sweep: Sweep, confidence: number, levels: number): Surface {
-  const tail = distortionRisk(sweep.window, cvar(confidence));
-  const points = returnLevels(sweep, [variance(sweep.window), tail], levels).flatMap((minReturn, k) =>
+export function meanVarianceCvarSurface(setup: FrontierSetup, confidence: number, levels: number): Surface {
+  const tail = distortionRisk(setup.window, cvar(confidence));
+  const points = returnLevels(setup, [variance(setup.window), tail], levels).flatMap((minReturn, k) =>
     POSITIONS.map((position) => {
-      const weights = weightsOf(meanVarianceCvar, sweep.at({ minReturn }), { confidence, position });
-      return { level: k + 1, position, cvar: valueOf(tail, weights), ...sweep.describe(weights) };
+      const weights = weightsOf(meanVarianceCvar, setup.at({ minReturn }), { confidence, position });
+      return { level: k + 1, position, cvar: valueOf(tail, weights), ...setup.describe(weights) };
     }),
   );
   return { kind: 'surface', confidence, points };

@@ -1,9 +1,9 @@
 import type { Period } from '../backtest/index.js';
 import { defined } from './arithmetic.js';
 import { bisect } from './bisect.js';
-import type { AccountMetrics } from './catalogue.js';
+import { NO_ACCOUNT_METRICS, type AccountMetrics } from './catalogue.js';
 import { growthMetrics } from './return-metrics.js';
-import { costOf, openingWealth, type TrackColumns } from './track-columns.js';
+import { openingWealth, type TrackColumns } from './track-columns.js';
 
 /** Of the periods from `start` up to but without `end`, all of which the account lived. */
 export function accountMetrics(
@@ -20,10 +20,7 @@ export function accountMetrics(
     ? defined(internalGrowth(openingWealth(track, start), periods) ** periodsPerYear - 1)
     : cagr;
   // A series from elsewhere has traded and paid too, but nobody knows how much.
-  if (track.rebalances.length === 0) {
-    const unknown = { turnover: null, annualTurnover: null, costsPaid: null, costDrag: null, effectiveHoldings: null };
-    return { moneyWeightedReturn, ...unknown };
-  }
+  if (track.rebalances.length === 0) return { ...NO_ACCOUNT_METRICS, moneyWeightedReturn };
 
   let turnover = 0;
   let rebalances = 0;
@@ -36,7 +33,7 @@ export function accountMetrics(
     rebalances += replaced === null ? 0 : 1;
     holdings += account.holdings[k];
     invested += account.holdings[k] > 0 ? 1 : 0;
-    costsPaid += costOf(track.periods[k]);
+    costsPaid += track.periods[k].tradingCost + track.periods[k].holdingCost;
   }
   return {
     moneyWeightedReturn,

@@ -1,4 +1,4 @@
-import { dot, mean, type Moments } from '../math/index.js';
+import { addScaled, dot, mean, type Moments } from '../math/index.js';
 
 /** Sharpe ratios that are nearer than this differ only by rounding or by a solver's tolerance. */
 export const NEGLIGIBLE_SHARPE = 1e-7;
@@ -24,9 +24,7 @@ export function subtract(a: ArrayLike<number>, b: ArrayLike<number>): Float64Arr
 
 export function meanRow(rows: readonly Float64Array[]): Float64Array {
   const totals = new Float64Array(rows[0].length);
-  for (const row of rows) {
-    for (let i = 0; i < row.length; i++) totals[i] += row[i];
-  }
+  for (const row of rows) addScaled(totals, 1, row);
   return totals.map((total) => total / rows.length);
 }
 

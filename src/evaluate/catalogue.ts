@@ -81,9 +81,11 @@ export const metricCatalogue: readonly MetricDescription[] = [...FROM_RETURNS, .
 /** A record with one value for each metric of a list. */
 export const tabulate = <Key extends string, Value>(
   list: readonly MetricDescription<Key>[],
-  valueOf: (key: Key) => Value,
-): Record<Key, Value> => Object.fromEntries(list.map(({ key }) => [key, valueOf(key)])) as Record<Key, Value>;
+  valueOf: (key: Key, metric: MetricDescription<Key>) => Value,
+): Record<Key, Value> =>
+  Object.fromEntries(list.map((each) => [each.key, valueOf(each.key, each)])) as Record<Key, Value>;
 
+export const NO_METRICS: Metrics = tabulate(metricCatalogue, () => null);
 export const NO_RETURN_METRICS: ReturnMetrics = tabulate(FROM_RETURNS, () => null);
 export const NO_ACCOUNT_METRICS: AccountMetrics = tabulate(FROM_ACCOUNT, () => null);
 export const NO_RELATIVE_METRICS: RelativeMetrics = tabulate(AGAINST_BENCHMARK, () => null);

@@ -1,10 +1,10 @@
-import { isSetApart, NEVER_DECIDED_REASON, type Contender } from './contender.js';
-import type { Comparison, Findings } from './evaluation.js';
+import type { Comparison, Evidence } from './evaluation.js';
 import { holm } from './holm.js';
 import { tooAlike } from './sample.js';
+import { NEVER_DECIDED_REASON, type SampledStrategy } from './sampled-strategy.js';
 import { testSharpeDifference, type SharpeTest, type TestDesign } from './sharpe-test.js';
 
-interface Design extends TestDesign {
+interface ComparisonDesign extends TestDesign {
   readonly periodsPerYear: number;
   /** How many strategies were tried outside the run. */
   readonly unseenTrials: number;
@@ -12,10 +12,10 @@ interface Design extends TestDesign {
 
 /** Tests each rival against the benchmark. Only the adjusted p-values depend on the other rivals. */
 export function compare(
-  rivals: readonly Contender[],
-  benchmark: Contender,
-  design: Design,
-): Pick<Findings, 'comparisons' | 'slowDependence'> {
+  rivals: readonly SampledStrategy[],
+  benchmark: SampledStrategy,
+  design: ComparisonDesign,
+): Pick<Evidence, 'comparisons' | 'slowDependence'> {
   const attempts = rivals.map((rival) => testOrReason(rival, benchmark, design));
   const tests = attempts.map((attempt) => (typeof attempt === 'string' ? null : attempt));
   const adjusted = holm(
@@ -30,17 +30,22 @@ export function compare(
     const outcome = adjustedPValue <= design.significance ? direction : 'indistinguishable';
     return { ...comparison, adjustedPValue, outcome };
   });
-  const strategies = rivals.filter((_, i) => tests[i]?.isSlow).map(({ entry }) => entry.name);
+  const strategies = rivals.filter((_, i) => tests[i]?.isSlow).map(({ name }) => name);
   const { isRunSlow: inRun, resamplings } = design;
   const blocks = { blockLength: resamplings.long.blockLength, usualBlockLength: resamplings.usual.blockLength };
   return { comparisons, slowDependence: inRun || strategies.length > 0 ? { strategies, inRun, ...blocks } : null };
 }
 
-function compareAlone(rival: Contender, benchmark: Contender, test: SharpeTest | string, design: Design): Comparison {
+function compareAlone(
+  rival: SampledStrategy,
+  benchmark: SampledStrategy,
+  test: SharpeTest | string,
+  design: ComparisonDesign,
+): Comparison {
   const difference = rival.sharpe === null || benchmark.sharpe === null ? null : rival.sharpe - benchmark.sharpe;
   const untested: Comparison = {
-    strategy: rival.entry.name,
-    benchmark: benchmark.entry.name,
+    strategy: rival.name,
+    benchmark: benchmark.name,
     sharpeDifference: difference,
     pValue: null,
     adjustedPValue: null,
@@ -51,25 +56,20 @@ function compareAlone(rival: Contender, benchmark: Contender, test: SharpeTest |
   if (typeof test === 'string') return { ...untested, reason: test };
 
   // From one period with divisor N, as the test has it, to a year with divisor N − 1, as the `sharpe` metric has.
-  const periods = rival.entry.periods.length;
+  const periods = rival.periods.length;
   const toYearly = Math.sqrt((design.periodsPerYear * (periods - 1)) / periods);
   const margin = test.margin * toYearly;
   const interval = difference === null ? null : { lower: difference - margin, upper: difference + margin };
   return { ...untested, pValue: test.pValue, standardError: test.standardError * toYearly, interval };
 }
 
-function testOrReason(rival: Contender, benchmark: Contender, design: Design): SharpeTest | string {
-  if (isSetApart(rival.entry)) return `the strategy ${NEVER_DECIDED_REASON}`;
-  if (isSetApart(benchmark.entry)) return `the benchmark ${NEVER_DECIDED_REASON}`;
-  const test = testOrObstacle(rival, benchmark, design);
-  return typeof test === 'string' ? `not enough data: ${test}` : test;
-}
-
-function testOrObstacle(rival: Contender, benchmark: Contender, design: Design): SharpeTest | string {
-  if (!rival.sample) return `the strategy ${rival.obstacle}`;
-  if (!benchmark.sample) return `the benchmark ${benchmark.obstacle}`;
+function testOrReason(rival: SampledStrategy, benchmark: SampledStrategy, design: TestDesign): SharpeTest | string {
+  const lacking = (why: string) => `not enough data: the ${why}`;
+  if (rival.neverDecided) return `the strategy ${NEVER_DECIDED_REASON}`;
+  if (benchmark.neverDecided) return `the benchmark ${NEVER_DECIDED_REASON}`;
+  if (!rival.sample) return lacking(`strategy ${rival.obstacle}`);
+  if (!benchmark.sample) return lacking(`benchmark ${benchmark.obstacle}`);
   if (tooAlike(rival.sample, benchmark.sample))
-    return "the returns are all but the same as the benchmark's, or a multiple of them";
-  const test = testSharpeDifference(rival.sample, benchmark.sample, design);
-  return test ?? 'the returns vary in too few periods';
+    return lacking("returns are all but the same as the benchmark's, or a multiple of them");
+  return testSharpeDifference(rival.sample, benchmark.sample, design) ?? lacking('returns vary in too few periods');
 }

@@ -7,7 +7,7 @@ import { NullDistribution } from './null-distribution.js';
 import { sharpeContributions, type Sample } from './sample.js';
 
 /**
- * Up to this size, each member is held against every other (the paper's T_R) and one goes at a time, which takes work
+ * Up to this size, each candidate is held against every other (the paper's T_R) and one goes at a time, which takes work
  * in the cube of the size. In a larger set each is held against the average (T_max), and all the rejected go at once.
  */
 const MAX_PAIRWISE = 30;
@@ -20,27 +20,32 @@ interface Performance {
   readonly errors: Float64Array;
 }
 
-interface Member extends Performance {
+interface Candidate extends Performance {
   readonly place: number;
 }
 
 /** The places of the samples shown not to have the highest Sharpe ratio, in the order of their elimination. */
 export function eliminateInferior(samples: readonly Sample[], resampling: Resampling, level: number): number[] {
-  let members = samples.map((sample, place) => memberOf(sample, place, resampling));
+  let candidates = samples.map((sample, place) => candidateOf(sample, place, resampling));
   const eliminated = new Set<number>();
   for (;;) {
-    const pairwise = members.length <= MAX_PAIRWISE;
-    for (const { place } of outclassed(members, pairwise ? members : [averageOf(members)], resampling, level)) {
+    const pairwise = candidates.length <= MAX_PAIRWISE;
+    for (const { place } of outclassed(
+      candidates,
+      pairwise ? candidates : [averageOf(candidates)],
+      resampling,
+      level,
+    )) {
       eliminated.add(place);
       if (pairwise) break;
     }
-    const remaining = members.filter(({ place }) => !eliminated.has(place));
-    if (remaining.length === members.length) return [...eliminated];
-    members = remaining;
+    const remaining = candidates.filter(({ place }) => !eliminated.has(place));
+    if (remaining.length === candidates.length) return [...eliminated];
+    candidates = remaining;
   }
 }
 
-function memberOf(sample: Sample, place: number, { resamples, blockLength, blocks, starts }: Resampling): Member {
+function candidateOf(sample: Sample, place: number, { resamples, blockLength, blocks, starts }: Resampling): Candidate {
   const { sharpe } = sample;
   const contributions = sharpeContributions(sample);
   const means = blockMeans(contributions, blockLength);
@@ -55,18 +60,22 @@ function meanOfBlocks(means: Float64Array, starts: Int32Array, from: number, to:
   return total / (to - from);
 }
 
-/** The members that fall significantly short of a rival, the clearest case first. */
+/** The candidates that fall significantly short of a rival, the clearest case first. */
 function* outclassed(
-  members: readonly Member[],
+  candidates: readonly Candidate[],
   rivals: readonly Performance[],
   { resamples, blocks }: Resampling,
   level: number,
-): Generator<Member> {
+): Generator<Candidate> {
   const largest = new Float64Array(resamples);
-  const contests = members.flatMap((member) =>
+  const contests = candidates.flatMap((candidate) =>
     rivals.map((rival) => {
-      const spread = foldIntoLargest(member.errors, rival.errors, largest);
-      return { member, rival, statistic: spread > NEGLIGIBLE_SHARPE ? (rival.sharpe - member.sharpe) / spread : 0 };
+      const spread = foldIntoLargest(candidate.errors, rival.errors, largest);
+      return {
+        candidate,
+        rival,
+        statistic: spread > NEGLIGIBLE_SHARPE ? (rival.sharpe - candidate.sharpe) / spread : 0,
+      };
     }),
   );
   if (!contests.some(({ statistic }) => statistic > 0)) return;
@@ -74,10 +83,10 @@ function* outclassed(
   // half a degree of freedom for each block holds the level on short, autocorrelated samples.
   const critical = asStudent(new NullDistribution(largest).criticalValue(level), blocks / 2);
   const lost = contests.filter(({ statistic }) => statistic > critical).sort((a, b) => b.statistic - a.statistic);
-  for (const { member, rival } of lost) {
+  for (const { candidate, rival } of lost) {
     // Short blocks miss part of any autocorrelation, so a shortfall must stand against the prewhitened error too.
-    const robust = robustStandardError(subtract(rival.contributions, member.contributions));
-    if (rival.sharpe - member.sharpe > critical * robust) yield member;
+    const robust = robustStandardError(subtract(rival.contributions, candidate.contributions));
+    if (rival.sharpe - candidate.sharpe > critical * robust) yield candidate;
   }
 }
 
@@ -98,8 +107,8 @@ function foldIntoLargest(errors: Float64Array, rivalErrors: Float64Array, larges
 /** The point of Student's t that has as much beyond it as `z` has under the normal distribution. */
 const asStudent = (z: number, dof: number): number => -studentQuantile(normalCdf(-z), dof);
 
-const averageOf = (members: readonly Member[]): Performance => ({
-  sharpe: mean(members.map(({ sharpe }) => sharpe)),
-  contributions: meanRow(members.map(({ contributions }) => contributions)),
-  errors: meanRow(members.map(({ errors }) => errors)),
+const averageOf = (candidates: readonly Candidate[]): Performance => ({
+  sharpe: mean(candidates.map(({ sharpe }) => sharpe)),
+  contributions: meanRow(candidates.map(({ contributions }) => contributions)),
+  errors: meanRow(candidates.map(({ errors }) => errors)),
 });

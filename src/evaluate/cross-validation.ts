@@ -1,5 +1,5 @@
 // Combinatorially symmetric cross-validation (Bailey, Borwein, López de Prado and Zhu 2017).
-import { NEGLIGIBLE_STDEV } from '../math/index.js';
+import { dot, NEGLIGIBLE_STDEV, sum } from '../math/index.js';
 import { NEGLIGIBLE_SHARPE } from './arithmetic.js';
 import type { Overfitting } from './evaluation.js';
 
@@ -9,20 +9,23 @@ const ALL_SLICES = 2 ** SLICES - 1;
 const HALF = SLICES / 2;
 const HALF_MASKS = 2 ** HALF;
 const MAX_RANK_BINS = 10;
+const NEGLIGIBLE_VARIANCE = NEGLIGIBLE_STDEV * NEGLIGIBLE_STDEV;
 
 export type CrossValidation = Omit<Overfitting, 'family' | 'candidates' | 'best'>;
 
 /** Of two or more series of excess returns. Null if no split tells any of them apart. */
 export function crossValidate(excess: readonly Float64Array[], periodsPerYear: number): CrossValidation | null {
-  const sums = new SliceSums(excess);
-  const tally = new Tally(excess.length);
+  // With the sums over every subset of the early slices and of the late ones, any split takes two look-ups.
+  const [early, late] = [subsetSums(excess, 0), subsetSums(excess, HALF)];
+  const bestOn = (mask: number, into: Float64Array) => bestSharpe(early[mask % HALF_MASKS], late[mask >> HALF], into);
+  const tally = new RankTally(excess.length);
   const one = new Float64Array(excess.length);
   const other = new Float64Array(excess.length);
   // Each half serves once to choose and once to judge, so only the masks without the last slice are visited.
   for (let mask = 0; mask <= ALL_SLICES >> 1; mask++) {
     if (countBits(mask) !== HALF) continue;
-    const bestOfOne = sums.sharpes(mask, one);
-    const bestOfOther = sums.sharpes(ALL_SLICES ^ mask, other);
+    const bestOfOne = bestOn(mask, one);
+    const bestOfOther = bestOn(ALL_SLICES ^ mask, other);
     tally.add(one[bestOfOne], other, bestOfOne);
     tally.add(other[bestOfOther], one, bestOfOther);
   }
@@ -35,73 +38,40 @@ function countBits(mask: number): number {
   return bits;
 }
 
-/** Sums over every subset of the first eight slices and of the last eight, so that any split takes two look-ups. */
-class SliceSums {
-  readonly #candidates: number;
-  /** A row for each subset of the early slices, then one for each subset of the late ones. */
-  readonly #counts = new Int32Array(2 * HALF_MASKS);
-  /** rows × candidates. */
-  readonly #totals: Float64Array;
-  readonly #squares: Float64Array;
-
-  constructor(excess: readonly Float64Array[]) {
-    this.#candidates = excess.length;
-    this.#totals = new Float64Array(2 * HALF_MASKS * excess.length);
-    this.#squares = new Float64Array(2 * HALF_MASKS * excess.length);
-    const edge = (slice: number) => Math.floor((slice * excess[0].length) / SLICES);
-    for (let slice = 0; slice < SLICES; slice++) {
-      const firstRow = slice < HALF ? 0 : HALF_MASKS;
-      const bit = 1 << (slice % HALF);
-      this.#fillRow(firstRow + bit, excess, edge(slice), edge(slice + 1));
-      for (let rest = 1; rest < bit; rest++) this.#addRows(firstRow + bit + rest, firstRow + bit, firstRow + rest);
+/** For each mask of eight slices: the count of periods, then each series' sum, then each one's sum of squares. */
+function subsetSums(excess: readonly Float64Array[], firstSlice: number): Float64Array[] {
+  const width = 1 + 2 * excess.length;
+  const table = new Float64Array(HALF_MASKS * width);
+  const rows = Array.from({ length: HALF_MASKS }, (_, mask) => table.subarray(mask * width, (mask + 1) * width));
+  const edge = (slice: number) => Math.floor((slice * excess[0].length) / SLICES);
+  for (let slice = firstSlice, bit = 1; bit < HALF_MASKS; slice++, bit *= 2) {
+    const parts = excess.map((returns) => returns.subarray(edge(slice), edge(slice + 1)));
+    rows[bit].set([parts[0].length, ...parts.map(sum), ...parts.map((part) => dot(part, part))]);
+    for (let rest = 1; rest < bit; rest++) {
+      for (let i = 0; i < width; i++) rows[bit + rest][i] = rows[bit][i] + rows[rest][i];
     }
   }
+  return rows;
+}
 
-  /** Writes each Sharpe ratio on the slices of `mask`, 0 for constant returns, and returns the place of the best. */
-  sharpes(mask: number, into: Float64Array): number {
-    const [totals, squares, candidates] = [this.#totals, this.#squares, this.#candidates];
-    const early = mask % HALF_MASKS;
-    const late = HALF_MASKS + (mask >> HALF);
-    const count = this.#counts[early] + this.#counts[late];
-    let best = 0;
-    for (let i = 0, a = early * candidates, b = late * candidates; i < candidates; i++, a++, b++) {
-      const mean = (totals[a] + totals[b]) / count;
-      const sumOfSquares = squares[a] + squares[b];
-      const variance = (sumOfSquares - count * mean * mean) / (count - 1);
-      // The second term is what the subtraction above can leave of nothing.
-      const varies = variance > NEGLIGIBLE_STDEV * NEGLIGIBLE_STDEV + sumOfSquares * Number.EPSILON;
-      into[i] = varies ? mean / Math.sqrt(variance) : 0;
-      if (into[i] > into[best]) best = i;
-    }
-    return best;
+/** Writes each Sharpe ratio on two rows of sums together, 0 for constant returns, and returns the place of the best. */
+function bestSharpe(a: Float64Array, b: Float64Array, into: Float64Array): number {
+  const count = a[0] + b[0];
+  let best = 0;
+  for (let i = 0, total = 1, square = 1 + into.length; i < into.length; i++, total++, square++) {
+    const mean = (a[total] + b[total]) / count;
+    const sumOfSquares = a[square] + b[square];
+    const variance = (sumOfSquares - count * mean * mean) / (count - 1);
+    // The second term is what the subtraction above can leave of nothing.
+    const varies = variance > NEGLIGIBLE_VARIANCE + sumOfSquares * Number.EPSILON;
+    into[i] = varies ? mean / Math.sqrt(variance) : 0;
+    if (into[i] > into[best]) best = i;
   }
-
-  #fillRow(row: number, excess: readonly Float64Array[], start: number, end: number): void {
-    this.#counts[row] = end - start;
-    excess.forEach((returns, i) => {
-      let total = 0;
-      let squares = 0;
-      for (let t = start; t < end; t++) {
-        total += returns[t];
-        squares += returns[t] * returns[t];
-      }
-      this.#totals[row * excess.length + i] = total;
-      this.#squares[row * excess.length + i] = squares;
-    });
-  }
-
-  #addRows(row: number, first: number, second: number): void {
-    const width = this.#candidates;
-    this.#counts[row] = this.#counts[first] + this.#counts[second];
-    for (let i = 0; i < width; i++) {
-      this.#totals[row * width + i] = this.#totals[first * width + i] + this.#totals[second * width + i];
-      this.#squares[row * width + i] = this.#squares[first * width + i] + this.#squares[second * width + i];
-    }
-  }
+  return best;
 }
 
 /** How the pick of each split fared on the half that did not choose it. */
-class Tally {
+class RankTally {
   /** By rank, worst first. Each split adds 1, shared among the ranks with which the pick ties. */
   readonly #ranks: Float64Array;
   #splits = 0;
@@ -116,11 +86,13 @@ class Tally {
 
   add(inSample: number, outOfSample: Float64Array, pick: number): void {
     const score = outOfSample[pick];
+    const low = score - NEGLIGIBLE_SHARPE;
+    const high = score + NEGLIGIBLE_SHARPE;
     let below = 0;
     let upTo = 0;
     for (let i = 0; i < outOfSample.length; i++) {
-      below += Number(outOfSample[i] < score - NEGLIGIBLE_SHARPE);
-      upTo += Number(outOfSample[i] <= score + NEGLIGIBLE_SHARPE);
+      below += Number(outOfSample[i] < low);
+      upTo += Number(outOfSample[i] <= high);
     }
     for (let rank = below; rank < upTo; rank++) this.#ranks[rank] += 1 / (upTo - below);
     this.#anyDifference ||= upTo - below < outOfSample.length;

@@ -3,14 +3,14 @@ import { momentsOf } from '../math/index.js';
 import { drawResamplings, type Resampling } from './block-bootstrap.js';
 import { compare } from './comparisons.js';
 import { eliminateInferior } from './confidence-set.js';
-import { contenderOf, isSetApart, isTestable, type Testable } from './contender.js';
 import { luckHurdle, probabilisticSharpe } from './deflated-sharpe.js';
 import { drawdownEpisodes } from './drawdowns.js';
-import type { ConfidenceSet, Evaluation, PeriodEvaluation, StrategyEvaluation } from './evaluation.js';
+import type { ConfidenceSet, Evaluation, PeriodEvaluation } from './evaluation.js';
 import { checkForecasts } from './forecasts.js';
 import { Meter } from './metrics.js';
-import { evaluationSchema, type EvaluationOptions, type EvaluationSettings } from './options.js';
-import type { Run, TestedStrategy } from './run.js';
+import { evaluationSchema, type EvaluationOptions, type NamedPeriod } from './options.js';
+import type { Run } from './run.js';
+import { withSample, type TestableStrategy } from './sampled-strategy.js';
 import { calendarSpans, type Span } from './series.js';
 import { hasSlowDependence } from './slow-dependence.js';
 import { overfittingOf, tuningOf } from './sweeps.js';
@@ -20,74 +20,72 @@ import { verdictOf } from './verdict.js';
 
 const DRAWDOWNS_LISTED = 5;
 
-/** Measures every entry of a run, tests it against the benchmark, and says in plain words what the tests show. */
+/** Measures every strategy of a run, tests it against the benchmark, and says in plain words what the tests show. */
 export function evaluate(run: Run, options: EvaluationOptions = {}): Evaluation {
   const settings = checked(evaluationSchema, options, 'evaluation options');
   const { significance } = settings;
-  const { dates, strategies: entries, periodsPerYear } = run;
-  const benchmark = benchmarkOf(run);
-  const meter = new Meter({ ...run, riskAversion: settings.riskAversion }, benchmark);
+  const { dates, periodsPerYear } = run;
+  const place = placeOfBenchmark(run);
+  const meter = new Meter({ ...run, riskAversion: settings.riskAversion }, run.strategies[place]);
   const spans = { years: calendarSpans(dates, 'year'), periods: settings.periods.map((named) => spanOf(named, dates)) };
 
-  const measured = entries.map((entry) => {
-    const account = meter.open(entry);
-    const figures = measure(account, meter, spans, dates);
-    return { figures, contender: contenderOf(entry, figures.metrics.sharpe, account.net, meter.riskFree) };
+  const measured = run.strategies.map((tested) => {
+    const account = meter.open(tested);
+    const figures = measure(account, meter, spans, run);
+    return { figures, strategy: withSample(tested, figures.metrics.sharpe, account.net, meter.riskFree) };
   });
-  const contenders = measured.map(({ contender }) => contender);
-  const testable = contenders.filter(isTestable);
-  const rivals = contenders.filter(({ entry }) => entry.listed && entry !== benchmark);
+  const strategies = measured.map(({ strategy }) => strategy);
+  const benchmark = strategies[place];
+  const others = strategies.toSpliced(place, 1);
+  const testable = strategies.filter((strategy) => strategy.sample !== undefined);
+  const rivals = others.filter(({ listed }) => listed);
 
-  const tried = Math.max(1, entries.filter((entry) => entry !== benchmark && !isSetApart(entry)).length);
+  const tried = Math.max(1, others.filter(({ neverDecided }) => !neverDecided).length);
   const trials = Math.max(tried, settings.trials ?? 0);
   const unseenTrials = trials - tried;
-  const triedSharpes = testable
-    .filter(({ entry }) => entry !== benchmark)
-    .map(({ sharpe }) => sharpe / Math.sqrt(periodsPerYear));
+  const triedSharpes = others.flatMap(({ sample, sharpe }) => (sample ? sharpe / Math.sqrt(periodsPerYear) : []));
   const hurdle = luckHurdle(triedSharpes, { all: trials, unseen: unseenTrials }, meter.whole.end);
   const resamplings = drawResamplings(meter.whole.end, settings.resamples, settings.seed);
   const isRunSlow = hasSlowDependence(testable.map(({ sample }) => sample));
   const design = { resamplings, isRunSlow, significance, periodsPerYear, unseenTrials };
 
-  const findings = {
+  const evidence = {
     benchmark: benchmark.name,
     significance,
     trials,
-    strategies: measured.map(({ figures, contender: { entry, sample } }) => ({
+    strategies: measured.map(({ figures, strategy }) => ({
       ...figures,
-      neverDecided: isSetApart(entry),
+      neverDecided: strategy.neverDecided,
       // The benchmark was not picked from among the trials, so there is no luck of selection to take off.
-      deflatedSharpe: sample && entry !== benchmark ? probabilisticSharpe(momentsOf(sample.excess), hurdle) : null,
+      deflatedSharpe:
+        strategy.sample && strategy !== benchmark
+          ? probabilisticSharpe(momentsOf(strategy.sample.excess), hurdle)
+          : null,
     })),
-    ...compare(rivals, contenders[entries.indexOf(benchmark)], design),
+    ...compare(rivals, benchmark, design),
     confidenceSet: confidenceSetOf(testable, isRunSlow ? resamplings.long : resamplings.usual, significance),
     overfitting: overfittingOf(testable, benchmark.name, periodsPerYear),
-    tuning: tuningOf(contenders),
+    tuning: tuningOf(strategies),
     universes: run.universes ? summariseUniverses(run.universes) : null,
   };
-  return { verdict: verdictOf(run, findings), ...findings };
+  return { verdict: verdictOf(run, evidence), ...evidence };
 }
 
-function benchmarkOf({ strategies: entries, benchmark }: Run): TestedStrategy {
-  const entry = entries.find(({ name }) => name === benchmark);
-  if (entry) return entry;
-  const names = entries.map(({ name }) => `"${name}"`).join(', ');
+function placeOfBenchmark({ strategies, benchmark }: Run): number {
+  const place = strategies.findIndex(({ name }) => name === benchmark);
+  if (place >= 0) return place;
+  const names = strategies.map(({ name }) => `"${name}"`).join(', ');
   throw new InputError('UNKNOWN_BENCHMARK', `The benchmark "${benchmark}" is not in the run. Choose from ${names}.`);
 }
 
 /** The returns that end on the period's dates. */
-function spanOf({ name, from, to }: EvaluationSettings['periods'][number], dates: readonly string[]): Span {
+function spanOf({ name, from, to }: NamedPeriod, dates: readonly string[]): Span {
   const ends = dates.slice(1);
   const start = from ? ends.filter((date) => date < from).length : 0;
   return { name, start, end: to ? ends.filter((date) => date <= to).length : ends.length };
 }
 
-function measure(
-  account: TrackColumns,
-  meter: Meter,
-  spans: Readonly<Record<'years' | 'periods', readonly Span[]>>,
-  dates: readonly string[],
-): Omit<StrategyEvaluation, 'deflatedSharpe' | 'neverDecided'> {
+function measure(account: TrackColumns, meter: Meter, spans: Record<'years' | 'periods', Span[]>, { dates }: Run) {
   const over = (span: Span): PeriodEvaluation => ({
     name: span.name,
     from: span.end > span.start ? dates[span.start + 1] : null,
@@ -113,9 +111,9 @@ function measure(
   };
 }
 
-function confidenceSetOf(testable: readonly Testable[], resampling: Resampling, level: number): ConfidenceSet | null {
+function confidenceSetOf(testable: TestableStrategy[], resampling: Resampling, level: number): ConfidenceSet | null {
   if (testable.length < 2) return null;
-  const names = testable.map(({ entry }) => entry.name);
+  const names = testable.map(({ name }) => name);
   const samples = testable.map(({ sample }) => sample);
   const excluded = new Set(eliminateInferior(samples, resampling, level).map((place) => names[place]));
   return { included: names.filter((name) => !excluded.has(name)), excluded: [...excluded] };

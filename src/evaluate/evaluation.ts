@@ -8,7 +8,7 @@ export interface Evaluation {
   readonly significance: number;
   /** How many strategies were tried: all but the benchmark and those that never decided, or the study's `trials` if that is more. */
   readonly trials: number;
-  /** One for each entry of the run, in its order, an unlisted benchmark too. */
+  /** One for each strategy of the run, in its order, an unlisted benchmark too. */
   readonly strategies: readonly StrategyEvaluation[];
   /** One for each listed strategy but the benchmark. */
   readonly comparisons: readonly Comparison[];
@@ -23,7 +23,7 @@ export interface Evaluation {
 }
 
 /** What the verdict is drawn from. */
-export type Findings = Omit<Evaluation, 'verdict'>;
+export type Evidence = Omit<Evaluation, 'verdict'>;
 
 /** Plain text, in whole sentences. */
 export interface Verdict {
@@ -54,12 +54,13 @@ export interface StrategyEvaluation {
   readonly forecasts: ForecastCheck | null;
 }
 
-export interface Drawdown {
+/** One fall from a peak. */
+export interface Drawdown<When = string> {
   readonly depth: number;
-  readonly peak: string;
-  readonly trough: string;
+  readonly peak: When;
+  readonly trough: When;
   /** Null if the peak was never regained. */
-  readonly recovery: string | null;
+  readonly recovery: When | null;
 }
 
 export interface PeriodEvaluation {

@@ -1,5 +1,5 @@
 import type { Expectation } from '../backtest/index.js';
-import { momentsOf, NEGLIGIBLE_STDEV, tailLosses } from '../math/index.js';
+import { momentsOf, NEGLIGIBLE_STDEV, sum, tailLosses } from '../math/index.js';
 import { defined } from './arithmetic.js';
 import type { ForecastCheck } from './evaluation.js';
 import type { TrackColumns } from './track-columns.js';
@@ -16,19 +16,13 @@ export function checkForecasts({ traded, gross }: TrackColumns): ForecastCheck |
   if (promises.length === 0) return null;
 
   const returns = gross.subarray(gross.length - promises.length);
-  const promised = (key: keyof Expectation) =>
-    defined(promises.reduce((total, promise) => total + promise[key], 0) / promises.length);
+  const average = (key: keyof Expectation) => defined(sum(promises.map((promise) => promise[key])) / promises.length);
   const { mean, stdev } = momentsOf(returns);
   const { valueAtRisk, cvar } = tailLosses(returns, 0.95);
   // The margin keeps a riskless holding, whose every loss equals its VaR, from breaching it by rounding.
   const breached = promises.map(({ var95 }, t) => (-returns[t] > var95 + NEGLIGIBLE_STDEV ? 1 : 0));
   return {
-    promised: {
-      mean: promised('mean'),
-      stdev: promised('stdev'),
-      var95: promised('var95'),
-      cvar95: promised('cvar95'),
-    },
+    promised: { mean: average('mean'), stdev: average('stdev'), var95: average('var95'), cvar95: average('cvar95') },
     delivered: { mean: defined(mean), stdev: defined(stdev), var95: defined(valueAtRisk), cvar95: defined(cvar) },
     varBacktest: backtestVar(breached),
   };

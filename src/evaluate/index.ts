@@ -1,8 +1,7 @@
-export { MIN_TEST_PERIODS } from './arithmetic.js';
+export { MIN_TEST_PERIODS, type MeanAndStdev } from './arithmetic.js';
 export { drawResamplings } from './block-bootstrap.js';
-export { metricCatalogue, type MetricDescription, type MetricKey, type Metrics } from './catalogue.js';
+export { metricCatalogue, tabulate, type MetricKey, type Metrics } from './catalogue.js';
 export { eliminateInferior } from './confidence-set.js';
-export { NEVER_DECIDED_REASON } from './contender.js';
 export { crossValidate } from './cross-validation.js';
 export { expectedMaximum, luckHurdle, probabilisticSharpe } from './deflated-sharpe.js';
 export { evaluate, evaluationOptionsOf, withEvaluation, type EvaluatedRun } from './evaluate.js';
@@ -25,6 +24,7 @@ export { NullDistribution } from './null-distribution.js';
 export { evaluationSchema } from './options.js';
 export type { Run, TestedStrategy, UniverseResult } from './run.js';
 export { sampleOf } from './sample.js';
+export { NEVER_DECIDED_REASON } from './sampled-strategy.js';
 export {
   calendarReturns,
   correlationMatrix,
@@ -38,4 +38,4 @@ export { setApartNote, shownComparisons } from './set-apart.js';
 export { testOnBlocks, testSharpeDifference, type SharpeTest } from './sharpe-test.js';
 export { hasSlowDependence, varianceRatio } from './slow-dependence.js';
 export { backtestVar } from './var-backtest.js';
-export { level, listOf } from './wording.js';
+export { level, listOf, namesOf } from './wording.js';

@@ -1,38 +1,29 @@
 import type { Track } from '../backtest/index.js';
 import { InputError } from '../common/index.js';
 import { accountMetrics } from './account-metrics.js';
-import {
-  NO_ACCOUNT_METRICS,
-  NO_RELATIVE_METRICS,
-  NO_RETURN_METRICS,
-  type Metrics,
-  type ReturnMetrics,
-} from './catalogue.js';
+import { NO_METRICS, NO_RELATIVE_METRICS, NO_RETURN_METRICS, type Metrics, type ReturnMetrics } from './catalogue.js';
 import { DEFAULT_RISK_AVERSION } from './options.js';
 import { relativeMetrics } from './relative-metrics.js';
 import { returnMetrics, type Conventions } from './return-metrics.js';
+import type { Run } from './run.js';
 import type { Span } from './series.js';
 import { columnsOfTrack, type TrackColumns } from './track-columns.js';
 
 /** The time over which tracks ran. A `Run` is one. */
-export interface Timeline {
-  readonly dates: readonly string[];
-  readonly periodsPerYear: number;
+export interface MetricBasis extends Pick<Run, 'dates' | 'periodsPerYear'> {
   /** The risk-free return of each period: one fewer than `dates`. */
   readonly riskFree: ArrayLike<number>;
   /** Of the certainty equivalent. */
   readonly riskAversion?: number;
 }
 
-/** The metrics of one track over its whole timeline. Without a benchmark, those that need one are null. */
-export function metricsOf(track: Track, timeline: Timeline, benchmark?: Track): Metrics {
-  const meter = new Meter(timeline, benchmark);
+/** The metrics of one track over all the dates. Without a benchmark, those that need one are null. */
+export function metricsOf(track: Track, basis: MetricBasis, benchmark?: Track): Metrics {
+  const meter = new Meter(basis, benchmark);
   return meter.metrics(meter.open(track), meter.whole);
 }
 
-const NO_METRICS: Metrics = { ...NO_RETURN_METRICS, ...NO_ACCOUNT_METRICS, ...NO_RELATIVE_METRICS };
-
-/** Measures accounts over spans of one timeline, against one benchmark. */
+/** Measures accounts over spans of the same dates, against one benchmark. */
 export class Meter {
   readonly whole: Span;
   readonly riskFree: Float64Array;
@@ -40,7 +31,10 @@ export class Meter {
   readonly #placeOfDate: ReadonlyMap<string, number>;
   readonly #benchmark: TrackColumns | undefined;
 
-  constructor({ dates, periodsPerYear, riskFree, riskAversion = DEFAULT_RISK_AVERSION }: Timeline, benchmark?: Track) {
+  constructor(
+    { dates, periodsPerYear, riskFree, riskAversion = DEFAULT_RISK_AVERSION }: MetricBasis,
+    benchmark?: Track,
+  ) {
     const periods = Math.max(0, dates.length - 1);
     if (riskFree.length !== periods) {
       const message = `riskFree has ${riskFree.length} values for ${dates.length} dates. Give one for each period.`;

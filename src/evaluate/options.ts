@@ -12,6 +12,8 @@ const namedPeriod = z
   })
   .refine(({ from, to }) => !from || !to || from <= to, { path: ['to'], error: 'must not be before "from"' });
 
+export type NamedPeriod = z.output<typeof namedPeriod>;
+
 /** The `evaluation` section of a study. */
 export const evaluationSchema = z.strictObject({
   periods: z
@@ -43,6 +45,3 @@ export const evaluationSchema = z.strictObject({
 
 /** As the user writes them. */
 export type EvaluationOptions = z.input<typeof evaluationSchema>;
-
-/** With the defaults filled in. */
-export type EvaluationSettings = z.output<typeof evaluationSchema>;

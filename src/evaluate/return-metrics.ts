@@ -37,7 +37,7 @@ export function returnMetrics(
     sharpe: ratios.sharpe,
     probabilisticSharpe: ratios.probabilisticSharpe,
     sortino: ratios.sortino,
-    calmar: hasRatios && cagr !== null ? defined(cagr / drawdown.depth) : null,
+    calmar: hasRatios && cagr !== null ? defined(cagr / drawdown.maxDrawdown) : null,
     omega: ratios.omega,
     certaintyEquivalent: hasRatios ? defined((mean - (riskAversion / 2) * stdev ** 2) * periodsPerYear) : null,
     skewness: hasShape ? defined(skewness) : null,
@@ -45,10 +45,7 @@ export function returnMetrics(
     autocorrelation: hasShape ? defined(autocorrelationOf(returns)) : null,
     var95: defined(valueAtRisk),
     cvar95: defined(cvar),
-    maxDrawdown: drawdown.depth,
-    maxDrawdownDecline: drawdown.decline,
-    maxDrawdownRecovery: drawdown.recovery,
-    longestDrawdown: drawdown.longest,
+    ...drawdown,
   };
 }
 
@@ -73,20 +70,19 @@ function excessMetrics(excess: Float64Array, periodsPerYear: number) {
   return {
     sharpe: annualRatio(moments, periodsPerYear),
     probabilisticSharpe: probabilisticSharpe(moments),
-    sortino: hasDownside ? defined((moments.mean / downsideDeviation) * Math.sqrt(periodsPerYear)) : null,
+    sortino: hasDownside ? annualRatio({ mean: moments.mean, stdev: downsideDeviation }, periodsPerYear) : null,
     omega: hasDownside ? defined(gains / shortfalls) : null,
   };
 }
 
 function drawdownMetrics(returns: Float64Array) {
   const episodes = drawdownEpisodes(returns);
-  if (episodes.length === 0) return { depth: 0, decline: null, recovery: null, longest: 0 };
-  const { depth, peak, trough, recovery } = episodes[0];
-  const lengths = episodes.map((episode) => (episode.recovery ?? returns.length) - episode.peak);
+  const deepest = episodes.at(0);
+  const lengths = episodes.map(({ peak, recovery }) => (recovery ?? returns.length) - peak);
   return {
-    depth,
-    decline: trough - peak,
-    recovery: recovery === null ? null : recovery - trough,
-    longest: lengths.reduce((longest, length) => Math.max(longest, length)),
+    maxDrawdown: deepest?.depth ?? 0,
+    maxDrawdownDecline: deepest ? deepest.trough - deepest.peak : null,
+    maxDrawdownRecovery: deepest?.recovery ? deepest.recovery - deepest.trough : null,
+    longestDrawdown: lengths.reduce((longest, length) => Math.max(longest, length), 0),
   };
 }

@@ -1,6 +1,5 @@
-import type { ChartPage } from '../analysis/index.js';
 import type { Track, Tuning } from '../backtest/index.js';
-import type { Warning } from '../common/index.js';
+import type { ChartPage, Warning } from '../common/index.js';
 import type { Frequency } from '../data/index.js';
 
 /** One strategy of a run, with its place in the study. */
@@ -22,7 +21,7 @@ export interface UniverseResult {
   readonly assets: readonly string[];
   readonly from: string;
   readonly to: string;
-  /** In the order of the run's entries, less any benchmark that is not a strategy. */
+  /** In the order of the run's strategies, less any benchmark that is not a strategy. */
   readonly strategies: readonly {
     readonly name: string;
     readonly status: Track['status'];
@@ -48,7 +47,7 @@ export interface Run {
   /** The risk-free return of each period: one fewer than `dates`. */
   readonly riskFree: readonly number[];
   readonly strategies: readonly TestedStrategy[];
-  /** The name of the entry that the others are compared with. */
+  /** The name of the strategy that the others are compared with. */
   readonly benchmark: string;
   readonly warnings: readonly Warning[];
   /** Frontiers on the dates that the study chose. */

@@ -1,4 +1,4 @@
-// Series for charts. Nothing here or in its imports needs Node, so that a browser can run it.
+// Series for charts.
 // `returns[k]` runs from `dates[k]` to `dates[k + 1]`, and may stop short where a strategy ended.
 import type { Track } from '../backtest/index.js';
 import { momentsOf, NEGLIGIBLE_STDEV } from '../math/index.js';
@@ -36,23 +36,16 @@ export function drawdownSeries(returns: ArrayLike<number>): number[] {
 }
 
 /** On each date, the yearly Sharpe ratio of the `window` returns that end on it; null until there are so many. */
-export function rollingSharpe(
+export const rollingSharpe = (
   returns: ArrayLike<number>,
   riskFree: ArrayLike<number>,
   window: number,
   periodsPerYear: number,
-): (number | null)[] {
-  return rolling(subtract(returns, riskFree), window, (moments) => annualRatio(moments, periodsPerYear));
-}
+) => rolling(subtract(returns, riskFree), window, (moments) => annualRatio(moments, periodsPerYear));
 
 /** On each date, the yearly volatility of the `window` returns that end on it; null until there are so many. */
-export function rollingVolatility(
-  returns: ArrayLike<number>,
-  window: number,
-  periodsPerYear: number,
-): (number | null)[] {
-  return rolling(Float64Array.from(returns), window, ({ stdev }) => defined(stdev * Math.sqrt(periodsPerYear)));
-}
+export const rollingVolatility = (returns: ArrayLike<number>, window: number, periodsPerYear: number) =>
+  rolling(Float64Array.from(returns), window, ({ stdev }) => defined(stdev * Math.sqrt(periodsPerYear)));
 
 /** Sliding sums that have cancelled to this share of all that passed through them have too few digits left. */
 const CANCELLED = 1e-7;

@@ -7,14 +7,14 @@ import { sharpeContributions, type Sample } from './sample.js';
 import { hasSlowDependence } from './slow-dependence.js';
 
 /** For one period, like `Sample.sharpe`. */
-interface Estimate {
+interface BootstrapTest {
   readonly pValue: number;
   readonly standardError: number;
   /** Half the width of the confidence interval. */
   readonly margin: number;
 }
 
-export interface SharpeTest extends Estimate {
+export interface SharpeTest extends BootstrapTest {
   /** Whether the two show slow dependence by themselves, and so were tested with long blocks. */
   readonly isSlow: boolean;
   /** What Holm's adjustment starts from. Unlike the rest, it allows for dependence that only the whole run shows. */
@@ -37,7 +37,12 @@ export function testSharpeDifference(a: Sample, b: Sample, design: TestDesign): 
   return { ...alone, isSlow, pValueInRun: Math.max(alone.pValue, inRun?.pValue ?? 1) };
 }
 
-export function testOnBlocks(a: Sample, b: Sample, blocks: keyof Resamplings, design: TestDesign): Estimate | null {
+export function testOnBlocks(
+  a: Sample,
+  b: Sample,
+  blocks: keyof Resamplings,
+  design: TestDesign,
+): BootstrapTest | null {
   const resampling = design.resamplings[blocks];
   const periods = a.scores.length;
   const contributions = subtract(sharpeContributions(a), sharpeContributions(b));

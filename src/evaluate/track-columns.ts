@@ -1,5 +1,5 @@
-import type { Period, Rebalance, Track } from '../backtest/index.js';
-import { sumOfSizes } from '../math/index.js';
+import type { Rebalance, Track } from '../backtest/index.js';
+import { dot, sumOfSizes } from '../math/index.js';
 import { returnsOf } from './series.js';
 
 /** A track as columns, one row for each period that it lived, so that any span of it is cheap to measure. */
@@ -46,11 +46,8 @@ export function columnsOfTrack(track: Track, placeOfDate: ReadonlyMap<string, nu
 export const openingWealth = (track: Track, k: number): number =>
   k === 0 ? track.initialWealth : track.periods[k - 1].wealth;
 
-export const costOf = ({ tradingCost, holdingCost }: Period): number => tradingCost + holdingCost;
-
 /** (Σ|w|)² / Σw²: the inverse Herfindahl index of the positions' sizes. */
 function effectiveHoldings(weights: Float64Array): number {
-  let squares = 0;
-  for (let i = 0; i < weights.length; i++) squares += weights[i] * weights[i];
+  const squares = dot(weights, weights);
   return squares > 0 ? sumOfSizes(weights) ** 2 / squares : 0;
 }

@@ -1,32 +1,23 @@
+import { groupBy } from '../common/index.js';
 import { mean, quantileOfSorted, sum } from '../math/index.js';
 import { NEGLIGIBLE_SHARPE } from './arithmetic.js';
 import { metricCatalogue, tabulate } from './catalogue.js';
 import type { Spread, UniverseRecord, UniverseSummary } from './evaluation.js';
 import type { Run, UniverseResult } from './run.js';
 
-type Result = UniverseResult['strategies'][number];
-
 /** A strategy's result in one universe, beside the baseline's. */
 interface Pairing {
-  readonly own: Result;
-  readonly baseline: Result | undefined;
+  readonly own: UniverseResult['strategies'][number];
+  readonly baseline: Pairing['own'] | undefined;
 }
 
-export function summariseUniverses({
-  description,
-  baseline,
-  outcomes,
-}: NonNullable<Run['universes']>): UniverseSummary {
-  const byStrategy = new Map<string, Pairing[]>();
-  for (const { strategies } of outcomes) {
-    const baselineResult = strategies.find(({ name }) => name === baseline);
-    for (const own of strategies) {
-      const pairings = byStrategy.get(own.name) ?? [];
-      pairings.push({ own, baseline: baselineResult });
-      byStrategy.set(own.name, pairings);
-    }
-  }
-  const strategies = [...byStrategy].map(([name, pairings]) => recordOf(name, pairings));
+export function summariseUniverses(universes: NonNullable<Run['universes']>): UniverseSummary {
+  const { description, baseline, outcomes } = universes;
+  const pairings = outcomes.flatMap(({ strategies }) => {
+    const result = strategies.find(({ name }) => name === baseline);
+    return strategies.map((own) => ({ own, baseline: result }));
+  });
+  const strategies = [...groupBy(pairings, ({ own }) => own.name)].map(([name, group]) => recordOf(name, group));
   return { description, baseline, count: outcomes.length, strategies };
 }
 

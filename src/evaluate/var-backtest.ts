@@ -27,15 +27,15 @@ const kupiecRatio = (observations: number, breaches: number): number =>
 const independenceRatio = (n00: number, n01: number, n10: number, n11: number): number =>
   Math.max(0, 2 * (bestLikelihood(n00, n01) + bestLikelihood(n10, n11) - bestLikelihood(n00 + n10, n01 + n11)));
 
-interface Outcome {
+interface PossibleRatio {
   readonly ratio: number;
   readonly probability: number;
 }
 
 /** What the ratios can be for a correct VaR over so many periods. */
-class Outcomes {
-  readonly kupiec: Outcome[] = [];
-  readonly conditionalCoverage: Outcome[] = [];
+class RatioDistributions {
+  readonly kupiec: PossibleRatio[] = [];
+  readonly conditionalCoverage: PossibleRatio[] = [];
   readonly #logFactorials = [0];
 
   constructor(readonly observations: number) {
@@ -54,10 +54,10 @@ class Outcomes {
   }
 
   /** Every order of the breaches is as likely. The ratio depends only on their runs, and on the two end periods. */
-  independenceGiven(breaches: number, resolution = RESOLUTION): Outcome[] {
+  independenceGiven(breaches: number, resolution = RESOLUTION): PossibleRatio[] {
     const calm = this.observations - breaches;
     const logOrders = this.#logChoose(this.observations, breaches);
-    const outcomes: Outcome[] = [];
+    const outcomes: PossibleRatio[] = [];
     for (let runs = 0; runs <= breaches; runs++) {
       for (let ends = 0; ends < 4; ends++) {
         const first = ends & 1;
@@ -65,10 +65,8 @@ class Outcomes {
         const calmRuns = runs + 1 - first - last;
         const probability = Math.exp(this.#logSplits(breaches, runs) + this.#logSplits(calm, calmRuns) - logOrders);
         if (probability < resolution) continue;
-        outcomes.push({
-          ratio: independenceRatio(calm - calmRuns, runs - first, runs - last, breaches - runs),
-          probability,
-        });
+        const ratio = independenceRatio(calm - calmRuns, runs - first, runs - last, breaches - runs);
+        outcomes.push({ ratio, probability });
       }
     }
     return outcomes;
@@ -85,14 +83,14 @@ class Outcomes {
   }
 }
 
-function exactTest(statistic: number, outcomes: readonly Outcome[]): LikelihoodRatioTest {
+function exactTest(statistic: number, outcomes: readonly PossibleRatio[]): LikelihoodRatioTest {
   let pValue = 0;
   for (let i = 0; i < outcomes.length; i++) if (outcomes[i].ratio >= statistic - TIE) pValue += outcomes[i].probability;
   return { statistic, pValue: Math.min(1, Math.max(RESOLUTION, pValue)) };
 }
 
 /** The strategies of a run mostly share one length, so the outcomes of the latest length are kept. */
-let latest: Outcomes | undefined;
+let latest: RatioDistributions | undefined;
 
 /** `breached` holds 1 for each period whose loss exceeded the 95% VaR, and 0 for the others. */
 export function backtestVar(breached: ArrayLike<number>): VarBacktest {
@@ -107,7 +105,7 @@ export function backtestVar(breached: ArrayLike<number>): VarBacktest {
   if (observations < MIN_TEST_PERIODS)
     return { ...counts, kupiec: null, independence: null, conditionalCoverage: null };
 
-  if (latest?.observations !== observations) latest = new Outcomes(observations);
+  if (latest?.observations !== observations) latest = new RatioDistributions(observations);
   const kupiec = kupiecRatio(observations, breaches);
   const independence = independenceRatio(...transitions);
   const canCluster = breaches >= 2 && observations - breaches >= 2;

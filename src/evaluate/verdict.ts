@@ -1,10 +1,10 @@
 import { formatCount } from '../common/index.js';
 import { caveatsOf, endingOf, tradedFree } from './caveats.js';
-import type { Comparison, Findings, Verdict } from './evaluation.js';
+import type { Comparison, Evidence, Verdict } from './evaluation.js';
 import type { Run } from './run.js';
 import { selectionNotes } from './selection-notes.js';
 import { namesSetApart, neverDecidedClause, setApartNote } from './set-apart.js';
-import { decimal, level, listOf, pValue, subject } from './wording.js';
+import { decimal, level, listAndVerb, listOf, pValue, type Remark } from './wording.js';
 
 type Tested = { readonly [Key in keyof Comparison]: NonNullable<Comparison[Key]> };
 
@@ -13,27 +13,26 @@ type Standings = Readonly<Record<'tested' | 'better' | 'worse', readonly Tested[
 
 const wasTested = (comparison: Comparison): comparison is Tested => comparison.outcome !== 'untested';
 
-const namesOf = (comparisons: readonly Comparison[]): string[] => comparisons.map(({ strategy }) => strategy);
+const strategiesOf = (comparisons: readonly Comparison[]): string[] => comparisons.map(({ strategy }) => strategy);
 
 /** What the tests show, and no more. */
-export function verdictOf(run: Run, findings: Findings): Verdict {
-  const tested = findings.comparisons.filter(wasTested).sort((a, b) => b.sharpeDifference - a.sharpeDifference);
+export function verdictOf(run: Run, evidence: Evidence): Verdict {
+  const tested = evidence.comparisons.filter(wasTested).sort((a, b) => b.sharpeDifference - a.sharpeDifference);
   const better = tested.filter(({ outcome }) => outcome === 'better');
   const worse = tested.filter(({ outcome }) => outcome === 'worse').reverse();
   const standings = { tested, better, worse };
   // Ruin matters more than any Sharpe ratio, so it belongs in the headline.
-  const headline = [headlineOf(run, findings, standings), ...endingOf(run, 'ruined')].join(' ');
-  const evidence =
-    tested.length === 0
-      ? []
-      : [...extremes(findings, standings), ...nearMisses(findings, standings), basis(run, findings, standings)];
+  const headline = [headlineOf(run, evidence, standings), endingOf(run, 'ruined')].filter(Boolean).join(' ');
+  const apart = namesSetApart(evidence);
   const details = [
-    ...setApartNote(namesSetApart(findings)),
-    ...evidence,
-    ...selectionNotes(findings, better.at(0)?.strategy),
-    ...caveatsOf(run, findings),
+    apart.length > 0 && setApartNote(apart),
+    ...(tested.length > 0 ? extremes(evidence, standings) : []),
+    nearMisses(evidence, standings),
+    tested.length > 0 && basis(run, evidence, standings),
+    ...selectionNotes(evidence, better.at(0)?.strategy),
+    ...caveatsOf(run, evidence),
   ];
-  return { outcome: outcomeOf(standings), headline, details };
+  return { outcome: outcomeOf(standings), headline, details: details.filter((remark) => remark !== false) };
 }
 
 function outcomeOf({ tested, better, worse }: Standings): Verdict['outcome'] {
@@ -42,30 +41,30 @@ function outcomeOf({ tested, better, worse }: Standings): Verdict['outcome'] {
   return worse.length > 0 ? 'worse' : 'indistinguishable';
 }
 
-function headlineOf({ strategies: entries }: Run, findings: Findings, { tested, better, worse }: Standings): string {
-  const { comparisons } = findings;
-  const isEqualWeight = entries.some(
-    ({ name, use }) => name === findings.benchmark && name === use && use === 'equal-weight',
+function headlineOf({ strategies: tracks }: Run, evidence: Evidence, { tested, better, worse }: Standings): string {
+  const { comparisons } = evidence;
+  const isEqualWeight = tracks.some(
+    ({ name, use }) => name === evidence.benchmark && name === use && use === 'equal-weight',
   );
-  const benchmark = isEqualWeight ? 'equal-weight (1/n)' : findings.benchmark;
-  const apart = namesSetApart(findings);
-  if (apart.includes(findings.benchmark))
+  const benchmark = isEqualWeight ? 'equal-weight (1/n)' : evidence.benchmark;
+  const apart = namesSetApart(evidence);
+  if (apart.includes(evidence.benchmark))
     return `The benchmark ${neverDecidedClause([benchmark])}, so nothing can be tested against it. Mend it, or name another.`;
   if (comparisons.length === 0) return `There is no strategy to compare with ${benchmark}.`;
   if (tested.length === 0) {
-    const open = namesOf(comparisons).filter((name) => !apart.includes(name));
+    const open = strategiesOf(comparisons).filter((name) => !apart.includes(name));
     if (open.length === 0) return `${neverDecidedClause(apart)}, so there is nothing to compare with ${benchmark}.`;
     const who = open.length === 1 ? open[0] : 'the strategies';
     return `There is not enough data to test ${who} against ${benchmark}.`;
   }
 
-  const trailing = `${subject(namesOf(worse), 'has', 'have')} a significantly lower`;
+  const trailing = `${listAndVerb(strategiesOf(worse), 'has', 'have')} a significantly lower`;
   if (better.length > 0) {
-    const winners = new Set(namesOf(better));
-    const proviso = entries.every((entry) => !winners.has(entry.name) || tradedFree(entry))
+    const winners = new Set(strategiesOf(better));
+    const proviso = tracks.every((track) => !winners.has(track.name) || tradedFree(track))
       ? ' before trading costs'
       : '';
-    const who = subject([...winners], 'has', 'have');
+    const who = listAndVerb([...winners], 'has', 'have');
     const leading = `${who} a significantly higher Sharpe ratio than ${benchmark}${proviso}`;
     return worse.length > 0 ? `${leading}; ${trailing} one.` : `${leading}.`;
   }
@@ -77,7 +76,7 @@ function headlineOf({ strategies: entries }: Run, findings: Findings, { tested, 
 }
 
 /** The figures of the highest Sharpe ratio, and of the first that the headline names on each side. */
-function extremes({ benchmark, significance, strategies }: Findings, { tested, better, worse }: Standings): string[] {
+function extremes({ benchmark, significance, strategies }: Evidence, { tested, better, worse }: Standings): string[] {
   const sharpeOf = new Map(strategies.map(({ name, metrics }) => [name, metrics.sharpe ?? 0]));
   const shown = (name: string) => decimal(sharpeOf.get(name) ?? 0);
   const sentences = [...new Set([tested[0], ...better.slice(0, 1), ...worse.slice(0, 1)])].map((comparison) => {
@@ -99,26 +98,21 @@ function extremes({ benchmark, significance, strategies }: Findings, { tested, b
 }
 
 /** Those whose intervals exclude zero, which a reader would otherwise take to contradict the headline. */
-function nearMisses({ significance, trials }: Findings, { tested }: Standings): string[] {
+function nearMisses({ significance, trials }: Evidence, { tested }: Standings): Remark {
   const missed = tested.filter(({ outcome, pValue }) => outcome === 'indistinguishable' && pValue <= significance);
   const sides = {
     better: missed.filter(({ sharpeDifference }) => sharpeDifference > 0),
     worse: missed.filter(({ sharpeDifference }) => sharpeDifference < 0).reverse(),
   };
   const looks = Object.entries(sides).flatMap(([word, side]) =>
-    side.length > 0 ? `${listOf(namesOf(side))} would look ${word}` : [],
+    side.length > 0 ? `${listOf(strategiesOf(side))} would look ${word}` : [],
   );
-  if (looks.length === 0) return [];
-  return [
-    `Tested alone, ${looks.join(', and ')}, but not once the ${formatCount(trials)} strategies tried are allowed for.`,
-  ];
+  if (looks.length === 0) return false;
+  return `Tested alone, ${looks.join(', and ')}, but not once the ${formatCount(trials)} strategies tried are allowed for.`;
 }
 
-function basis(
-  { dates, frequency, periodsPerYear }: Run,
-  { significance }: Findings,
-  { tested, better }: Standings,
-): string {
+function basis(run: Run, { significance }: Evidence, { tested, better }: Standings): string {
+  const { dates, frequency, periodsPerYear } = run;
   const periods = dates.length - 1;
   const data = `${formatCount(periods)} ${frequency} returns (${(periods / periodsPerYear).toFixed(1)} years)`;
   const adjusted = tested.some(({ adjustedPValue, pValue }) => adjustedPValue > pValue);

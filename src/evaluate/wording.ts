@@ -4,6 +4,11 @@ import { formatCount } from '../common/index.js';
 
 const MAX_NAMES = 4;
 
+/** A sentence, or false where there is nothing to say. */
+export type Remark = string | false;
+
+export const namesOf = (named: readonly { name: string }[]): string[] => named.map(({ name }) => name);
+
 /** "A", "A and B", "A, B and C", or "A, B, C and 12 others". */
 export function listOf(names: readonly string[]): string {
   const shown =
@@ -14,7 +19,7 @@ export function listOf(names: readonly string[]): string {
 }
 
 /** The names, then the verb that agrees with them. */
-export const subject = (names: readonly string[], singular: string, plural: string): string =>
+export const listAndVerb = (names: readonly string[], singular: string, plural: string): string =>
   `${listOf(names)} ${names.length === 1 ? singular : plural}`;
 
 /** Two decimals, or one significant digit where that would show a figure as nothing. */

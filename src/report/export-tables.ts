@@ -1,110 +1,79 @@
 // A run as flat tables, for spreadsheets and papers.
-import { wealthOf } from '../backtest/index.js';
-import { metricCatalogue, type EvaluatedRun, type TestedStrategy } from '../evaluate/index.js';
-import type { Cell, Format } from './page/format.js';
-import type { Tabular } from './table-formats.js';
+import { wealthOf, type Rebalance, type Track } from '../backtest/index.js';
+import {
+  field,
+  tableOf,
+  type CellFormat,
+  type CellKey,
+  type TableCell,
+  type TableField,
+  type Tabular,
+} from '../common/index.js';
+import {
+  metricCatalogue,
+  type Comparison,
+  type EvaluatedRun,
+  type Run,
+  type StrategyEvaluation,
+} from '../evaluate/index.js';
+import { metricAxis, metricField } from './page/tables.js';
 
-type Contents = Omit<Tabular, 'title'>;
+const columnsOf = (format: CellFormat, ...labels: string[]) => labels.map((label) => ({ label, format }));
 
-const columnsOf = (format: Format, labels: readonly string[]) => labels.map((label) => ({ label, format }));
-const text = (...labels: string[]) => columnsOf('text', labels);
+/** Columns that are named after the keys of their rows. */
+const fieldsOf = <Row>(format: CellFormat, ...keys: (CellKey<Row> & string)[]) =>
+  keys.map((key) => field<Row>(key, format, key));
 
 /** A row for each date and a column for each strategy. */
-function byDate(
-  { run }: EvaluatedRun,
-  dates: readonly string[],
-  format: Format,
-  seriesOf: (entry: TestedStrategy) => Cell[],
-): Contents {
-  const series = run.strategies.map(seriesOf);
-  const columns = [
-    ...text('date'),
-    ...columnsOf(
-      format,
-      run.strategies.map(({ name }) => name),
-    ),
-  ];
-  return { columns, rows: dates.map((date, k) => [date, ...series.map((values) => values[k] ?? null)]) };
+function byDate(run: Run, dates: readonly string[], format: CellFormat, of: (track: Track) => TableCell[]): Tabular {
+  const series = run.strategies.map(of);
+  return {
+    columns: [...columnsOf('text', 'date'), ...run.strategies.map(({ name }) => ({ label: name, format }))],
+    rows: dates.map((date, k) => [date, ...series.map((values) => values[k] ?? null)]),
+  };
 }
 
+const METRICS: TableField<StrategyEvaluation>[] = [
+  field('strategy', 'text', 'name'),
+  ...metricCatalogue.map(({ key }) => field(key, metricAxis(key).format, metricField(key).of)),
+];
+
+const COMPARISONS: TableField<Comparison>[] = [
+  ...fieldsOf<Comparison>('text', 'strategy', 'benchmark'),
+  field('sharpeDifference', 'number', 'sharpeDifference'),
+  field('lower', 'number', ({ interval }) => interval?.lower),
+  field('upper', 'number', ({ interval }) => interval?.upper),
+  ...fieldsOf<Comparison>('probability', 'pValue', 'adjustedPValue'),
+  field('outcome', 'text', 'outcome'),
+];
+
+type NamedRebalance = Rebalance & { readonly strategy: string };
+
+const REBALANCES: TableField<NamedRebalance>[] = [
+  ...fieldsOf<NamedRebalance>('text', 'strategy', 'date', 'tradedOn', 'status', 'reason', 'solver'),
+  ...fieldsOf<NamedRebalance>('scientific', 'objective', 'gap'),
+  field('turnover', 'percent', 'turnover'),
+  field('expectedMean', 'percent', ({ expected }) => expected.mean),
+  field('expectedStdev', 'percent', ({ expected }) => expected.stdev),
+  field('expectedVar95', 'percent', ({ expected }) => expected.var95),
+  field('expectedCvar95', 'percent', ({ expected }) => expected.cvar95),
+];
+
+const rebalancesOf = ({ strategies }: Run): NamedRebalance[] =>
+  strategies.flatMap(({ name, rebalances }) => rebalances.map((rebalance) => ({ strategy: name, ...rebalance })));
+
 export const EXPORT_TABLES = {
-  metrics: ({ evaluation }: EvaluatedRun): Contents => ({
-    columns: [
-      ...text('strategy'),
-      ...metricCatalogue.map(({ key, format }) => ({
-        label: key,
-        format: format === 'percent' ? format : ('number' as const),
-      })),
-    ],
-    rows: evaluation.strategies.map(({ name, metrics }) => [name, ...metricCatalogue.map(({ key }) => metrics[key])]),
+  metrics: ({ evaluation }) => tableOf(evaluation.strategies, METRICS),
+  comparisons: ({ evaluation }) => tableOf(evaluation.comparisons, COMPARISONS),
+  wealth: ({ run }) => byDate(run, run.dates, 'number', (track) => wealthOf(track, run.dates.length)),
+  returns: ({ run }) => byDate(run, run.dates.slice(1), 'percent', ({ periods }) => periods.map((p) => p.netReturn)),
+  weights: ({ run }) => ({
+    columns: [...columnsOf('text', 'strategy', 'date'), ...columnsOf('percent', ...run.assets)],
+    rows: rebalancesOf(run).map(({ strategy, date, weights }) => [strategy, date, ...weights]),
   }),
-
-  comparisons: ({ evaluation }: EvaluatedRun): Contents => ({
-    columns: [
-      ...text('strategy', 'benchmark'),
-      ...columnsOf('number', ['sharpeDifference', 'lower', 'upper']),
-      ...columnsOf('probability', ['pValue', 'adjustedPValue']),
-      ...text('outcome'),
-    ],
-    rows: evaluation.comparisons.map(
-      ({ strategy, benchmark, sharpeDifference, interval, pValue, adjustedPValue, outcome }) => {
-        return [
-          strategy,
-          benchmark,
-          sharpeDifference,
-          interval?.lower ?? null,
-          interval?.upper ?? null,
-          pValue,
-          adjustedPValue,
-          outcome,
-        ];
-      },
-    ),
-  }),
-
-  wealth: (evaluated: EvaluatedRun) =>
-    byDate(evaluated, evaluated.run.dates, 'number', (entry) => wealthOf(entry, evaluated.run.dates.length)),
-
-  returns: (evaluated: EvaluatedRun) =>
-    byDate(evaluated, evaluated.run.dates.slice(1), 'percent', ({ periods }) =>
-      periods.map(({ netReturn }) => netReturn),
-    ),
-
-  weights: ({ run }: EvaluatedRun): Contents => ({
-    columns: [...text('strategy', 'date'), ...columnsOf('percent', run.assets)],
-    rows: run.strategies.flatMap(({ name, rebalances }) =>
-      rebalances.map(({ date, weights }) => [name, date, ...weights]),
-    ),
-  }),
-
-  trades: async (_: EvaluatedRun, readTrades: () => Promise<Cell[][]>): Promise<Contents> => ({
-    columns: [...text('strategy', 'date', 'asset'), ...columnsOf('number', ['amount'])],
+  trades: async (_, readTrades) => ({
+    columns: [...columnsOf('text', 'strategy', 'date', 'asset'), ...columnsOf('number', 'amount')],
     rows: await readTrades(),
   }),
-
-  rebalances: ({ run }: EvaluatedRun): Contents => ({
-    columns: [
-      ...text('strategy', 'date', 'tradedOn', 'status', 'reason', 'solver'),
-      ...columnsOf('scientific', ['objective', 'gap']),
-      ...columnsOf('percent', ['turnover', 'expectedMean', 'expectedStdev', 'expectedVar95', 'expectedCvar95']),
-    ],
-    rows: run.strategies.flatMap(({ name, rebalances }) =>
-      rebalances.map(
-        ({
-          date,
-          tradedOn,
-          status,
-          reason,
-          solver,
-          objective,
-          gap,
-          turnover,
-          expected: { mean, stdev, var95, cvar95 },
-        }) =>
-          [name, date, tradedOn, status, reason, solver, objective, gap, turnover, mean, stdev, var95, cvar95].map(
-            (cell) => cell ?? null,
-          ),
-      ),
-    ),
-  }),
-};
+  rebalances: ({ run }) => tableOf(rebalancesOf(run), REBALANCES),
+} satisfies Record<string, (run: EvaluatedRun, readTrades: () => Promise<TableCell[][]>) => Tabular | Promise<Tabular>>;

@@ -3,4 +3,4 @@ export type { PageAssets } from './page-markup.js';
 export { drawdownBasis } from './page/drawdown-basis.js';
 export { formatCell } from './page/format.js';
 export { renderChartPage, renderReport } from './render.js';
-export { formatRows, toCsv, toLatex, toMarkdown, type Tabular } from './table-formats.js';
+export { formatRows, toCsv, toLatex, toMarkdown } from './table-formats.js';

@@ -1,10 +1,10 @@
-import type { ChartPage } from '../analysis/index.js';
-import type { EvaluatedRun } from '../evaluate/index.js';
+import type { ChartPage } from '../common/index.js';
+import { namesOf, type EvaluatedRun } from '../evaluate/index.js';
 import { pageMarkup, type PageAssets } from './page-markup.js';
-import type { Page } from './page/page.js';
+import { section } from './page/page.js';
 import { reportDataOf } from './page/report-data.js';
-import { calendarSection } from './sections/calendar.js';
-import { figureBlocks, frontiersSection, summaryBlocks, tableBlocks } from './sections/chart-page.js';
+import { calendarSection, hasMonths } from './sections/calendar.js';
+import { figureBlocks, frontiersSection, summaryBlock, tableBlocks } from './sections/chart-page.js';
 import { checksSection } from './sections/checks.js';
 import { costsSection } from './sections/costs.js';
 import { forecastsSection } from './sections/forecasts.js';
@@ -19,53 +19,45 @@ import { universesSection } from './sections/universes.js';
 import { verdictSection } from './sections/verdict.js';
 import { wealthSection } from './sections/wealth.js';
 
-const SECTIONS = [
-  verdictSection,
-  resultsSection,
-  wealthSection,
-  significanceSection,
-  sweepsSection,
-  overfittingSection,
-  tuningSection,
-  universesSection,
-  riskAndReturnSection,
-  rollingSection,
-  calendarSection,
-  forecastsSection,
-  correlationSection,
-  costsSection,
-  strategiesSection,
-  frontiersSection,
-  checksSection,
-  studySection,
-];
-
 /** The report of a run: one HTML file that works offline. */
-export function renderReport({ run, evaluation }: EvaluatedRun, assets: PageAssets): string {
-  const subject = reportDataOf(run, evaluation);
+export function renderReport(evaluated: EvaluatedRun, assets: PageAssets): string {
+  const { run } = evaluated;
+  const report = reportDataOf(evaluated);
   const span = [run.dates[0], run.dates[run.dates.length - 1]] as const;
-  const ended = run.strategies
-    .filter(({ status }) => status !== 'ok')
-    .map(({ name, status }) => [name, status] as const);
-  const apart = subject.setApart.map(({ name }) => [name, 'never decided'] as const);
-  const page: Page = {
-    title: run.title,
-    subtitle: `Tested from ${span[0]} to ${span[1]}`,
-    span,
-    strategies: subject.coloured.map(({ name }) => name),
-    hidden: subject.hidden.map(({ name }) => name),
-    badges: new Map([[run.benchmark, 'benchmark'], ...ended, ...apart]),
-    sections: SECTIONS.map((section) => section(subject)),
-  };
-  return pageMarkup(page, assets);
+  const badges = new Map([[run.benchmark, 'benchmark']]);
+  for (const { name, status } of run.strategies) if (status !== 'ok') badges.set(name, status);
+  for (const { name } of report.setApart) badges.set(name, 'never decided');
+  const sections = [
+    section('verdict', 'Verdict', verdictSection(report)),
+    section('results', 'Results', resultsSection(report)),
+    section('wealth', 'Wealth and drawdown', wealthSection(report)),
+    section('significance', 'Skill or luck', significanceSection(report)),
+    section('sweeps', 'Sweeps', sweepsSection(report)),
+    section('overfitting', 'Overfitting', overfittingSection(report)),
+    section('tuning', 'Walk-forward tuning', tuningSection(report)),
+    section('universes', 'Many universes', universesSection(report)),
+    section('risk', 'Risk against return', riskAndReturnSection(report)),
+    section('rolling', 'Rolling Sharpe and volatility', rollingSection(report)),
+    section('calendar', hasMonths(run) ? 'Years and months' : 'Years', calendarSection(report)),
+    section('forecasts', 'Promised against delivered', forecastsSection(report)),
+    section('correlation', 'Correlation', correlationSection(report)),
+    section('costs', 'Turnover and costs', costsSection(report)),
+    section('strategies', 'Each strategy', strategiesSection(report)),
+    section('frontiers', 'Frontiers', frontiersSection(report)),
+    section('checks', 'Warnings and checks', checksSection(report)),
+    section('study', 'The study', studySection(report)),
+  ];
+  const subtitle = `Tested from ${span[0]} to ${span[1]}`;
+  const [strategies, hidden] = [report.coloured, report.hidden].map(namesOf);
+  return pageMarkup({ title: run.title, subtitle, span, strategies, hidden, badges, sections }, assets);
 }
 
 /** An analysis on a page of its own. */
-export function renderChartPage(exhibit: ChartPage, assets: PageAssets): string {
+export function renderChartPage(page: ChartPage, assets: PageAssets): string {
   const sections = [
-    { id: 'summary', title: 'Summary', blocks: summaryBlocks(exhibit) },
-    { id: 'figures', title: 'Figures', blocks: figureBlocks(exhibit) },
-    { id: 'tables', title: 'Tables', blocks: tableBlocks(exhibit) },
+    section('summary', 'Summary', summaryBlock(page)),
+    section('figures', 'Figures', figureBlocks(page)),
+    section('tables', 'Tables', tableBlocks(page)),
   ];
-  return pageMarkup({ title: exhibit.title, strategies: [], hidden: [], badges: new Map(), sections }, assets);
+  return pageMarkup({ title: page.title, strategies: [], hidden: [], badges: new Map(), sections }, assets);
 }

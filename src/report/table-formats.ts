@@ -1,11 +1,5 @@
-import { decimalsFor, formatCell, MISSING, type Cell, type Format } from './page/format.js';
-
-/** What the formats need of a table. A `Table` of an exhibit is one. */
-export interface Tabular {
-  readonly title: string;
-  readonly columns: readonly { readonly label: string; readonly format: Format; readonly decimals?: number }[];
-  readonly rows: readonly (readonly Cell[])[];
-}
+import type { TableCell, Tabular } from '../common/index.js';
+import { decimalsFor, formatCell, MISSING } from './page/format.js';
 
 /** Each cell as people read it, with one number of decimals down a column. */
 export function formatRows({ columns, rows }: Tabular): string[][] {
@@ -17,7 +11,7 @@ export function formatRows({ columns, rows }: Tabular): string[][] {
 /** A spreadsheet takes text that starts so for a formula. */
 const FORMULA_START = /^(\s*[=+\-@＝＋－＠]|[\t\r])/;
 
-function csvCell(cell: Cell): string {
+function csvCell(cell: TableCell): string {
   if (typeof cell !== 'string') return cell !== null && Number.isFinite(cell) ? String(cell) : '';
   const text = FORMULA_START.test(cell) ? `'${cell}` : cell;
   return /[",;\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;

@@ -1,6 +1,5 @@
-import { counted } from '../common/index.js';
+import { counted, type TableCell } from '../common/index.js';
 import { markup, type Markup } from './markup.js';
-import type { Cell } from './page/format.js';
 import type { Page, TableBlock } from './page/page.js';
 import { formatRows } from './table-formats.js';
 
@@ -10,7 +9,7 @@ const MOST_ROWS_IN_VIEW = 30;
 const LONGEST_UNBROKEN = 24;
 
 /** The script sorts and exports from `data-value`, which holds a figure in full. */
-function cellMarkup(cell: Cell, shown: string, isText: boolean): Markup {
+function cellMarkup(cell: TableCell, shown: string, isText: boolean): Markup {
   if (isText)
     return markup`<td class="text${shown.length <= LONGEST_UNBROKEN && ' short'}">${cell === null ? '' : shown}</td>`;
   if (typeof cell === 'number' && Number.isFinite(cell)) return markup`<td data-value="${cell}">${shown}</td>`;

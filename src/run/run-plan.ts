@@ -1,6 +1,6 @@
-import { frontier, frontierCharts, type ChartPage } from '../analysis/index.js';
+import { frontier, frontierCharts } from '../analysis/index.js';
 import { eventsOf, flowOn, trackOfReturns, type WalkEvent } from '../backtest/index.js';
-import { TailwalkError, type Warning } from '../common/index.js';
+import { TailwalkError, type ChartPage, type Warning } from '../common/index.js';
 import { withEvaluation, type EvaluatedRun, type TestedStrategy } from '../evaluate/index.js';
 import type { Plan } from '../study/index.js';
 import { executorOf, type Host, type Recorder } from './host.js';

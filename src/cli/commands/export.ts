@@ -1,9 +1,9 @@
 import { extname, resolve } from 'node:path';
 import { Option, type Command } from 'commander';
-import { InputError } from '../../common/index.js';
+import { InputError, type Tabular } from '../../common/index.js';
 import { writeWhole } from '../../node/index.js';
 import { readDatabase, readStoredRun, readTrades } from '../../node/store/index.js';
-import { EXPORT_TABLES, toCsv, toLatex, toMarkdown, type Tabular } from '../../report/index.js';
+import { EXPORT_TABLES, toCsv, toLatex, toMarkdown } from '../../report/index.js';
 import { countFlag, dbOption } from '../terminal/flags.js';
 import { notify } from '../terminal/print.js';
 import { resultJson } from '../terminal/show-run.js';
@@ -59,12 +59,7 @@ async function exportRun(
   const pieces =
     format === 'json' && !table
       ? [...resultJson(evaluated)]
-      : [
-          WRITERS[format]({
-            title: evaluated.run.title,
-            ...(await EXPORT_TABLES[table ?? 'metrics'](evaluated, trades)),
-          }),
-        ];
+      : [WRITERS[format](await EXPORT_TABLES[table ?? 'metrics'](evaluated, trades))];
   const bytes = Buffer.concat(pieces.map((piece) => Buffer.from(piece)));
   if (out === undefined) return void process.stdout.write(bytes);
   writeWhole(out, bytes);

@@ -61,7 +61,7 @@ function writePrices(file: string, histories: readonly PriceHistory[], { from, t
   );
   const columns = ['Date', ...panel.assets].map((label) => ({ label, format: 'text' as const }));
   const rows = panel.dates.map((date, t) => [date, ...panel.columns.map((column) => column[t])]);
-  writeWhole(file, toCsv({ title: 'Prices', columns, rows }));
+  writeWhole(file, toCsv({ columns, rows }));
   notify(`Wrote ${file}.`);
 }
 

@@ -1,5 +1,5 @@
-import type { Warning } from '../../common/index.js';
-import { formatRows, type Tabular } from '../../report/index.js';
+import type { Tabular, Warning } from '../../common/index.js';
+import { formatRows } from '../../report/index.js';
 
 const MOST_WARNINGS = 10;
 const WIDEST_LINE = 100;
@@ -26,8 +26,8 @@ export function wrap(text: string, indent = ''): string {
 }
 
 /** Aligned columns: text to the left, numbers to the right. */
-export function formatTable({ columns, rows }: Omit<Tabular, 'title'>): string {
-  const lines = [columns.map(({ label }) => label), ...formatRows({ title: '', columns, rows })];
+export function formatTable({ columns, rows }: Tabular): string {
+  const lines = [columns.map(({ label }) => label), ...formatRows({ columns, rows })];
   const widths = columns.map((_, j) => lines.reduce((widest, line) => Math.max(widest, line[j].length), 0));
   const pad = (cell: string, j: number) =>
     columns[j].format === 'text' ? cell.padEnd(widths[j]) : cell.padStart(widths[j]);
@@ -36,7 +36,7 @@ export function formatTable({ columns, rows }: Omit<Tabular, 'title'>): string {
 
 /** A table that drops the `dispensable` columns, one by one, until it fits the terminal. */
 export function fitTable(
-  { columns, rows }: Omit<Tabular, 'title'>,
+  { columns, rows }: Tabular,
   dispensable: readonly string[],
   width = process.stdout.columns || Infinity,
 ): string {

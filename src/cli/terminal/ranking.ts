@@ -1,5 +1,6 @@
+import type { Tabular } from '../../common/index.js';
 import { shownComparisons, type EvaluatedRun } from '../../evaluate/index.js';
-import { drawdownBasis, type Tabular } from '../../report/index.js';
+import { drawdownBasis } from '../../report/index.js';
 import { fitTable, wrap } from './print.js';
 
 const MOST_ROWS = 30;

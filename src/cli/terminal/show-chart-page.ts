@@ -1,4 +1,4 @@
-import type { ChartPage } from '../../analysis/index.js';
+import type { ChartPage } from '../../common/index.js';
 import { checkReportFile, pageAssets, writeWhole } from '../../node/index.js';
 import { renderChartPage } from '../../report/index.js';
 import type { CommonFlags } from './flags.js';

@@ -16,22 +16,9 @@ import { pictureDownloads, type Picture } from './picture.js';
 import { hiddenStrategies, Signal, span } from './state.js';
 import { enableZoom, spanButtons } from './zoom.js';
 
-function drawingOf(chart: Chart): Drawing {
-  switch (chart.kind) {
-    case 'timeline':
-      return timeline(chart);
-    case 'plot':
-      return plot(chart);
-    case 'intervals':
-      return intervals(chart);
-    case 'bars':
-      return bars(chart);
-    case 'histogram':
-      return histogram(chart);
-    case 'heatMap':
-      return heatMap(chart);
-  }
-}
+const DRAWINGS = { timeline, plot, intervals, bars, histogram, heatMap };
+
+const drawingOf = (chart: Chart) => (DRAWINGS[chart.kind] as (chart: Chart) => Drawing)(chart);
 
 /** One chart and its controls. It is drawn only while it is near the screen, or when asked. */
 export class ChartView {
@@ -63,10 +50,7 @@ export class ChartView {
     if (chart.kind === 'timeline') this.#addDateControls(chart);
     figure.append(element('div', { class: 'frame' }, this.#canvas));
     if (keys.length > 0) figure.append(legend(keys, this.#hidden, (position) => this.#highlight(position)));
-    offerDownloads(figure, [
-      ...pictureDownloads(() => this.#picture()),
-      ...(table ? tableDownloads(() => ({ title, ...table })) : []),
-    ]);
+    offerDownloads(figure, [...pictureDownloads(() => this.#picture()), ...(table ? tableDownloads(() => table) : [])]);
     enableCursor(this.#canvas, () => this.draw());
     this.#watch();
   }

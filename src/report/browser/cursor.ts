@@ -4,13 +4,13 @@ import { element } from './dom.js';
 
 const announcer = document.body.appendChild(element('div', { class: 'unseen', role: 'status' }));
 
-type Stop = { seriesIndex: number; dataIndex: number } | { x: number; y: number };
+type CursorStop = { seriesIndex: number; dataIndex: number } | { x: number; y: number };
 
 const dataOf = (series: object | undefined): unknown[] =>
   series && 'data' in series && Array.isArray(series.data) ? series.data : [];
 
 /** The places that have a tooltip, in order. Along an axis, the first series stands for all. */
-function stopsOf(chart: EChartsType, { series = [], tooltip }: EChartsOption): Stop[] {
+function stopsOf(chart: EChartsType, { series = [], tooltip }: EChartsOption): CursorStop[] {
   const all = [series].flat();
   const along = [tooltip].flat()[0]?.axisPointer?.axis;
   if (along === 'x') {

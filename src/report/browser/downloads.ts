@@ -1,7 +1,8 @@
-import { toCsv, toLatex, toMarkdown, type Tabular } from '../table-formats.js';
+import type { Tabular } from '../../common/index.js';
+import { toCsv, toLatex, toMarkdown } from '../table-formats.js';
 import { button, element, find } from './dom.js';
 
-export interface Download {
+export interface FileExport {
   readonly label: string;
   readonly extension: string;
   contents(): Blob | Promise<Blob>;
@@ -10,7 +11,7 @@ export interface Download {
 /** Without it Excel reads UTF-8 as another encoding. */
 const BYTE_ORDER_MARK = '\uFEFF';
 
-export const tableDownloads = (table: () => Tabular): Download[] => [
+export const tableDownloads = (table: () => Tabular): FileExport[] => [
   { label: 'CSV', extension: 'csv', contents: () => new Blob([BYTE_ORDER_MARK, toCsv(table())], { type: 'text/csv' }) },
   { label: 'Markdown', extension: 'md', contents: () => new Blob([toMarkdown(table())], { type: 'text/markdown' }) },
   { label: 'LaTeX', extension: 'tex', contents: () => new Blob([toLatex(table())], { type: 'application/x-tex' }) },
@@ -18,7 +19,7 @@ export const tableDownloads = (table: () => Tabular): Download[] => [
 
 export const titleOf = (figure: HTMLElement): string => find(figure, 'h3').textContent;
 
-async function save(title: string, { extension, contents }: Download): Promise<void> {
+async function save(title: string, { extension, contents }: FileExport): Promise<void> {
   const stem =
     title
       .toLowerCase()
@@ -31,7 +32,7 @@ async function save(title: string, { extension, contents }: Download): Promise<v
 }
 
 /** Puts an Export menu beside the figure's title. */
-export function offerDownloads(figure: HTMLElement, downloads: readonly Download[]): void {
+export function offerDownloads(figure: HTMLElement, downloads: readonly FileExport[]): void {
   const title = titleOf(figure);
   const summary = element('summary', { 'aria-label': `Export ${title}` }, 'Export');
   const close = () => {

@@ -1,11 +1,11 @@
-import type { Key } from './charts/drawing.js';
+import type { LegendKey } from './charts/drawing.js';
 import { button, element } from './dom.js';
 import { swatch } from './looks.js';
 import type { Signal } from './state.js';
 
 /** A click hides or shows a series. A double click, or a click or Enter with Shift, shows it alone. */
 export function legend(
-  keys: readonly Key[],
+  keys: readonly LegendKey[],
   hidden: Signal<ReadonlySet<string>>,
   onPoint: (position?: number) => void,
 ): HTMLElement {
@@ -18,21 +18,21 @@ export function legend(
     const alone = names.every((other) => hidden.value.has(other) === (other !== name));
     hidden.set(new Set(alone ? [] : names.filter((other) => other !== name)));
   };
-  const entries = keys.map(({ name, look, mark }, position) => {
+  const items = keys.map(({ name, look, mark }, position) => {
     const title = `${name}\nClick to hide or show. Double-click or Shift+Enter to show it alone.`;
-    const entry = element('button', { type: 'button', title }, swatch(look, mark), element('span', {}, name));
-    entry.addEventListener('click', ({ shiftKey }) => (shiftKey ? isolate(name) : toggle(name)));
-    entry.addEventListener('dblclick', () => isolate(name));
-    entry.addEventListener('pointerenter', ({ pointerType }) => pointerType === 'mouse' && onPoint(position));
-    entry.addEventListener('pointerleave', () => onPoint());
-    return entry;
+    const item = element('button', { type: 'button', title }, swatch(look, mark), element('span', {}, name));
+    item.addEventListener('click', ({ shiftKey }) => (shiftKey ? isolate(name) : toggle(name)));
+    item.addEventListener('dblclick', () => isolate(name));
+    item.addEventListener('pointerenter', ({ pointerType }) => pointerType === 'mouse' && onPoint(position));
+    item.addEventListener('pointerleave', () => onPoint());
+    return item;
   });
   const showAll = button('Show all', () => hidden.set(new Set()), { class: 'show-all' });
   const refresh = () => {
-    entries.forEach((entry, k) => entry.setAttribute('aria-pressed', String(!hidden.value.has(names[k]))));
+    items.forEach((item, k) => item.setAttribute('aria-pressed', String(!hidden.value.has(names[k]))));
     showAll.disabled = !names.some((name) => hidden.value.has(name));
   };
   hidden.listen(refresh);
   refresh();
-  return element('div', { class: 'legend', role: 'group', 'aria-label': 'Series shown' }, ...entries, showAll);
+  return element('div', { class: 'legend', role: 'group', 'aria-label': 'Series shown' }, ...items, showAll);
 }

@@ -1,13 +1,13 @@
 import { CHARACTER_WIDTH } from './charts/axes.js';
-import type { Key } from './charts/drawing.js';
+import type { LegendKey } from './charts/drawing.js';
 import { element, svgElement } from './dom.js';
-import type { Download } from './downloads.js';
+import type { FileExport } from './downloads.js';
 import { cssValue, swatch, SWATCH_WIDTH } from './looks.js';
 
 export interface Picture {
   readonly title: string;
   readonly drawn: SVGSVGElement;
-  readonly keys: readonly Key[];
+  readonly keys: readonly LegendKey[];
 }
 
 const MARGIN = 16;
@@ -30,9 +30,9 @@ function compose({ title, drawn, keys }: Picture): { source: string; width: numb
     const room = SWATCH_WIDTH + 24 + CHARACTER_WIDTH * name.length;
     if (x > MARGIN && x + room > width) [x, y] = [MARGIN, y + LINE];
     const label = textAt(mark === 'line' ? SWATCH_WIDTH + 6 : 16, 9, name, 12);
-    const entry = svgElement('g', { transform: `translate(${x} ${y})` }, swatch(look, mark, cssValue), label);
+    const item = svgElement('g', { transform: `translate(${x} ${y})` }, swatch(look, mark, cssValue), label);
     x += room;
-    return entry;
+    return item;
   });
   const height = Math.ceil(y + LINE + MARGIN / 2);
   const picture = svgElement(
@@ -56,7 +56,7 @@ async function toPng(picture: Picture): Promise<Blob> {
   return canvas.convertToBlob();
 }
 
-export const pictureDownloads = (picture: () => Picture): Download[] => [
+export const pictureDownloads = (picture: () => Picture): FileExport[] => [
   { label: 'SVG', extension: 'svg', contents: () => new Blob([compose(picture()).source], { type: 'image/svg+xml' }) },
   { label: 'PNG', extension: 'png', contents: () => toPng(picture()) },
 ];

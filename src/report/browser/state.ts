@@ -22,13 +22,15 @@ export class Signal<Value> {
 }
 
 /** Two instants, in milliseconds. */
-export type Span = readonly [from: number, to: number];
+export type TimeRange = readonly [from: number, to: number];
 
 export const YEAR = 365.25 * 86_400_000;
 
 export const pageData = JSON.parse(find(document, '#page-data').textContent) as PageData;
 
-export const wholeSpan: Span = pageData.span ? [Date.parse(pageData.span[0]), Date.parse(pageData.span[1])] : [0, 0];
+export const wholeSpan: TimeRange = pageData.span
+  ? [Date.parse(pageData.span[0]), Date.parse(pageData.span[1])]
+  : [0, 0];
 
 /** The dates that every timeline shows. */
 export const span = new Signal(wholeSpan);

@@ -1,32 +1,27 @@
-import type { Cell, Format } from '../page/format.js';
-import type { Tabular } from '../table-formats.js';
+import type { CellFormat, TableCell, Tabular } from '../../common/index.js';
 import { find, findAll } from './dom.js';
-import { offerDownloads, tableDownloads, titleOf } from './downloads.js';
+import { offerDownloads, tableDownloads } from './downloads.js';
 import { hasLook, strategyLook, swatch } from './looks.js';
 
-function valueOf({ dataset, classList, textContent }: HTMLElement): Cell {
+function valueOf({ dataset, classList, textContent }: HTMLElement): TableCell {
   if (dataset.value !== undefined) return Number(dataset.value);
   return classList.contains('missing') ? null : (dataset.strategy ?? textContent);
 }
 
 /** The table in its present order. */
-function read(figure: HTMLElement, table: HTMLTableElement): Tabular {
+function read(table: HTMLTableElement): Tabular {
   const columns = findAll(table, 'thead th').map(({ textContent, dataset }) => ({
     label: textContent,
-    format: dataset.format as Format,
+    format: dataset.format as CellFormat,
     decimals: dataset.decimals === undefined ? undefined : Number(dataset.decimals),
   }));
-  return {
-    title: titleOf(figure),
-    columns,
-    rows: [...table.tBodies[0].rows].map(({ cells }) => [...cells].map(valueOf)),
-  };
+  return { columns, rows: [...table.tBodies[0].rows].map(({ cells }) => [...cells].map(valueOf)) };
 }
 
 const collator = new Intl.Collator('en', { numeric: true });
 
 /** An undefined figure comes last, whichever the direction. */
-function compare(a: Cell, b: Cell, direction: number): number {
+function compare(a: TableCell, b: TableCell, direction: number): number {
   if (a === null || b === null) return Number(a === null) - Number(b === null);
   return direction * (typeof a === 'number' && typeof b === 'number' ? a - b : collator.compare(String(a), String(b)));
 }
@@ -52,8 +47,6 @@ export function enhanceTable(figure: HTMLElement): void {
     const name = cell.dataset.strategy ?? '';
     if (hasLook(name)) cell.prepend(swatch(strategyLook(name), 'line'));
   }
-  offerDownloads(
-    figure,
-    tableDownloads(() => read(figure, table)),
-  );
+  const downloads = tableDownloads(() => read(table));
+  offerDownloads(figure, downloads);
 }

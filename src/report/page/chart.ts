@@ -1,9 +1,9 @@
 // The charts of a page as plain data: written in Node, drawn in the browser.
-import type { Axis, Figure } from '../../analysis/index.js';
+import type { Axis, Figure } from '../../common/index.js';
 
 export const BASIS_POINTS = 10_000;
 
-export type Values = readonly (number | null)[];
+export type ChartValues = readonly (number | null)[];
 
 /** Lines, or stacked areas, over dates. All the timelines of a page zoom together. */
 export interface Timeline {
@@ -14,7 +14,7 @@ export interface Timeline {
   readonly style: 'line' | 'stack';
   readonly series: readonly {
     readonly name: string;
-    readonly values: Values;
+    readonly values: ChartValues;
     readonly colour?: number | 'other' | 'cash';
   }[];
   /** Offers a logarithmic scale. */
@@ -72,7 +72,7 @@ export interface HeatMap {
   readonly titled?: boolean;
   /** The columns are the rows again, and are headed by their numbers. */
   readonly numbered?: boolean;
-  readonly cells: readonly Values[];
+  readonly cells: readonly ChartValues[];
   readonly decimals?: number;
   /** Colours diverge from this value. Without one they run from the least to the greatest. */
   readonly centre?: number;

@@ -1,16 +1,12 @@
-import type { Table } from '../../analysis/index.js';
-import { formatCount } from '../../common/index.js';
-
-export type Format = Table['columns'][number]['format'] | 'probability' | 'scientific';
-export type Cell = string | number | null;
+import { formatCount, type CellFormat, type TableCell } from '../../common/index.js';
 
 export const MISSING = '–';
 export const NOT_ENOUGH_DATA = 'not enough data';
 
-const isFigure = (cell: Cell): cell is number => typeof cell === 'number' && Number.isFinite(cell);
+const isFigure = (cell: TableCell): cell is number => typeof cell === 'number' && Number.isFinite(cell);
 
 /** The decimals that give a typical one of `cells` about three significant digits. */
-export function decimalsFor(cells: readonly Cell[], format: Format): number {
+export function decimalsFor(cells: readonly TableCell[], format: CellFormat): number {
   if (format === 'integer') return 0;
   if (format === 'probability') return 3;
   const figures = cells.filter(isFigure);
@@ -26,7 +22,7 @@ export function decimalsFor(cells: readonly Cell[], format: Format): number {
 }
 
 /** A cell as people read it, the same in every locale. */
-export function formatCell(cell: Cell, format: Format, decimals = decimalsFor([cell], format)): string {
+export function formatCell(cell: TableCell, format: CellFormat, decimals = decimalsFor([cell], format)): string {
   if (typeof cell === 'string') return cell;
   if (!isFigure(cell)) return MISSING;
   if (format === 'text') return String(cell);

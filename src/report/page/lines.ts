@@ -1,5 +1,5 @@
 import { counted } from '../../common/index.js';
-import type { Timeline, Values } from './chart.js';
+import type { ChartValues, Timeline } from './chart.js';
 import { periodName, type ReportData, type ReportedStrategy } from './report-data.js';
 
 /** No screen shows more points on a line, and many lines share a budget, so that the file stays small. */
@@ -35,7 +35,7 @@ interface LineOptions {
 export function linesOf(
   { run, coloured }: ReportData,
   y: Timeline['y'],
-  valuesOf: (strategy: ReportedStrategy) => Values,
+  valuesOf: (strategy: ReportedStrategy) => ChartValues,
   { strategies = coloured, first = 0, keepTroughs = false }: LineOptions = {},
 ): { chart: Timeline; thinning?: string } {
   const most = Math.max(LEAST_POINTS, Math.min(MOST_POINTS, POINTS_OF_ALL_LINES / strategies.length));
@@ -56,7 +56,7 @@ export function linesOf(
   };
 }
 
-function lowest(values: Values): number | null {
+function lowest(values: ChartValues): number | null {
   const present = values.filter((value) => value !== null);
   return present.length > 0 ? Math.min(...present) : null;
 }

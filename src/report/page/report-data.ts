@@ -1,7 +1,8 @@
-import { formatCount } from '../../common/index.js';
+import { formatCount, groupBy } from '../../common/index.js';
 import {
   shownComparisons,
   type Comparison,
+  type EvaluatedRun,
   type Evaluation,
   type Run,
   type StrategyEvaluation,
@@ -10,14 +11,12 @@ import {
 
 /** All that is known of one strategy. */
 export interface ReportedStrategy extends StrategyEvaluation {
-  readonly entry: TestedStrategy;
+  readonly track: TestedStrategy;
   readonly comparison?: Comparison;
 }
 
 /** What a report is about, arranged for its sections. */
-export interface ReportData {
-  readonly run: Run;
-  readonly evaluation: Evaluation;
+export interface ReportData extends EvaluatedRun {
   readonly benchmark: ReportedStrategy;
   /** In the run's order. */
   readonly all: readonly ReportedStrategy[];
@@ -47,28 +46,21 @@ const bySharpe = ({ metrics: a }: ReportedStrategy, { metrics: b }: ReportedStra
   a.sharpe === null || b.sharpe === null ? Number(a.sharpe === null) - Number(b.sharpe === null) : b.sharpe - a.sharpe;
 
 /** The cells of a large grid must not crowd out the strategies that the study names one by one. */
-function byInterest(
-  ranked: readonly ReportedStrategy[],
-  benchmark: ReportedStrategy,
-  { tuning }: Evaluation,
-): ReportedStrategy[] {
+function byInterest(ranked: readonly ReportedStrategy[], benchmark: ReportedStrategy, { tuning }: Evaluation) {
   const tuned = new Set(tuning.flatMap(({ strategy, bestInHindsight }) => [strategy, bestInHindsight]));
-  const families = new Set<string>();
-  const leaders = ranked.filter(
-    ({ entry: { cell } }) => !cell || (!families.has(cell.family) && families.add(cell.family)),
-  );
-  return [...new Set([benchmark, ...ranked.filter(({ name }) => tuned.has(name)), ...leaders, ...ranked])];
+  const bestOfGrids = [...groupBy(ranked, (each) => each.track.cell?.family ?? each).values()].map(([best]) => best);
+  return [...new Set([benchmark, ...ranked.filter(({ name }) => tuned.has(name)), ...bestOfGrids, ...ranked])];
 }
 
-export function reportDataOf(run: Run, evaluation: Evaluation): ReportData {
+export function reportDataOf({ run, evaluation }: EvaluatedRun): ReportData {
   const comparisons = shownComparisons(evaluation);
-  const all = run.strategies.map((entry, k): ReportedStrategy => ({
+  const all = run.strategies.map((track, k): ReportedStrategy => ({
     ...evaluation.strategies[k],
-    entry,
-    comparison: comparisons.get(entry.name),
+    track,
+    comparison: comparisons.get(track.name),
   }));
   const benchmark = all.find(({ name }) => name === run.benchmark);
-  if (!benchmark) throw new Error(`The run has no entry for its benchmark, "${run.benchmark}".`);
+  if (!benchmark) throw new Error(`The run has no strategy for its benchmark, "${run.benchmark}".`);
   const deciders = all.filter(({ neverDecided }) => !neverDecided);
   const ranked = deciders.toSorted(bySharpe);
   const crowded = ranked.length > MOST_LINES;

@@ -1,11 +1,11 @@
-import type { ChartPage } from '../../analysis/index.js';
+import type { ChartPage } from '../../common/index.js';
 import { rounded } from '../page/lines.js';
-import { menuOf, tabsOf, text, type Block, type Section, type TableBlock } from '../page/page.js';
+import { chartBlock, menuOf, tabsOf, text, type Content, type Pane, type TableBlock } from '../page/page.js';
 import type { ReportData } from '../page/report-data.js';
 
-export const summaryBlocks = ({ summary }: ChartPage): Block[] => (summary ? [text('plain', summary)] : []);
+export const summaryBlock = ({ summary }: ChartPage): Content => !!summary && text('plain', summary);
 
-export const figureBlocks = ({ figures }: ChartPage): Block[] =>
+export const figureBlocks = ({ figures }: ChartPage): Content =>
   figures.map(({ title, caption, x, y, series }) => {
     const compact = series.map((each) => ({
       ...each,
@@ -13,23 +13,15 @@ export const figureBlocks = ({ figures }: ChartPage): Block[] =>
         .filter(({ x, y }) => Number.isFinite(x + y))
         .map((point) => ({ ...point, x: rounded(point.x), y: rounded(point.y) })),
     }));
-    return { kind: 'chart', title, caption, chart: { kind: 'plot', x, y, series: compact } };
+    return chartBlock(title, caption, { kind: 'plot', x, y, series: compact });
   });
 
 export const tableBlocks = ({ tables }: ChartPage): TableBlock[] =>
   tables.map((table) => ({ kind: 'table', ...table }));
 
-export function frontiersSection({ run }: ReportData): Section {
-  const panels = run.frontiers.map((exhibit) => ({
-    name: exhibit.title,
-    blocks: [
-      ...summaryBlocks(exhibit),
-      ...figureBlocks(exhibit),
-      ...tabsOf(
-        'Table',
-        tableBlocks(exhibit).map((table) => ({ name: table.title, blocks: [table] })),
-      ),
-    ],
-  }));
-  return { id: 'frontiers', title: 'Frontiers', blocks: menuOf('Showing', panels) };
+function paneOf(page: ChartPage): Pane {
+  const tables = tableBlocks(page).map((table): Pane => [table.title, table]);
+  return [page.title, [summaryBlock(page), figureBlocks(page), tabsOf('Table', tables)]];
 }
+
+export const frontiersSection = ({ run }: ReportData): Content => menuOf('Showing', run.frontiers.map(paneOf));

@@ -1,65 +1,60 @@
 import { caveatInWords, isUnmetLimit } from '../../backtest/index.js';
-import { formatCount, type Warning } from '../../common/index.js';
-import type { TestedStrategy } from '../../evaluate/index.js';
+import { field, formatCount, groupBy, type TableField } from '../../common/index.js';
+import type { Run, TestedStrategy } from '../../evaluate/index.js';
+import { sum } from '../../math/index.js';
+import { extentOf } from '../page/bins.js';
 import { formatCell } from '../page/format.js';
-import type { Block, Fact, Section, TableBlock } from '../page/page.js';
-import type { ReportData } from '../page/report-data.js';
-import { optional, strategyTable, tableOf, type Field } from '../page/strategy-table.js';
+import { factsOf, type Content } from '../page/page.js';
+import type { ReportData, ReportedStrategy } from '../page/report-data.js';
+import { optional, strategyTable, tableBlock, type StrategyField } from '../page/tables.js';
 
 const MOST_ROWS = 300;
 
-const words = <Row>(label: string, of: (row: Row) => string | undefined): Field<Row> =>
-  optional({ label, format: 'text', of: (row) => of(row) ?? null });
+const words = <Row>(label: string, of: Parameters<typeof field<Row>>[2]) => optional(field<Row>(label, 'text', of));
 
 function worstGap({ rebalances }: TestedStrategy): number | null {
-  return rebalances.reduce<number | null>(
-    (worst, { gap }) => (gap === undefined ? worst : Math.max(worst ?? 0, gap)),
-    null,
-  );
+  const gaps = rebalances.map(({ gap }) => gap).filter((gap) => gap !== undefined);
+  return gaps.length > 0 ? Math.max(0, extentOf(gaps)[1]) : null;
 }
 
-const SOLVER_FIELDS: Field[] = [
-  { label: 'Rebalances', format: 'integer', of: ({ entry }) => entry.rebalances.length },
-  {
-    label: 'Fallbacks',
-    format: 'integer',
-    explanation: 'Rebalances at which the strategy gave no weights, and the failure policy did.',
-    of: ({ fallbacks }) => fallbacks,
-  },
-  optional({
-    label: 'Worst gap',
-    format: 'scientific',
-    explanation: 'The most by which any answer may have missed its optimum, relative to the objective.',
-    of: ({ entry }) => worstGap(entry),
-  }),
-  words(
-    'Solvers',
-    ({ entry }) => [...new Set(entry.rebalances.map(({ solver }) => solver))].filter(Boolean).join(', ') || undefined,
+const solversOf = ({ track }: ReportedStrategy) =>
+  [...new Set(track.rebalances.map(({ solver }) => solver))].filter(Boolean).join(', ') || null;
+
+const SOLVER_FIELDS: StrategyField[] = [
+  field('Rebalances', 'integer', ({ track }) => track.rebalances.length),
+  field(
+    'Fallbacks',
+    'integer',
+    'fallbacks',
+    'Rebalances at which the strategy gave no weights, and the failure policy did.',
   ),
+  optional(
+    field(
+      'Worst gap',
+      'scientific',
+      ({ track }) => worstGap(track),
+      'The most by which any answer may have missed its optimum, relative to the objective.',
+    ),
+  ),
+  words('Solvers', solversOf),
 ];
 
 /** A table of what happened, if anything did. Where it is too long, each group keeps an equal share of the rows. */
 function events<Row>(
+  table: typeof tableBlock<NoInfer<Row>>,
   title: string,
   groups: readonly (readonly Row[])[],
-  table: (heading: Pick<TableBlock, 'title' | 'caption'>, rows: Row[]) => Block,
-): Block[] {
+  fields: readonly TableField<NoInfer<Row>>[],
+): Content {
   const all = groups.flat();
-  if (all.length <= MOST_ROWS) return all.length > 0 ? [table({ title }, all)] : [];
+  if (all.length <= MOST_ROWS) return all.length > 0 && table(title, undefined, all, fields);
   const share = Math.ceil(MOST_ROWS / groups.filter(({ length }) => length > 0).length);
   const rows = groups.flatMap((group) => group.slice(0, share)).slice(0, 2 * MOST_ROWS);
-  const caption = `${rows.length} of ${formatCount(all.length)} are shown. The stored run has them all.`;
-  return [table({ title, caption }, rows)];
-}
-
-function warnings(all: readonly Warning[]): Block[] {
-  const groups = [...new Set(all.map(({ code }) => code))].map((kind) => all.filter(({ code }) => code === kind));
-  return events('Warnings', groups, (heading, rows) =>
-    tableOf(heading, rows, [
-      words('Date', ({ date }) => date),
-      words('Asset', ({ asset }) => asset),
-      words('Warning', ({ message }) => message),
-    ]),
+  return table(
+    title,
+    `${rows.length} of ${formatCount(all.length)} are shown. The stored run has them all.`,
+    rows,
+    fields,
   );
 }
 
@@ -75,65 +70,53 @@ function fallbackSpells({ name, rebalances }: TestedStrategy) {
   return spells;
 }
 
-function mishaps(entries: readonly TestedStrategy[]): Block[] {
-  const ended = entries.filter(({ status }) => status !== 'ok');
-  const limited = entries.map(({ name, caveats = [] }) =>
-    caveats.filter(isUnmetLimit).map((caveat) => ({ ...caveat, name })),
+function mishaps({ strategies, warnings }: Run): Content {
+  const byCode = [...groupBy(warnings, ({ code }) => code).values()];
+  const ended = strategies.filter(({ status }) => status !== 'ok');
+  const limited = strategies.map(({ name, caveats = [] }) =>
+    caveats.filter(isUnmetLimit).map((each) => ({ ...each, name })),
   );
-  const delistings = entries.map(({ name, delistings }) => delistings.map((delisting) => ({ ...delisting, name })));
+  const delistings = strategies.map(({ name, delistings }) => delistings.map((each) => ({ ...each, name })));
   return [
-    ...events('Strategies that ended early', [ended], (heading, rows) =>
-      strategyTable(heading, rows, [words('Date', ({ endedOn }) => endedOn), words('Reason', ({ reason }) => reason)]),
+    events(tableBlock, 'Warnings', byCode, [
+      words('Date', 'date'),
+      words('Asset', 'asset'),
+      words('Warning', 'message'),
+    ]),
+    events(
+      strategyTable,
+      'Strategies that ended early',
+      [ended],
+      [words('Date', 'endedOn'), words('Reason', 'reason')],
     ),
-    ...events('Unmet limits', limited, (heading, rows) =>
-      strategyTable(heading, rows, [words('Limit', caveatInWords)]),
-    ),
-    ...events('Fallbacks', entries.map(fallbackSpells), (heading, rows) =>
-      strategyTable(heading, rows, [
-        words('From', ({ from }) => from),
-        words('To', ({ to }) => to),
-        { label: 'Rebalances', format: 'integer', of: ({ rebalances }) => rebalances },
-        words('Reason', ({ reason }) => reason),
-      ]),
-    ),
-    ...events('Delistings', delistings, (heading, rows) =>
-      strategyTable(heading, rows, [
-        words('Date', ({ date }) => date),
-        words('Asset', ({ asset }) => asset),
-        {
-          label: 'Proceeds',
-          format: 'number',
-          explanation: 'The money that the forced sale brought.',
-          of: ({ proceeds }) => proceeds,
-        },
-        {
-          label: 'Loss',
-          format: 'number',
-          explanation: 'The money lost against the last price.',
-          of: ({ loss }) => loss,
-        },
-      ]),
-    ),
+    events(strategyTable, 'Unmet limits', limited, [words('Limit', caveatInWords)]),
+    events(strategyTable, 'Fallbacks', strategies.map(fallbackSpells), [
+      words('From', 'from'),
+      words('To', 'to'),
+      field('Rebalances', 'integer', 'rebalances'),
+      words('Reason', 'reason'),
+    ]),
+    events(strategyTable, 'Delistings', delistings, [
+      words('Date', 'date'),
+      words('Asset', 'asset'),
+      field('Proceeds', 'number', 'proceeds', 'The money that the forced sale brought.'),
+      field('Loss', 'number', 'loss', 'The money lost against the last price.'),
+    ]),
   ];
 }
 
-export function checksSection({ run, all, featured, selection }: ReportData): Section {
-  const gaps = run.strategies.flatMap((entry) => worstGap(entry) ?? []);
+export function checksSection({ run, all, featured, selection }: ReportData): Content {
+  const gaps = run.strategies.flatMap((track) => worstGap(track) ?? []);
   const tally = (number: number) => (number === 0 ? 'None' : formatCount(number));
-  const facts: Fact[] = [
-    ['Warnings', tally(run.warnings.length)],
-    ['Ended early', tally(run.strategies.filter(({ status }) => status !== 'ok').length)],
-    ['Fallbacks', tally(all.reduce((total, { fallbacks }) => total + fallbacks, 0))],
-    ['Worst optimality gap', gaps.length > 0 ? formatCell(Math.max(...gaps), 'scientific') : 'Nothing was optimised'],
+  const traders = featured.filter(({ track }) => track.rebalances.length > 0);
+  return [
+    factsOf([
+      ['Warnings', tally(run.warnings.length)],
+      ['Ended early', tally(run.strategies.filter(({ status }) => status !== 'ok').length)],
+      ['Fallbacks', tally(sum(all.map(({ fallbacks }) => fallbacks)))],
+      ['Worst optimality gap', gaps.length > 0 ? formatCell(Math.max(...gaps), 'scientific') : 'Nothing was optimised'],
+    ]),
+    mishaps(run),
+    traders.length > 0 && strategyTable('Rebalances and solvers', selection, traders, SOLVER_FIELDS),
   ];
-  const traders = featured.filter(({ entry }) => entry.rebalances.length > 0);
-  const solves =
-    traders.length > 0
-      ? [strategyTable({ title: 'Rebalances and solvers', caption: selection }, traders, SOLVER_FIELDS)]
-      : [];
-  return {
-    id: 'checks',
-    title: 'Warnings and checks',
-    blocks: [{ kind: 'facts', facts }, ...warnings(run.warnings), ...mishaps(run.strategies), ...solves],
-  };
 }

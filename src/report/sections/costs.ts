@@ -1,70 +1,59 @@
+import { field } from '../../common/index.js';
 import { sum } from '../../math/index.js';
-import { sentences, tabsOf, type Block, type Section } from '../page/page.js';
+import { chartBlock, sentences, tabsOf, type Content, type Pane } from '../page/page.js';
 import type { ReportData, ReportedStrategy } from '../page/report-data.js';
-import { metricAxis, metricColumn, metricField, strategyTable, type Field } from '../page/strategy-table.js';
+import { metricAxis, metricColumn, metricField, strategyTable, type StrategyField } from '../page/tables.js';
 
-const beforeAndAfter = (key: 'cagr' | 'sharpe'): Field[] => {
-  const { label, ...column } = metricColumn(key);
+function beforeAndAfter(key: 'cagr' | 'sharpe'): StrategyField[] {
+  const column = metricColumn(key);
+  const before = 'What the same holdings earned before costs.';
   return [
-    {
-      ...column,
-      label: `${label} before`,
-      explanation: 'What the same holdings earned before costs.',
-      of: ({ beforeCosts }) => beforeCosts[key],
-    },
-    { ...column, label: `${label} after`, of: ({ metrics }) => metrics[key] },
+    field(`${column.label} before`, column, ({ beforeCosts }) => beforeCosts[key], before),
+    field(`${column.label} after`, column, ({ metrics }) => metrics[key], column.explanation),
   ];
-};
+}
 
-const money = (label: string, explanation: string, of: (entry: ReportedStrategy['entry']) => number | null): Field => ({
-  label,
-  format: 'number',
-  explanation,
-  of: ({ entry }) => of(entry),
-});
+const COST_FIELDS = [
+  ...beforeAndAfter('cagr'),
+  metricField('costDrag'),
+  ...beforeAndAfter('sharpe'),
+  metricField('costsPaid'),
+];
+const TRADING_FIELDS = (['turnover', 'annualTurnover', 'effectiveHoldings', 'breakEvenCostBps'] as const).map(
+  metricField,
+);
 
-const FLOW_FIELDS: Field[] = [
-  money('Start', 'The first wealth.', ({ initialWealth }) => initialWealth),
-  money('Paid in', 'All deposits.', ({ periods }) => sum(periods.map(({ flow }) => Math.max(0, flow)))),
-  money('Taken out', 'All withdrawals.', ({ periods }) => sum(periods.map(({ flow }) => Math.max(0, -flow)))),
-  money('End', 'The value on the last date.', ({ periods, status }) =>
-    status === 'ok' ? (periods.at(-1)?.wealth ?? null) : status === 'ruined' ? 0 : null,
-  ),
+const flowsOf = ({ track }: ReportedStrategy, sign: 1 | -1) =>
+  sum(track.periods.map(({ flow }) => Math.max(0, sign * flow)));
+
+const lastWealth = ({ track: { periods, status } }: ReportedStrategy) =>
+  status === 'ok' ? periods.at(-1)?.wealth : status === 'ruined' ? 0 : null;
+
+const FLOW_FIELDS: StrategyField[] = [
+  field('Start', 'number', ({ track }) => track.initialWealth, 'The first wealth.'),
+  field('Paid in', 'number', (strategy) => flowsOf(strategy, 1), 'All deposits.'),
+  field('Taken out', 'number', (strategy) => flowsOf(strategy, -1), 'All withdrawals.'),
+  field('End', 'number', lastWealth, 'The value on the last date.'),
   metricField('cagr'),
   metricField('moneyWeightedReturn'),
 ];
 
-export function costsSection({ featured, selection, hasCosts, hasFlows }: ReportData): Section {
+export function costsSection({ featured, selection, hasCosts, hasFlows }: ReportData): Content {
   const traders = featured.filter(({ metrics }) => metrics.annualTurnover !== null);
-  const heading = { id: 'costs', title: 'Turnover and costs' };
-  if (traders.length === 0) return { ...heading, blocks: [] };
-  const key = 'annualTurnover';
-  const bars: Block = {
-    kind: 'chart',
-    title: metricColumn(key).label,
-    caption: metricColumn(key).explanation,
-    chart: {
-      kind: 'bars',
-      x: metricAxis(key),
-      rows: traders.map(({ name, metrics }) => ({ name, value: metrics[key] })),
-    },
-  };
+  if (traders.length === 0) return false;
+  const x = metricAxis('annualTurnover');
+  const rows = traders.map(({ name, metrics }) => ({ name, value: metrics.annualTurnover }));
   const free = !hasCosts && 'The study charges no costs, which flatters the strategies that trade most.';
-  const trading = (['turnover', 'annualTurnover', 'effectiveHoldings', 'breakEvenCostBps'] as const).map(metricField);
-  const costs = [
-    ...beforeAndAfter('cagr'),
-    metricField('costDrag'),
-    ...beforeAndAfter('sharpe'),
-    metricField('costsPaid'),
+  const pane = (title: string, fields: readonly StrategyField[], applies = true): Pane => [
+    title,
+    applies && strategyTable(title, sentences(free, selection), traders, fields),
   ];
-  const panel = (title: string, fields: readonly Field[]) => ({
-    name: title,
-    blocks: [strategyTable({ title, caption: sentences(free, selection) }, traders, fields)],
-  });
-  const panels = [
-    ...(hasCosts ? [panel('Before and after costs', costs)] : []),
-    panel('Trading', trading),
-    ...(hasFlows ? [panel('Deposits and withdrawals', FLOW_FIELDS)] : []),
+  return [
+    chartBlock(x.label, metricColumn('annualTurnover').explanation, { kind: 'bars', x, rows }),
+    tabsOf('Table', [
+      pane('Before and after costs', COST_FIELDS, hasCosts),
+      pane('Trading', TRADING_FIELDS),
+      pane('Deposits and withdrawals', FLOW_FIELDS, hasFlows),
+    ]),
   ];
-  return { ...heading, blocks: [bars, ...tabsOf('Table', panels)] };
 }

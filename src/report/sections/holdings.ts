@@ -3,7 +3,7 @@ import type { Run, TestedStrategy } from '../../evaluate/index.js';
 import { sum } from '../../math/index.js';
 import { BASIS_POINTS, type Bars, type Timeline } from '../page/chart.js';
 import { thinned } from '../page/lines.js';
-import { sentences, type ChartBlock } from '../page/page.js';
+import { chartBlock, half, sentences, type Content } from '../page/page.js';
 import type { ReportData } from '../page/report-data.js';
 
 const MOST_LAYERS = 20;
@@ -14,10 +14,10 @@ const MOST_BARS = 15;
 /** Less than half a basis point is a solver's dust. */
 const DUST = 0.5 / BASIS_POINTS;
 
-type Layer = Timeline['series'][number];
+type WeightLayer = Timeline['series'][number];
 
 /** The largest positions one by one, then the other long and short ones, then cash. */
-function layersOf(assets: readonly string[], targets: readonly Float64Array[]): { layers: Layer[]; merged: number } {
+function layersOf(assets: readonly string[], targets: readonly Float64Array[]) {
   const sizes = new Float64Array(assets.length);
   for (const weights of targets) for (let i = 0; i < sizes.length; i++) sizes[i] += Math.abs(weights[i]);
   const held = [...sizes.keys()]
@@ -27,7 +27,11 @@ function layersOf(assets: readonly string[], targets: readonly Float64Array[]): 
   // While there are colours enough, an asset keeps its colour and its place from one strategy to the next.
   const few = assets.length <= MOST_LAYERS;
   if (few) held.sort((a, b) => a - b);
-  const layer = (name: string, colour: Layer['colour'], weightOf: (weights: Float64Array) => number): Layer => ({
+  const layer = (
+    name: string,
+    colour: WeightLayer['colour'],
+    weightOf: (weights: Float64Array) => number,
+  ): WeightLayer => ({
     name,
     colour,
     values: targets.map((weights) => Math.round(BASIS_POINTS * weightOf(weights))),
@@ -43,12 +47,12 @@ function layersOf(assets: readonly string[], targets: readonly Float64Array[]): 
   return { layers: layers.filter(({ values }) => values.some((value) => value !== 0)), merged: rest.length };
 }
 
-export function weightsOverTime({ run, featured }: ReportData, entry: TestedStrategy): ChartBlock[] {
-  const traded = entry.rebalances.filter(({ tradedOn }) => tradedOn !== null);
-  if (traded.length === 0) return [];
+export function weightsOverTime({ run, featured }: ReportData, track: TestedStrategy): Content {
+  const traded = track.rebalances.filter(({ tradedOn }) => tradedOn !== null);
+  if (traded.length === 0) return false;
   const { positions, stride } = thinned(traded.length, Math.min(MOST_TARGETS, TARGETS_OF_ALL / featured.length));
   const drawn = positions.map((k) => traded[k]);
-  const dates = drawn.map(({ tradedOn, date }) => tradedOn ?? date);
+  const dates = [...drawn.map(({ tradedOn, date }) => tradedOn ?? date), run.dates[track.periods.length]];
   const targets = drawn.map(({ weights, tradedWeights }) => tradedWeights ?? weights);
   // The last target stands until the strategy's last date.
   const { layers, merged } = layersOf(run.assets, [...targets, ...targets.slice(-1)]);
@@ -58,14 +62,13 @@ export function weightsOverTime({ run, featured }: ReportData, entry: TestedStra
     stride > 1 && `Drawn from one of every ${stride} rebalances.`,
   );
   const y = { label: 'Weight', format: 'percent' } as const;
-  const chart: Timeline = {
+  return chartBlock(`Weights of ${track.name}`, caption, {
     kind: 'timeline',
     style: 'stack',
-    dates: [...dates, run.dates[entry.periods.length]],
+    dates,
     y,
     series: layers,
-  };
-  return [{ kind: 'chart', title: `Weights of ${entry.name}`, caption, chart }];
+  });
 }
 
 const downwards = (assets: readonly string[], values: readonly number[]): Bars['rows'] =>
@@ -74,40 +77,23 @@ const downwards = (assets: readonly string[], values: readonly number[]): Bars['
     .filter(({ value }) => Math.abs(value) > 1e-9)
     .sort((a, b) => b.value - a.value);
 
-function barsOf(
-  entry: TestedStrategy,
-  title: string,
-  caption: string,
-  label: string,
-  rows: Bars['rows'],
-): ChartBlock[] {
-  const chart: Bars = {
-    kind: 'bars',
-    x: { label, format: 'percent' },
-    strategy: entry.name,
-    rows,
-    mostBars: MOST_BARS,
-  };
-  return rows.length > 0 ? [{ kind: 'chart', title, caption, half: true, chart }] : [];
+function barsOf({ name }: TestedStrategy, title: string, caption: string, label: string, rows: Bars['rows']): Content {
+  const chart: Bars = { kind: 'bars', x: { label, format: 'percent' }, strategy: name, rows, mostBars: MOST_BARS };
+  return rows.length > 0 && half(chartBlock(title, caption, chart));
 }
 
-export function latestHoldings(run: Run, entry: TestedStrategy): ChartBlock[] {
-  if (entry.finalWeights.length === 0 || entry.status === 'ruined') return [];
-  const cash = 1 - sum(entry.finalWeights);
+export function latestHoldings(run: Run, track: TestedStrategy): Content {
+  if (track.finalWeights.length === 0 || track.status === 'ruined') return false;
+  const cash = 1 - sum(track.finalWeights);
   const rows = [
-    ...downwards(run.assets, entry.finalWeights),
+    ...downwards(run.assets, track.finalWeights),
     ...(Math.abs(cash) > DUST ? [{ name: 'Cash balance', value: cash, muted: true }] : []),
   ];
-  return barsOf(
-    entry,
-    'Latest holdings',
-    `On ${run.dates[entry.periods.length]}, after drifting with prices.`,
-    'Weight',
-    rows,
-  );
+  const caption = `On ${run.dates[track.periods.length]}, after drifting with prices.`;
+  return barsOf(track, 'Latest holdings', caption, 'Weight', rows);
 }
 
-export function contributions(run: Run, entry: TestedStrategy): ChartBlock[] {
+export function contributions(run: Run, track: TestedStrategy): Content {
   const caption = 'Weight times return, summed over the run, before costs.';
-  return barsOf(entry, 'Contributions by asset', caption, 'Contribution', downwards(run.assets, entry.contributions));
+  return barsOf(track, 'Contributions by asset', caption, 'Contribution', downwards(run.assets, track.contributions));
 }

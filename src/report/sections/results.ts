@@ -1,9 +1,10 @@
+import { field } from '../../common/index.js';
 import type { MetricKey } from '../../evaluate/index.js';
 import { drawdownBasis } from '../page/drawdown-basis.js';
 import { MISSING, NOT_ENOUGH_DATA } from '../page/format.js';
-import { sentences, tabsOf, type Block, type Section } from '../page/page.js';
-import { periodName, type ReportData, type ReportedStrategy } from '../page/report-data.js';
-import { metricField, optional, strategyTable, type Field } from '../page/strategy-table.js';
+import { sentences, tabsOf, type Content, type Pane } from '../page/page.js';
+import { periodName, type ReportData } from '../page/report-data.js';
+import { metricField, optional, strategyTable, type StrategyField } from '../page/tables.js';
 import { adjustedPValue, finding, sharpeDifference } from './significance.js';
 
 /** The metrics that the overview and the section on costs leave out. */
@@ -35,13 +36,13 @@ const GROUPS: readonly (readonly [name: string, title: string, keys: readonly Me
   ['Relative', 'Against the benchmark', ['alpha', 'beta', 'trackingError', 'informationRatio']],
 ];
 
-export function resultsSection(subject: ReportData): Section {
-  const { run, ranked, featured, selection, hasCosts, hasFlows } = subject;
-  const fields: Field[] = [
+export function resultsSection(report: ReportData): Content {
+  const { run, ranked, featured, selection, hasCosts, hasFlows } = report;
+  const fields: StrategyField[] = [
     ...(['cagr', 'volatility', 'sharpe'] as const).map(metricField),
     sharpeDifference,
     adjustedPValue,
-    finding(subject),
+    finding(report),
     ...(['maxDrawdown', 'cvar95'] as const).map(metricField),
     optional(metricField('annualTurnover')),
   ];
@@ -53,25 +54,18 @@ export function resultsSection(subject: ReportData): Section {
     drawdownBasis(run),
     `A dash (${MISSING}) marks a figure that does not apply, or ${NOT_ENOUGH_DATA}.`,
   );
-  const overview = strategyTable({ title: 'Strategies ranked by Sharpe ratio', caption, sortedBy: 3 }, ranked, fields);
-  const others = GROUPS.map(([name, title, keys]) => {
+  const overview = { ...strategyTable('Strategies ranked by Sharpe ratio', caption, ranked, fields), sortedBy: 3 };
+  const others = GROUPS.map(([name, title, keys]): Pane => {
     const caption = sentences(period, keys.includes('maxDrawdown') && drawdownBasis(run), selection);
-    return { name, blocks: [strategyTable({ title, caption }, featured, keys.map(metricField))] };
+    return [name, strategyTable(title, caption, featured, keys.map(metricField))];
   });
-  const panels = [{ name: 'Overview', blocks: [overview] }, ...others];
-  return {
-    id: 'results',
-    title: 'Results',
-    blocks: [...(ranked.length > 0 ? tabsOf('Metrics', panels) : []), ...unranked(subject)],
-  };
+  return [ranked.length > 0 && tabsOf('Metrics', [['Overview', overview], ...others]), unranked(report)];
 }
 
-function unranked({ setApart }: ReportData): Block[] {
+function unranked({ setApart }: ReportData): Content {
+  if (setApart.length === 0) return false;
   const caption = 'The failure policy set the weights at every rebalance, so the returns say nothing of the strategy.';
-  const reason = optional<ReportedStrategy>({
-    label: 'Why the first rebalance fell back',
-    format: 'text',
-    of: ({ entry }) => entry.rebalances.at(0)?.reason ?? null,
-  });
-  return setApart.length > 0 ? [strategyTable({ title: 'Not ranked', caption }, setApart, [reason])] : [];
+  return strategyTable('Not ranked', caption, setApart, [
+    optional(field('Why the first rebalance fell back', 'text', ({ track }) => track.rebalances.at(0)?.reason)),
+  ]);
 }

@@ -1,5 +1,5 @@
 import { counted } from '../../common/index.js';
-import type { Fact, Section } from '../page/page.js';
+import { factsOf, type Content } from '../page/page.js';
 import type { ReportData } from '../page/report-data.js';
 
 /** A study may hold its data, which the hash stands for. */
@@ -21,18 +21,11 @@ function laidOut(value: unknown, indent = ''): string {
   return line.length <= LINE_LENGTH ? line : `${open}\n${inner}${parts.join(`,\n${inner}`)}\n${indent}${close}`;
 }
 
-export function studySection({ run }: ReportData): Section {
-  const facts: Fact[] = [
-    ...(run.id === undefined ? [] : [['Run', String(run.id)] as const]),
+export const studySection = ({ run }: ReportData): Content => [
+  factsOf([
+    run.id !== undefined && ['Run', String(run.id)],
     ['Made by', `tailwalk ${run.version}`],
     ['Hash of the data', run.dataHash],
-  ];
-  return {
-    id: 'study',
-    title: 'The study',
-    blocks: [
-      { kind: 'facts', facts },
-      { kind: 'code', text: laidOut(run.study) },
-    ],
-  };
-}
+  ]),
+  { kind: 'code', text: laidOut(run.study) },
+];

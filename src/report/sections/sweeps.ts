@@ -1,12 +1,12 @@
-import { counted } from '../../common/index.js';
+import { counted, groupBy } from '../../common/index.js';
 import type { MetricKey, Run } from '../../evaluate/index.js';
-import { quantileOfSorted } from '../../math/index.js';
+import { sampleQuantiles } from '../../math/index.js';
 import { binned } from '../page/bins.js';
 import { basisOf } from '../page/drawdown-basis.js';
 import { rounded } from '../page/lines.js';
-import { menuOf, sentences, tabsOf, type Block, type ChartBlock, type Section } from '../page/page.js';
+import { chartBlock, menuOf, sentences, tabsOf, type ChartBlock, type Content, type Pane } from '../page/page.js';
 import type { ReportData, ReportedStrategy } from '../page/report-data.js';
-import { metricAxis } from '../page/strategy-table.js';
+import { metricAxis } from '../page/tables.js';
 
 const METRICS = ['sharpe', 'cagr', 'maxDrawdown', 'annualTurnover'] as const;
 /** Enough for every pair of four keys. */
@@ -22,7 +22,7 @@ interface Dimension {
 }
 
 /** One metric over the cells of one grid. */
-interface Surface {
+interface GridMetric {
   readonly cells: readonly ReportedStrategy[];
   readonly metric: MetricKey;
   readonly benchmark: ReportedStrategy;
@@ -33,44 +33,43 @@ interface Surface {
 const figureOf = ({ neverDecided, metrics }: ReportedStrategy, metric: MetricKey): number | null =>
   neverDecided ? null : metrics[metric];
 
-function settingOf({ entry }: ReportedStrategy, key: string): string {
-  const value = entry.cell?.values[key];
+function settingOf({ track }: ReportedStrategy, key: string): string {
+  const value = track.cell?.values[key];
   return typeof value === 'string' ? value : String(JSON.stringify(value));
 }
 
-export function sweepsSection({ run, all, benchmark }: ReportData): Section {
-  const families = new Set(run.strategies.flatMap(({ cell }) => cell?.family ?? []));
-  const panels = [...families]
-    .map((name) => ({ name, cells: all.filter(({ entry }) => entry.cell?.family === name) }))
-    .filter(({ cells }) => cells.length > 1)
-    .map(({ name, cells }) => ({ name, blocks: grid(cells, benchmark, run) }))
-    .filter(({ blocks }) => blocks.length > 0);
-  return { id: 'sweeps', title: 'Sweeps', blocks: menuOf('Grid', panels) };
+export function sweepsSection({ run, all, benchmark }: ReportData): Content {
+  const panes = [...groupBy(all, ({ track }) => track.cell?.family)].flatMap(([family, cells]): Pane[] =>
+    family !== undefined && cells.length > 1 ? [[family, grid(cells, benchmark, run)]] : [],
+  );
+  return menuOf('Grid', panes);
 }
 
-function grid(cells: readonly ReportedStrategy[], benchmark: ReportedStrategy, run: Run): Block[] {
-  const dimensions = Object.keys(cells[0].entry.cell?.values ?? {})
+function grid(cells: readonly ReportedStrategy[], benchmark: ReportedStrategy, run: Run): Content {
+  const dimensions = Object.keys(cells[0].track.cell?.values ?? {})
     .map((label) => ({ label, names: [...new Set(cells.map((cell) => settingOf(cell, label)))] }))
     .filter(({ names }) => names.length > 1)
     .sort((a, b) => b.names.length - a.names.length);
-  const panels = METRICS.filter((metric) => cells.some((cell) => figureOf(cell, metric) !== null)).map((metric) => {
-    const surface = { cells, metric, benchmark, basis: basisOf(metric, run) };
-    return { name: metricAxis(metric).label, blocks: [...maps(surface, dimensions), ...distribution(surface)] };
-  });
-  return tabsOf('Metric', panels);
+  const panes = METRICS.filter((metric) => cells.some((cell) => figureOf(cell, metric) !== null)).map(
+    (metric): Pane => {
+      const figures = { cells, metric, benchmark, basis: basisOf(metric, run) };
+      return [metricAxis(metric).label, [maps(figures, dimensions), distribution(figures)]];
+    },
+  );
+  return tabsOf('Metric', panes);
 }
 
-function maps(surface: Surface, dimensions: readonly Dimension[]): ChartBlock[] {
+function maps(figures: GridMetric, dimensions: readonly Dimension[]): Content {
   if (dimensions.length === 1) {
     const [only] = dimensions;
     const isCurve = only.names.length > LONGEST_STRIP && only.names.every((name) => Number.isFinite(Number(name)));
-    return [isCurve ? curve(surface, only) : heatMap(surface, only)];
+    return isCurve ? curve(figures, only) : heatMap(figures, only);
   }
   const pairs = dimensions.flatMap((down, k) => dimensions.slice(0, k).map((across) => [across, down]));
-  return pairs.slice(0, MOST_MAPS).map(([across, down]) => heatMap(surface, across, down));
+  return pairs.slice(0, MOST_MAPS).map(([across, down]) => heatMap(figures, across, down));
 }
 
-function heatMap({ cells, metric, benchmark, basis }: Surface, across: Dimension, down?: Dimension): ChartBlock {
+function heatMap({ cells, metric, benchmark, basis }: GridMetric, across: Dimension, down?: Dimension): ChartBlock {
   const value = metricAxis(metric);
   const rows = down ?? { label: '', names: [value.label] };
   const groups = rows.names.map(() => across.names.map((): number[] => []));
@@ -79,32 +78,29 @@ function heatMap({ cells, metric, benchmark, basis }: Surface, across: Dimension
     const row = down ? down.names.indexOf(settingOf(cell, down.label)) : 0;
     if (figure !== null) groups[row][across.names.indexOf(settingOf(cell, across.label))].push(figure);
   }
-  const median = (group: number[]) =>
-    group.length > 0 ? quantileOfSorted(Float64Array.from(group).sort(), 0.5) : null;
+  const median = (group: number[]) => (group.length > 0 ? sampleQuantiles(group, [0.5])[0] : null);
   const centre = metric === 'sharpe' || metric === 'cagr' ? (figureOf(benchmark, metric) ?? undefined) : undefined;
-  return {
-    kind: 'chart',
-    title: `${value.label} by ${across.label}${down ? ` and ${down.label}` : ''}`,
-    caption: sentences(
-      cells.length > rows.names.length * across.names.length && 'Each square is the median over the other keys.',
-      centre !== undefined && 'Blue is above the benchmark, and orange below.',
-      groups.flat().some(({ length }) => length === 0) && 'A blank square has no figure.',
-      cells.some(({ neverDecided }) => neverDecided) && 'Cells that never made a decision of their own are left out.',
-      basis,
-    ),
-    chart: {
-      kind: 'heatMap',
-      value,
-      rows,
-      columns: across,
-      titled: true,
-      centre,
-      cells: groups.map((row) => row.map(median)),
-    },
-  };
+  const caption = sentences(
+    cells.length > rows.names.length * across.names.length && 'Each square is the median over the other keys.',
+    centre !== undefined && 'Blue is above the benchmark, and orange below.',
+    groups.flat().some(({ length }) => length === 0) && 'A blank square has no figure.',
+    cells.some(({ neverDecided }) => neverDecided) && 'Cells that never made a decision of their own are left out.',
+    basis,
+  );
+  const title = `${value.label} by ${across.label}${down ? ` and ${down.label}` : ''}`;
+  const medians = groups.map((row) => row.map(median));
+  return chartBlock(title, caption, {
+    kind: 'heatMap',
+    value,
+    rows,
+    columns: across,
+    titled: true,
+    centre,
+    cells: medians,
+  });
 }
 
-function curve({ cells, metric, basis }: Surface, { label }: Dimension): ChartBlock {
+function curve({ cells, metric, basis }: GridMetric, { label }: Dimension): ChartBlock {
   const y = metricAxis(metric);
   const points = cells
     .flatMap((cell) => {
@@ -113,17 +109,13 @@ function curve({ cells, metric, basis }: Surface, { label }: Dimension): ChartBl
     })
     .sort((a, b) => a.x - b.x);
   const series = [{ name: y.label, style: 'line' as const, points }];
-  return {
-    kind: 'chart',
-    title: `${y.label} by ${label}`,
-    caption: basis,
-    chart: { kind: 'plot', low: true, x: { label, format: 'number' }, y, series },
-  };
+  const x = { label, format: 'number' } as const;
+  return chartBlock(`${y.label} by ${label}`, basis, { kind: 'plot', low: true, x, y, series });
 }
 
-function distribution({ cells, metric, benchmark, basis }: Surface): ChartBlock[] {
+function distribution({ cells, metric, benchmark, basis }: GridMetric): Content {
   const figures = cells.flatMap((cell) => figureOf(cell, metric) ?? []);
-  if (figures.length < FEWEST_FOR_A_HISTOGRAM) return [];
+  if (figures.length < FEWEST_FOR_A_HISTOGRAM) return false;
   const x = metricAxis(metric);
   const value = figureOf(benchmark, metric);
   const markers = value === null ? [] : [{ label: benchmark.name, value }];
@@ -132,7 +124,5 @@ function distribution({ cells, metric, benchmark, basis }: Surface): ChartBlock[
     'The best cell is the edge of this spread. A setting chosen beforehand is more likely to land in the middle.',
     basis,
   );
-  return [
-    { kind: 'chart', title, caption, chart: { kind: 'histogram', x, counted: 'Cells', markers, ...binned(figures) } },
-  ];
+  return chartBlock(title, caption, { kind: 'histogram', x, counted: 'Cells', markers, ...binned(figures) });
 }

@@ -1,22 +1,16 @@
 import { endOf, isUnmetLimit } from '../../backtest/index.js';
 import { counted } from '../../common/index.js';
 import { listOf, type Run } from '../../evaluate/index.js';
-import { mean } from '../../math/index.js';
+import { mean, sum } from '../../math/index.js';
 import { formatCell } from '../page/format.js';
-import { text, type Block, type Fact, type Section } from '../page/page.js';
+import { factsOf, text, type Block, type Content } from '../page/page.js';
 import type { ReportData } from '../page/report-data.js';
 
 const MOST_ALERTS = 4;
 
-export function verdictSection(subject: ReportData): Section {
-  const { headline, details } = subject.evaluation.verdict;
-  const blocks: Block[] = [
-    text('headline', headline),
-    { kind: 'list', items: details },
-    ...alerts(subject),
-    { kind: 'facts', facts: facts(subject) },
-  ];
-  return { id: 'verdict', title: 'Verdict', blocks };
+export function verdictSection(report: ReportData): Content {
+  const { headline, details } = report.evaluation.verdict;
+  return [text('headline', headline), { kind: 'list', items: details }, alerts(report), facts(report)];
 }
 
 /** What a reader must know before trusting the table. */
@@ -26,7 +20,7 @@ function alerts({ run, all }: ReportData): Block[] {
   const numbers = [
     [ended.length - lines.length, 'more early end'],
     [run.warnings.length, 'warning'],
-    [all.reduce((total, { fallbacks }) => total + fallbacks, 0), 'fallback'],
+    [sum(all.map(({ fallbacks }) => fallbacks)), 'fallback'],
     [run.strategies.filter(({ caveats }) => caveats?.some(isUnmetLimit)).length, 'unmet limit'],
     [new Set(run.strategies.flatMap(({ delistings }) => delistings.map(({ asset }) => asset))).size, 'delisted asset'],
   ] as const;
@@ -41,14 +35,14 @@ function riskFreeRate({ riskFree, periodsPerYear }: Run): string {
   return riskFree.every((rate) => rate === riskFree[0]) ? `${yearly} a year` : `${yearly} a year on average`;
 }
 
-function facts({ run, hasCosts }: ReportData): Fact[] {
+function facts({ run, hasCosts }: ReportData): Block {
   const traded = run.strategies.some(({ rebalances }) => rebalances.length > 0);
-  return [
+  return factsOf([
     ['Benchmark', run.benchmark],
     ['Other strategies', String(run.strategies.length - 1)],
-    ...(run.assets.length > 0 ? [['Assets', String(run.assets.length)] as const] : []),
+    run.assets.length > 0 && ['Assets', String(run.assets.length)],
     [traded ? 'Out of sample' : 'Record', counted(run.dates.length - 1, `${run.frequency} return`)],
     ['Costs', hasCosts ? 'Deducted' : traded ? 'None charged' : 'As in the series'],
     ['Risk-free rate', riskFreeRate(run)],
-  ];
+  ]);
 }

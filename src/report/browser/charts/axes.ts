@@ -1,6 +1,6 @@
 // Names reach ECharts only through `shorten`, and never where it would read one as a template or a key.
 import type { GridComponentOption } from 'echarts';
-import type { Axis } from '../../../analysis/index.js';
+import type { Axis } from '../../../common/index.js';
 import { formatCell } from '../../page/format.js';
 import { cssValue } from '../looks.js';
 
@@ -44,6 +44,12 @@ export const valueAxis = ({ label, format }: Axis, pixels: number) => ({
   axisLabel: { ...labelStyle(), hideOverlap: true, formatter: (value: number) => tickLabel(value, format) },
   splitLine: ruleStyle(),
 });
+
+/** An axis that ends with its data, where there is no round figure to show. */
+export function tightAxis(axis: Axis, pixels: number, min: number | 'dataMin', max: number | 'dataMax') {
+  const loose = valueAxis(axis, pixels);
+  return { ...loose, min, max, axisLabel: { ...loose.axisLabel, showMinLabel: false, showMaxLabel: false } };
+}
 
 export const uprightAxis = (axis: Axis) => ({ ...valueAxis(axis, 550), nameGap: 46 });
 

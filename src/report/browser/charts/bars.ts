@@ -6,9 +6,9 @@ import type { Drawing } from './drawing.js';
 import { tooltip } from './tooltip.js';
 
 /** The sum of the rest has no bar, which could dwarf all the others. */
-type Row = Bars['rows'][number] & { readonly isRest?: boolean };
+type BarRow = Bars['rows'][number] & { readonly isRest?: boolean };
 
-function largest({ rows, mostBars = Infinity }: Bars): readonly Row[] {
+function largest({ rows, mostBars = Infinity }: Bars): readonly BarRow[] {
   if (rows.length <= mostBars + 1) return rows;
   const rest = new Set(rows.toSorted((a, b) => Math.abs(Number(b.value)) - Math.abs(Number(a.value))).slice(mostBars));
   const value = [...rest].reduce((total, row) => total + Number(row.value), 0);
@@ -19,13 +19,10 @@ export function bars(chart: Bars): Drawing {
   const { x, strategy } = chart;
   const rows = largest(chart);
   const names = rows.map(({ name }) => name);
-  const decimals = decimalsFor(
-    rows.map(({ value }) => value),
-    x.format,
-  );
-  const shown = (row: number) =>
-    `${formatCell(rows[row].value, x.format, decimals)}${rows[row].isRest ? ' in all' : ''}`;
-  const bar = ({ name, value, muted, isRest }: Row) => ({
+  const values = rows.map(({ value }) => value);
+  const decimals = decimalsFor(values, x.format);
+  const shown = (row: number) => `${formatCell(values[row], x.format, decimals)}${rows[row].isRest ? ' in all' : ''}`;
+  const bar = ({ name, value, muted, isRest }: BarRow) => ({
     value: isRest ? 0 : value,
     itemStyle: { color: cssValue((muted ? FAINT : strategyLook(strategy ?? name)).colour) },
   });

@@ -1,4 +1,4 @@
-import { YEAR, type Span } from '../state.js';
+import { YEAR, type TimeRange } from '../state.js';
 import { labelStyle, ruleStyle } from './axes.js';
 
 const DAY = 86_400_000;
@@ -10,7 +10,7 @@ const datePart = (time: number, options: Intl.DateTimeFormatOptions): string =>
   new Date(time).toLocaleDateString('en-US', { timeZone: 'UTC', ...options });
 
 /** Evenly spaced starts of years, months or days, and how to write them. */
-function ticksOf([from, to]: Span, width: number): { ticks: number[]; label: (time: number) => string } {
+function ticksOf([from, to]: TimeRange, width: number): { ticks: number[]; label: (time: number) => string } {
   const year = (time: number) => datePart(time, { year: 'numeric' });
   const month = (time: number) => `${datePart(time, { month: 'short' })} ${year(time)}`;
   const ticks: number[] = [];
@@ -29,7 +29,7 @@ function ticksOf([from, to]: Span, width: number): { ticks: number[]; label: (ti
 }
 
 /** ECharts' own ticks mix years with bare months, and drop the years first on a narrow screen. */
-export function dateAxis(span: Span, width: number) {
+export function dateAxis(span: TimeRange, width: number) {
   const { ticks: customValues, label } = ticksOf(span, width);
   return {
     type: 'time' as const,

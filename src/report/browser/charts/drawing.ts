@@ -1,16 +1,16 @@
 import type { EChartsOption } from 'echarts';
-import type { Tabular } from '../../table-formats.js';
+import type { Tabular } from '../../../common/index.js';
 import type { Look, Mark } from '../looks.js';
 
-/** One entry of a legend. */
-export interface Key {
+/** One item of a legend. */
+export interface LegendKey {
   readonly name: string;
   readonly look: Look;
   readonly mark: Mark;
 }
 
 /** What the reader has chosen, and the room that there is. */
-export interface Setting {
+export interface ViewState {
   readonly width: number;
   readonly hidden: ReadonlySet<string>;
   readonly logarithmic: boolean;
@@ -21,11 +21,11 @@ export interface Drawing {
   readonly height: number;
   /** On a narrower screen the chart scrolls sideways. */
   readonly minWidth?: number;
-  readonly keys?: readonly Key[];
+  readonly keys?: readonly LegendKey[];
   /** Its keys are strategies, which are hidden and shown on the whole page at once. */
   readonly ofStrategies?: boolean;
   /** Its figures, where they make a table. */
-  readonly table?: Omit<Tabular, 'title'>;
+  readonly table?: Tabular;
   /** A series that belongs to a key has the key's position as its name. */
-  option(setting: Setting): EChartsOption;
+  option(view: ViewState): EChartsOption;
 }

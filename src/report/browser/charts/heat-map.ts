@@ -1,4 +1,5 @@
 import type { EChartsOption, VisualMapComponentOption } from 'echarts';
+import { extentOf } from '../../page/bins.js';
 import type { HeatMap } from '../../page/chart.js';
 import { decimalsFor, formatCell } from '../../page/format.js';
 import { cssValue } from '../looks.js';
@@ -108,7 +109,7 @@ function colourScale(
   figures: readonly number[],
   shown: (figure: number) => string,
 ): VisualMapComponentOption {
-  const [least, greatest] = [Math.min(...figures), Math.max(...figures)];
+  const [least, greatest] = extentOf(figures);
   // A few extreme cells must not wash out all the others.
   const distances = figures.map((figure) => Math.abs(figure - (centre ?? 0))).sort((a, b) => a - b);
   const reach = distances[Math.floor(0.97 * distances.length)] || 1;

@@ -1,7 +1,7 @@
 import type { Histogram } from '../../page/chart.js';
 import { formatCell } from '../../page/format.js';
 import { cssValue, strategyLook } from '../looks.js';
-import { fittedGrid, labelStyle, shorten, tickLabel, uprightAxis, valueAxis } from './axes.js';
+import { fittedGrid, labelStyle, shorten, tickLabel, tightAxis, uprightAxis } from './axes.js';
 import type { Drawing } from './drawing.js';
 import { tooltip, type Tip } from './tooltip.js';
 
@@ -12,37 +12,28 @@ export function histogram(chart: Histogram): Drawing {
   const [min, max] = [Math.min(start, ...marked), Math.max(start + counts.length * step, ...marked)];
   return {
     height: 260,
-    option: ({ width }) => {
-      const xAxis = valueAxis(x, 1.3 * width);
-      return {
-        grid: fittedGrid({ top: 24 }),
-        xAxis: {
-          ...xAxis,
-          min,
-          max,
-          splitLine: { show: false },
-          axisLabel: { ...xAxis.axisLabel, showMinLabel: false, showMaxLabel: false },
+    option: ({ width }) => ({
+      grid: fittedGrid({ top: 24 }),
+      xAxis: { ...tightAxis(x, 1.3 * width, min, max), splitLine: { show: false } },
+      yAxis: { ...uprightAxis({ label: counted, format: 'number' }), minInterval: 1 },
+      tooltip: tooltip((bin) => tip(chart, bin), 'x'),
+      series: {
+        type: 'bar',
+        barWidth: '88%',
+        itemStyle: { color: cssValue(colour), opacity: 0.8 },
+        data: counts.map((count, bin) => [start + (bin + 0.5) * step, count]),
+        markLine: {
+          silent: true,
+          symbol: 'none',
+          precision: 12,
+          lineStyle: { color: cssValue('--ink'), type: 'dashed', width: 1 },
+          data: markers.map(({ label, value }) => ({
+            xAxis: value,
+            label: { ...labelStyle(), formatter: () => shorten(label, width / 2) },
+          })),
         },
-        yAxis: { ...uprightAxis({ label: counted, format: 'number' }), minInterval: 1 },
-        tooltip: tooltip((bin) => tip(chart, bin), 'x'),
-        series: {
-          type: 'bar',
-          barWidth: '88%',
-          itemStyle: { color: cssValue(colour), opacity: 0.8 },
-          data: counts.map((count, bin) => [start + (bin + 0.5) * step, count]),
-          markLine: {
-            silent: true,
-            symbol: 'none',
-            precision: 12,
-            lineStyle: { color: cssValue('--ink'), type: 'dashed', width: 1 },
-            data: markers.map(({ label, value }) => ({
-              xAxis: value,
-              label: { ...labelStyle(), formatter: () => shorten(label, width / 2) },
-            })),
-          },
-        },
-      };
-    },
+      },
+    }),
   };
 }
 

@@ -1,12 +1,13 @@
-import type { Values } from '../../page/chart.js';
+import { extentOf } from '../../page/bins.js';
+import type { ChartValues } from '../../page/chart.js';
 import { labelStyle, tickLabel } from './axes.js';
 
 /** For values drawn as their logarithms. ECharts' own such axis marks only powers of ten, of which most wealth crosses none. */
-export function logarithmicScale(values: Values) {
+export function logarithmicScale(values: ChartValues) {
   const positive = values.map(Number).filter((value) => value > 0);
   if (positive.length === 0) return {};
-  const min = Math.log10(positive.reduce((a, b) => Math.min(a, b))) - 0.01;
-  const max = Math.log10(positive.reduce((a, b) => Math.max(a, b))) + 0.01;
+  const [least, greatest] = extentOf(positive).map(Math.log10);
+  const [min, max] = [least - 0.01, greatest + 0.01];
   const decades = max - min;
   const fine = Array.from({ length: 90 }, (_, k) => 1 + k / 10);
   const steps = decades > 3 ? [1] : decades > 1.2 ? [1, 2, 5] : decades > 0.3 ? [1, 1.5, 2, 3, 4, 5, 7] : fine;

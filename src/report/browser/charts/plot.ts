@@ -1,5 +1,5 @@
 import type { EChartsOption, LineSeriesOption, ScatterSeriesOption } from 'echarts';
-import type { FigureSeries } from '../../../analysis/index.js';
+import { groupBy, type FigurePoint, type FigureSeries } from '../../../common/index.js';
 import type { Plot } from '../../page/chart.js';
 import { formatCell } from '../../page/format.js';
 import {
@@ -13,8 +13,8 @@ import {
   symbolOf,
   type Look,
 } from '../looks.js';
-import { fittedGrid, labelStyle, uprightAxis, valueAxis } from './axes.js';
-import type { Drawing, Key, Setting } from './drawing.js';
+import { fittedGrid, labelStyle, tightAxis, uprightAxis, valueAxis } from './axes.js';
+import type { Drawing, LegendKey, ViewState } from './drawing.js';
 import { placeLabels, type PointLabels } from './point-labels.js';
 import { STACK_EXTENT, stackedAreas } from './stack.js';
 import { tooltip, type Tip } from './tooltip.js';
@@ -24,11 +24,11 @@ const MOST_LABELS = 40;
 const HEIGHT = 420;
 
 export function plot(chart: Plot): Drawing {
-  const names = [...new Set(chart.series.map(({ name }) => name))].filter(
-    (name) => !chart.ofStrategies || hasLook(name),
+  const groups = [...groupBy(chart.series, ({ name }) => name)].filter(
+    ([name]) => !chart.ofStrategies || hasLook(name),
   );
-  const keys = names.map((name, position): Key => {
-    const styles = chart.series.filter((series) => series.name === name).map(({ style }) => style);
+  const keys = groups.map(([name, group], position): LegendKey => {
+    const styles = group.map(({ style }) => style);
     if (styles.includes('area')) return { name, look: assetLook(position), mark: 'area' };
     const look = chart.ofStrategies ? strategyLook(name) : seriesLook(position);
     const isDashed = styles.includes('dashed') && !styles.includes('line');
@@ -38,16 +38,15 @@ export function plot(chart: Plot): Drawing {
       mark: styles.every((style) => style === 'points') ? 'point' : 'line',
     };
   });
-  const { ofStrategies } = chart;
   return {
     height: chart.low ? 260 : HEIGHT,
     keys: chart.low ? [] : keys,
-    ofStrategies,
-    option: (setting) => option(chart, keys, setting),
+    ofStrategies: chart.ofStrategies,
+    option: (view) => option(chart, keys, view),
   };
 }
 
-function option(chart: Plot, keys: readonly Key[], { width, hidden }: Setting): EChartsOption {
+function option(chart: Plot, keys: readonly LegendKey[], { width, hidden }: ViewState): EChartsOption {
   const positionOf = (name: string) => keys.findIndex((key) => key.name === name);
   const isHidden = (name: string) => !chart.low && hidden.has(name);
   const lookOf = (name: string) => (isHidden(name) ? FAINT : (keys[positionOf(name)]?.look ?? FAINT));
@@ -60,19 +59,13 @@ function option(chart: Plot, keys: readonly Key[], { width, hidden }: Setting): 
   const labelled = others.filter((series) => series.style === 'points' && !isMinor(series, lookOf(series.name)));
   const pointsOf = (list: readonly FigureSeries[]) => list.flatMap(({ points }) => points);
   const labels = placeLabels(pointsOf(labelled), pointsOf(others), width, HEIGHT);
-  const xAxis = valueAxis(chart.x, width);
-  const tight = {
-    min: 'dataMin',
-    max: 'dataMax',
-    axisLabel: { ...xAxis.axisLabel, showMinLabel: false, showMaxLabel: false },
-  };
+  const xAxis =
+    areas.length > 0 || chart.low
+      ? tightAxis(chart.x, width, 'dataMin', 'dataMax')
+      : { ...valueAxis(chart.x, width), ...(chart.ofStrategies && { boundaryGap: ['4%', '4%'] as [string, string] }) };
   return {
     grid: fittedGrid({ top: 20, right: 20 }),
-    xAxis: {
-      ...xAxis,
-      scale: true,
-      ...(areas.length > 0 || chart.low ? tight : chart.ofStrategies && { boundaryGap: ['4%', '4%'] }),
-    },
+    xAxis: { ...xAxis, scale: true },
     yAxis: {
       ...uprightAxis(chart.y),
       scale: !(chart.low && chart.ofStrategies),
@@ -113,7 +106,7 @@ function curve({ style, points }: FigureSeries, look: Look): LineSeriesOption {
 
 function scatter(series: FigureSeries, look: Look, labels: PointLabels): ScatterSeriesOption {
   const minor = isMinor(series, look);
-  const datum = (point: FigureSeries['points'][number]) => {
+  const datum = (point: FigurePoint) => {
     const placed = labels.get(point);
     return {
       value: [point.x, point.y],

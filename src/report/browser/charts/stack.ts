@@ -1,7 +1,7 @@
 import type { LineSeriesOption } from 'echarts';
 import { cssValue, type Look } from '../looks.js';
 
-export interface Layer {
+export interface StackedArea {
   readonly look: Look;
   readonly values: readonly number[];
 }
@@ -14,7 +14,7 @@ const stripes = (hatch: number) => ({
 });
 
 /** Stacks long positions above zero and short ones below: each area runs from zero, and the inner cover the outer. */
-export function stackedAreas(xs: readonly number[], layers: readonly Layer[], step?: 'end'): LineSeriesOption[] {
+export function stackedAreas(xs: readonly number[], layers: readonly StackedArea[], step?: 'end'): LineSeriesOption[] {
   return [1, -1].flatMap((sign) => {
     const totals = xs.map(() => 0);
     const onThisSide = layers.filter(({ values }) => values.some((value) => sign * value > 0));

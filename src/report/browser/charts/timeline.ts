@@ -5,31 +5,31 @@ import { assetLook, cssValue, strategyLook } from '../looks.js';
 import { pageData, span } from '../state.js';
 import { labelStyle, uprightAxis } from './axes.js';
 import { dateAxis } from './date-axis.js';
-import type { Drawing, Key, Setting } from './drawing.js';
+import type { Drawing, LegendKey, ViewState } from './drawing.js';
 import { logarithmicScale } from './log-axis.js';
 import { STACK_EXTENT, stackedAreas } from './stack.js';
 import { tooltip } from './tooltip.js';
 
 /** A series that the reader has not hidden, cut to the dates in view. */
-interface Shown extends Key {
+interface Shown extends LegendKey {
   readonly position: number;
   readonly values: readonly (number | null)[];
 }
 
 export function timeline(chart: Timeline): Drawing {
   const stacked = chart.style === 'stack';
-  const keys = chart.series.map(({ name, colour }): Key =>
+  const keys = chart.series.map(({ name, colour }): LegendKey =>
     stacked ? { name, look: assetLook(colour), mark: 'area' } : { name, look: strategyLook(name), mark: 'line' },
   );
   return {
     height: chart.scalable ? 380 : 270,
     keys,
     ofStrategies: !stacked,
-    option: (setting) => option(chart, keys, setting),
+    option: (view) => option(chart, keys, view),
   };
 }
 
-function option(chart: Timeline, keys: readonly Key[], setting: Setting): EChartsOption {
+function option(chart: Timeline, keys: readonly LegendKey[], view: ViewState): EChartsOption {
   const stacked = chart.style === 'stack';
   const allTimes = chart.dates.map((date) => Date.parse(date));
   const [from, to] = span.value;
@@ -41,21 +41,21 @@ function option(chart: Timeline, keys: readonly Key[], setting: Setting): EChart
   const shown = keys.flatMap((key, position): Shown[] => {
     const values = chart.series[position].values.slice(first, end);
     const scaled = stacked ? values.map((value) => (value ?? 0) / BASIS_POINTS) : values;
-    return setting.hidden.has(key.name) ? [] : [{ ...key, position, values: scaled }];
+    return view.hidden.has(key.name) ? [] : [{ ...key, position, values: scaled }];
   });
   const layers = () => shown.map(({ look, values }) => ({ look, values: values.map(Number) }));
   const scale = stacked
     ? STACK_EXTENT
-    : setting.logarithmic
+    : view.logarithmic
       ? logarithmicScale(shown.flatMap(({ values }) => values))
       : { scale: true };
   return {
     useUTC: true,
     grid: { left: 48, right: 14, top: 12, bottom: 26 },
-    xAxis: dateAxis(span.value, setting.width - 62),
-    yAxis: { ...uprightAxis(chart.y), name: setting.logarithmic ? 'Log scale' : '', ...scale },
+    xAxis: dateAxis(span.value, view.width - 62),
+    yAxis: { ...uprightAxis(chart.y), name: view.logarithmic ? 'Log scale' : '', ...scale },
     tooltip: tooltip((k) => ({ title: chart.dates[first + k], rows: tipRows(chart, shown, k) }), 'x'),
-    series: stacked ? stackedAreas(times, layers(), 'end') : shown.map((series) => line(chart, series, times, setting)),
+    series: stacked ? stackedAreas(times, layers(), 'end') : shown.map((series) => line(chart, series, times, view)),
   };
 }
 
@@ -68,7 +68,7 @@ function tipRows({ style, y }: Timeline, shown: readonly Shown[], k: number) {
     .map((series) => ({ ...series, value: formatCell(series.values[k], y.format, decimals) }));
 }
 
-function line(chart: Timeline, shown: Shown, times: readonly number[], { logarithmic }: Setting): LineSeriesOption {
+function line(chart: Timeline, shown: Shown, times: readonly number[], { logarithmic }: ViewState): LineSeriesOption {
   const { name, look, position, values } = shown;
   const heights = logarithmic
     ? values.map((value) => (value !== null && value > 0 ? Math.log10(value) : null))

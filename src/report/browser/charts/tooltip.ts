@@ -2,9 +2,9 @@ import type { TooltipComponentOption } from 'echarts';
 import { element } from '../dom.js';
 import { cssValue, swatch } from '../looks.js';
 import { ruleStyle } from './axes.js';
-import type { Key } from './drawing.js';
+import type { LegendKey } from './drawing.js';
 
-export type TipRow = Pick<Key, 'name'> & Partial<Key> & { readonly value: string };
+export type TipRow = Pick<LegendKey, 'name'> & Partial<LegendKey> & { readonly value: string };
 
 export interface Tip {
   readonly title: string;

@@ -1,3 +1,5 @@
+import type { Tabular } from './table.js';
+
 /** A chart, as plain data that any renderer can draw. */
 export interface Figure {
   readonly title: string;
@@ -19,19 +21,15 @@ export interface FigureSeries {
   readonly name: string;
   /** `faint` is one thin line of many; `area` series stack, and share their x values. */
   readonly style: 'line' | 'dashed' | 'faint' | 'points' | 'area';
-  readonly points: readonly { readonly x: number; readonly y: number; readonly label?: string }[];
+  readonly points: readonly FigurePoint[];
 }
 
-export interface Table {
-  readonly title: string;
-  readonly columns: readonly { readonly label: string; readonly format: 'text' | 'integer' | 'percent' | 'number' }[];
-  readonly rows: readonly (readonly (string | number | null)[])[];
-}
+export type FigurePoint = { readonly x: number; readonly y: number; readonly label?: string };
 
-/** What an analysis shows, in the terminal and on a page. */
+/** What an analysis shows, in the terminal and on a page. Databases hold it as JSON. */
 export interface ChartPage {
   readonly title: string;
   readonly summary?: string;
   readonly figures: readonly Figure[];
-  readonly tables: readonly Table[];
+  readonly tables: readonly (Tabular & { readonly title: string })[];
 }

@@ -6,7 +6,7 @@ import { meanLoss, type Term } from '../terms/index.js';
 import type { Portfolio } from './portfolio.js';
 
 /** What each kind of frontier needs in order to sweep through the levels of return of one window. */
-export interface Sweep {
+export interface FrontierSetup {
   readonly window: Window;
   /** The decision at one level of return, or with the return left free. */
   at(level?: Pick<Limits, 'minReturn' | 'targetReturn'>): Context;
@@ -17,7 +17,7 @@ export interface Sweep {
 const SAME_MEAN = 1e-10;
 
 /** `count` even levels of return: from the highest mean at which one of the `risks` is least, to the highest of all. */
-export function returnLevels({ window, at }: Sweep, risks: readonly Term[], count: number): number[] {
+export function returnLevels({ window, at }: FrontierSetup, risks: readonly Term[], count: number): number[] {
   const { optimize } = at();
   const loss = meanLoss(window);
   const lowest = Math.max(
