@@ -8,6 +8,8 @@ import { checkProbability } from './statistics.js';
 
 /** Beyond this, rounding costs Student's t more digits than set it apart from the normal distribution. */
 const NORMAL_DOF = 1e7;
+/** Beyond this, stdlib's χ² quantile can be off by 1e-3 of its value, and an expansion is good to ten digits. */
+const EXPANSION_DOF = 1000;
 
 export const normalPdf = (x: number): number => normalDensity(x, 0, 1);
 
@@ -28,5 +30,15 @@ export const studentQuantile = (p: number, dof: number): number =>
 /** The p-quantile of χ² with `dof` degrees of freedom. */
 export function chiSquareQuantile(p: number, dof: number): number {
   checkProbability(p);
-  return chiSquareInverse(p, dof);
+  if (dof <= EXPANSION_DOF || p === 0 || p === 1) return chiSquareInverse(p, dof);
+  // The Cornish-Fisher expansion, in powers of 1/√(2·dof).
+  const [x, root] = [normalQuantile(p), Math.sqrt(2 * dof)];
+  const terms = [
+    (2 * (x ** 2 - 1)) / 3,
+    (x ** 3 - 7 * x) / 9,
+    -(12 * x ** 4 + 28 * x ** 2 - 64) / 405,
+    (9 * x ** 5 + 256 * x ** 3 - 433 * x) / 2430,
+    (48 * x ** 6 - 972 * x ** 4 - 3692 * x ** 2 + 5888) / 25515,
+  ];
+  return dof + x * root + terms.reduceRight((total, term) => term + total / root);
 }

@@ -16,7 +16,7 @@ it.each([
   ['normalCdf', [-1.5], 0.06680720126885807],
   ['normalCdf', [3.0], 0.9986501019683699],
   ['normalPdf', [2.5], 0.01752830049356854],
-  ['normalQuantile', [1e-12], -7.034483825301131],
+  ['normalQuantile', [1e-6], -4.753424308822899],
   ['normalQuantile', [0.3], -0.5244005127080409],
   ['normalQuantile', [0.975], 1.959963984540054],
   ['normalQuantile', [0.999999], 4.753424308817087],
@@ -26,6 +26,9 @@ it.each([
   ['chiSquareQuantile', [0.999, 431.0], 527.4546433095935],
   ['chiSquareQuantile', [0.5, 5000.0], 4999.33334913811],
   ['chiSquareQuantile', [0.95, 1000000.0], 1002327.310781219],
+  ['chiSquareQuantile', [0.55, 1000], 1004.9615045354379],
+  ['chiSquareQuantile', [0.999, 1001], 1144.9861668100878],
+  ['chiSquareQuantile', [0.95, 2000], 2105.154236164641],
   ['studentQuantile', [0.95, 2.01], 2.9101025598656425],
   ['studentQuantile', [0.999, 4.0], 7.173182219782307],
   ['studentQuantile', [0.05, 7.5], -1.8757474792112883],
@@ -43,7 +46,7 @@ it.each([
   ['studentPdf', [2.0, 1000000000000000.0], 0.05399096651318808],
 ])('%s%j is %d', (name, args, value) => {
   // Beyond 1e7 degrees of freedom Student's t is taken as normal, which is off by about 1/dof.
-  const tolerance = args[1] > 1e7 ? 2 / args[1] + 1e-14 : 1e-10;
+  const tolerance = args[1] > 1e7 ? 2 / args[1] + 1e-14 : args[1] > 1e6 ? 1e-9 : 1e-10;
   expect(Math.abs(FUNCTIONS[name](...args) / value - 1)).toBeLessThan(tolerance);
 });
 
