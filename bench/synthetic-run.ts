@@ -1,5 +1,5 @@
 // A seeded run of any size, with weights and costs but no solver, on which the report is tried and timed.
-import type { Period, Rebalance } from '../src/backtest/index.js';
+import type { AccountPeriod, Rebalance } from '../src/backtest/index.js';
 import type { Run, TestedStrategy } from '../src/evaluate/index.js';
 import { dot, Random, sum } from '../src/math/index.js';
 import { simulateReturns } from './simulated-returns.js';
@@ -39,7 +39,7 @@ function wanderer(
   const scores = market[0].map(() => 8 * restlessness * random.normal());
   const contributions = scores.map(() => 0);
   const rebalances: Rebalance[] = [];
-  const periods: Period[] = [];
+  const periods: AccountPeriod[] = [];
   const { mean, stdev, var95, cvar95 } = FORECAST;
   const hope = 1 + restlessness;
   const expected = { mean: mean * hope, stdev: stdev / hope, var95: var95 / hope, cvar95: cvar95 / hope };

@@ -1,6 +1,6 @@
 // An object that comes from a thread or the database has spare slots and its own copy of each string. A sweep keeps
 // hundreds of thousands of them, so they are made again as literals, at about half the size.
-import type { Period, Rebalance } from './track.js';
+import type { AccountPeriod, Rebalance } from './track.js';
 
 const MOST_WORDS = 100_000;
 const words = new Map<string, string>();
@@ -20,7 +20,7 @@ export function compactPeriod({
   netReturn,
   grossReturn,
   wealth,
-}: Period): Period {
+}: AccountPeriod): AccountPeriod {
   return { flow, traded, tradingCost, holdingCost, netReturn, grossReturn, wealth };
 }
 

@@ -1,5 +1,5 @@
 import { compactPeriod, compactRebalance } from './compact.js';
-import type { Delisting, Period, Rebalance, Track } from './track.js';
+import type { AccountPeriod, Delisting, Rebalance, Track } from './track.js';
 
 /** How a walk ended, and what is known only then. */
 export type Ending = Pick<
@@ -12,12 +12,12 @@ export type WalkEvent =
   | { readonly type: 'rebalance'; readonly rebalance: Rebalance }
   | { readonly type: 'delisting'; readonly delisting: Delisting }
   /** `trades` is the money bought (or, negative, sold) of each asset, where anything was traded. */
-  | { readonly type: 'period'; readonly date: string; readonly period: Period; readonly trades?: Float64Array }
+  | { readonly type: 'period'; readonly date: string; readonly period: AccountPeriod; readonly trades?: Float64Array }
   | { readonly type: 'end'; readonly ending: Ending };
 
 /** The events of one walk so far. */
 export class Journal {
-  readonly periods: Period[] = [];
+  readonly periods: AccountPeriod[] = [];
   readonly rebalances: Rebalance[] = [];
   readonly delistings: Delisting[] = [];
   ending?: Ending;

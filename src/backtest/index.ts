@@ -38,9 +38,9 @@ export {
   neverDecided,
   trackOfReturns,
   wealthOf,
+  type AccountPeriod,
   type Delisting,
   type Expectation,
-  type Period,
   type Rebalance,
   type Track,
 } from './track.js';

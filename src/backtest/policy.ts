@@ -27,14 +27,14 @@ export interface Decision extends Omit<Rebalance, 'date' | 'tradedOn' | 'turnove
 }
 
 /** Ends the walk as failed, for this reason. */
-export interface Stop {
+export interface WalkStop {
   readonly stop: string;
 }
 
 /** Decides when and to what a walk trades. */
 export interface Policy {
   /** Undefined where no decision is due. */
-  decide(position: WalkPosition): Promise<Decision | Stop | undefined>;
+  decide(position: WalkPosition): Promise<Decision | WalkStop | undefined>;
   /** The decision of `row` as it may be traded, after a lag, from the `drifted` weights. Not asked for the first purchase. */
-  fill?(decision: Decision, row: number, drifted: Readonly<Float64Array>): Decision | Stop;
+  fill?(decision: Decision, row: number, drifted: Readonly<Float64Array>): Decision | WalkStop;
 }

@@ -6,16 +6,16 @@ import { sum } from '../math/index.js';
 import { limitsFor, positionLimits, violation, type Limits, type Optimizer } from '../optimize/index.js';
 import { readAnswer, type StrategyAnswer } from './answer.js';
 import { ruleNotApplied } from './caveats.js';
-import { Consultation } from './consultation.js';
 import { expectationOf } from './expectation.js';
 import { exposure, scalesAgainstCash } from './exposure.js';
 import { nearestEqualWeights, workBack } from './fallback.js';
-import type { Decision, Policy, Stop, WalkPosition } from './policy.js';
+import type { Decision, Policy, WalkPosition, WalkStop } from './policy.js';
 import { RollingWindows, type WindowSpan } from './rolling-windows.js';
 import { isRebalancingDate } from './schedule.js';
 import type { Settings } from './settings.js';
+import { StrategyCall } from './strategy-call.js';
 import type { Context, Strategy } from './strategy.js';
-import { chosenTurnover, cutToTurnover, exceeds, type Book } from './turnover-limit.js';
+import { chosenTurnover, cutToTurnover, exceeds, type ScaledWeights } from './turnover-limit.js';
 
 /** A strategy with its parsed parameters. Only a `trusted` one is handed arrays that others use too. */
 export interface LoadedStrategy {
@@ -25,7 +25,7 @@ export interface LoadedStrategy {
 }
 
 /** One date's window and the study's rules on it. */
-interface Situation {
+interface DecisionInputs {
   readonly span: WindowSpan;
   readonly window: Window;
   readonly limits: Limits;
@@ -59,7 +59,7 @@ export class StrategyPolicy implements Policy {
 
   async decide(position: WalkPosition): ReturnType<Policy['decide']> {
     if (!isRebalancingDate(this.settings.rebalance, position, this.history.market.dates)) return undefined;
-    const decision = await this.#consult(position);
+    const decision = await this.#call(position);
     const held = heldAt(position);
     if ('stop' in decision || decision.holds || !held) return decision;
     const filled = this.fill(decision, position.row, held);
@@ -70,36 +70,36 @@ export class StrategyPolicy implements Policy {
     return { ...cut, weights, objective: undefined, expected: expectationOf(this.history, weights, firstRow, lastRow) };
   }
 
-  async #consult(position: WalkPosition): Promise<Decision | Stop> {
+  async #call(position: WalkPosition): Promise<Decision | WalkStop> {
     const span = this.#windows.span(position.row);
     if (span.columns.length === 0)
       return this.#fallBack('No asset is eligible: none has a full window.', position, span);
-    const situation = this.#situation(position, span, true);
-    const { window, limits } = this.loaded.trusted ? situation : this.#situation(position, span, false);
-    const consultation = new Consultation(this.optimizer, this.settings.constraints, window, limits);
+    const inputs = this.#inputs(position, span, true);
+    const { window, limits } = this.loaded.trusted ? inputs : this.#inputs(position, span, false);
+    const call = new StrategyCall(this.optimizer, this.settings.constraints, window, limits);
     try {
-      const allocation = await this.#ask(position, span, consultation);
-      if (consultation.machineError) throw consultation.machineError;
-      if (allocation === 'hold') return this.#hold(position, span, { status: 'ok', remarks: consultation.remarks });
-      const answer = readAnswer(allocation, situation.window.assets);
-      const breach = violation(answer.weights, positionLimits(situation.limits));
+      const allocation = await this.#ask(position, span, call);
+      if (call.machineError) throw call.machineError;
+      if (allocation === 'hold') return this.#hold(position, span, { status: 'ok', remarks: call.remarks });
+      const answer = readAnswer(allocation, inputs.window.assets);
+      const breach = violation(answer.weights, positionLimits(inputs.limits));
       if (breach) throw new AllocationError('BAD_WEIGHTS', breach);
-      const remarks = consultation.remarksOn(answer, situation.limits);
-      return this.#target(answer, situation, { status: 'ok', remarks, isBound: consultation.isBound });
+      const remarks = call.remarksOn(answer, inputs.limits);
+      return this.#target(answer, inputs, { status: 'ok', remarks, isBound: call.isBound });
     } catch (error) {
-      const machineError = consultation.machineError ?? MachineError.behind(error);
+      const machineError = call.machineError ?? MachineError.behind(error);
       if (machineError) throw machineError;
       const reason = messageOf(error) || 'The strategy threw an error without a message.';
-      return this.#fallBack(reason, position, span, situation, consultation);
+      return this.#fallBack(reason, position, span, inputs, call);
     }
   }
 
-  fill(decision: Decision, row: number, drifted: Readonly<Float64Array>): Decision | Stop {
+  fill(decision: Decision, row: number, drifted: Readonly<Float64Array>): Decision | WalkStop {
     const { constraints, onFailure } = this.settings;
     const max = constraints.maxTurnover ?? undefined;
     if (max === undefined) return decision;
     const span = this.#windows.span(row);
-    const [held, target] = [drifted, decision.weights].map((weights) => this.#bookOf(weights, span));
+    const [held, target] = [drifted, decision.weights].map((weights) => this.#scaledWeights(weights, span));
     if (!exceeds(max, held, target)) return decision;
     if (!decision.isBound) {
       const detail = `A trade turned over ${brief(chosenTurnover(held, target))}, which breaks maxTurnover ${max}.`;
@@ -117,7 +117,7 @@ export class StrategyPolicy implements Policy {
     };
   }
 
-  #situation(position: WalkPosition, span: WindowSpan, shared: boolean): Situation {
+  #inputs(position: WalkPosition, span: WindowSpan, shared: boolean): DecisionInputs {
     const window = this.#windows.window(span, shared);
     const held = heldAt(position);
     const { constraints, costs } = this.settings;
@@ -128,7 +128,7 @@ export class StrategyPolicy implements Policy {
       ? amortizedCost(this.#costModel, costs.amortize, {
           columns: span.columns,
           from,
-          wealth: position.wealth * this.#bookOf(held, span).exposure,
+          wealth: position.wealth * this.#scaledWeights(held, span).exposure,
           row: position.row,
         })
       : undefined;
@@ -138,7 +138,7 @@ export class StrategyPolicy implements Policy {
   #ask(
     { row, weights, lastTarget }: WalkPosition,
     span: WindowSpan,
-    { window, limits, optimize, warn }: Consultation,
+    { window, limits, optimize, warn }: StrategyCall,
   ): unknown {
     const context: Context = {
       date: this.history.market.dates[row],
@@ -154,7 +154,7 @@ export class StrategyPolicy implements Policy {
     return this.loaded.strategy.allocate(Object.freeze(context), this.loaded.params);
   }
 
-  #bookOf(weights: Readonly<Float64Array>, { columns }: WindowSpan): Book {
+  #scaledWeights(weights: Readonly<Float64Array>, { columns }: WindowSpan): ScaledWeights {
     const eligible = new Float64Array(columns.length);
     for (let j = 0; j < eligible.length; j++) eligible[j] = weights[columns[j]];
     return { weights: eligible, exposure: scalesAgainstCash(this.settings.cash) ? sum(weights) : 1 };
@@ -162,7 +162,7 @@ export class StrategyPolicy implements Policy {
 
   /** The eligible assets' weights within the strategy's own portfolio, before that is scaled against cash. */
   #asStrategySees(all: Readonly<Float64Array>, span: WindowSpan): Float64Array {
-    const { weights, exposure } = this.#bookOf(all, span);
+    const { weights, exposure } = this.#scaledWeights(all, span);
     for (let j = 0; j < weights.length; j++) weights[j] = exposure > 0 ? weights[j] / exposure : 0;
     return weights;
   }
@@ -171,18 +171,18 @@ export class StrategyPolicy implements Policy {
     reason: string,
     position: WalkPosition,
     span: WindowSpan,
-    situation?: Situation,
-    consultation?: Consultation,
-  ): Decision | Stop {
+    inputs?: DecisionInputs,
+    call?: StrategyCall,
+  ): Decision | WalkStop {
     const { onFailure } = this.settings;
     if (onFailure === 'stop') return { stop: reason };
     const status = { status: 'fallback', reason, isBound: true } as const;
-    if (!situation) return this.#hold(position, span, status);
+    if (!inputs) return this.#hold(position, span, status);
     if (onFailure === 'equal-weight' || !heldAt(position))
-      return this.#target({ weights: nearestEqualWeights(situation.limits, this.optimizer) }, situation, status);
-    const repair = consultation?.unanswered && workBack(this.optimizer, situation.limits, consultation.unanswered);
+      return this.#target({ weights: nearestEqualWeights(inputs.limits, this.optimizer) }, inputs, status);
+    const repair = call?.unanswered && workBack(this.optimizer, inputs.limits, call.unanswered);
     if (!repair) return this.#hold(position, span, status);
-    return this.#target(repair, situation, { ...status, reason: `${repair.reason} ${reason}` });
+    return this.#target(repair, inputs, { ...status, reason: `${repair.reason} ${reason}` });
   }
 
   #hold(position: WalkPosition, { firstRow, lastRow }: WindowSpan, status: DecisionStatus): Decision {
@@ -192,7 +192,7 @@ export class StrategyPolicy implements Policy {
 
   #target(
     answer: StrategyAnswer,
-    { span, window }: Situation,
+    { span, window }: DecisionInputs,
     { status, reason, remarks, isBound }: DecisionStatus,
   ): Decision {
     const scale = exposure(this.settings.cash, answer.weights, window, this.#windows.periodsPerYear(span));

@@ -30,7 +30,7 @@ export interface Rebalance {
 }
 
 /** One period of an account: what was done on its first date, and what it earned until the next. */
-export interface Period {
+export interface AccountPeriod {
   /** The deposit (or, negative, withdrawal) on the first date, before trading. */
   readonly flow: number;
   /** All the money bought and sold. The trades themselves are emitted and stored, and too many to keep here. */
@@ -63,7 +63,7 @@ export interface Track {
   readonly reason?: string;
   readonly initialWealth: number;
   /** `periods[k]` runs from the run's `dates[k]` to `dates[k + 1]`. The list stops short where the strategy ended. */
-  readonly periods: readonly Period[];
+  readonly periods: readonly AccountPeriod[];
   readonly rebalances: readonly Rebalance[];
   readonly delistings: readonly Delisting[];
   /** For each asset of the market, Σₖ weightₖ · returnₖ: its part of the summed gross returns. */
@@ -102,7 +102,7 @@ export function trackOfReturns(
   flows: readonly number[] = [],
 ): Track {
   const track = { name, initialWealth, rebalances: [], delistings: [], contributions: [], finalWeights: [] };
-  const periods: Period[] = [];
+  const periods: AccountPeriod[] = [];
   let wealth = initialWealth;
   for (let k = 0; k < returns.length; k++) {
     const flow = Math.max(flows[k] ?? 0, -wealth);

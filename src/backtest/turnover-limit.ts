@@ -9,19 +9,19 @@ import { unlessUnsolved, workBack } from './fallback.js';
 const ALLOWANCE = 1e-8;
 
 /** The eligible assets' weights, and the share of wealth that the strategy's portfolio has beside cash. */
-export interface Book {
+export interface ScaledWeights {
   readonly weights: Float64Array;
   readonly exposure: number;
 }
 
 /** One-way turnover with cash as a position, less the forced sales and the reinvesting of their proceeds. */
-export function chosenTurnover(held: Book, target: Book): number {
+export function chosenTurnover(held: ScaledWeights, target: ScaledWeights): number {
   const moved = sum(target.weights.map((weight, j) => Math.abs(weight - held.weights[j])));
   const restored = Math.abs(sum(target.weights) - sum(held.weights));
   return (moved - restored) / 2 + Math.abs(target.exposure - held.exposure);
 }
 
-export const exceeds = (max: number, held: Book, target: Book): boolean =>
+export const exceeds = (max: number, held: ScaledWeights, target: ScaledWeights): boolean =>
   chosenTurnover(held, target) > max + ALLOWANCE;
 
 /**
@@ -30,8 +30,8 @@ export const exceeds = (max: number, held: Book, target: Book): boolean =>
  */
 export function cutToTurnover(
   max: number,
-  held: Book,
-  target: Book,
+  held: ScaledWeights,
+  target: ScaledWeights,
   limits: Limits,
   optimizer: Optimizer,
 ): { readonly weights: Float64Array; readonly reason?: string } {

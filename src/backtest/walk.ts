@@ -6,7 +6,7 @@ import type { Ending, WalkEvent } from './events.js';
 import type { Decision, Policy } from './policy.js';
 import { flowOn } from './schedule.js';
 import type { Settings } from './settings.js';
-import { EMPTIED, type Period } from './track.js';
+import { EMPTIED, type AccountPeriod } from './track.js';
 import type { Trade } from './trade.js';
 
 interface PendingDecision {
@@ -184,7 +184,7 @@ export class Walk {
     this.#emitRebalance({ ...order, decision }, this.history.market.dates[this.#row], null);
   }
 
-  #ruin(last: Partial<Period>, reason: string, trades?: Float64Array): void {
+  #ruin(last: Partial<AccountPeriod>, reason: string, trades?: Float64Array): void {
     const date = this.history.market.dates[this.#row + 1];
     const nothing = { flow: 0, traded: 0, tradingCost: 0, holdingCost: 0, netReturn: -1, grossReturn: 0 };
     this.state.balance.wealth = 0;

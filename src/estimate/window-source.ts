@@ -66,7 +66,7 @@ export class WindowSource {
   }
 }
 
-type Estimate = () => Readonly<Float64Array>;
+type LazyEstimate = () => Readonly<Float64Array>;
 
 class LazyWindow implements Window {
   readonly assets;
@@ -74,13 +74,13 @@ class LazyWindow implements Window {
   readonly length;
   readonly returns;
   readonly probabilities;
-  readonly #mean: Estimate;
-  readonly #covariance: Estimate;
+  readonly #mean: LazyEstimate;
+  readonly #covariance: LazyEstimate;
 
   constructor(
     rows: Pick<Window, 'assets' | 'dates' | 'returns' | 'probabilities'>,
-    mean: Estimate,
-    covariance: Estimate,
+    mean: LazyEstimate,
+    covariance: LazyEstimate,
   ) {
     this.assets = rows.assets;
     this.dates = rows.dates;

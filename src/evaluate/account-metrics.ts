@@ -1,4 +1,4 @@
-import type { Period } from '../backtest/index.js';
+import type { AccountPeriod } from '../backtest/index.js';
 import { defined } from './arithmetic.js';
 import { bisect } from './bisect.js';
 import { NO_ACCOUNT_METRICS, type AccountMetrics } from './catalogue.js';
@@ -46,7 +46,7 @@ export function accountMetrics(
 }
 
 /** The growth a period at which the opening wealth and every flow would have come to the closing wealth. */
-function internalGrowth(opening: number, periods: readonly Period[]): number {
+function internalGrowth(opening: number, periods: readonly AccountPeriod[]): number {
   const closing = Math.max(0, periods[periods.length - 1].wealth);
   const fallsShort = (growth: number) =>
     periods.reduce((value, { flow }) => (value + flow) * growth, opening) <= closing;

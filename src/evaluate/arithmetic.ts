@@ -1,4 +1,4 @@
-import { addScaled, dot, mean, type Moments } from '../math/index.js';
+import { addScaled, dot, mean, type SampleMoments } from '../math/index.js';
 
 /** Sharpe ratios that are nearer than this differ only by rounding or by a solver's tolerance. */
 export const NEGLIGIBLE_SHARPE = 1e-7;
@@ -9,7 +9,7 @@ export const MIN_TEST_PERIODS = 24;
 /** Turns what arithmetic leaves undefined, such as a division by zero, into null, and −0 into 0. */
 export const defined = (value: number): number | null => (Number.isFinite(value) ? value + 0 : null);
 
-export type MeanAndStdev = Pick<Moments, 'mean' | 'stdev'>;
+export type MeanAndStdev = Pick<SampleMoments, 'mean' | 'stdev'>;
 
 /** Mean over standard deviation, scaled to a year. */
 export const annualRatio = ({ mean, stdev }: MeanAndStdev, periodsPerYear: number): number | null =>

@@ -1,4 +1,4 @@
-import { normalCdf, normalQuantile, sampleStdev, type Moments } from '../math/index.js';
+import { normalCdf, normalQuantile, sampleStdev, type SampleMoments } from '../math/index.js';
 import { defined, MIN_TEST_PERIODS } from './arithmetic.js';
 
 const EULER_GAMMA = 0.5772156649015329;
@@ -7,7 +7,10 @@ const EULER_GAMMA = 0.5772156649015329;
  * The confidence that the true Sharpe ratio of some excess returns is above `hurdle`, both for one period
  * (Bailey and López de Prado 2012): Φ((SR − hurdle)·√(N − 1) / √(1 − γ₃·SR + (γ₄ − 1)/4·SR²)).
  */
-export function probabilisticSharpe({ count, mean, stdev, skewness, kurtosis }: Moments, hurdle = 0): number | null {
+export function probabilisticSharpe(
+  { count, mean, stdev, skewness, kurtosis }: SampleMoments,
+  hurdle = 0,
+): number | null {
   if (count < MIN_TEST_PERIODS) return null;
   const sharpe = mean / stdev;
   const variance = (1 - skewness * sharpe + ((kurtosis - 1) / 4) * sharpe ** 2) / (count - 1);

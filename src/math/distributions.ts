@@ -8,7 +8,7 @@ import { checkProbability } from './statistics.js';
 
 /** Beyond this, rounding costs Student's t more digits than set it apart from the normal distribution. */
 const NORMAL_DOF = 1e7;
-/** Beyond this, stdlib's χ² quantile can be off by 1e-3 of its value, and an expansion is good to ten digits. */
+/** Beyond this, stdlib's χ² quantile can be off by 1e-3 of its value, and an expansion is good to nine digits. */
 const EXPANSION_DOF = 1000;
 
 export const normalPdf = (x: number): number => normalDensity(x, 0, 1);

@@ -8,7 +8,7 @@ export {
   studentQuantile,
 } from './distributions.js';
 export { diagonal, multiply, rowsOfZeros } from './matrix.js';
-export { momentsOf, NEGLIGIBLE_STDEV, type Moments } from './moments.js';
+export { momentsOf, NEGLIGIBLE_STDEV, type SampleMoments } from './moments.js';
 export { drawMultinormal } from './multinormal.js';
 export { covarianceOf, pool, pooledMean, type PooledMoments } from './pooled-moments.js';
 export { Random } from './random.js';

@@ -3,7 +3,7 @@ import { mean } from './statistics.js';
 /** Returns that spread less than this differ only by rounding, and a ratio over their spread would be noise. */
 export const NEGLIGIBLE_STDEV = 1e-10;
 
-export interface Moments {
+export interface SampleMoments {
   readonly count: number;
   readonly mean: number;
   /** Divisor N − 1. Exactly 0 for a constant series, and NaN for a single value. */
@@ -13,7 +13,7 @@ export interface Moments {
   readonly kurtosis: number;
 }
 
-export function momentsOf(values: Float64Array): Moments {
+export function momentsOf(values: Float64Array): SampleMoments {
   const count = values.length;
   const centre = mean(values);
   let squares = 0;

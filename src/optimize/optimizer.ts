@@ -8,7 +8,7 @@ import { methodsFor } from './methods/choose.js';
 import { BUDGET_ROUNDING, coldStart, nearestInBounds } from './methods/start.js';
 import { checkProblem } from './problem/check-problem.js';
 import { positionLimits, type Limits } from './problem/limits.js';
-import { Model } from './problem/model.js';
+import { ConvexModel } from './problem/model.js';
 import { objectiveOf, type Constraint, type Problem, type Solution } from './problem/problem.js';
 import { constraintsOf, penaltyOf } from './problem/rules.js';
 import { apartFrom } from './problem/wording.js';
@@ -49,7 +49,7 @@ export class Optimizer {
   }
 
   private minimize(objective: Term, constraints: readonly Constraint[], { lower, upper, window }: Limits): Solution {
-    const model = new Model(objective, constraints, lower, upper);
+    const model = new ConvexModel(objective, constraints, lower, upper);
     demandRoom(model);
     const kind = `${constraints.length} ${objective.name}`;
     const memo = this.memory.recall(kind, window.assets);
@@ -65,7 +65,7 @@ export class Optimizer {
     };
   }
 
-  private tryEachWay(model: Model, start: Vector): [CheckedAnswer, Solution['solver']] {
+  private tryEachWay(model: ConvexModel, start: Vector): [CheckedAnswer, Solution['solver']] {
     const tuned = model.curves.every(({ piece }) => piece.kind === 'polyhedral') ? 'simplex' : 'active-set';
     const { choice, highs } = this;
     const solvers = new Map<Solution['solver'], Solver>(choice === 'auto' ? [[tuned, solveByActiveSet]] : []);
@@ -81,7 +81,7 @@ export class Optimizer {
 }
 
 /** The solvers begin within the bounds and the budget, so these two are checked beforehand. */
-function demandRoom({ lower, upper, budget }: Model): void {
+function demandRoom({ lower, upper, budget }: ConvexModel): void {
   const crossed = lower.some((least, j) => !(least <= upper[j]));
   const [least, most] = [sum(lower), sum(upper)];
   if (!crossed && least <= budget + BUDGET_ROUNDING && most >= budget - BUDGET_ROUNDING) return;

@@ -3,10 +3,10 @@ import { AllocationError, suggest } from '../common/index.js';
 import type { Window } from '../estimate/index.js';
 import { nearestAllowed, positionLimits, violation, type Solution } from '../optimize/index.js';
 
-type ByAsset = Readonly<Record<string, number>>;
+type NamedValues = Readonly<Record<string, number>>;
 
 /** For `validate`: what is wrong if the parameter `key` names an asset that the data do not have. */
-export function checkAssets({ assets }: Setting, key: string, values: ByAsset = {}): string | undefined {
+export function checkAssets({ assets }: Setting, key: string, values: NamedValues = {}): string | undefined {
   const unknown = Object.keys(values).find((asset) => !assets.includes(asset));
   return unknown === undefined
     ? undefined
@@ -14,7 +14,7 @@ export function checkAssets({ assets }: Setting, key: string, values: ByAsset = 
 }
 
 /** Weights by name, in the order of the window's assets. A weight on an asset that is not eligible is a failure. */
-export function weightsByName({ assets }: Pick<Window, 'assets'>, weights: ByAsset): Float64Array {
+export function weightsByName({ assets }: Pick<Window, 'assets'>, weights: NamedValues): Float64Array {
   const ordered = new Float64Array(assets.length);
   for (const [asset, weight] of Object.entries(weights)) {
     const position = assets.indexOf(asset);
@@ -32,7 +32,7 @@ export function weightsByName({ assets }: Pick<Window, 'assets'>, weights: ByAss
 /** The weights that the user stated by name or, with a warning, the allowed ones nearest to them. */
 export function statedWeights(
   context: Pick<Context, 'window' | 'limits' | 'optimize' | 'warn'>,
-  weights: ByAsset,
+  weights: NamedValues,
 ): Float64Array | Solution {
   const stated = weightsByName(context.window, weights);
   const breach = violation(stated, positionLimits(context.limits));

@@ -43,7 +43,7 @@ export type BlendParams = z.output<typeof blendParams>;
 export const isMetaStrategyName = (name: unknown): name is MetaStrategyName =>
   typeof name === 'string' && Object.hasOwn(META_STRATEGIES, name);
 
-/** Whom a meta-strategy follows, as positions among the study's strategies. */
+/** `underlying` is what it follows, as positions among the study's strategies. */
 export type MetaStrategy =
   | { readonly kind: 'tuned'; readonly underlying: readonly number[]; readonly params: TunedParams }
   | { readonly kind: 'blend'; readonly underlying: readonly number[]; readonly shares: readonly number[] };

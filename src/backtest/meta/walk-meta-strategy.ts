@@ -13,7 +13,7 @@ import { UnderlyingStrategy } from './underlying-strategy.js';
 
 const NOTHING_TO_FOLLOW = 'No strategy that it follows has made a decision of its own.';
 
-/** Walks a strategy that holds what others hold, in an account of its own. `walked` are `meta.underlying`. */
+/** Walks a strategy that holds what others hold, in an account of its own. `walked` has one entry for each of `meta.underlying`. */
 export async function walkMetaStrategy(
   meta: MetaStrategy,
   walked: readonly { readonly track: Track; readonly settings: Settings }[],
@@ -21,7 +21,7 @@ export async function walkMetaStrategy(
   settings: Settings,
   today?: Today,
 ): Promise<{ readonly events: readonly WalkEvent[]; readonly tuning?: Tuning }> {
-  const underlying = walked.map((strategy) => new UnderlyingStrategy(strategy.track, history, strategy.settings));
+  const underlying = walked.map(({ track, settings }) => new UnderlyingStrategy(track, history, settings));
   const followed: Switch[] = [];
   const mix =
     meta.kind === 'blend'

@@ -2,9 +2,9 @@
 import { deserialize, serialize } from 'node:v8';
 import {
   Journal,
+  type AccountPeriod,
   type Delisting,
   type Ending,
-  type Period,
   type Rebalance,
   type WalkEvent,
 } from '../../backtest/index.js';
@@ -72,7 +72,7 @@ export class Tracks {
   async read(id: number): Promise<StoredTrack> {
     const [[track], periods, rebalances, delistings] = await Promise.all([
       this.database.all<TrackRow>('SELECT * FROM tracks WHERE id = ?', id),
-      this.database.all<Period>(
+      this.database.all<AccountPeriod>(
         `SELECT flow, traded, trading_cost AS tradingCost, holding_cost AS holdingCost, net_return AS netReturn,
            gross_return AS grossReturn, wealth FROM periods WHERE track_id = ? ORDER BY start_date`,
         id,

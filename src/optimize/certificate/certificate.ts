@@ -2,7 +2,7 @@
 // any multipliers give a valid bound, and wrong ones merely a weak one.
 import { addScaled, inner, sumOfSizes, zeros, type Vector } from '../../math/index.js';
 import type { Absolute } from '../../terms/index.js';
-import { valueAt, type Curve, type Expression, type Model } from '../problem/model.js';
+import { valueAt, type ConvexModel, type Curve, type Expression } from '../problem/model.js';
 
 /** A plane that lies nowhere above its curve. */
 export interface Plane {
@@ -40,7 +40,7 @@ export const passes = (check: OptimalityCheck, share = 1): boolean =>
   gapOf(check) <= share * MOST_GAP && check.breach <= share * MOST_BREACH;
 
 /** Judges weights, which the model must have visited last. */
-export function judge(model: Model, x: Vector, proof: Proof): OptimalityCheck {
+export function judge(model: ConvexModel, x: Vector, proof: Proof): OptimalityCheck {
   let breach = 0;
   for (let j = 0; j < x.length; j++) breach = Math.max(breach, model.lower[j] - x[j], x[j] - model.upper[j]);
   for (const { expression, min, max } of model.rules) {
@@ -51,7 +51,7 @@ export function judge(model: Model, x: Vector, proof: Proof): OptimalityCheck {
 }
 
 /** The names of the rules that conflict, if the proof holds (Farkas's lemma). The model must have visited x last. */
-export function provenConflict(model: Model, x: Vector, proof: Proof): string[] | undefined {
+export function provenConflict(model: ConvexModel, x: Vector, proof: Proof): string[] | undefined {
   const total = sumOfSizes(proof.multipliers);
   const lagrangian = new Lagrangian(model, x, proof, 0);
   if (!(lagrangian.least() > CLEAR_CONFLICT * total)) return undefined;
@@ -68,7 +68,7 @@ class Lagrangian {
   private readonly absolutes: { factor: number; piece: Absolute }[] = [];
 
   constructor(
-    private readonly model: Model,
+    private readonly model: ConvexModel,
     private readonly visited: Vector,
     private readonly proof: Proof,
     objectiveWeight: number,

@@ -1,8 +1,8 @@
 import { addScaled, copyOf, inner, zeros, type Vector } from '../../math/index.js';
 import type { Oracle } from '../../terms/index.js';
 import type { Plane, Proof } from '../certificate/certificate.js';
-import { factorOf, valueAt, weightOf, type Curve, type Expression, type Model } from '../problem/model.js';
-import type { Program, Row, SolverResult } from '../solvers/program.js';
+import { factorOf, valueAt, weightOf, type ConvexModel, type Curve, type Expression } from '../problem/model.js';
+import type { LinearRow, Program, SolverResult } from '../solvers/program.js';
 import { CuttingPlanes } from './cutting-planes.js';
 import { Segments } from './segments.js';
 
@@ -13,7 +13,7 @@ export type Curvature = ReadonlyMap<Curve, { readonly oracle: Oracle; readonly w
 
 /**
  * A model near one point, as a linear or quadratic program. Every curve is replaced by its tangent there. Those that
- * are `bent` add a Hessian; the others are refined by cuts.
+ * are in `curvature` add a Hessian; the others are refined by cuts.
  */
 export class Approximation implements Program {
   readonly lower: Vector;
@@ -21,8 +21,8 @@ export class Approximation implements Program {
   readonly start: Vector;
   readonly gradient: Vector;
   readonly hessian: Program['hessian'];
-  readonly rows: Row[] = [];
-  readonly hints = new Map<Row, number>();
+  readonly rows: LinearRow[] = [];
+  readonly hints = new Map<LinearRow, number>();
   private readonly segments: Segments;
   private readonly planeSets: CuttingPlanes[] = [];
   private readonly weights: Float64Array;
@@ -30,20 +30,20 @@ export class Approximation implements Program {
 
   /** The model must have visited `centre` last. */
   constructor(
-    private readonly model: Model,
+    private readonly model: ConvexModel,
     centre: Vector,
-    private readonly bent: Curvature,
+    private readonly curvature: Curvature,
   ) {
-    const segments = (this.segments = new Segments(model, model.curves.length - bent.size));
+    const segments = (this.segments = new Segments(model, model.curves.length - curvature.size));
     for (const curve of model.curves) {
-      if (bent.has(curve)) continue;
+      if (curvature.has(curve)) continue;
       this.planeSets.push(new CuttingPlanes(curve, segments.asset.length + this.planeSets.length, segments, centre));
     }
     this.lower = segments.lower;
     this.upper = segments.upper;
     this.start = segments.split(centre);
     this.gradient = this.slopeOf(model.objective);
-    this.hessian = bent.size > 0 ? this.lazyHessian() : undefined;
+    this.hessian = curvature.size > 0 ? this.lazyHessian() : undefined;
     this.weights = zeros(model.assets);
     for (const { expression, min, max, hint } of model.rules) {
       const coefficients = this.slopeOf(expression);
@@ -55,7 +55,7 @@ export class Approximation implements Program {
     }
   }
 
-  cut(z: Vector, tolerance: number): Row | undefined {
+  cut(z: Vector, tolerance: number): LinearRow | undefined {
     const { planeSets, weights } = this;
     if (planeSets.length > 0) this.segments.join(z, weights);
     for (let tried = 0; tried < planeSets.length; tried++) {
@@ -127,7 +127,8 @@ export class Approximation implements Program {
     const made = new Array<Vector | undefined>(assets + 1).fill(undefined);
     const make = (j: number) => {
       const column = zeros(assets);
-      if (j < assets) for (const { oracle, weight } of this.bent.values()) oracle.addCurvature?.(j, weight, column);
+      if (j < assets)
+        for (const { oracle, weight } of this.curvature.values()) oracle.addCurvature?.(j, weight, column);
       return this.segments.count === assets ? column : this.segments.spread(column);
     };
     return (column) => {

@@ -1,7 +1,7 @@
 import { AllocationError } from '../../common/index.js';
 import type { Vector } from '../../math/index.js';
 import { judge, provenConflict, type OptimalityCheck, type Proof } from '../certificate/certificate.js';
-import { factorOf, type Curve, type Model } from '../problem/model.js';
+import { factorOf, type ConvexModel, type Curve } from '../problem/model.js';
 import type { Solver } from '../solvers/program.js';
 import { Approximation, type Curvature } from './approximation.js';
 
@@ -11,11 +11,16 @@ export interface CheckedAnswer extends OptimalityCheck {
 }
 
 /** One way to minimise a model from a start. It gives an answer that has passed the check, or undefined. */
-export type Method = (model: Model, start: Vector, solver: Solver) => CheckedAnswer | undefined;
+export type Method = (model: ConvexModel, start: Vector, solver: Solver) => CheckedAnswer | undefined;
 
 /** Solves one approximation around the point last visited, and judges the result, which the model then visits. */
-export function attempt(model: Model, centre: Vector, bent: Curvature, solver: Solver): CheckedAnswer | undefined {
-  const approximation = new Approximation(model, centre, bent);
+export function attempt(
+  model: ConvexModel,
+  centre: Vector,
+  curvature: Curvature,
+  solver: Solver,
+): CheckedAnswer | undefined {
+  const approximation = new Approximation(model, centre, curvature);
   const result = solver(approximation);
   if (!result) return undefined;
   const proof = approximation.proofOf(result);
@@ -31,14 +36,14 @@ export function attempt(model: Model, centre: Vector, bent: Curvature, solver: S
   return { objective, bound, breach, weights, proof };
 }
 
-export const isLimited = (model: Model, curve: Curve): boolean =>
+export const isLimited = (model: ConvexModel, curve: Curve): boolean =>
   model.rules.some(({ expression }) => factorOf(expression, curve) > 0);
 
 /** Whether the curve is a quadratic of the objective alone, which one program holds exactly. */
-export const isExact = (model: Model, curve: Curve): boolean =>
+export const isExact = (model: ConvexModel, curve: Curve): boolean =>
   curve.piece.kind === 'quadratic' && !isLimited(model, curve);
 
-export const exactCurvature = (model: Model) =>
+export const exactCurvature = (model: ConvexModel) =>
   new Map(
     model.curves
       .filter((curve) => isExact(model, curve))

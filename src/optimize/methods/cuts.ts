@@ -1,10 +1,10 @@
 import { passes } from '../certificate/certificate.js';
-import type { Model } from '../problem/model.js';
+import type { ConvexModel } from '../problem/model.js';
 import type { Curvature } from './approximation.js';
 import { attempt, exactCurvature, type Method } from './attempt.js';
 
 const once =
-  (curvatureOf: (model: Model) => Curvature): Method =>
+  (curvatureOf: (model: ConvexModel) => Curvature): Method =>
   (model, start, solver) => {
     model.visit(start);
     const answer = attempt(model, start, curvatureOf(model), solver);

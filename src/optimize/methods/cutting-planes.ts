@@ -1,7 +1,7 @@
 import { addScaled, copyOf, inner, zeros, type Vector } from '../../math/index.js';
 import type { Plane } from '../certificate/certificate.js';
 import type { Curve } from '../problem/model.js';
-import type { Row } from '../solvers/program.js';
+import type { LinearRow } from '../solvers/program.js';
 import type { Segments } from './segments.js';
 
 /** The furthest that a cut is first sought, as a share of the way from the inner point to the program's answer. */
@@ -35,7 +35,7 @@ export class CuttingPlanes {
   }
 
   /** A cut that shows the excess at x to be above `allowed`, by in-out separation (Ben-Ameur and Neto 2007). */
-  cut(x: Vector, allowed: number, tolerance: number): Row | undefined {
+  cut(x: Vector, allowed: number, tolerance: number): LinearRow | undefined {
     const { query, inner: from, base } = this;
     // The more weights are free, the wilder the program's answers, and the shorter the best stride.
     const stride = Math.min(LONGEST_STRIDE, 2 / this.segments.countInside(x));
@@ -55,7 +55,7 @@ export class CuttingPlanes {
   }
 
   /** The average of the tangents, weighted by their multipliers, with the rest of `weight` on the first tangent. */
-  blend(multipliers: ReadonlyMap<Row, number>, weight: number): Plane {
+  blend(multipliers: ReadonlyMap<LinearRow, number>, weight: number): Plane {
     const { size } = this.curve.piece;
     const combined = zeros(this.segments.count);
     let bound = 0;
@@ -77,7 +77,7 @@ export class CuttingPlanes {
   }
 
   /** The cut at the point last queried. */
-  private row(excess: number): Row {
+  private row(excess: number): LinearRow {
     const { slope, base } = this;
     const unit = 1 / this.curve.piece.size;
     for (let j = 0; j < slope.length; j++) slope[j] = (slope[j] - base.slope[j]) * unit;

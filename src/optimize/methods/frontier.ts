@@ -1,7 +1,7 @@
 import { addScaled, interpolate, rescale, zeros } from '../../math/index.js';
 import type { Curved } from '../../terms/index.js';
 import { gapOf, judge, passes } from '../certificate/certificate.js';
-import { factorOf, type Curve, type Model } from '../problem/model.js';
+import { factorOf, type ConvexModel, type Curve } from '../problem/model.js';
 import { attempt, exactCurvature, type CheckedAnswer, type Method } from './attempt.js';
 import { nearestInBounds } from './start.js';
 
@@ -23,7 +23,7 @@ export const alongFrontier =
   (root: Curve, square: Curved): Method =>
   (model, start, solver) => {
     const oracle = square.oracle();
-    const bent = exactCurvature(model);
+    const curvature = exactCurvature(model);
     let [low, high] = [0, Infinity];
     let last: Trial | undefined;
     let best: CheckedAnswer | undefined;
@@ -32,8 +32,8 @@ export const alongFrontier =
     for (let step = 0; step < MOST_STEPS; step++) {
       // The slope of σ²/2s is that of σ, times σ/s.
       rescale(root.slope, root.value / s);
-      bent.set(root, { oracle, weight: factorOf(model.objective, root) / (2 * s) });
-      const answer = attempt(model, last?.answer.weights ?? start, bent, solver);
+      curvature.set(root, { oracle, weight: factorOf(model.objective, root) / (2 * s) });
+      const answer = attempt(model, last?.answer.weights ?? start, curvature, solver);
       if (!answer) break;
       const trial = { s, sigma: root.value, answer };
       const next = nextGuess(last, trial);
@@ -64,7 +64,7 @@ function nextGuess(last: Trial | undefined, { s, sigma }: Trial): number {
 }
 
 /** Follows the line through two trials to σ = 0. There σ has many tangents, and the one that proves it is Qx/s. */
-function riskless(model: Model, root: Curve, last: Trial, { s, sigma, answer }: Trial): CheckedAnswer {
+function riskless(model: ConvexModel, root: Curve, last: Trial, { s, sigma, answer }: Trial): CheckedAnswer {
   if (!(sigma < s && sigma < last.sigma)) return answer;
   const slope = zeros(model.assets);
   addScaled(slope, sigma / s, root.slope);

@@ -1,6 +1,6 @@
 import { interpolate, type Vector } from '../../math/index.js';
 import { gapOf, passes } from '../certificate/certificate.js';
-import { factorOf, valueAt, weightOf, type Model } from '../problem/model.js';
+import { factorOf, valueAt, weightOf, type ConvexModel } from '../problem/model.js';
 import { attempt, type CheckedAnswer, type Method } from './attempt.js';
 
 const MOST_STEPS = 60;
@@ -8,7 +8,7 @@ const MOST_STEPS = 60;
 /** Sequential quadratic programming: Newton steps for the smooth curves, with cuts for the polyhedral ones. */
 export const byNewton: Method = (model, start, solver) => {
   const smooth = model.curves.filter(({ piece }) => piece.kind !== 'polyhedral');
-  const bent = new Map(
+  const curvature = new Map(
     smooth.map((curve) => [
       curve,
       { oracle: curve.oracle, weight: factorOf(model.objective, curve) || 1 / curve.piece.size },
@@ -19,13 +19,13 @@ export const byNewton: Method = (model, start, solver) => {
   model.visit(centre);
   for (let step = 0; centre && step < MOST_STEPS; step++) {
     const before = valuesAt(model, centre);
-    const answer = attempt(model, centre, bent, solver);
+    const answer = attempt(model, centre, curvature, solver);
     if (!answer || (best && !(gapOf(answer) < gapOf(best) / 2))) break;
     if (passes(answer, 0.01)) return answer;
     if (passes(answer)) best = answer;
-    for (const [curve, bend] of bent) {
+    for (const [curve, hessian] of curvature) {
       // A limit that is slack for one step keeps some curvature, or the next step would be a leap to a vertex.
-      bend.weight = Math.max(weightOf(model, curve, 1, answer.proof.multipliers), bend.weight / 8);
+      hessian.weight = Math.max(weightOf(model, curve, 1, answer.proof.multipliers), hessian.weight / 8);
     }
     centre = step === 0 ? answer.weights : searchLine(model, centre, answer, before);
   }
@@ -33,14 +33,14 @@ export const byNewton: Method = (model, start, solver) => {
 };
 
 /** The objective, and then each rule that has a curve. */
-const valuesAt = (model: Model, x: Vector): number[] => [
+const valuesAt = (model: ConvexModel, x: Vector): number[] => [
   valueAt(model.objective, x),
   ...model.rules.map(({ expression }) => (expression.curves.length > 0 ? valueAt(expression, x) : 0)),
 ];
 
 /** Backs away from the answer towards the centre until the Lagrangian is no higher than it was there. */
 function searchLine(
-  model: Model,
+  model: ConvexModel,
   centre: Vector,
   { weights, proof }: CheckedAnswer,
   before: number[],

@@ -1,5 +1,5 @@
 import { zeros, type Vector } from '../../math/index.js';
-import type { Model } from '../problem/model.js';
+import type { ConvexModel } from '../problem/model.js';
 
 /**
  * The columns of a program. Each weight is split at the kinks of its absolute terms, such as zero and the present
@@ -17,7 +17,7 @@ export class Segments {
   readonly from: number[] = [];
 
   constructor(
-    private readonly model: Model,
+    private readonly model: ConvexModel,
     extra: number,
   ) {
     const centres = model.objective.absolutes.map(({ piece }) => piece.centre);

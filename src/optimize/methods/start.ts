@@ -1,5 +1,5 @@
 import { addScaled, largest, sum, zeros, type Vector } from '../../math/index.js';
-import type { Model } from '../problem/model.js';
+import type { ConvexModel } from '../problem/model.js';
 
 const MOST_STEPS = 200;
 /** How far from the budget the weights may begin. */
@@ -7,7 +7,7 @@ export const BUDGET_ROUNDING = 1e-12;
 
 /** The weights nearest to a target that meet the bounds and the budget: clip(target + shift), for the right shift. */
 export function nearestInBounds(
-  { lower, upper, budget }: Pick<Model, 'lower' | 'upper' | 'budget'>,
+  { lower, upper, budget }: Pick<ConvexModel, 'lower' | 'upper' | 'budget'>,
   target: Vector,
 ): Float64Array {
   const x = zeros(target.length);
@@ -30,7 +30,7 @@ export function nearestInBounds(
 }
 
 /** Where to begin with no earlier answer: downhill from 1/n, far enough that few assets are still held. */
-export function coldStart(model: Model): Float64Array {
+export function coldStart(model: ConvexModel): Float64Array {
   const target = zeros(model.assets);
   const even = nearestInBounds(model, target);
   if (model.objective.curves.length === 0) return even;

@@ -28,7 +28,7 @@ export interface Expression {
   readonly curves: { readonly factor: number; readonly curve: Curve }[];
 }
 
-export interface Rule {
+export interface ScaledConstraint {
   readonly name: string;
   readonly expression: Expression;
   readonly min: number;
@@ -46,12 +46,12 @@ const LEEWAY = 1e-10;
 const TIGHT = 0.01;
 
 /** A convex problem in the weights, scaled to unit size. The first rule is the budget. */
-export class Model {
+export class ConvexModel {
   readonly lower: Float64Array;
   readonly upper: Float64Array;
   readonly curves: Curve[] = [];
   readonly objective: Expression;
-  readonly rules: Rule[] = [];
+  readonly rules: ScaledConstraint[] = [];
 
   constructor(objective: Term, constraints: readonly Constraint[], lower: Vector, upper: Vector) {
     this.lower = zeros(lower.length);
@@ -134,7 +134,7 @@ export function factorOf(expression: Expression, of: Curve): number {
 }
 
 /** The factor of a curve in the Lagrangian. */
-export function weightOf(model: Model, curve: Curve, objectiveWeight: number, multipliers: Vector): number {
+export function weightOf(model: ConvexModel, curve: Curve, objectiveWeight: number, multipliers: Vector): number {
   let total = objectiveWeight * factorOf(model.objective, curve);
   for (let i = 0; i < multipliers.length; i++) {
     if (multipliers[i] > 0) total += multipliers[i] * factorOf(model.rules[i].expression, curve);

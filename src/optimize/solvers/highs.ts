@@ -1,7 +1,7 @@
 import type { Model, ModelData } from 'highs';
 import { TailwalkError } from '../../common/index.js';
 import { addScaled, type Vector } from '../../math/index.js';
-import type { Program, Row, SolverResult } from './program.js';
+import type { LinearRow, Program, SolverResult } from './program.js';
 
 const OPTIMAL = 7;
 const INFEASIBLE = 8;
@@ -44,8 +44,8 @@ export function solveByHighs(program: Program, highs: Highs): SolverResult | und
 }
 
 function solve(program: Program, model: ReturnType<Highs['createModel']>): SolverResult | undefined {
-  const rows: Row[] = [];
-  const add = (row: Row) => {
+  const rows: LinearRow[] = [];
+  const add = (row: LinearRow) => {
     rows.push(row);
     model.addRow(MAGNIFY * row.lower, MAGNIFY * row.upper, sparse(row.coefficients, 0));
   };

@@ -4,7 +4,7 @@ import type { Vector } from '../../math/index.js';
 export const TOLERANCE = 1e-11;
 
 /** lower ≤ coefficientsᵀz ≤ upper. */
-export interface Row {
+export interface LinearRow {
   readonly coefficients: Vector;
   readonly lower: number;
   readonly upper: number;
@@ -20,11 +20,11 @@ export interface Program {
   readonly gradient: Vector;
   /** A column of the positive semidefinite H. Undefined for a linear program. */
   readonly hessian: ((column: number) => Vector) | undefined;
-  readonly rows: readonly Row[];
+  readonly rows: readonly LinearRow[];
   /** Likely multipliers for some rows but the first, from a like program. A solver may ignore them. */
-  readonly hints: ReadonlyMap<Row, number>;
+  readonly hints: ReadonlyMap<LinearRow, number>;
   /** A further row that z breaks by more than `tolerance`, if there is one. */
-  cut(z: Vector, tolerance: number): Row | undefined;
+  cut(z: Vector, tolerance: number): LinearRow | undefined;
 }
 
 /** A solver's claim, which the caller checks. */
@@ -32,7 +32,7 @@ export interface SolverResult {
   /** The optimum. Undefined where the rows conflict. */
   readonly point: Vector | undefined;
   /** Lagrange multipliers, or else the weights of the conflict: positive on an upper limit, negative on a lower. */
-  readonly multipliers: ReadonlyMap<Row, number>;
+  readonly multipliers: ReadonlyMap<LinearRow, number>;
 }
 
 /** It gives undefined where it loses its way. */

@@ -1,9 +1,7 @@
 // Risk parity. The long-only weights whose shares of the variance, xᵢ(Qx)ᵢ / xᵀQx, are the bᵢ are in proportion to the
 // y that minimises ½yᵀQy − Σ bᵢ ln yᵢ.
 import { AllocationError } from '../../common/index.js';
-import { cholesky, diagonal, dot, multiply, solveCholesky, sum } from '../../math/index.js';
-
-type Vector = Readonly<Float64Array>;
+import { cholesky, diagonal, dot, multiply, solveCholesky, sum, type Vector } from '../../math/index.js';
 
 const TOLERANCE = 1e-10;
 /** Beside a near hedge, rounding in Qy alone is larger than the tolerance. */

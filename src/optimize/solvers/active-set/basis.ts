@@ -1,5 +1,5 @@
 import { addScaled, Combination, inner, rescale, zeros, type Vector } from '../../../math/index.js';
-import type { Program, Row } from '../program.js';
+import type { LinearRow, Program } from '../program.js';
 
 export const SMALLEST_PIVOT = 1e-11;
 
@@ -12,7 +12,7 @@ const UNCONJUGATE = 1e-28;
 /** A way to move the free columns. */
 export class Direction {
   /** The active row that it raises by one while the other active rows stay. Without one, it moves none of them. */
-  row: Row | undefined = undefined;
+  row: LinearRow | undefined = undefined;
   /** +1 where that row is at its upper limit, −1 at its lower, 0 for an equality. */
   side = 0;
   multiplier = 0;
@@ -54,7 +54,7 @@ export class Basis {
     for (const direction of this.directions) direction.along = inner(direction.entries, packed, size);
   }
 
-  /** Frees a column. Its direction raises it by one and moves no active row; `bend`, `pivot` or `remove` must follow. */
+  /** Frees a column. Its direction raises it by one and moves no active row; `normalise`, `pivot` or `remove` must follow. */
   add(column: number): Direction {
     const { free, directions } = this;
     const size = free.length;
@@ -135,7 +135,7 @@ export class Basis {
   }
 
   /** Makes a direction, whose curvature was just found, one of those that move no row. `curved` follows it. */
-  bend(direction: Direction, curvature: number): void {
+  normalise(direction: Direction, curvature: number): void {
     const size = this.free.length;
     const { entries } = direction;
     const curved = this.pack(this.curved);

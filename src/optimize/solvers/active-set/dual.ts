@@ -1,5 +1,5 @@
 import { addScaled, Combination, inner, zeros } from '../../../math/index.js';
-import type { Row } from '../program.js';
+import type { LinearRow } from '../program.js';
 import { SMALLEST_PIVOT, type Direction } from './basis.js';
 import { FREE, PINNED, RESTING, type WorkingSet } from './working-set.js';
 
@@ -43,12 +43,12 @@ export class DualSteps {
    * Makes a row active at its upper (+1) or lower (−1) limit, and returns its direction. If that cannot be done the
    * rows conflict, and each active row's weight in the conflict is −side · along.
    */
-  enforce(row: Row, side: number): Direction | undefined {
+  enforce(row: LinearRow, side: number): Direction | undefined {
     return this.push(row, side, side, 0, Infinity);
   }
 
   /** Corrects a guessed multiplier, until its row is active or the multiplier is zero. False if the rows conflict. */
-  correct(row: Row, guess: number): boolean {
+  correct(row: LinearRow, guess: number): boolean {
     const side = Math.sign(guess);
     const broken = side * (inner(row.coefficients, this.set.z) - (side > 0 ? row.upper : row.lower)) >= 0;
     const furthest = broken || row.lower === row.upper ? Infinity : Math.abs(guess);
@@ -56,7 +56,7 @@ export class DualSteps {
   }
 
   /** Moves the row's multiplier one way, by at most `furthest`, until the row is at its limit on the given side. */
-  private push(row: Row, side: number, way: number, multiplier: number, furthest: number): Direction | undefined {
+  private push(row: LinearRow, side: number, way: number, multiplier: number, furthest: number): Direction | undefined {
     const { set } = this;
     const limit = side > 0 ? row.upper : row.lower;
     let entering: Direction | undefined;
@@ -75,7 +75,7 @@ export class DualSteps {
       multiplier += way * step;
       furthest -= step;
       const freed = full <= partial ? undefined : this.letGo(this.falling[first]);
-      entering = freed ? this.bendOrSlide(freed, row, limit) : set.basis.gather();
+      entering = freed ? this.normaliseOrSlide(freed, row, limit) : set.basis.gather();
       opened = reach > 0 ? freed : undefined;
     }
     set.basis.pivot(entering);
@@ -84,7 +84,7 @@ export class DualSteps {
   }
 
   /** Fills `change` and `motion`, and returns how fast the excess falls. `opened` is all that is new since the last call. */
-  private aim(row: Row, side: number, opened: Direction | undefined): number {
+  private aim(row: LinearRow, side: number, opened: Direction | undefined): number {
     const { change, motion } = this;
     const { basis } = this.set;
     const size = basis.free.length;
@@ -178,11 +178,11 @@ export class DualSteps {
   }
 
   /** A curved direction joins those that move no row. Along a flat one the point slides to the limit, and it is returned. */
-  private bendOrSlide(direction: Direction, row: Row, limit: number): Direction | undefined {
+  private normaliseOrSlide(direction: Direction, row: LinearRow, limit: number): Direction | undefined {
     const { set } = this;
     const { basis } = set;
     const curvature = basis.curvatureOf(direction);
-    if (curvature > 0) return void basis.bend(direction, curvature);
+    if (curvature > 0) return void basis.normalise(direction, curvature);
     direction.along = basis.measure(direction, row.coefficients);
     set.move(direction.entries, (limit - inner(row.coefficients, set.z)) / direction.along);
     return direction;

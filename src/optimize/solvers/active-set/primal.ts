@@ -78,7 +78,7 @@ function improve(set: WorkingSet, column: number): void {
   }
   set.move(direction.entries, sign * step);
   if (set.program.hessian) addScaled(reduced, sign * step, basis.curved);
-  if (blocker < 0) basis.bend(direction, curvature);
+  if (blocker < 0) basis.normalise(direction, curvature);
   else if (blocker === column) set.fix(direction, column, bound);
   else block(set, direction, column, blocker, bound);
 }

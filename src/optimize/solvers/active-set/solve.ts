@@ -1,5 +1,5 @@
 import { inner, largest, zeros } from '../../../math/index.js';
-import { TOLERANCE, type Program, type Row, type Solver, type SolverResult } from '../program.js';
+import { TOLERANCE, type LinearRow, type Program, type Solver, type SolverResult } from '../program.js';
 import { DualSteps } from './dual.js';
 import { descend } from './primal.js';
 import { WorkingSet } from './working-set.js';
@@ -77,14 +77,14 @@ class ActiveSet {
     return true;
   }
 
-  private nextRow(): Row | undefined {
+  private nextRow(): LinearRow | undefined {
     const broken = this.mostBroken();
     if (broken && (this.stepsSinceCut++ < STEPS_BETWEEN_CUTS || largest(this.set.z) > FURTHEST_CUT)) return broken;
     this.stepsSinceCut = 0;
     return this.program.cut(this.set.z, this.tolerance) ?? broken;
   }
 
-  private enforce(row: Row, side: number): boolean {
+  private enforce(row: LinearRow, side: number): boolean {
     const direction = this.dual.enforce(row, side);
     if (direction && row === this.bound) {
       this.set.reduced[this.boundColumn] = -direction.multiplier;
@@ -93,7 +93,7 @@ class ActiveSet {
     return direction !== undefined;
   }
 
-  private mostBroken(): Row | undefined {
+  private mostBroken(): LinearRow | undefined {
     const { z, basis } = this.set;
     const { lower, upper, rows } = this.program;
     let most = this.tolerance;
@@ -104,7 +104,7 @@ class ActiveSet {
       most = breach;
       worstColumn = column;
     }
-    let worst: Row | undefined;
+    let worst: LinearRow | undefined;
     for (const row of rows) {
       const value = inner(row.coefficients, z);
       const breach = Math.max(row.lower - value, value - row.upper);
@@ -115,7 +115,7 @@ class ActiveSet {
     return worst ?? (worstColumn >= 0 ? this.boundOf(worstColumn) : undefined);
   }
 
-  private boundOf(column: number): Row {
+  private boundOf(column: number): LinearRow {
     const { bound } = this;
     bound.coefficients[this.boundColumn] = 0;
     bound.coefficients[(this.boundColumn = column)] = 1;
@@ -124,18 +124,18 @@ class ActiveSet {
     return bound;
   }
 
-  private isActive(row: Row): boolean {
+  private isActive(row: LinearRow): boolean {
     for (const direction of this.set.basis.directions) if (direction.row === row) return true;
     return false;
   }
 
-  private multipliers(): Map<Row, number> {
-    const multipliers = new Map<Row, number>();
+  private multipliers(): Map<LinearRow, number> {
+    const multipliers = new Map<LinearRow, number>();
     for (const { row, multiplier } of this.set.basis.directions) if (row) multipliers.set(row, multiplier);
     return multipliers;
   }
 
-  private conflict(entering: Row, side: number): SolverResult | undefined {
+  private conflict(entering: LinearRow, side: number): SolverResult | undefined {
     const multipliers = new Map([[entering, side]]);
     let total = 1;
     for (const { row, along } of this.set.basis.directions) {

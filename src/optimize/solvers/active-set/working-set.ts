@@ -1,5 +1,5 @@
 import { addScaled, copyOf, inner, zeros, type Vector } from '../../../math/index.js';
-import type { Program, Row } from '../program.js';
+import type { LinearRow, Program } from '../program.js';
 import { Basis, type Direction } from './basis.js';
 
 // Where a column is. At a bound, its reduced cost must have the sign of its place; a resting column is between its
@@ -19,7 +19,7 @@ export class WorkingSet {
   readonly basis: Basis;
 
   /** Rows that are not active, but count in the reduced costs with a guessed multiplier. */
-  readonly guessed: Map<Row, number>;
+  readonly guessed: Map<LinearRow, number>;
 
   constructor(
     readonly program: Program,
@@ -62,7 +62,7 @@ export class WorkingSet {
     this.place(column);
   }
 
-  activate(direction: Direction, row: Row, side: number, multiplier: number): void {
+  activate(direction: Direction, row: LinearRow, side: number, multiplier: number): void {
     direction.row = row;
     direction.side = row.lower === row.upper ? 0 : side;
     direction.multiplier = multiplier;
@@ -120,7 +120,7 @@ export class WorkingSet {
     for (const column of waiting) {
       const direction = basis.add(column);
       const curvature = basis.curvatureOf(direction);
-      if (curvature > 0) basis.bend(direction, curvature);
+      if (curvature > 0) basis.normalise(direction, curvature);
       else this.fix(direction, column, this.z[column]);
     }
     return true;

@@ -23,7 +23,7 @@ const NOT_UNIQUE = {
 };
 
 /** Serves a strategy during one decision, and notes what the engine must know afterwards. */
-export class Consultation {
+export class StrategyCall {
   /** Whether the strategy posed a problem under the rules on return, risk and turnover. */
   isBound = false;
   /** Where its last problem had no answer: the study's risk limits and its own constraints. */
