@@ -18,25 +18,19 @@ export interface Holdings {
   readonly values?: Float64Array;
 }
 
-type Unit = Holdings['unit'];
-
-const HEADERS: Record<Unit, readonly string[]> = {
+const HEADERS: Record<Holdings['unit'], readonly string[]> = {
   shares: words('shares quantity qty units sharesheld position stuck stuckzahl anzahl quantite'),
   value: words('value marketvalue currentvalue mktval mktvalue positionvalue totalvalue amount wert kurswert valeur'),
   weight: words('weight weights weight% allocation gewicht'),
 };
-const UNITS = Object.keys(HEADERS) as Unit[];
+const UNITS = Object.keys(HEADERS) as Holdings['unit'][];
 
 const CASH = /^\$?(cash\b.*|usd|eur|gbp|chf|bargeld)$/i;
 const TOTAL = /^((account|grand|portfolio) )?(totals?|sum|summe|gesamt)( value| assets)?:?$/i;
 
-interface Columns {
-  readonly header: number;
-  readonly symbol: number;
-  readonly columns: readonly { unit: Unit; index: number }[];
-}
+const refusal = (message: string) => new InputError('BAD_HOLDINGS', message);
 
-function findColumns(grid: Grid): Columns {
+function findColumns(grid: Grid) {
   for (let row = 0; row < grid.rows; row++) {
     const cells = grid.cells(row);
     const columns = UNITS.map((unit) => ({ unit, index: findHeader(cells, HEADERS[unit]) })).filter(
@@ -47,7 +41,7 @@ function findColumns(grid: Grid): Columns {
     if (isHeader) return { header: row, symbol, columns };
   }
   const cure = 'such as asset,shares or asset,value or asset,weight';
-  throw new InputError('BAD_HOLDINGS', `${grid.source} needs a header that says what its numbers are, ${cure}.`);
+  throw refusal(`${grid.source} needs a header that says what its numbers are, ${cure}.`);
 }
 
 /** Weights with no % sign are fractions, unless they add up to about 100. */
@@ -56,23 +50,20 @@ function asFractions(weights: number[], signs: Uint8Array | undefined, source: s
   const inPercent = !signs && Math.abs(total(weights) - 100) < 1;
   const fractions = weights.map((weight, i) => (inPercent || signs?.[i] ? weight / 100 : weight));
   if (total(fractions) < 1.01) return fractions;
-  throw new InputError(
-    'BAD_HOLDINGS',
-    `${source}: the weights add up to ${total(weights)}. Give fractions of 1, or add % signs.`,
-  );
+  throw refusal(`${source}: the weights add up to ${total(weights)}. Give fractions of 1, or add % signs.`);
 }
 
 /** The rows that give an amount, without totals and notes. */
-function findPositions(grid: Grid, { header, symbol, columns }: Columns, known: ReadonlySet<string>): number[] {
+function findPositions(grid: Grid, known: ReadonlySet<string>) {
+  const { header, symbol, columns } = findColumns(grid);
   const rows = [...Array(grid.rows).keys()].filter((row) => {
     const name = grid.cell(row, symbol);
     const hasAmount = columns.some(({ index }) => /\d/.test(grid.cell(row, index)));
     return row > header && (known.has(nameKey(name)) || (hasAmount && !TOTAL.test(name || grid.cell(row, 0))));
   });
-  if (rows.length === 0)
-    throw new InputError('BAD_HOLDINGS', `${grid.source} lists no holdings. Add a row for each, or for cash.`);
+  if (rows.length === 0) throw refusal(`${grid.source} lists no holdings. Add a row for each, or for cash.`);
   const long = rows.find((row) => grid.cells(row).slice(grid.width(header)).some(Boolean));
-  if (long === undefined) return rows;
+  if (long === undefined) return { rows, symbol, columns: readNumberColumns(grid, rows, columns) };
   throw new InputError(
     'RAGGED_ROW',
     `${grid.place(long)} has more cells than the header. Put quotes round numbers such as "1,000".`,
@@ -87,13 +78,10 @@ export async function readHoldings(
   find = nameFinder(assets),
 ): Promise<Holdings> {
   const { grid } = await openGrid(files, path, isNumber);
-  const layout = findColumns(grid);
   const known = new Set(assets.map(nameKey));
-  const rows = findPositions(grid, layout, known);
-  const names = rows.map((row) => grid.cell(row, layout.symbol));
+  const { rows, symbol, columns } = findPositions(grid, known);
+  const names = rows.map((row) => grid.cell(row, symbol));
   const isCash = names.map((name) => CASH.test(name) && !known.has(nameKey(name)));
-  const indices = layout.columns.map(({ index }) => index);
-  const columns = readNumberColumns(grid, rows, indices).map((numbers, j) => ({ ...numbers, ...layout.columns[j] }));
 
   // The first unit in which every asset is given.
   const main =

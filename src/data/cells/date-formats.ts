@@ -144,3 +144,12 @@ export function parseDate(cell: string, { pattern, toIso }: DateFormat): string 
   const match = pattern.exec(datePart(cell));
   return match ? toIso(match) : undefined;
 }
+
+/** The first format in which a cell is a date, if there is one. */
+export type DateRecogniser = (cell: string) => DateFormat | undefined;
+
+export function dateRecogniser(dateFormat?: string): DateRecogniser {
+  const formats = dateFormat ? [namedFormat(dateFormat), ...DATE_FORMATS] : DATE_FORMATS;
+  return (cell) =>
+    cell.length >= 4 && /\d\d/.test(cell) ? formats.find((format) => parseDate(cell, format)) : undefined;
+}

@@ -3,6 +3,7 @@ import type { Grid } from '../files/grid.js';
 import { marksThatFit, parseNumber, plainNumber, type Decimal } from './numbers.js';
 
 export interface NumberColumn {
+  readonly index: number;
   /** NaN where missing, and NOT_A_NUMBER for text. */
   readonly values: Float64Array;
   /** 1 where the cell has a % sign. Left out where none has. */
@@ -55,14 +56,8 @@ function decimalMarks(grid: Grid, rows: readonly number[], columns: readonly num
   return proven.map((mark, j) => mark ?? (other ? undefined : only) ?? customaryMark(grid, rows, columns[j]));
 }
 
-function readBlock(
-  grid: Grid,
-  rows: readonly number[],
-  first: number,
-  last: number,
-  column: number,
-  into: NumberColumn,
-): void {
+function readBlock(grid: Grid, rows: readonly number[], first: number, into: NumberColumn): void {
+  const [column, last] = [into.index, Math.min(first + BLOCK_ROWS, rows.length)];
   const markCode = (into.decimal === 'point' ? '.' : ',').charCodeAt(0);
   for (let i = first; i < last; i++) {
     const row = rows[i];
@@ -78,17 +73,16 @@ function readBlock(
 }
 
 /** Reads columns of numbers, each with the one decimal mark that suits all of it. */
-export function readNumberColumns(
+export function readNumberColumns<Picked extends { readonly index: number }>(
   grid: Grid,
   rows: readonly number[],
-  columns: readonly number[],
+  columns: readonly Picked[],
   decimal?: Decimal,
-): NumberColumn[] {
-  const marks = decimal ? columns.map(() => decimal) : decimalMarks(grid, rows, columns);
-  const read = marks.map((mark): NumberColumn => ({ values: new Float64Array(rows.length), decimal: mark }));
-  for (let first = 0; first < rows.length; first += BLOCK_ROWS) {
-    const last = Math.min(first + BLOCK_ROWS, rows.length);
-    for (let j = 0; j < columns.length; j++) readBlock(grid, rows, first, last, columns[j], read[j]);
-  }
-  return read;
+): (Picked & NumberColumn)[] {
+  const indices = columns.map(({ index }) => index);
+  const marks = decimal ? indices.map(() => decimal) : decimalMarks(grid, rows, indices);
+  const read = indices.map((index, j) => ({ index, values: new Float64Array(rows.length), decimal: marks[j] }));
+  for (let first = 0; first < rows.length; first += BLOCK_ROWS)
+    for (const into of read) readBlock(grid, rows, first, into);
+  return read.map((numbers, j) => ({ ...columns[j], ...numbers }));
 }

@@ -3,9 +3,12 @@ import { Finder, Offsets } from './offsets.js';
 
 const SPACE = 32;
 const QUOTE = 34;
-const SEPARATORS = ['\t', ';', '|', ',', ' '];
+export const SEPARATORS = ['\t', ';', '|', ',', ' '];
+export const SEPARATOR_NAMES = ['tabs', 'semicolons', 'bars', 'commas', 'spaces'];
 const SAMPLE_LINES = 300;
 const SAMPLE_CHARACTERS = 200_000;
+
+export type CellTest = (cell: string) => unknown;
 
 /**
  * Delimited text (RFC 4180, with any line ending) as rows of cells. A cell is only a pair of offsets into the text:
@@ -43,7 +46,7 @@ export class Grid {
   }
 
   /** Splits on the separator that leaves the most rows with a cell that `isExpected`, such as a date. */
-  static fromText(text: string, source: string, isExpected: (cell: string) => boolean): Grid {
+  static fromText(text: string, source: string, isExpected: CellTest): Grid {
     const lines = text.slice(0, SAMPLE_CHARACTERS).split(/\r\n?|\n/, SAMPLE_LINES);
     const sample = lines.map((line) => line.slice(0, 400)).join('\n');
     const scores = SEPARATORS.map((separator) => {

@@ -4,19 +4,12 @@ import { nameKey } from '../source/names.js';
 import type { ReadOptions } from '../source/schema.js';
 import { decode } from './encoding.js';
 import type { Files } from './files.js';
-import { Grid } from './grid.js';
+import { Grid, SEPARATOR_NAMES, SEPARATORS, type CellTest } from './grid.js';
 import { gunzip } from './gunzip.js';
 import type { Sheet } from './workbook.js';
 
 const GZIP = '1f8b';
 const ZIP = '504b0304';
-const SEPARATOR_NAMES: Record<string, string> = {
-  '\t': 'tabs',
-  ';': 'semicolons',
-  '|': 'bars',
-  ',': 'commas',
-  ' ': 'spaces',
-};
 const OTHER_FORMATS: Record<string, string> = {
   d0cf11e0: 'an old .xls workbook, or has a password',
   '50415231': 'a Parquet file',
@@ -31,18 +24,14 @@ export interface OpenedGrid {
   readonly caveat?: string;
 }
 
-function pickSheet(
-  sheets: Map<string, Sheet>,
-  path: string,
-  wanted: ReadOptions['sheet'],
-  hasData: (grid: Grid) => boolean,
-): OpenedGrid {
-  const entries = [...sheets];
-  const names = [...sheets.keys()];
+function pickSheet(sheets: Sheet[], path: string, wanted: ReadOptions['sheet'], isExpected: CellTest): OpenedGrid {
+  const names = sheets.map(({ name }) => name);
+  const hasData = ({ grid }: Sheet) =>
+    Array.from({ length: 50 }, (_, row) => grid.cells(row)).filter((cells) => cells.some(isExpected)).length > 2;
   const found =
     wanted === undefined
-      ? (entries.find(([, { grid }]) => hasData(grid)) ?? entries.at(0))
-      : (entries.find(([name]) => nameKey(name) === nameKey(wanted)) ?? entries[Number(wanted) - 1]);
+      ? (sheets.find(hasData) ?? sheets.at(0))
+      : (sheets.find(({ name }) => nameKey(name) === nameKey(wanted)) ?? sheets[Number(wanted) - 1]);
   if (!found) {
     throw new InputError(
       'UNKNOWN_SHEET',
@@ -50,7 +39,7 @@ function pickSheet(
     );
   }
   const choice = names.length > 1 ? ` (set sheet to choose from ${listed(names)})` : '';
-  const [name, { grid, uncalculated }] = found;
+  const { name, grid, uncalculated } = found;
   const caveat =
     `${grid.source} has ${counted(uncalculated, 'formula')} with no stored value, read as empty. ` +
     'Open the workbook in a spreadsheet program and save it.';
@@ -60,7 +49,7 @@ function pickSheet(
 const signatureOf = (bytes: Uint8Array) =>
   Array.from(bytes.subarray(0, 4), (byte) => byte.toString(16).padStart(2, '0')).join('');
 
-async function unpack(files: Files, file: Uint8Array, path: string): Promise<Map<string, Sheet> | Uint8Array> {
+async function unpack(files: Files, file: Uint8Array, path: string): Promise<Sheet[] | Uint8Array> {
   const bytes = signatureOf(file).startsWith(GZIP) ? await gunzip(files, file, path) : file;
   const signature = signatureOf(bytes);
   if (signature in OTHER_FORMATS) {
@@ -73,16 +62,12 @@ async function unpack(files: Files, file: Uint8Array, path: string): Promise<Map
 export async function openGrid(
   files: Files,
   path: string,
-  isExpected: (cell: string) => boolean,
+  isExpected: CellTest,
   { sheet, encoding }: ReadOptions = {},
 ): Promise<OpenedGrid> {
   const file = files.read(path, LIMITS.bytes);
   const contents = typeof file === 'string' ? file : await unpack(files, file, path);
-  if (contents instanceof Map) {
-    const hasData = (grid: Grid) =>
-      Array.from({ length: 50 }, (_, row) => grid.cells(row)).filter((cells) => cells.some(isExpected)).length > 2;
-    return pickSheet(contents, path, sheet, hasData);
-  }
+  if (Array.isArray(contents)) return pickSheet(contents, path, sheet, isExpected);
   const decoded = decode(contents, path, encoding);
   const opening = decoded.text.trimStart().slice(0, 20);
   if (opening === '') throw new InputError('EMPTY_FILE', `${path} is empty. Save or download it again.`);
@@ -94,5 +79,8 @@ export async function openGrid(
   }
   const grid = Grid.fromText(decoded.text, path, isExpected);
   const guess = !encoding && decoded.encoding === 'windows-1252' ? ' (set encoding if names look wrong)' : '';
-  return { grid, storage: `${decoded.encoding} text${guess} with ${SEPARATOR_NAMES[grid.separator]}` };
+  return {
+    grid,
+    storage: `${decoded.encoding} text${guess} with ${SEPARATOR_NAMES[SEPARATORS.indexOf(grid.separator)]}`,
+  };
 }

@@ -10,6 +10,7 @@ const BUILT_IN_PERCENT_FORMATS = ['9', '10'];
 const UNCALCULATED = '#UNCALCULATED!';
 
 export interface Sheet {
+  readonly name: string;
   readonly grid: Grid;
   /** How many formulas have no stored value, and so are read as empty. */
   readonly uncalculated: number;
@@ -69,12 +70,9 @@ function markUncalculated(sheet: string): string {
 function checkExtent(sheet: string, path: string): void {
   let [rows, columns] = [0, 0];
   for (const [, letters, row] of sheet.matchAll(/ r="([A-Z]*)(\d+)"/g)) {
-    rows = Math.max(rows, Number(row));
-    if (letters)
-      columns = Math.max(
-        columns,
-        [...letters].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0),
-      );
+    let column = 0;
+    for (const letter of letters) column = 26 * column + letter.charCodeAt(0) - 64;
+    [rows, columns] = [Math.max(rows, Number(row)), Math.max(columns, column)];
   }
   checkLimit('rows', rows, path);
   checkLimit('cells', rows * columns, path);
@@ -86,7 +84,7 @@ function cellText(value: unknown): string {
   return new Date(value.getTime() + 500).toISOString().slice(0, 19).replace('T00:00:00', '');
 }
 
-async function readSheets(entries: Record<string, Uint8Array>, path: string): Promise<Map<string, Sheet>> {
+async function readSheets(entries: Record<string, Uint8Array>, path: string): Promise<Sheet[]> {
   const textOf = (name: string) => strFromU8(entries[name] ?? new Uint8Array());
   const styles = percentStyles(textOf('xl/styles.xml'));
   // LibreOffice writes "true" where dates count from 1904, and the reader knows only "1".
@@ -98,17 +96,15 @@ async function readSheets(entries: Record<string, Uint8Array>, path: string): Pr
   }
   // With nothing to inflate, the reader starts no worker.
   const sheets = await readWorkbook(zipSync(entries, { level: 0 }).buffer as ArrayBuffer);
-  return new Map(
-    sheets.map(({ sheet, data }) => {
-      const rows = data.map((row) => row.map(cellText));
-      const uncalculated = sum(data.map((row) => row.filter((value) => value === UNCALCULATED).length));
-      return [sheet, { grid: Grid.fromRows(rows, `${path}, sheet ${sheet}`), uncalculated }];
-    }),
-  );
+  return sheets.map(({ sheet: name, data }) => {
+    const rows = data.map((row) => row.map(cellText));
+    const uncalculated = sum(data.map((row) => row.filter((value) => value === UNCALCULATED).length));
+    return { name, grid: Grid.fromRows(rows, `${path}, sheet ${name}`), uncalculated };
+  });
 }
 
-/** The sheets of an .xlsx file by name, or the bytes of the one file in a plain zip archive. */
-export async function readArchive(bytes: Uint8Array, path: string): Promise<Map<string, Sheet> | Uint8Array> {
+/** The sheets of an .xlsx file, or the bytes of the one file in a plain zip archive. */
+export async function readArchive(bytes: Uint8Array, path: string): Promise<Sheet[] | Uint8Array> {
   try {
     const entries = unzip(bytes, path);
     if ('xl/workbook.xml' in entries) return await readSheets(entries, path);

@@ -1,6 +1,6 @@
+import { dateRecogniser } from '../cells/date-formats.js';
 import { Grid } from '../files/grid.js';
 import { checkLimit } from '../source/limits.js';
-import { dateRecogniser } from '../tables/date-column.js';
 import { defineLayout } from './layout.js';
 
 /** A row for each asset. The table is turned, for the other layouts to read. */

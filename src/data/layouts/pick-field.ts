@@ -4,13 +4,10 @@ import { findTraded, findValue, isField, isUnadjustedClose } from '../cells/fiel
 import { headerKey } from '../source/names.js';
 import type { ReadOptions } from '../source/schema.js';
 import { readColumns, type RowSplit, type ValueColumn } from '../tables/asset-columns.js';
-import type { NamedColumn } from '../tables/header.js';
 import type { RawTable } from '../tables/raw-table.js';
 import type { LaidOut } from './layout.js';
 
-export interface FieldColumn extends NamedColumn {
-  readonly field: string;
-}
+export type FieldColumn = ValueColumn & { readonly field: string };
 
 /** The ticker in a file's name, without what vendors add to it. */
 function tickerOf(path: string): string {
@@ -20,7 +17,7 @@ function tickerOf(path: string): string {
   return stem.replace(/( Stock Price History| Historical Data)?( \(\d+\))?$/i, '') || stem;
 }
 
-function pickField(columns: readonly FieldColumn[], options: ReadOptions, source: string): FieldColumn & ValueColumn {
+function pickField(columns: readonly FieldColumn[], options: ReadOptions, source: string): FieldColumn {
   const fields = columns.map(({ field }) => field);
   const position = findValue(fields, options);
   const { column } = options;
@@ -45,9 +42,11 @@ function pickField(columns: readonly FieldColumn[], options: ReadOptions, source
   return { ...columns[picked], traded: traded < 0 ? undefined : columns[traded].index };
 }
 
-function describe(layout: string, field: string, bars: boolean): string {
+function read(table: RawTable, layout: string, picked: FieldColumn[], bars: boolean, split?: RowSplit): LaidOut {
+  const [{ field }] = picked;
   const caveat = bars && isUnadjustedClose(field) ? ', which may not be adjusted for dividends' : '';
-  return `${layout}; values from ${quoted(field)}${caveat}`;
+  const description = `${layout}; values from ${quoted(field)}${caveat}`;
+  return { description, columns: readColumns(table, picked, { bars, split }) };
 }
 
 /** Reads one field of each asset that the columns name. */
@@ -55,20 +54,13 @@ export function readFieldOfEach(table: RawTable, layout: string, columns: FieldC
   const byAsset = new Map<string, FieldColumn[]>();
   for (const column of columns) byAsset.set(column.name, [...(byAsset.get(column.name) ?? []), column]);
   const picked = [...byAsset].map(([name, own]) => pickField(own, table.options, `${table.grid.source} (${name})`));
-  const bars = areBars || picked.length < columns.length;
-  return { description: describe(layout, picked[0].field, bars), columns: readColumns(table, picked, { bars }) };
+  return read(table, layout, picked, areBars || picked.length < columns.length);
 }
 
-/** Reads one of the columns, whose headers are fields: for the asset that the file is named after, or for each of `split`. */
-export function readOneField(
-  table: RawTable,
-  layout: string,
-  columns: readonly NamedColumn[],
-  split?: RowSplit,
-): LaidOut {
+/** Reads one of the columns, whose headers are fields: for the asset in the file's name, or for each of `split`. */
+export function readOneField(table: RawTable, layout: string, columns: readonly ValueColumn[], split?: RowSplit) {
   const name = tickerOf(table.path);
   const fields = columns.map((column) => ({ ...column, name, field: column.name }));
-  const picked = pickField(fields, table.options, table.grid.source);
   const bars = fields.filter(({ field }) => isField(field)).length > 1;
-  return { description: describe(layout, picked.field, bars), columns: readColumns(table, [picked], { bars, split }) };
+  return read(table, layout, [pickField(fields, table.options, table.grid.source)], bars, split);
 }

@@ -3,8 +3,8 @@ import { findDate } from '../cells/fields.js';
 import { headerKey } from '../source/names.js';
 import { defineLayout } from './layout.js';
 
-/** Each series beside dates of its own, as Bloomberg's add-in writes. It is refused, or its prices would take the wrong dates. */
-export const sideBySide = defineLayout(20, ({ grid, header, dated: { dateColumn } }) => {
+/** Each series beside dates of its own, as Bloomberg's add-in writes. Read as wide, it would be misdated. */
+export const sideBySide = defineLayout(20, ({ grid, dated: { header, dateColumn } }) => {
   const keyOf = (name = '') => headerKey(name).replace(/\d+$/, '');
   const key = keyOf(header[dateColumn]);
   const second = header.findIndex((name, index) => index > dateColumn && findDate([key]) === 0 && keyOf(name) === key);

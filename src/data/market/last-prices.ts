@@ -1,8 +1,8 @@
 import type { DataPanel } from '../panel/panel.js';
-import type { SourceColumn } from '../source/column.js';
+import type { AssetParts, SourceColumn } from '../source/column.js';
 
 /** The latest traded price from `since` to `until`; undefined where the source of those dates has none at all. */
-function tradedPrice(parts: readonly SourceColumn[], since: string, until: string): number | undefined {
+function tradedPrice(parts: AssetParts, since: string, until: string): number | undefined {
   let [latest, price] = [since, NaN];
   for (const { dates, tradedPrice: priceAt } of parts) {
     for (let i = 0; priceAt && i < dates.length; i++) {
@@ -16,11 +16,7 @@ function tradedPrice(parts: readonly SourceColumn[], since: string, until: strin
 }
 
 /** What each asset last traded at, in the panel's last `rows`: NaN where that is not known, and 0 after a total loss. */
-export function lastPricesOf(
-  { kind, dates, columns }: DataPanel,
-  assets: readonly (readonly SourceColumn[])[],
-  rows: number,
-): Float64Array | undefined {
+export function lastPricesOf({ kind, dates, columns }: DataPanel, assets: readonly AssetParts[], rows: number) {
   const arePrices = kind === 'prices';
   if (!arePrices && !assets.flat().some((column) => column.tradedPrice)) return undefined;
   const first = Math.max(0, dates.length - rows);

@@ -8,7 +8,7 @@ import { assess, type Coverage } from '../panel/quality.js';
 import { compoundReturns, fromColumns, regularise, returnsFromPrices } from '../panel/resample.js';
 import { atPeriodEnds, type DatedColumns } from '../panel/start-dated.js';
 import { readDatedTable } from '../read/dated-table.js';
-import type { ReadingNotes, SourceColumn } from '../source/column.js';
+import type { AssetParts, ReadingNotes, SourceColumn } from '../source/column.js';
 import { nameFinder } from '../source/names.js';
 import type { DataOptions } from '../source/schema.js';
 import { lastPricesOf } from './last-prices.js';
@@ -25,7 +25,7 @@ export interface LoadedMarket extends ReadingNotes {
   /** The options that it was loaded with. */
   readonly options: DataOptions;
   /** The columns that were kept out of the assets, under the names by which they were asked for. */
-  readonly setAside: ReadonlyMap<string, readonly SourceColumn[]>;
+  readonly setAside: ReadonlyMap<string, AssetParts>;
 }
 
 export const kindOf = (options: DataOptions): 'prices' | 'returns' =>
@@ -54,7 +54,7 @@ export async function loadMarket(
   reserved: readonly string[] = [],
 ): Promise<LoadedMarket> {
   const table = await readDatedTable(options, files);
-  const { detected, warnings } = table;
+  const { detected } = table;
   const { assets: chosen, setAside } = selectAssets(table.columns, options, reserved);
   const kind = kindOf(options);
   const given = { columns: chosen.flat(), kind, datedAt: options.datedAt };
@@ -67,7 +67,7 @@ export async function loadMarket(
     throw new InputError('FREQUENCY_TOO_FINE', message);
   }
 
-  const ends = options.frequency ? periodEnds(panel.dates, frequency) : [...panel.dates.keys()];
+  const ends = periodEnds(panel.dates, options.frequency ?? 'daily');
   const periodDates = ends.map((t) => panel.dates[t]);
   const arePrices = kind === 'prices';
   const dates = arePrices ? periodDates.slice(1) : periodDates;
@@ -77,7 +77,7 @@ export async function loadMarket(
   }
   const { assets } = panel;
   const { coverage, warnings: doubts } = assess(panel, native, frequency, maxGap);
-  const membership = await loadMembership(options, files, { assets, dates }, warnings);
+  const membership = await loadMembership(options, files, { assets, dates }, table.warnings);
   const toReturns = arePrices ? returnsFromPrices : compoundReturns;
   const dated = {
     dates,
@@ -92,7 +92,7 @@ export async function loadMarket(
     membership,
     periodsPerYear: periodsPerYearOf(dated),
   };
-  warnings.push(...doubts, ...yearWarnings(market), ...partPeriodWarnings(market));
+  const warnings = [...table.warnings, ...doubts, ...yearWarnings(market), ...partPeriodWarnings(market)];
 
   const late = coverage.filter(({ first }) => first !== null && first > periodDates[0]);
   if (late.length > 0) detected.push(`Listed late: ${listed(late.map(({ asset, first }) => `${asset} (${first})`))}.`);

@@ -9,6 +9,8 @@ import { nameKey } from '../source/names.js';
 import type { DataOptions } from '../source/schema.js';
 import type { Market } from './market.js';
 
+const refusal = (message: string) => new InputError('BAD_MEMBERSHIP', message);
+
 const [START, END] = ['0000-01-01', '9999-12-31'];
 const FROM = ['from', 'start', 'startdate', 'fromdate', 'added', 'dateadded', 'joined', 'entry', 'begin'];
 const TO = ['to', 'end', 'enddate', 'todate', 'thru', 'until', 'removed', 'dateremoved', 'left', 'exit', 'ending'];
@@ -18,9 +20,7 @@ const spells = defineLayout(0, ({ grid, options }) => {
   const filled = [...Array(grid.rows).keys()].filter((row) => grid.cells(row).some(Boolean));
   const columnsOf = (cells: string[]) => [findSymbol(cells), findHeader(cells, FROM), findHeader(cells, TO)];
   const header = filled.find((row) => columnsOf(grid.cells(row)).every((column) => column >= 0));
-  if (header === undefined) {
-    throw new InputError('BAD_MEMBERSHIP', `${grid.source} needs a header with the columns asset, from and to.`);
-  }
+  if (header === undefined) throw refusal(`${grid.source} needs a header with the columns asset, from and to.`);
   const [asset, from, to] = columnsOf(grid.cells(header));
   const rows = filled.filter((row) => row > header);
   // Both columns are in one format, so they settle it together.
@@ -62,24 +62,15 @@ export async function loadMembership(
   const unpriced = new Set<string>();
   const unlisted = new Set(assets);
   for (const { asset, from = START, to = END } of await readSpells(options, files, warnings)) {
-    if (from > to) {
-      throw new InputError(
-        'BAD_MEMBERSHIP',
-        `data.membership: ${asset} joins on ${from}, after it leaves on ${to}. Swap them.`,
-      );
-    }
+    if (from > to) throw refusal(`data.membership: ${asset} joins on ${from}, after it leaves on ${to}. Swap them.`);
     const j = positions.get(nameKey(asset));
     if (j !== undefined) {
       unlisted.delete(assets[j]);
       dates.forEach((date, t) => (membership[t * assets.length + j] ||= Number(date >= from && date <= to)));
     } else if (!options.assets && to >= dates[0] && from <= dates[dates.length - 1]) unpriced.add(String(asset));
   }
-  if (unlisted.size === assets.length) {
-    throw new InputError(
-      'BAD_MEMBERSHIP',
-      `data.membership names none of the assets. Spell them as the data do: ${listed(assets)}.`,
-    );
-  }
+  if (unlisted.size === assets.length)
+    throw refusal(`data.membership names none of the assets. Spell them as the data do: ${listed(assets)}.`);
   if (unpriced.size > 0) {
     const message = `The data lack some members: ${listed([...unpriced])}. Leaving out those that failed flatters the results.`;
     warnings.push({ code: 'MEMBERS_WITHOUT_DATA', message });

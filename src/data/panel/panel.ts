@@ -1,6 +1,6 @@
 // Checks the values that a study uses, and puts them on one calendar.
 import { counted, InputError, quoted } from '../../common/index.js';
-import type { SourceColumn } from '../source/column.js';
+import type { AssetParts, SourceColumn } from '../source/column.js';
 import { checkLimit } from '../source/limits.js';
 import { nameKey } from '../source/names.js';
 import { dateOfTotalLoss } from './total-loss.js';
@@ -76,12 +76,8 @@ function refuseConflict(column: SourceColumn, index: number): InputError {
   const earlier = column.dates.findIndex((date, i) => date === column.dates[index] && !Number.isNaN(column.values[i]));
   const { place, text } = column.locate(earlier);
   const other = `${quoted(text)} for the same date (${place.replace(`${column.source}, `, '')})`;
-  return refusal(
-    'CONFLICTING_ROWS',
-    column,
-    index,
-    `conflicts with ${other}. Keep one row for each date; times of day are ignored.`,
-  );
+  const cure = 'Keep one row for each date; times of day are ignored.';
+  return refusal('CONFLICTING_ROWS', column, index, `conflicts with ${other}. ${cure}`);
 }
 
 function areSoundPrices({ values, percentSigns }: SourceColumn): boolean {
@@ -89,22 +85,17 @@ function areSoundPrices({ values, percentSigns }: SourceColumn): boolean {
   return percentSigns === undefined;
 }
 
-/** The cells that were passed over. */
-interface SkippedCells {
-  repeats: number;
-  marks: number;
+interface Placing extends PanelOptions {
+  /** The date of the asset's total loss. */
+  readonly lostOn?: string;
+  /** Counts the cells that are passed over. */
+  readonly tally: { repeats: number; marks: number };
 }
 
 /** Copies a column's values to their rows, up to the date of a total loss. */
-function place(
-  column: SourceColumn,
-  rowOf: Int32Array,
-  target: Float64Array,
-  options: PanelOptions & { lostOn?: string },
-  tally: SkippedCells,
-): void {
+function place(column: SourceColumn, rowOf: Int32Array, target: Float64Array, options: Placing): void {
   const { values, percentSigns, dates } = column;
-  const { lostOn } = options;
+  const { lostOn, tally } = options;
   const arePrices = options.kind === 'prices';
   const inPercent = options.unit === 'percent';
   let amongFractions: boolean | undefined;
@@ -148,21 +139,14 @@ export function groupByAsset(columns: readonly SourceColumn[]): SourceColumn[][]
   return [...assets.values()];
 }
 
-function keepRows(panel: DataPanel, rows: readonly number[]): DataPanel {
-  if (rows.length === panel.dates.length) return panel;
-  const columns = panel.columns.map((column) => {
-    const kept = new Float64Array(rows.length);
-    for (let k = 0; k < rows.length; k++) kept[k] = column[rows[k]];
-    return kept;
-  });
-  return { ...panel, dates: rows.map((t) => panel.dates[t]), columns };
+function keepRows(column: Float64Array, rows: readonly number[]): Float64Array {
+  if (rows.length === column.length) return column;
+  const kept = new Float64Array(rows.length);
+  for (let k = 0; k < rows.length; k++) kept[k] = column[rows[k]];
+  return kept;
 }
 
-export function buildPanel(
-  assets: readonly (readonly SourceColumn[])[],
-  options: PanelOptions,
-  detected: string[],
-): DataPanel {
+export function buildPanel(assets: readonly AssetParts[], options: PanelOptions, detected: string[] = []): DataPanel {
   const { kind, from = '', to = '9' } = options;
   const calendars = new Set(assets.flat().map((column) => column.dates));
   const allDates = new Set<string>();
@@ -183,12 +167,12 @@ export function buildPanel(
     const [only, more] = parts;
     if (kind === 'prices' && !more && inOrder.has(only.dates) && areSoundPrices(only)) return only.values;
     const target = new Float64Array(dates.length).fill(NaN);
-    const lostOn = options.endsAtTotalLoss ? dateOfTotalLoss(parts, options) : undefined;
+    const lostOn = options.endsAtTotalLoss ? dateOfTotalLoss(parts, kind, options.unit, from) : undefined;
     for (const part of parts) {
       const rowOf =
         rowsByCalendar.get(part.dates) ?? new Int32Array(part.dates.map((date) => rowOfDate.get(date) ?? -1));
       rowsByCalendar.set(part.dates, rowOf);
-      place(part, rowOf, target, { ...options, lostOn }, tally);
+      place(part, rowOf, target, { ...options, lostOn, tally });
     }
     return target;
   });
@@ -204,5 +188,11 @@ export function buildPanel(
     const problem = `${assets[0][0].source} has no values${dates.length < sorted.length ? ' between from and to' : ''}`;
     throw new InputError('NO_VALUES', `${problem}. Its rows run from ${sorted[0]} to ${sorted.at(-1)}.`);
   }
-  return keepRows({ kind, assets: assets.map(([{ name }]) => name), dates, columns }, filled);
+  const names = assets.map(([{ name }]) => name);
+  return {
+    kind,
+    assets: names,
+    dates: filled.map((t) => dates[t]),
+    columns: columns.map((own) => keepRows(own, filled)),
+  };
 }

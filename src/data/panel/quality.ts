@@ -24,6 +24,8 @@ interface AssetSeries {
   readonly noun: 'price' | 'return';
   readonly frequency: Frequency;
   readonly maxGap: number;
+  /** `text` follows the asset's name. */
+  warn(code: string, row: number, text: string): void;
 }
 
 /** `length` rows from row `start`. */
@@ -38,19 +40,12 @@ const UNIT_RATIOS = [100, 1000];
 const LEAST_JUMP = 1.47;
 const MOST_JUMPS = 5;
 
-const warn = ({ asset, dates }: AssetSeries, code: string, row: number, text: string): Warning => ({
-  code,
-  message: `${asset} ${text}`,
-  asset,
-  date: dates[row],
-});
-
 /** One pass over an asset's values. */
 function scan({ values, noun, frequency }: AssetSeries) {
   const leastStale = frequency === 'daily' ? 10 : 4;
   const gaps: RowRange[] = [];
   const stale: RowRange[] = [];
-  const jumps: { row: number; growth: number }[] = [];
+  const jumps: { row: number; growth: number; code: string; cause: string }[] = [];
   let [first, last, unchanged, changedOn] = [-1, -1, 0, 0];
   for (let t = 0; t < values.length; t++) {
     if (Number.isNaN(values[t])) continue;
@@ -58,7 +53,9 @@ function scan({ values, noun, frequency }: AssetSeries) {
     else {
       if (t - last > 1) gaps.push({ start: last + 1, length: t - last - 1 });
       const growth = noun === 'price' ? values[t] / values[last] : 1 + values[t];
-      if (growth > LEAST_JUMP || (growth < 1 / LEAST_JUMP && growth > 0)) jumps.push({ row: t, growth });
+      const isJump = growth > LEAST_JUMP || (growth < 1 / LEAST_JUMP && growth > 0);
+      const suspect = isJump && causeOfJump(growth, frequency === 'daily');
+      if (suspect) jumps.push({ row: t, growth, code: suspect[0], cause: suspect[1] });
       if (growth !== 1) {
         if (unchanged >= leastStale) stale.push({ start: changedOn, length: unchanged });
         unchanged = 0;
@@ -75,92 +72,69 @@ const totalLength = (runs: readonly RowRange[]) => runs.reduce((sum, { length })
 const longest = (runs: readonly RowRange[]) => runs.reduce((best, run) => (run.length > best.length ? run : best));
 const others = (runs: readonly RowRange[]) => (runs.length > 1 ? ` (the longest of ${runs.length} such runs)` : '');
 
-function gapWarnings(subject: AssetSeries, gaps: readonly RowRange[], last: number): Warning[] {
-  const { dates, noun, maxGap } = subject;
-  const warnings: Warning[] = [];
+function warnOfGaps({ values, dates, noun, maxGap, warn }: AssetSeries, gaps: readonly RowRange[], last: number) {
   const filled = gaps.filter(({ length }) => length <= maxGap);
   const long = gaps.filter(({ length }) => length > maxGap);
   const rule = `Its last price is carried for up to ${counted(maxGap, 'row')} (maxGap)`;
   if (filled.length > 0) {
     const when = totalLength(filled) > 1 ? `${counted(totalLength(filled), 'date')}, first on ` : '';
-    warnings.push(
-      warn(subject, 'GAP_FILLED', filled[0].start, `has no ${noun} on ${when}${dates[filled[0].start]}. ${rule}.`),
-    );
+    warn('GAP_FILLED', filled[0].start, `has no ${noun} on ${when}${dates[filled[0].start]}. ${rule}.`);
   }
   if (long.length > 0) {
     const { start, length } = longest(long);
     const gap = `has no ${noun} from ${dates[start]} to ${dates[start + length - 1]}${others(long)}`;
     const effect = 'after a period with none it counts as delisted, and needs a full window again';
-    warnings.push(warn(subject, 'LONG_GAP', start, `${gap}. ${rule}; ${effect}.`));
+    warn('LONG_GAP', start, `${gap}. ${rule}; ${effect}.`);
   }
-  if (subject.values[last] === (noun === 'price' ? 0 : -1)) {
-    const text =
-      `has a ${noun} of ${noun === 'price' ? '0' : '-100%'} on ${dates[last]}: a total loss, after which its values are ignored. ` +
-      `If the ${noun} is only unknown, leave the cell empty.`;
-    warnings.push(warn(subject, 'TOTAL_LOSS', last, text));
+  if (values[last] === (noun === 'price' ? 0 : -1)) {
+    const loss = `has a ${noun} of ${noun === 'price' ? '0' : '-100%'} on ${dates[last]}: a total loss`;
+    const cure = `If the ${noun} is only unknown, leave the cell empty.`;
+    warn('TOTAL_LOSS', last, `${loss}, after which its values are ignored. ${cure}`);
   } else if (last < dates.length - 1) {
-    warnings.push(
-      warn(subject, 'ENDS_EARLY', last, `has no ${noun} after ${dates[last]}. ${rule}; then it counts as delisted.`),
-    );
+    warn('ENDS_EARLY', last, `has no ${noun} after ${dates[last]}. ${rule}; then it counts as delisted.`);
   }
-  return warnings;
 }
 
-function jumpWarnings(subject: AssetSeries, { row, growth }: { row: number; growth: number }): Warning[] {
+/** The code of the warning and the likely cause, if the move is suspect. */
+function causeOfJump(growth: number, isDaily: boolean): [string, string] | undefined {
   const size = Math.max(growth, 1 / growth);
   const near = (ratios: number[], tolerance: number) => ratios.find((ratio) => Math.abs(size / ratio - 1) <= tolerance);
-  const move = `moves by ${growth > 1 ? '+' : ''}${brief(Math.round(1000 * (growth - 1)) / 10)}% on ${subject.dates[row]}`;
-  const cure = 'It is used as it stands: correct the data unless the move is real.';
   const unit = near(UNIT_RATIOS, 0.3);
-  if (unit) {
-    const cause = `which looks like a change of unit by a factor of ${unit}, as between pence and pounds`;
-    return [warn(subject, 'UNIT_CHANGE', row, `${move}, ${cause}. ${cure}`)];
-  }
-  const isDaily = subject.frequency === 'daily';
+  if (unit)
+    return ['UNIT_CHANGE', `, which looks like a change of unit by a factor of ${unit}, as between pence and pounds`];
   const split = near(SPLIT_RATIOS, 0.05) ?? (isDaily && growth < 1 ? near([1.5], 0.01) : undefined);
-  if (split) {
-    const name = split === 1.5 ? '3-for-2' : growth < 1 ? `${split}-for-1` : `1-for-${split} reverse`;
-    return [warn(subject, 'POSSIBLE_SPLIT', row, `${move}, which may be an unadjusted ${name} split. ${cure}`)];
-  }
-  return size > (isDaily ? 2.5 : 5) ? [warn(subject, 'LARGE_JUMP', row, `${move}. ${cure}`)] : [];
+  if (!split) return size > (isDaily ? 2.5 : 5) ? ['LARGE_JUMP', ''] : undefined;
+  const name = split === 1.5 ? '3-for-2' : growth < 1 ? `${split}-for-1` : `1-for-${split} reverse`;
+  return ['POSSIBLE_SPLIT', `, which may be an unadjusted ${name} split`];
 }
 
-function examine(subject: AssetSeries, target: Frequency): { coverage: Coverage; warnings: Warning[] } {
-  const { asset, dates, values, noun } = subject;
-  const { first, last, gaps, stale, jumps } = scan(subject);
-  const missing = totalLength(gaps);
-  const coverage = {
-    asset,
-    first: dates[first] ?? null,
-    last: dates[last] ?? null,
-    observations: first < 0 ? 0 : last - first + 1 - missing,
-    missing,
-    longestGap: gaps.length > 0 ? longest(gaps).length : 0,
-  };
+function examine(series: AssetSeries, target: Frequency): Coverage {
+  const { asset, dates, values, noun, frequency, warn } = series;
+  const { first, last, gaps, stale, jumps } = scan(series);
   if (first < 0) {
-    return {
-      coverage,
-      warnings: [{ code: 'NO_VALUES', message: `${asset} has no ${noun}s, and is never held.`, asset }],
-    };
+    warn('NO_VALUES', first, `has no ${noun}s, and is never held.`);
+    return { asset, first: null, last: null, observations: 0, missing: 0, longestGap: 0 };
   }
-  const warnings = jumps.flatMap((jump) => jumpWarnings(subject, jump)).slice(0, MOST_JUMPS);
-  if ((isField(asset) && asset !== asset.toUpperCase() && asset !== 'Value') || /(^|[._ ])volume$/i.test(asset)) {
-    warnings.push(
-      warn(subject, 'NOT_AN_ASSET', first, 'is read as an asset. If it is not one, set column or list the assets.'),
-    );
+  for (const { row, growth, code, cause } of jumps.slice(0, MOST_JUMPS)) {
+    const move = `moves by ${growth > 1 ? '+' : ''}${brief(Math.round(1000 * (growth - 1)) / 10)}% on ${dates[row]}`;
+    warn(code, row, `${move}${cause}. It is used as it stands: correct the data unless the move is real.`);
   }
-  const own = missing > 0 ? frequencyOfStep(assetStep(dates, values)) : subject.frequency;
+  if ((isField(asset) && asset !== asset.toUpperCase() && asset !== 'Value') || /(^|[._ ])volume$/i.test(asset))
+    warn('NOT_AN_ASSET', first, 'is read as an asset. If it is not one, set column or list the assets.');
+  const missing = totalLength(gaps);
+  const own = missing > 0 ? frequencyOfStep(assetStep(dates, values)) : frequency;
   if (isFiner(target, own)) {
     const text = `has ${own} ${noun}s from ${dates[first]}, among ${target} data. Set frequency: ${own}.`;
-    warnings.push(warn(subject, 'MIXED_FREQUENCIES', first, text));
+    warn('MIXED_FREQUENCIES', first, text);
   }
-  warnings.push(...gapWarnings(subject, gaps, last));
+  warnOfGaps(series, gaps, last);
   if (stale.length > 0) {
     const { start, length } = longest(stale);
     const text = `does not move for ${length} rows after ${dates[start]}${others(stale)}. Stale prices understate risk.`;
-    warnings.push(warn(subject, 'STALE_PRICES', start, text));
+    warn('STALE_PRICES', start, text);
   }
-  return { coverage, warnings };
+  const [observations, longestGap] = [last - first + 1 - missing, gaps.length > 0 ? longest(gaps).length : 0];
+  return { asset, first: dates[first], last: dates[last], observations, missing, longestGap };
 }
 
 /** Stretches that the whole table lacks. The return across one counts as a single period. */
@@ -191,26 +165,17 @@ function checkReturns({ assets, dates, columns }: DataPanel, frequency: Frequenc
 }
 
 /** Each asset's coverage and the warnings, for data at `frequency` that will be used at `target`. */
-export function assess(
-  panel: DataPanel,
-  frequency: Frequency,
-  target: Frequency,
-  maxGap: number,
-): { coverage: Coverage[]; warnings: Warning[] } {
+export function assess(panel: DataPanel, frequency: Frequency, target: Frequency, maxGap: number) {
   const { assets, dates, columns } = panel;
   const noun = panel.kind === 'prices' ? 'price' : 'return';
-  const examined = assets.map((asset, j) =>
-    examine({ asset, values: columns[j], dates, noun, frequency, maxGap }, target),
-  );
-  const warnings = [
-    ...(noun === 'return' ? checkReturns(panel, frequency) : strayFieldWarnings(panel)),
-    ...calendarWarnings(dates, frequency),
-    ...examined.flatMap((asset) => asset.warnings),
-  ];
+  const warnings = noun === 'return' ? checkReturns(panel, frequency) : strayFieldWarnings(panel);
+  warnings.push(...calendarWarnings(dates, frequency));
+  const coverage = assets.map((asset, j) => {
+    const warn = (code: string, row: number, text: string) =>
+      warnings.push({ code, message: `${asset} ${text}`, asset, ...(row >= 0 && { date: dates[row] }) });
+    return examine({ asset, values: columns[j], dates, noun, frequency, maxGap, warn }, target);
+  });
   // Only the first few are printed, so the routine ones go last.
   const isRoutine = ({ code }: Warning) => Number(code === 'GAP_FILLED' || code === 'STALE_PRICES');
-  return {
-    coverage: examined.map(({ coverage }) => coverage),
-    warnings: warnings.sort((a, b) => isRoutine(a) - isRoutine(b)),
-  };
+  return { coverage, warnings: warnings.sort((a, b) => isRoutine(a) - isRoutine(b)) };
 }

@@ -30,13 +30,11 @@ export function regularise(panel: DataPanel): DataPanel {
   return isRegular(finest) ? mergeStaggeredRows(panel, frequencyOfStep(finest)) : panel;
 }
 
+/** `ends` has the last row of each period. */
+type ToReturns = (values: Float64Array, ends: readonly number[], maxGap: number, into: Float64Array) => void;
+
 /** Fills `into` with one return for each period after the first, from each period's last price or the one carried into it. */
-export function returnsFromPrices(
-  prices: Float64Array,
-  ends: readonly number[],
-  maxGap: number,
-  into: Float64Array,
-): void {
+export const returnsFromPrices: ToReturns = (prices, ends, maxGap, into) => {
   let lastSeen = -Infinity;
   let previous = NaN;
   for (let k = 0, t = 0; k < ends.length; k++) {
@@ -46,15 +44,10 @@ export function returnsFromPrices(
     if (k > 0) into[k - 1] = close / previous - 1;
     previous = close;
   }
-}
+};
 
 /** A period in which an asset starts has no return, as it would have none from prices. One in which it ends has. */
-export function compoundReturns(
-  returns: Float64Array,
-  ends: readonly number[],
-  maxGap: number,
-  into: Float64Array,
-): void {
+export const compoundReturns: ToReturns = (returns, ends, maxGap, into) => {
   let lastSeen = -Infinity;
   for (let k = 0, t = 0; k < ends.length; k++) {
     const start = t;
@@ -69,14 +62,10 @@ export function compoundReturns(
     // Nothing is left to carry after a total loss.
     if (returns[lastSeen] === -1) lastSeen = -Infinity;
   }
-}
+};
 
 /** A table row by row, from a function that writes one column. A few are written at a time, to suit the processor's cache. */
-export function fromColumns(
-  rows: number,
-  width: number,
-  write: (column: number, into: Float64Array) => void,
-): Float64Array {
+export function fromColumns(rows: number, width: number, write: (column: number, into: Float64Array) => void) {
   const table = new Float64Array(rows * width);
   const block = Array.from({ length: BLOCK_COLUMNS }, () => new Float64Array(rows));
   for (let first = 0; first < width; first += BLOCK_COLUMNS) {

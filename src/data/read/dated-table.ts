@@ -1,17 +1,18 @@
-import { fileName, InputError, listed, type Warning } from '../../common/index.js';
+import { fileName, InputError, listed } from '../../common/index.js';
+import { dateRecogniser } from '../cells/date-formats.js';
 import type { Files } from '../files/files.js';
 import { Grid } from '../files/grid.js';
 import { openGrid } from '../files/open-grid.js';
 import * as all from '../layouts/all.js';
 import type { LaidOut, Layout } from '../layouts/layout.js';
-import type { DatedTable, SourceColumn } from '../source/column.js';
+import type { DatedTable } from '../source/column.js';
 import { checkLimit } from '../source/limits.js';
 import type { ReadOptions, TableOptions } from '../source/schema.js';
-import { dateRecogniser } from '../tables/date-column.js';
 import { RawTable } from '../tables/raw-table.js';
 import { readArrays } from './read-arrays.js';
 
 const LAYOUTS = Object.values(all).sort((a, b) => a.rank - b.rank);
+
 const DATA_FILE = /\.(csv|tsv|txt|dat|prn|xlsx|xlsm|xls|gz|zip)$/i;
 /** Hidden files, Excel's lock files and the notes that come with data. */
 const NOT_DATA = /^(\.|~\$|(readme|licen[cs]e|notes)(\.|$))/i;
@@ -34,8 +35,7 @@ function layOut(table: RawTable, [layout, ...later]: readonly Layout[]): LaidOut
 
 /** What was detected comes as phrases. */
 async function readFile(files: Files, path: string, options: ReadOptions, layouts: Layout[]): Promise<DatedTable> {
-  const recognise = dateRecogniser(options.dateFormat);
-  const { grid, storage, caveat } = await openGrid(files, path, (cell) => recognise(cell) !== undefined, options);
+  const { grid, storage, caveat } = await openGrid(files, path, dateRecogniser(options.dateFormat), options);
   const notes = { detected: [], warnings: caveat ? [{ code: 'UNCALCULATED_FORMULAS', message: caveat }] : [] };
   try {
     const { description, columns } = layOut(new RawTable(grid, path, options, notes), layouts);
@@ -51,33 +51,26 @@ async function readFile(files: Files, path: string, options: ReadOptions, layout
 async function readFiles(file: string | string[], files: Files, options: ReadOptions, layouts: Layout[]) {
   const detected: string[] = [];
   const paths = [file].flat().flatMap((path) => filesAt(files, files.locate(path), detected));
-  const columns: SourceColumn[] = [];
+  const tables: DatedTable[] = [];
   const dialects = new Map<string, string[]>();
-  const warnings: Warning[] = [];
   let cells = 0;
   for (const path of paths) {
-    const read = await readFile(files, path, options, layouts);
-    columns.push(...read.columns);
-    warnings.push(...read.warnings);
-    cells += read.columns.reduce((sum, { values }) => sum + values.length, 0);
+    const table = await readFile(files, path, options, layouts);
+    tables.push(table);
+    for (const { values } of table.columns) cells += values.length;
     checkLimit('cells', cells, `The data, as far as ${path},`);
-    const dialect = read.detected.join('; ');
+    const dialect = table.detected.join('; ');
     dialects.set(dialect, [...(dialects.get(dialect) ?? []), fileName(path)]);
   }
   for (const [dialect, names] of dialects) detected.push(`${listed(names)}: ${dialect}.`);
-  return { columns, detected, warnings };
+  return { columns: tables.flatMap((t) => t.columns), detected, warnings: tables.flatMap((t) => t.warnings) };
 }
 
 /**
  * The one way to read dated values: from files or folders in any of the `layouts`, from a download or from arrays.
  * The values are neither checked nor aligned. `key` is where the study has these options, for messages.
  */
-export async function readDatedTable(
-  options: TableOptions,
-  files: Files,
-  key = 'data',
-  layouts = LAYOUTS,
-): Promise<DatedTable> {
+export async function readDatedTable(options: TableOptions, files: Files, key = 'data', layouts = LAYOUTS) {
   if (options.file !== undefined) return readFiles(options.file, files, options, layouts);
   if (!options.symbols) return readArrays(options, key);
   if (files.download) return files.download(options);

@@ -85,7 +85,7 @@ export function meeting(table: DatedTable, options: SeriesOptions, reading: Pane
   const closeOf = (date: string) => closing.get(date) ?? date;
   const { dates, origin } = loaded.market;
   return {
-    series: buildPanel([moved], reading, []),
+    series: buildPanel([moved], reading),
     market: { ...loaded.market, dates: dates.map(closeOf), origin: origin && closeOf(origin) },
   };
 }

@@ -22,6 +22,9 @@ export interface SourceColumn {
   readonly locate: (index: number) => { place: string; text: string };
 }
 
+/** An asset's values, from one file or from several. */
+export type AssetParts = readonly SourceColumn[];
+
 /** What each step of reading adds to. */
 export interface ReadingNotes {
   readonly detected: string[];

@@ -30,7 +30,7 @@ export interface AssetRows {
 export type RowSplit = () => AssetRows[];
 
 /** One asset's cells in one column. Without `own` it has all the rows. */
-type Cells = ValueColumn & Partial<AssetRows> & { readonly numbers: NumberColumn };
+type Cells = ValueColumn & Partial<AssetRows> & NumberColumn;
 
 /** The text of each row's date, which may be spread over columns for the year, the month and the day. */
 function dateCells(grid: Grid, { rows, above, dateColumn }: DatedRows): string[] {
@@ -49,19 +49,19 @@ function readDateColumn({ grid, options, notes }: RawTable, dated: DatedRows): S
   return sessionDates(grid.source, reading, options.timeZone, notes);
 }
 
-const isEmpty = ({ numbers: { values }, own }: Cells) =>
+const isEmpty = ({ values, own }: Cells) =>
   own ? own.every((i) => Number.isNaN(values[i])) : values.every(Number.isNaN);
 
 /** An asset with no adjusted close at all takes its plain close. Some of each would make false jumps. */
 function withCloses(assets: readonly Cells[], { grid, options, notes }: RawTable, { rows }: DatedRows) {
   const lacking = assets.filter((asset) => asset.traded !== undefined && isEmpty(asset));
-  const indices = [...new Set(lacking.flatMap(({ traded }) => traded ?? []))];
-  const closes = readNumberColumns(grid, rows, indices, options.decimal);
+  const plain = [...new Set(lacking.flatMap(({ traded }) => traded ?? []))].map((index) => ({ index }));
+  const closes = readNumberColumns(grid, rows, plain, options.decimal);
   const replaced = new Map<Cells, Cells>();
   for (const asset of lacking) {
-    const k = indices.indexOf(asset.traded ?? -1);
-    const plain = { ...asset, index: indices[k], numbers: closes[k], traded: undefined };
-    if (!isEmpty(plain)) replaced.set(asset, plain);
+    const close = closes.find(({ index }) => index === asset.traded);
+    const cells = close && { ...close, name: asset.name, own: asset.own };
+    if (cells && !isEmpty(cells)) replaced.set(asset, cells);
   }
   if (replaced.size > 0) {
     const names = listed([...replaced.keys()].map(({ name }) => name));
@@ -82,17 +82,14 @@ export function readColumns(
   checkLimit('assets', picked.length, grid.source);
   checkLimit('cells', picked.length * rows.length, grid.source);
   const datesFor = readDateColumn(table, dated);
-  const indices = picked.map(({ index }) => index);
-  const read = readNumberColumns(grid, rows, indices, options.decimal);
+  const read = readNumberColumns(grid, rows, picked, options.decimal);
   if (read.some(({ decimal }) => decimal === 'comma')) notes.detected.push('decimal commas');
   if (read.some(({ percentSigns }) => percentSigns)) notes.detected.push('% signs');
 
-  const whole = picked.map((column, j): Cells => ({ ...column, numbers: read[j] }));
-  const cells = split?.().map((own) => ({ ...whole[0], ...own })) ?? whole;
+  const cells: Cells[] = split?.().map((own) => ({ ...read[0], ...own })) ?? read;
   const isChosen = options.column !== undefined || options.kind === 'returns';
-  const assets: Cells[] = isChosen ? cells : withCloses(cells, table, dated);
-  return assets.map(({ name, index, numbers, own, traded }) => {
-    const { values, percentSigns, decimal } = numbers;
+  const assets = isChosen ? cells : withCloses(cells, table, dated);
+  return assets.map(({ name, index, values, percentSigns, decimal, own, traded }) => {
     const dates = datesFor(() => own ?? rowsWithValues(values));
     const rowOf = (i: number) => rows[own ? own[i] : i];
     const priceIn = (column: number) => (i: number) => {

@@ -1,19 +1,10 @@
-import { DATE_FORMATS, namedFormat, parseDate, type DateFormat } from '../cells/date-formats.js';
+import type { DateRecogniser } from '../cells/date-formats.js';
 import { findDate } from '../cells/fields.js';
 import type { Grid } from '../files/grid.js';
-
-/** The first format in which a cell is a date, if there is one. */
-export type DateRecogniser = (cell: string) => DateFormat | undefined;
 
 const SAMPLE_ROWS = 300;
 const SAMPLE_COLUMNS = 40;
 const DECISIVE_SCORE = 20;
-
-export function dateRecogniser(dateFormat?: string): DateRecogniser {
-  const formats = dateFormat ? [namedFormat(dateFormat), ...DATE_FORMATS] : DATE_FORMATS;
-  return (cell) =>
-    cell.length >= 4 && /\d\d/.test(cell) ? formats.find((format) => parseDate(cell, format)) : undefined;
-}
 
 /** A bare number such as 199501 may be a date only in the first column, or under a header that says so. */
 function bareNumberScore(column: number, header: readonly string[]): number {

@@ -1,6 +1,6 @@
 // Finds the tables of dated rows in a grid, among titles, notes, empty rows and footers.
 import { counted, InputError, listed, quoted } from '../../common/index.js';
-import { datePart, type DateFormat } from '../cells/date-formats.js';
+import { datePart, dateRecogniser, type DateFormat, type DateRecogniser } from '../cells/date-formats.js';
 import { findDate } from '../cells/fields.js';
 import { isMissing, isNumber } from '../cells/numbers.js';
 import type { Grid } from '../files/grid.js';
@@ -8,7 +8,7 @@ import type { ReadingNotes } from '../source/column.js';
 import { checkLimit } from '../source/limits.js';
 import { nameKey } from '../source/names.js';
 import type { ReadOptions } from '../source/schema.js';
-import { dateRecogniser, findDateColumn, type DateRecogniser } from './date-column.js';
+import { findDateColumn } from './date-column.js';
 
 export interface DatedRows {
   readonly dateColumn: number;

@@ -16,7 +16,8 @@ const ROW_NUMBER_HEADER = /^(|#|x|n[or]?\.?|row|obs|index|unnamed: 0(\.\d)?|\.\.
 const UNIT = /^(|%|.?\p{Sc}|USD|EUR|GBP|CHF|JPY|CAD|AUD)$/iu;
 
 /** The header's cells, past any row of units beneath it. */
-export function readHeader(grid: Grid, { above, rows, dateColumn }: DatedRows): string[] {
+export function readHeader(grid: Grid, dated: DatedRows): string[] {
+  const { above, rows, dateColumn } = dated;
   const candidates = above.slice(-MOST_HEADER_ROWS).map((row) => grid.cells(row));
   const lowest = candidates.at(-1);
   if (lowest === undefined) {
@@ -33,11 +34,11 @@ export function readHeader(grid: Grid, { above, rows, dateColumn }: DatedRows): 
   // R's write.table has no header above its row names.
   const oneShort = rows.every((row) => grid.width(row) === header.length + 1);
   const shifted = oneShort && findDate(header) !== dateColumn && rows.some((row) => grid.cell(row, header.length));
-  return shifted ? ['', ...header] : header;
+  return checkWidths(grid, dated, shifted ? ['', ...header] : header);
 }
 
 /** With a cell too many or too few, nobody can tell which value belongs to which column. */
-export function checkWidths(grid: Grid, { rows, dateColumn }: DatedRows, header: string[]): string[] {
+function checkWidths(grid: Grid, { rows, dateColumn }: DatedRows, header: string[]): string[] {
   const named = header.findLastIndex(Boolean) + 1;
   for (const row of rows) {
     const width = grid.width(row);

@@ -3,12 +3,12 @@ import type { Grid } from '../files/grid.js';
 import type { ReadingNotes } from '../source/column.js';
 import type { ReadOptions } from '../source/schema.js';
 import { pickRows, type DatedRows } from './dated-rows.js';
-import { checkWidths, holdsWords, namedColumns, readHeader, type NamedColumn } from './header.js';
+import { holdsWords, namedColumns, readHeader, type NamedColumn } from './header.js';
 
 /** A grid on its way to a layout. What most layouts need is found when first asked for, and refused if it is not there. */
 export class RawTable {
-  #dated?: DatedRows;
-  #header?: string[];
+  #unchecked?: DatedRows;
+  #dated?: DatedRows & { readonly header: readonly string[] };
   #named?: NamedColumn[];
   #numeric?: NamedColumn[];
 
@@ -20,17 +20,18 @@ export class RawTable {
     readonly notes: ReadingNotes,
   ) {}
 
-  get dated(): DatedRows {
-    return (this.#dated ??= pickRows(this.grid, this.options, this.notes));
+  /** The dated rows, which may be ragged or have no header. */
+  get unchecked(): DatedRows {
+    return (this.#unchecked ??= pickRows(this.grid, this.options, this.notes));
   }
 
-  /** As wide as each of the dated rows. */
-  get header(): readonly string[] {
-    return (this.#header ??= checkWidths(this.grid, this.dated, readHeader(this.grid, this.dated)));
+  /** The dated rows, with a header that is as wide as each. */
+  get dated() {
+    return (this.#dated ??= { ...this.unchecked, header: readHeader(this.grid, this.unchecked) });
   }
 
   get named(): readonly NamedColumn[] {
-    return (this.#named ??= namedColumns(this.grid, this.dated, this.header));
+    return (this.#named ??= namedColumns(this.grid, this.dated, this.dated.header));
   }
 
   get numeric(): readonly NamedColumn[] {

@@ -6,8 +6,6 @@ import { LIMITS, readText } from '../../data/index.js';
 import { diskFiles } from '../files/disk-files.js';
 import { writeWhole } from '../files/write-whole.js';
 
-export const DEFAULT_CACHE = '.tailwalk/yahoo';
-
 const historySchema = z
   .object({
     format: z.literal(1),

@@ -26,12 +26,8 @@ const chartSchema = z.object({
   }),
 });
 
-function toHistory(
-  { meta, timestamp, indicators }: z.output<typeof chartSchema>,
-  symbol: string,
-  from: string,
-  now: number,
-): PriceHistory {
+function toHistory(chart: z.output<typeof chartSchema>, symbol: string, from: string, now: number): PriceHistory {
+  const { meta, timestamp, indicators } = chart;
   const adjustedCloses = indicators.adjclose?.[0]?.adjclose;
   const adjusted = adjustedCloses?.some(Boolean) ?? false;
   // Never some of each: a raw close among adjusted ones would be a false jump.
@@ -40,26 +36,19 @@ function toHistory(
   const session = meta.currentTradingPeriod?.regular;
   const dayOf = (time: number) => DateTime.fromMillis(time, { zone: meta.exchangeTimezoneName }).toISODate() ?? '';
   const openDay = session && now >= session.start && now < session.end ? dayOf(now) : undefined;
-  const byDate = new Map<string, { close: number; traded: number | null }>();
-  timestamp.forEach((time, i) => {
-    const [date, close] = [dayOf(time), closes[i]];
-    if (typeof close === 'number' && date >= from && date !== openDay)
-      byDate.set(date, { close, traded: traded[i] ?? null });
+  const rowOfDate = new Map<string, number>();
+  timestamp.map(dayOf).forEach((date, i) => {
+    if (typeof closes[i] === 'number' && date >= from && date !== openDay) rowOfDate.set(date, i);
   });
-  if (byDate.size === 0) throw new InputError('NO_VALUES', 'Yahoo has no prices for these dates');
+  if (rowOfDate.size === 0) throw new InputError('NO_VALUES', 'Yahoo has no prices for these dates');
   const downloadedOn = new Date(now).toISOString().slice(0, 10);
-  const currency = meta.currency ?? null;
-  return {
-    format: 1,
-    symbol,
-    currency,
-    adjusted,
-    from,
-    downloadedOn,
-    dates: [...byDate.keys()],
-    closes: Array.from(byDate.values(), (day) => day.close),
-    traded: Array.from(byDate.values(), (day) => day.traded),
+  const rows = [...rowOfDate.values()];
+  const days = {
+    dates: [...rowOfDate.keys()],
+    closes: rows.map((i) => Number(closes[i])),
+    traded: rows.map((i) => traded[i] ?? null),
   };
+  return { format: 1, symbol, currency: meta.currency ?? null, adjusted, from, downloadedOn, ...days };
 }
 
 /** Gives a function that downloads one symbol's daily closes, from a date to the last finished session. */

@@ -1,10 +1,10 @@
 import { counted } from '../../common/index.js';
 import type { DatedTable, Files, SourceColumn, TableOptions } from '../../data/index.js';
-import { DEFAULT_CACHE, type PriceHistory } from './cache.js';
+import type { PriceHistory } from './cache.js';
 import { download, downloadWarnings, inMajorUnits, refuseFailures } from './download.js';
 import { cureForImpossibleCloses } from './flaws.js';
 
-export const cacheFolder = (files: Files, cache = DEFAULT_CACHE): string => files.locate(cache);
+export const cacheFolder = (files: Files, cache = '.tailwalk/yahoo'): string => files.locate(cache);
 
 export function toColumn(history: PriceHistory): SourceColumn {
   const { symbol, dates, closes, traded } = history;
