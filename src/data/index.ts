@@ -19,6 +19,7 @@ export { readHoldings, type Holdings } from './holdings.js';
 export { loadMarket, warningsFor, type LoadedMarket } from './market/load.js';
 export { datasetOf, type Dataset, type History, type Market } from './market/market.js';
 export { buildPanel } from './panel/panel.js';
+export { readDatedTable } from './read/dated-table.js';
 export { loadBenchmark, type BenchmarkSeries } from './series/benchmark.js';
 export { columnsToSetAside } from './series/find-series.js';
 export { loadRiskFree, type RiskFree } from './series/risk-free.js';

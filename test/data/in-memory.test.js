@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { strToU8, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { dataSchema, loadMarket, memoryFiles } from '../../src/data/index.js';
+import { dataSchema, LIMITS, loadMarket, memoryFiles } from '../../src/data/index.js';
 import { expectRefusal, lines, near, returnsOf, workbook } from './fixtures.js';
 
 const ROWS = [
@@ -33,4 +33,9 @@ test('gzip with a changed digit is refused by its checksum', async () => {
   const stored = gzipSync(TEXT, { level: 0 });
   stored[stored.indexOf(',110') + 1]++;
   await expectRefusal(read(stored), 'CANNOT_READ', 'damaged gzip');
+});
+
+test('decompression in memory stops at the limit', async () => {
+  const members = Array(LIMITS.bytes / 2 ** 20 + 1).fill(gzipSync(Buffer.alloc(2 ** 20, 'a')));
+  await expectRefusal(read(Buffer.concat(members)), 'TOO_LARGE', 'once decompressed', '256 MB');
 });
