@@ -1,6 +1,6 @@
 import { costModelOf, orderCost, type CostModel, type Costs } from '../costs/index.js';
 import { accrualsPerYear, type History } from '../data/index.js';
-import { sum } from '../math/index.js';
+import { sum, type Vector } from '../math/index.js';
 import { tradeTo, type Trade } from './trade.js';
 import { isWorthless } from './window-rows.js';
 
@@ -10,17 +10,11 @@ export interface Balance {
   wealth: number;
 }
 
-export interface ForcedSale {
+interface ForcedSale {
   readonly column: number;
   readonly proceeds: number;
   readonly loss: number;
   readonly cost: number;
-}
-
-export interface Earnings {
-  readonly grossReturn: number;
-  readonly holdingCost: number;
-  readonly forcedSales: readonly ForcedSale[];
 }
 
 /** The books of one strategy. It changes the `balance` that it is given. */
@@ -45,7 +39,7 @@ export class Account {
   }
 
   /** Trades at the prices of `row`, leaving in cash the share of an asset that has none. Undefined where it cannot pay the costs. */
-  tradeTo(target: Readonly<Float64Array>, row: number): Trade | undefined {
+  tradeTo(target: Vector, row: number): Trade | undefined {
     const { balance } = this;
     const { market, cashColumn } = this.history;
     const n = target.length;
@@ -62,7 +56,7 @@ export class Account {
   }
 
   /** Marks to market over the period that ends on `row`, and adds each asset's part of the return to `contributions`. */
-  earn(row: number, contributions: Float64Array = new Float64Array(this.balance.holdings.length)): Earnings {
+  earn(row: number, contributions: Float64Array = new Float64Array(this.balance.holdings.length)) {
     const { market, riskFree, cashColumn } = this.history;
     const { holding, delistingLoss } = this.#costModel;
     const { holdings, wealth } = this.balance;
@@ -103,7 +97,7 @@ export class Account {
 }
 
 /** One-way turnover, ½Σ|Δw|, with cash as one more position. */
-export function turnoverBetween(before: Readonly<Float64Array>, after: Readonly<Float64Array>): number {
+export function turnoverBetween(before: Vector, after: Vector): number {
   let moved = 0;
   let intoAssets = 0;
   for (let j = 0; j < before.length; j++) {

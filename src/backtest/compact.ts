@@ -12,15 +12,8 @@ function shared<Word extends string | null | undefined>(word: Word): Word {
   return words.get(word) as Word;
 }
 
-export function compactPeriod({
-  flow,
-  traded,
-  tradingCost,
-  holdingCost,
-  netReturn,
-  grossReturn,
-  wealth,
-}: AccountPeriod): AccountPeriod {
+export function compactPeriod(period: AccountPeriod): AccountPeriod {
+  const { flow, traded, tradingCost, holdingCost, netReturn, grossReturn, wealth } = period;
   return { flow, traded, tradingCost, holdingCost, netReturn, grossReturn, wealth };
 }
 

@@ -1,11 +1,11 @@
 import type { History } from '../data/index.js';
-import { mean, sampleStdev, sum, tailLosses } from '../math/index.js';
+import { mean, sampleStdev, sum, tailLosses, type Vector } from '../math/index.js';
 import type { Expectation } from './track.js';
 
 /** What `weights` would have earned in each of the market's periods from `firstRow` to `lastRow`, summed up. Cash earns the latest rate. */
 export function expectationOf(
   { market, riskFree, cashColumn }: History,
-  weights: Readonly<Float64Array>,
+  weights: Vector,
   firstRow: number,
   lastRow: number,
 ): Expectation {

@@ -1,3 +1,4 @@
+import type { Vector } from '../math/index.js';
 import type { Remark } from './caveats.js';
 import type { Rebalance } from './track.js';
 
@@ -7,13 +8,13 @@ export interface WalkPosition {
   readonly step: number;
   readonly row: number;
   /** The drifted weights. */
-  readonly weights: Readonly<Float64Array>;
+  readonly weights: Vector;
   /** Before the date's trades, and with its flow. */
   readonly wealth: number;
   /** The target last traded to. Undefined before the first purchase. */
-  readonly lastTarget?: Readonly<Float64Array>;
+  readonly lastTarget?: Vector;
   /** The latest target whose trades are still to come. */
-  readonly pendingTarget?: Readonly<Float64Array>;
+  readonly pendingTarget?: Vector;
   /** The data's last date, on which `allocate` wants a decision whatever the schedule. */
   readonly isToday: boolean;
 }
@@ -36,5 +37,5 @@ export interface Policy {
   /** Undefined where no decision is due. */
   decide(position: WalkPosition): Promise<Decision | WalkStop | undefined>;
   /** The decision of `row` as it may be traded, after a lag, from the `drifted` weights. Not asked for the first purchase. */
-  fill?(decision: Decision, row: number, drifted: Readonly<Float64Array>): Decision | WalkStop;
+  fill?(decision: Decision, row: number, drifted: Vector): Decision | WalkStop;
 }

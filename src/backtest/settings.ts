@@ -30,9 +30,7 @@ export const windowSchema = z.union([
 
 const every = z.union(
   [z.int().min(1), calendarPeriod, z.literal('never'), z.enum(['day', 'daily']).transform(() => 1)],
-  {
-    error: 'must be a number of periods, or one of day, week, month, quarter, year, never',
-  },
+  'must be a number of periods, or one of day, week, month, quarter, year, never',
 );
 
 const rebalanceKeys = z.strictObject({

@@ -2,7 +2,7 @@ import { AllocationError, brief, MachineError, messageOf } from '../common/index
 import { amortizedCost, costModelOf, type CostModel } from '../costs/index.js';
 import type { History } from '../data/index.js';
 import type { Window } from '../estimate/index.js';
-import { sum } from '../math/index.js';
+import { sum, type Vector } from '../math/index.js';
 import { limitsFor, positionLimits, violation, type Limits, type Optimizer } from '../optimize/index.js';
 import { readAnswer, type StrategyAnswer } from './answer.js';
 import { ruleNotApplied } from './caveats.js';
@@ -94,7 +94,7 @@ export class StrategyPolicy implements Policy {
     }
   }
 
-  fill(decision: Decision, row: number, drifted: Readonly<Float64Array>): Decision | WalkStop {
+  fill(decision: Decision, row: number, drifted: Vector): Decision | WalkStop {
     const { constraints, onFailure } = this.settings;
     const max = constraints.maxTurnover ?? undefined;
     if (max === undefined) return decision;
@@ -120,26 +120,15 @@ export class StrategyPolicy implements Policy {
   #inputs(position: WalkPosition, span: WindowSpan, shared: boolean): DecisionInputs {
     const window = this.#windows.window(span, shared);
     const held = heldAt(position);
-    const { constraints, costs } = this.settings;
-    if (!held) return { span, window, limits: limitsFor(constraints, window) };
-    const from = this.#asStrategySees(held, span);
+    const from = held && this.#asStrategySees(held, span);
     // The objective is that of the strategy's own portfolio, so the cost is a share of the money in that.
-    const cost = costs.amortize
-      ? amortizedCost(this.#costModel, costs.amortize, {
-          columns: span.columns,
-          from,
-          wealth: position.wealth * this.#scaledWeights(held, span).exposure,
-          row: position.row,
-        })
-      : undefined;
-    return { span, window, limits: limitsFor(constraints, window, from, cost) };
+    const wealth = position.wealth * this.#exposureOf(held ?? position.weights);
+    const cost = from && amortizedCost(this.#costModel, { columns: span.columns, from, wealth, row: position.row });
+    return { span, window, limits: limitsFor(this.settings.constraints, window, from, cost) };
   }
 
-  #ask(
-    { row, weights, lastTarget }: WalkPosition,
-    span: WindowSpan,
-    { window, limits, optimize, warn }: StrategyCall,
-  ): unknown {
+  #ask({ row, weights, lastTarget }: WalkPosition, span: WindowSpan, call: StrategyCall): unknown {
+    const { window, limits, optimize, warn } = call;
     const context: Context = {
       date: this.history.market.dates[row],
       window,
@@ -154,14 +143,18 @@ export class StrategyPolicy implements Policy {
     return this.loaded.strategy.allocate(Object.freeze(context), this.loaded.params);
   }
 
-  #scaledWeights(weights: Readonly<Float64Array>, { columns }: WindowSpan): ScaledWeights {
+  #scaledWeights(weights: Vector, { columns }: WindowSpan): ScaledWeights {
     const eligible = new Float64Array(columns.length);
     for (let j = 0; j < eligible.length; j++) eligible[j] = weights[columns[j]];
-    return { weights: eligible, exposure: scalesAgainstCash(this.settings.cash) ? sum(weights) : 1 };
+    return { weights: eligible, exposure: this.#exposureOf(weights) };
+  }
+
+  #exposureOf(weights: Vector): number {
+    return scalesAgainstCash(this.settings.cash) ? sum(weights) : 1;
   }
 
   /** The eligible assets' weights within the strategy's own portfolio, before that is scaled against cash. */
-  #asStrategySees(all: Readonly<Float64Array>, span: WindowSpan): Float64Array {
+  #asStrategySees(all: Vector, span: WindowSpan): Float64Array {
     const { weights, exposure } = this.#scaledWeights(all, span);
     for (let j = 0; j < weights.length; j++) weights[j] = exposure > 0 ? weights[j] / exposure : 0;
     return weights;
@@ -190,11 +183,8 @@ export class StrategyPolicy implements Policy {
     return { ...status, holds: true, weights, expected: expectationOf(this.history, weights, firstRow, lastRow) };
   }
 
-  #target(
-    answer: StrategyAnswer,
-    { span, window }: DecisionInputs,
-    { status, reason, remarks, isBound }: DecisionStatus,
-  ): Decision {
+  #target(answer: StrategyAnswer, { span, window }: DecisionInputs, how: DecisionStatus): Decision {
+    const { status, reason, remarks, isBound } = how;
     const scale = exposure(this.settings.cash, answer.weights, window, this.#windows.periodsPerYear(span));
     const weights = this.#spread(answer.weights, span, scale);
     const expected = expectationOf(this.history, weights, span.firstRow, span.lastRow);

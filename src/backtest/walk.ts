@@ -118,11 +118,7 @@ export class Walk {
   }
 
   /** Fills an order. Without one, a flow buys or sells every holding in proportion. */
-  #trade(
-    order: PendingDecision | undefined,
-    drifted: Float64Array,
-    hasFlow: boolean,
-  ): Trade | 'unaffordable' | undefined {
+  #trade(order: PendingDecision | undefined, drifted: Float64Array, hasFlow: boolean) {
     const { state } = this;
     const target =
       order && !order.decision.holds ? (order.decision.tradedWeights ?? order.decision.weights) : undefined;

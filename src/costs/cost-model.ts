@@ -20,7 +20,7 @@ export const costsSchema = z.strictObject({
 export type Costs = z.output<typeof costsSchema>;
 
 /** The charges of all costs together. */
-export interface CostModel extends Required<Omit<Charges, 'trading'>> {
+export interface CostModel extends Required<Omit<Charges, 'trading'>>, Pick<Costs, 'amortize'> {
   readonly trading: readonly TradingCost[];
 }
 
@@ -30,6 +30,7 @@ export function costModelOf(costs: Costs, history: History): CostModel {
     charges.map((one) => one[key]).filter((one) => one !== undefined);
   const fees = each('holding');
   return {
+    amortize: costs.amortize,
     trading: each('trading'),
     feePerTrade: sum(each('feePerTrade')),
     minTrade: Math.max(0, ...each('minTrade')),
@@ -42,6 +43,8 @@ export function costModelOf(costs: Costs, history: History): CostModel {
 export const orderCost = ({ trading, feePerTrade }: CostModel, amount: number, column: number, row: number): number =>
   amount === 0 ? 0 : trading.reduce((total, cost) => total + cost.value(amount, column, row), feePerTrade);
 
-/** What the optimiser adds to its objective: the trade's cost over `periods`. Undefined where there is none to weigh. */
-export const amortizedCost = ({ trading }: CostModel, periods: number, trade: PlannedTrade): Term | undefined =>
-  trading.length > 0 ? scaled(1 / periods, sumOf(...trading.map((cost) => cost.term(trade)))) : undefined;
+/** What the optimiser adds to its objective. Undefined where there is nothing to weigh. */
+export function amortizedCost({ trading, amortize }: CostModel, trade: PlannedTrade): Term | undefined {
+  if (!amortize || trading.length === 0) return undefined;
+  return scaled(1 / amortize, sumOf(...trading.map((cost) => cost.term(trade))));
+}

@@ -22,12 +22,10 @@ export default defineCost({
     const trading: TradingCost = {
       value: (amount, column) => rates[column] * Math.abs(amount),
       slope: (amount, column) => (amount > 0 ? rates[column] : -rates[column]),
-      term: ({ columns, from }) =>
-        absoluteChanges(
-          'proportional costs',
-          from.map((_, j) => rates[columns[j]]),
-          from,
-        ),
+      term: ({ columns, from }) => {
+        const scales = from.map((_, j) => rates[columns[j]]);
+        return absoluteChanges('proportional costs', scales, from);
+      },
     };
     return rates.some((rate) => rate > 0) ? { trading } : {};
   },

@@ -42,13 +42,6 @@ export function sampleMeans(
   random: Random,
 ): { length: number; returns: Float64Array } {
   const c = meanUncertainty(window, sampling);
-  return {
-    length,
-    returns: drawMultinormal(
-      window.mean,
-      window.covariance.map((value) => c * value),
-      length,
-      random,
-    ),
-  };
+  const covariance = window.covariance.map((value) => c * value);
+  return { length, returns: drawMultinormal(window.mean, covariance, length, random) };
 }

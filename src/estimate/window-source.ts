@@ -1,7 +1,7 @@
 import { LRUCache } from 'lru-cache';
 import { InputError, suggest } from '../common/index.js';
 import type { Market } from '../data/index.js';
-import { blocksOf, pool, type BlockStore, type PooledMoments } from '../math/index.js';
+import { blocksOf, pool, type BlockStore, type PooledMoments, type Vector } from '../math/index.js';
 import { forecast, type Estimator } from './estimator.js';
 import { ageWeights } from './estimators/ageing.js';
 import type { Window } from './window.js';
@@ -12,18 +12,16 @@ const ENTRY_BYTES = 1024;
 
 /** Cuts windows from a market. An estimate depends on the window alone, never on what was asked for before. */
 export class WindowSource {
-  readonly #market: Pick<Market, 'assets' | 'dates' | 'returns'>;
-  readonly #estimator: Estimator;
   readonly #windows = cache<Window>(
     16 * MEGABYTE,
     ({ length, assets: { length: n } }) => length * (n + 2) + 1.5 * n * n,
   );
   readonly #blocks = cache<PooledMoments>(64 * MEGABYTE, ({ mean: { length: n } }) => (n * (n + 3)) / 2);
 
-  constructor(market: Pick<Market, 'assets' | 'dates' | 'returns'>, estimator: Estimator = {}) {
-    this.#market = market;
-    this.#estimator = estimator;
-  }
+  constructor(
+    private readonly market: Pick<Market, 'assets' | 'dates' | 'returns'>,
+    private readonly estimator: Estimator = {},
+  ) {}
 
   /**
    * The `length` rows that end on `lastRow`, for the assets in `columns`. A `shared` window serves every caller who
@@ -45,8 +43,7 @@ export class WindowSource {
   }
 
   #cut(first: number, end: number, columns: readonly number[], blocks: BlockStore): Window {
-    const market = this.#market;
-    const estimator = this.#estimator;
+    const { market, estimator } = this;
     const length = end - first;
     const n = columns.length;
     const returns = selectColumns(market.returns, market.assets.length, first, end, columns);
@@ -66,7 +63,8 @@ export class WindowSource {
   }
 }
 
-type LazyEstimate = () => Readonly<Float64Array>;
+type WindowTable = Pick<Window, 'assets' | 'dates' | 'returns' | 'probabilities'>;
+type LazyEstimate = () => Vector;
 
 class LazyWindow implements Window {
   readonly assets;
@@ -77,11 +75,7 @@ class LazyWindow implements Window {
   readonly #mean: LazyEstimate;
   readonly #covariance: LazyEstimate;
 
-  constructor(
-    rows: Pick<Window, 'assets' | 'dates' | 'returns' | 'probabilities'>,
-    mean: LazyEstimate,
-    covariance: LazyEstimate,
-  ) {
+  constructor(rows: WindowTable, mean: LazyEstimate, covariance: LazyEstimate) {
     this.assets = rows.assets;
     this.dates = rows.dates;
     this.length = rows.dates.length;
@@ -116,7 +110,7 @@ class LazyWindow implements Window {
 export function withCash(risky: Window, name: string, rate: number): Window {
   const { assets, dates, length, probabilities } = risky;
   const n = assets.length;
-  const widened = (table: Readonly<Float64Array>, rows: number, filler: number) => {
+  const widened = (table: Vector, rows: number, filler: number) => {
     const wider = new Float64Array(rows * (n + 1)).fill(filler);
     for (let t = 0; t * n < table.length; t++) wider.set(table.subarray(t * n, (t + 1) * n), t * (n + 1));
     return wider;
@@ -138,7 +132,7 @@ function privateCopy(window: Window): Window {
 }
 
 function selectColumns(
-  table: Readonly<Float64Array>,
+  table: Vector,
   width: number,
   first: number,
   end: number,

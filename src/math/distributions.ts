@@ -16,10 +16,7 @@ export const normalPdf = (x: number): number => normalDensity(x, 0, 1);
 export const normalCdf = (x: number): number => normalDistribution(x, 0, 1);
 
 /** Φ⁻¹(p), the p-quantile of the standard normal distribution. */
-export function normalQuantile(p: number): number {
-  checkProbability(p);
-  return normalInverse(p, 0, 1);
-}
+export const normalQuantile = (p: number): number => normalInverse(checkProbability(p), 0, 1);
 
 export const studentPdf = (x: number, dof: number): number =>
   dof > NORMAL_DOF ? normalPdf(x) : studentDensity(x, dof);

@@ -22,14 +22,12 @@ export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
 export const mean = (values: ArrayLike<number>): number => sum(values) / values.length;
 
 /** Divisor N − 1. */
-function sampleVariance(values: ArrayLike<number>): number {
+export function sampleStdev(values: ArrayLike<number>): number {
   const centre = mean(values);
   let squares = 0;
   for (let i = 0; i < values.length; i++) squares += (values[i] - centre) ** 2;
-  return squares / (values.length - 1);
+  return Math.sqrt(squares / (values.length - 1));
 }
-
-export const sampleStdev = (values: ArrayLike<number>): number => Math.sqrt(sampleVariance(values));
 
 /** The quantile of values sorted upwards, interpolated linearly (Hyndman and Fan's type 7). */
 export function quantileOfSorted(sorted: ArrayLike<number>, probability: number): number {
@@ -40,12 +38,11 @@ export function quantileOfSorted(sorted: ArrayLike<number>, probability: number)
 
 /** The quantiles of values in any order, interpolated linearly. */
 export function sampleQuantiles(values: ArrayLike<number>, probabilities: readonly number[]): number[] {
-  probabilities.forEach(checkProbability);
   const sorted = new Float64Array(values).sort();
-  return probabilities.map((probability) => quantileOfSorted(sorted, probability));
+  return probabilities.map((probability) => quantileOfSorted(sorted, checkProbability(probability)));
 }
 
-export function checkProbability(p: number): void {
-  if (p >= 0 && p <= 1) return;
+export function checkProbability(p: number): number {
+  if (p >= 0 && p <= 1) return p;
   throw new InputError('BAD_DISTRIBUTION', `A probability is ${p}, but must be a fraction from 0 to 1, such as 0.95.`);
 }

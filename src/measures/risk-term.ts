@@ -37,6 +37,7 @@ export function riskTerm(window: Window, risk: z.input<typeof riskMeasureSchema>
   return MEASURES[k].term(window, checked(PARAMS[k], params, `parameters of ${measure}`) as never);
 }
 
+const OWN_PARAMS = 'A grid can give each its own: params: [{ measure: cvar, confidence: 0.9 }, { measure: mad }]';
 const takersOf = (key: string): string[] => MEASURES.filter(({ params = {} }) => key in params).map(({ name }) => name);
 const ANY_PARAM = Object.entries(paramsOfAll(MEASURES)).map(([key, schema]) => {
   const meaning = `For ${takersOf(key).join(', ')}. ${schema.description} Left out: ${schema.parse(undefined)}.`;
@@ -52,13 +53,8 @@ export const measureParams = z
   .superRefine((given, context) => {
     for (const [key] of ANY_PARAM) {
       if (Reflect.get(given, key) === undefined || takersOf(key).includes(given.measure)) continue;
-      const cure =
-        'A grid can give each measure its own, as in params: [{ measure: cvar, confidence: 0.9 }, { measure: mad }]';
-      context.addIssue({
-        code: 'custom',
-        path: [key],
-        message: `must be left out, since ${given.measure} has no ${key}. ${cure}`,
-      });
+      const message = `must be left out, since ${given.measure} has no ${key}. ${OWN_PARAMS}`;
+      context.addIssue({ code: 'custom', path: [key], message });
     }
   })
   .overwrite((given) => {

@@ -23,10 +23,8 @@ function checkNames({ bounds, groups }: Constraints, assets: readonly string[], 
   for (const [key, names] of [['bounds', Object.keys(bounds ?? {})] as const, ...lists]) {
     const unknown = names.find((name) => !assets.includes(name));
     if (unknown === undefined) continue;
-    throw new InputError(
-      'UNKNOWN_ASSET',
-      `${place}.${key}: there is no asset "${unknown}". ${suggest(unknown, assets)}`,
-    );
+    const problem = `there is no asset "${unknown}". ${suggest(unknown, assets)}`;
+    throw new InputError('UNKNOWN_ASSET', `${place}.${key}: ${problem}`);
   }
 }
 

@@ -57,12 +57,8 @@ export class Optimizer {
     const guess = model.objective.curves.at(0)?.curve.piece.centre ?? memo?.weights;
     const [answer, solver] = this.tryEachWay(model, guess ? nearestInBounds(model, guess) : coldStart(model));
     this.memory.keep(kind, window.assets, answer);
-    return {
-      weights: answer.weights.slice(),
-      objective: answer.objective * model.objective.scale,
-      solver,
-      gap: gapOf(answer),
-    };
+    const value = answer.objective * model.objective.scale;
+    return { weights: answer.weights.slice(), objective: value, solver, gap: gapOf(answer) };
   }
 
   private tryEachWay(model: ConvexModel, start: Vector): [CheckedAnswer, Solution['solver']] {

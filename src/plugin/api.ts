@@ -43,17 +43,13 @@ export { cvar, cvarMixture, distortion, lookback, proportionalHazard, spectrum, 
 export type { Distortion } from '../measures/index.js';
 
 // Rules that need no optimiser
-export { nearestAllowed } from '../optimize/index.js';
+export { nearestAllowed, riskBudgetWeights } from '../optimize/index.js';
 export { byRiskRule, proportionalTo, type Risks } from './heuristic.js';
-export { riskBudgetWeights } from '../optimize/index.js';
 
 // Figures of a window
-export { portfolioReturns } from '../estimate/index.js';
-export { volatilities } from '../estimate/index.js';
+export { portfolioReturns, volatilities } from '../estimate/index.js';
 
 // Distributions and samples
-export { chiSquareQuantile, normalQuantile } from '../math/index.js';
-export { Random } from '../math/index.js';
-export { sampleQuantiles } from '../math/index.js';
+export { chiSquareQuantile, normalQuantile, Random, sampleQuantiles } from '../math/index.js';
 export { ellipticalFactor, type EllipticalRisk } from '../measures/index.js';
 export { checkSampling, meanUncertainty, sampleMeans, type Sampling } from '../estimate/index.js';

@@ -40,16 +40,11 @@ function sideOf(matrix: Vector): number {
   throw new TailwalkError('BAD_PROBLEM', `A matrix of ${matrix.length} entries is not square. Give n × n, row by row.`);
 }
 
-function meanDiagonal(matrix: Vector, n: number): number {
-  let total = 0;
-  for (let j = 0; j < n; j++) total += matrix[j * n + j];
-  return total / n;
-}
-
 function quadraticForm(matrix: Vector): Curved {
   const assets = sideOf(matrix);
-  const size = meanDiagonal(matrix, assets);
-  return { kind: 'quadratic', assets, size, isSquare: true, oracle: () => new QuadraticOracle(matrix) };
+  let trace = 0;
+  for (let j = 0; j < assets; j++) trace += matrix[j * assets + j];
+  return { kind: 'quadratic', assets, size: trace / assets, isSquare: true, oracle: () => new QuadraticOracle(matrix) };
 }
 
 /** xᵀMx is taken as zero below this share of its diagonal part, where only rounding is left of it. */

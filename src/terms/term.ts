@@ -61,7 +61,7 @@ export const isLinear = (term: Term): boolean => term.parts.every(({ piece }) =>
 
 /** Its typical magnitude. */
 export const sizeOf = ({ parts }: Term): number =>
-  Math.max(0, ...parts.map(({ factor, piece }) => Math.abs(factor) * piece.size));
+  parts.reduce((size, { factor, piece }) => Math.max(size, Math.abs(factor) * piece.size), 0);
 
 /** factor · term. Only a linear term may be scaled by a negative factor. */
 export function scaled(factor: number, term: Term): Term {

@@ -11,55 +11,38 @@ export function distortionRisk(scenarios: Scenarios, { g, name }: Distortion): T
 }
 
 export const distorted = ({ length, probabilities }: Scenarios, measure: Distortion): LossMeasure =>
-  probabilities ? new UnequallyLikely(probabilities, measure) : new EquallyLikely(spectrum(measure, length));
+  probabilities ? unequallyLikely(probabilities, measure) : equallyLikely(spectrum(measure, length));
 
-class EquallyLikely implements LossMeasure {
-  private readonly ranking: Ranking;
-
-  constructor(private readonly weights: Vector) {
-    this.ranking = new Ranking(weights.length, weights);
-  }
-
-  weigh(losses: Vector, shares: Float64Array): number {
-    this.ranking.rank(losses);
-    const { weights } = this;
-    const { order, sorted } = this.ranking;
-    let total = 0;
-    for (let k = 0; k < weights.length; k++) {
-      shares[order[k]] = weights[k];
-      total += weights[k] * sorted[k];
-    }
-    return total;
-  }
+function equallyLikely(weights: Vector): LossMeasure {
+  const ranking = new Ranking(weights.length, weights);
+  return {
+    weigh(losses, shares) {
+      const { order, sorted } = ranking.rank(losses);
+      let total = 0;
+      for (let k = 0; k < weights.length; k++) {
+        shares[order[k]] = weights[k];
+        total += weights[k] * sorted[k];
+      }
+      return total;
+    },
+  };
 }
 
-class UnequallyLikely implements LossMeasure {
-  private readonly ranking: Ranking;
-  /** Sₖ and g(Sₖ) from the last call. Most stay as they were, and g can be costly. */
-  private readonly levels: Float64Array;
-  private readonly heights: Float64Array;
-
-  constructor(
-    private readonly probabilities: Vector,
-    private readonly distortion: Distortion,
-  ) {
-    this.ranking = new Ranking(probabilities.length);
-    this.levels = zeros(probabilities.length);
-    this.heights = zeros(probabilities.length);
-  }
-
-  weigh(losses: Vector, shares: Float64Array): number {
-    this.ranking.rank(losses);
-    const { levels, heights, probabilities } = this;
-    const { order, sorted } = this.ranking;
-    let level = 0;
-    let total = 0;
-    for (let k = 0; k < order.length; k++) {
-      level = k + 1 === order.length ? 1 : level + probabilities[order[k]];
-      if (Math.abs(level - levels[k]) > 1e-15 * level) heights[k] = this.distortion.g((levels[k] = level));
-      shares[order[k]] = heights[k] - (k > 0 ? heights[k - 1] : 0);
-      total += shares[order[k]] * sorted[k];
-    }
-    return total;
-  }
+function unequallyLikely(probabilities: Vector, { g }: Distortion): LossMeasure {
+  const ranking = new Ranking(probabilities.length);
+  // Sₖ and g(Sₖ) from the last call. Most stay as they were, and g can be costly.
+  const [levels, heights] = [zeros(probabilities.length), zeros(probabilities.length)];
+  return {
+    weigh(losses, shares) {
+      const { order, sorted } = ranking.rank(losses);
+      let total = 0;
+      for (let k = 0, level = 0; k < order.length; k++) {
+        level = k + 1 === order.length ? 1 : level + probabilities[order[k]];
+        if (Math.abs(level - levels[k]) > 1e-15 * level) heights[k] = g((levels[k] = level));
+        shares[order[k]] = heights[k] - (k > 0 ? heights[k - 1] : 0);
+        total += shares[order[k]] * sorted[k];
+      }
+      return total;
+    },
+  };
 }

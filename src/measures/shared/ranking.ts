@@ -27,11 +27,12 @@ export class Ranking {
     this.mostlyFlat = steps * 8 < length;
   }
 
-  rank(losses: Vector): void {
+  rank(losses: Vector): this {
     const { order, sorted } = this;
     const last = order.length - 1;
     for (let k = 0; k <= last; k++) sorted[k] = losses[order[k]];
     if (this.mostlyFlat || !this.insert(0, last, PATIENCE * last)) this.partition(0, last);
+    return this;
   }
 
   /** Insertion sort, which gives up after `moves` moves. */

@@ -1,8 +1,23 @@
+import { passes } from '../certificate/certificate.js';
 import type { ConvexModel } from '../problem/model.js';
-import { isExact, isLimited, type Method } from './attempt.js';
-import { byCuts, byCutsAlone } from './cuts.js';
+import type { Curvature } from './approximation.js';
+import { attempt, exactCurvature, isExact, isLimited, type Method } from './attempt.js';
 import { alongFrontier } from './frontier.js';
 import { byNewton } from './newton.js';
+
+const once =
+  (curvatureOf: (model: ConvexModel) => Curvature): Method =>
+  (model, start, solver) => {
+    model.visit(start);
+    const answer = attempt(model, start, curvatureOf(model), solver);
+    return answer && passes(answer) ? answer : undefined;
+  };
+
+/** One program: quadratic in the objective's quadratic terms, with cuts for the other curves. */
+const byCuts = once(exactCurvature);
+
+/** One linear program, with cuts for every curve. Slow on smooth curves, but it needs no Hessian. */
+const byCutsAlone = once(() => new Map());
 
 /** The methods that suit a model, best first. */
 export function methodsFor(model: ConvexModel): Method[] {

@@ -70,10 +70,8 @@ function riskless(model: ConvexModel, root: Curve, last: Trial, { s, sigma, answ
   addScaled(slope, sigma / s, root.slope);
   const planes = new Map(answer.proof.planes).set(root, { slope, intercept: 0 });
   const { bound } = judge(model, answer.weights, { ...answer.proof, planes });
-  const weights = nearestInBounds(
-    model,
-    interpolate(answer.weights, last.answer.weights, sigma / (sigma - last.sigma)),
-  );
+  const onLine = interpolate(answer.weights, last.answer.weights, sigma / (sigma - last.sigma));
+  const weights = nearestInBounds(model, onLine);
   model.visit(weights);
   const check = judge(model, weights, answer.proof);
   model.visit(answer.weights);

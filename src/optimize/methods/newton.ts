@@ -1,6 +1,6 @@
 import { interpolate, type Vector } from '../../math/index.js';
 import { gapOf, passes } from '../certificate/certificate.js';
-import { factorOf, valueAt, weightOf, type ConvexModel } from '../problem/model.js';
+import { factorOf, valueAt, weightOf, type ConvexModel, type Curve } from '../problem/model.js';
 import { attempt, type CheckedAnswer, type Method } from './attempt.js';
 
 const MOST_STEPS = 60;
@@ -8,12 +8,8 @@ const MOST_STEPS = 60;
 /** Sequential quadratic programming: Newton steps for the smooth curves, with cuts for the polyhedral ones. */
 export const byNewton: Method = (model, start, solver) => {
   const smooth = model.curves.filter(({ piece }) => piece.kind !== 'polyhedral');
-  const curvature = new Map(
-    smooth.map((curve) => [
-      curve,
-      { oracle: curve.oracle, weight: factorOf(model.objective, curve) || 1 / curve.piece.size },
-    ]),
-  );
+  const firstWeight = (curve: Curve) => factorOf(model.objective, curve) || 1 / curve.piece.size;
+  const curvature = new Map(smooth.map((curve) => [curve, { oracle: curve.oracle, weight: firstWeight(curve) }]));
   let centre: Vector | undefined = start;
   let best: CheckedAnswer | undefined;
   model.visit(centre);
@@ -39,17 +35,11 @@ const valuesAt = (model: ConvexModel, x: Vector): number[] => [
 ];
 
 /** Backs away from the answer towards the centre until the Lagrangian is no higher than it was there. */
-function searchLine(
-  model: ConvexModel,
-  centre: Vector,
-  { weights, proof }: CheckedAnswer,
-  before: number[],
-): Vector | undefined {
+function searchLine(model: ConvexModel, centre: Vector, answer: CheckedAnswer, before: number[]): Vector | undefined {
+  const { weights, proof } = answer;
+  const factors = [1, ...proof.multipliers];
   const rise = (x: Vector) =>
-    valuesAt(model, x).reduce(
-      (total, value, i) => total + (i > 0 ? proof.multipliers[i - 1] : 1) * (value - before[i]),
-      0,
-    );
+    valuesAt(model, x).reduce((total, value, i) => total + factors[i] * (value - before[i]), 0);
   let x = weights;
   for (let share = 0.4; rise(x) > 1e-10; share *= 0.4) {
     if (share < 1e-6) return undefined;

@@ -78,11 +78,6 @@ export const riskLimitsFor = ({ riskLimits }: Constraints, window: Window): Cons
   });
 
 /** The bounds, the groups and the leverage, without the rules on return and turnover. */
-export const positionLimits = ({ lower, upper, groups, budget, maxLeverage, window }: Limits): Limits => ({
-  lower,
-  upper,
-  groups,
-  budget,
-  maxLeverage,
-  window,
-});
+export function positionLimits({ lower, upper, groups, budget, maxLeverage, window }: Limits): Limits {
+  return { lower, upper, groups, budget, maxLeverage, window };
+}

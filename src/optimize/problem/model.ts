@@ -3,6 +3,7 @@ import {
   absoluteValue,
   demandLength,
   rootOf,
+  sizeOf,
   termOf,
   type Absolute,
   type Curved,
@@ -87,9 +88,7 @@ export class ConvexModel {
 
   private express(term: Term): Expression {
     demandLength(term, this.assets);
-    let scale = 0;
-    for (const { factor, piece } of term.parts) scale = Math.max(scale, Math.abs(factor) * piece.size);
-    scale ||= 1;
+    const scale = sizeOf(term) || 1;
     const linear = zeros(this.assets);
     const expression: Expression = { scale, constant: term.constant / scale, linear, absolutes: [], curves: [] };
     for (const { factor, piece } of term.parts) {

@@ -1,8 +1,6 @@
 import { brief, TailwalkError } from '../../common/index.js';
 import { isLinear, sumOf, type Term } from '../../terms/index.js';
 
-export type { Term };
-
 /** min ≤ term ≤ max. The name appears in the message when constraints conflict. */
 export interface Constraint {
   readonly name: string;

@@ -1,6 +1,6 @@
 // A study's limits, as constraints and terms.
 import { brief } from '../../common/index.js';
-import { sum, zeros } from '../../math/index.js';
+import { sum, zeros, type Vector } from '../../math/index.js';
 import {
   absoluteWeights,
   linear,
@@ -58,7 +58,7 @@ function groupRule({ name, members, min, max }: GroupLimit, assets: number): Con
 }
 
 /** Turnover beyond the least that brings the holdings back to the budget. */
-const chosenTurnover = (held: Readonly<Float64Array>, budget: number): Term => ({
+const chosenTurnover = (held: Vector, budget: number): Term => ({
   ...turnoverFrom(held),
   constant: -Math.abs(budget - sum(held)) / 2,
 });
