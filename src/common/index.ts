@@ -3,10 +3,10 @@ export { checked } from './checked.js';
 export { dateSchema, dayOf, rowDatesSchema, type DateInput } from './date-input.js';
 export { drain } from './drain.js';
 export { AllocationError, InputError, MachineError, messageOf, TailwalkError } from './errors.js';
-export { paramsOfAll, type Extension, type NoParams, type ParamsOf } from './extension.js';
 export { fractionSchema, percentAsFraction } from './fractions.js';
 export { groupBy } from './group-by.js';
 export { hashOf } from './hash.js';
+export { paramsOfAll, type Member, type NoParams, type ParamsOf } from './member.js';
 export { suggest } from './suggest.js';
 export {
   field,

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { Extension, ParamsOf, Warning } from '../common/index.js';
+import type { Member, ParamsOf, Warning } from '../common/index.js';
 import type { History } from '../data/index.js';
 import type { Vector } from '../math/index.js';
 import type { Term } from '../terms/index.js';
@@ -33,7 +33,7 @@ export interface Charges {
 }
 
 /** Listed in `all.ts`, its `params` are keys of the study's `costs`. */
-export interface Cost<Shape extends z.ZodRawShape> extends Extension<string, Shape> {
+export interface Cost<Shape extends z.ZodRawShape> extends Member<string, Shape> {
   charges(params: ParamsOf<Shape>, history: History): Charges;
   /** Why the study is refused, with the path of the key under `costs`. */
   refusal?(params: ParamsOf<Shape>, history: History): { path: string[]; problem: string; code: string } | undefined;

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { z } from 'zod';
 import { checkConstraints, constraintsSchema, limitsFor, positionLimits, violation } from '../../src/optimize/index.js';
-import { dowWindow, errorOf } from './support.js';
+import { errorOf } from './support.js';
 
 const assets = ['AAPL', 'KO', 'XOM'];
 const window = { assets, mean: Float64Array.of(0.03, 0.01, 0.02) };

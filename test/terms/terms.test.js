@@ -11,7 +11,7 @@ import {
 } from '../../src/measures/index.js';
 import { atLeast, atMost, ratio } from '../../src/optimize/index.js';
 import * as terms from '../../src/terms/index.js';
-import { distance, dowWindow, errorOf } from '../optimize/support.js';
+import { dowWindow, errorOf } from '../optimize/support.js';
 
 const { scaled, valueOf } = terms;
 const single = (returns, probabilities) => ({

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { Extension, NoParams, ParamsOf } from '../../common/index.js';
+import type { Member, NoParams, ParamsOf } from '../../common/index.js';
 import type { PooledMoments, Vector } from '../../math/index.js';
 
 /** One window's rows, as an estimator is handed them. */
@@ -16,7 +16,7 @@ export interface WindowSample<Params = unknown> {
 export type ForecastKind = 'mean' | 'covariance';
 
 /** Listed in `all.ts`, its name is a value of the study's `estimator.mean` or `estimator.covariance`, by its `kind`. */
-export interface EstimatorDefinition<Name extends string, Kind, Shape extends z.ZodRawShape> extends Extension<
+export interface EstimatorDefinition<Name extends string, Kind, Shape extends z.ZodRawShape> extends Member<
   Name,
   Shape
 > {

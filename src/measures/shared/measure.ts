@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Extension, NoParams, ParamsOf } from '../../common/index.js';
+import type { Member, NoParams, ParamsOf } from '../../common/index.js';
 import type { Window } from '../../estimate/index.js';
 import type { Term } from '../../terms/index.js';
 
@@ -7,7 +7,7 @@ import type { Term } from '../../terms/index.js';
 type MeasureShape = Readonly<Record<string, z.ZodDefault<z.ZodType>>>;
 
 /** A convex risk measure. Listed in `all.ts`, it is an objective of `mean-risk`, a risk limit and a term for plugins. */
-export interface Measure<Name extends string, Shape extends MeasureShape> extends Extension<Name, Shape> {
+export interface Measure<Name extends string, Shape extends MeasureShape> extends Member<Name, Shape> {
   /** A limit below zero on it is then refused before any work. */
   readonly isNeverNegative?: boolean;
   /** Its value and slope in the weights. `scenarioTerm` makes them from those in the losses. */

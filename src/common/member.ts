@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 
 /** What each measure, estimator and cost has. Its `params` are the keys that it adds to a study. */
-export interface Extension<Name extends string, Shape extends z.ZodRawShape> {
+export interface Member<Name extends string, Shape extends z.ZodRawShape> {
   readonly name: Name;
   readonly summary: string;
   readonly params?: Shape;
@@ -14,5 +14,5 @@ type AllOf<Union> = (Union extends unknown ? (one: Union) => void : never) exten
   : never;
 
 /** The keys of all the members together. */
-export const paramsOfAll = <One extends Extension<string, z.ZodRawShape>>(members: readonly One[]) =>
+export const paramsOfAll = <One extends Member<string, z.ZodRawShape>>(members: readonly One[]) =>
   Object.assign({}, ...members.map(({ params }) => params)) as AllOf<NonNullable<One['params']>>;
