@@ -41,7 +41,7 @@ async function readFile(files: Files, path: string, options: ReadOptions, layout
     const { description, columns } = layOut(new RawTable(grid, path, options, notes), layouts);
     if (caveat && columns.every(({ values }) => values.filter(Number.isFinite).length < 2))
       throw new InputError('NO_VALUES', `${path} has too few dated values.`);
-    return { columns, detected: [storage, description, ...notes.detected], warnings: notes.warnings };
+    return { columns, detected: [storage, description, ...new Set(notes.detected)], warnings: notes.warnings };
   } catch (error) {
     throw caveat && error instanceof InputError ? new InputError(error.code, `${error.message}\n${caveat}`) : error;
   }
