@@ -4,12 +4,12 @@ import { MIN_TEST_PERIODS } from './arithmetic.js';
 import type { Evidence } from './evaluation.js';
 import type { Run, TestedStrategy } from './run.js';
 import { namesSetApart } from './set-apart.js';
-import { decimal, listAndVerb, listOf, namesOf, type Remark } from './wording.js';
+import { decimal, listAndVerb, listOf, namesOf, type Sentence } from './wording.js';
 
 /** An autocorrelation above this overstates a yearly Sharpe ratio by about as much (Lo 2002). */
 const MATERIAL_AUTOCORRELATION = 0.15;
 
-export const caveatsOf = (run: Run, evidence: Evidence): Remark[] => [
+export const caveatsOf = (run: Run, evidence: Evidence): Sentence[] => [
   endingOf(run, 'failed'),
   ...untested(run, evidence),
   fallbacks(run, evidence),
@@ -25,7 +25,7 @@ const traded = ({ rebalances, periods }: TestedStrategy): boolean => rebalances.
 export const tradedFree = (track: TestedStrategy): boolean =>
   traded(track) && track.periods.every(({ tradingCost }) => tradingCost === 0);
 
-export function endingOf({ strategies: tracks }: Run, status: Exclude<TestedStrategy['status'], 'ok'>): Remark {
+export function endingOf({ strategies: tracks }: Run, status: Exclude<TestedStrategy['status'], 'ok'>): Sentence {
   const ended = tracks.filter((track) => track.status === status);
   if (ended.length === 0) return false;
   const when = ended.length === 1 && ended[0].endedOn ? ` on ${ended[0].endedOn}` : '';
@@ -43,7 +43,7 @@ function untested({ strategies: tracks }: Run, evidence: Evidence): string[] {
   );
 }
 
-function fallbacks({ strategies: tracks }: Run, { strategies }: Evidence): Remark {
+function fallbacks({ strategies: tracks }: Run, { strategies }: Evidence): Sentence {
   const shares = strategies
     .map(({ name, fallbacks: count }, i) => ({ name, count, of: tracks[i].rebalances.length }))
     .filter(({ count, of }) => count > 0 && count < of)
@@ -53,7 +53,7 @@ function fallbacks({ strategies: tracks }: Run, { strategies }: Evidence): Remar
   return `At some rebalances the failure policy set the weights, not the strategy: ${listOf(shares)}.`;
 }
 
-function absentCosts({ strategies: tracks, benchmark }: Run): Remark[] {
+function absentCosts({ strategies: tracks, benchmark }: Run): Sentence[] {
   const free = tracks.filter(tradedFree);
   const who = free.length === tracks.filter(traded).length ? '' : ` to ${listOf(namesOf(free))}`;
   const brought = tracks.filter(({ use, name }) => use === 'series' && name !== benchmark);
@@ -65,7 +65,7 @@ function absentCosts({ strategies: tracks, benchmark }: Run): Remark[] {
 }
 
 /** Of the largest significant lead. A lead that may be luck gets a mention only where trading was free. */
-function breakEven({ strategies: tracks }: Run, { strategies, comparisons, benchmark }: Evidence): Remark {
+function breakEven({ strategies: tracks }: Run, { strategies, comparisons, benchmark }: Evidence): Sentence {
   const leads = comparisons
     .flatMap(({ strategy, outcome, sharpeDifference: lead }) =>
       lead !== null && lead > 0 && outcome !== 'untested' ? { strategy, outcome, lead } : [],
@@ -79,7 +79,7 @@ function breakEven({ strategies: tracks }: Run, { strategies, comparisons, bench
   return `${lead} would be gone at a trading cost of ${bps < 2 ? decimal(bps) : formatCount(Math.round(bps))} basis points.`;
 }
 
-function longSpells({ slowDependence, benchmark, comparisons }: Evidence): Remark {
+function longSpells({ slowDependence, benchmark, comparisons }: Evidence): Sentence {
   if (!slowDependence) return false;
   const { strategies, inRun, blockLength, usualBlockLength } = slowDependence;
   const isWider = inRun && strategies.length < comparisons.filter(({ pValue }) => pValue !== null).length;
@@ -91,7 +91,7 @@ function longSpells({ slowDependence, benchmark, comparisons }: Evidence): Remar
   return `${found} Few such spells fit in the history, so even these tests may be too confident.`;
 }
 
-function smoothReturns({ dates }: Run, { strategies }: Evidence): Remark {
+function smoothReturns({ dates }: Run, { strategies }: Evidence): Sentence {
   const periods = dates.length - 1;
   // Three standard errors, so that chance seldom raises the warning.
   const threshold = Math.max(MATERIAL_AUTOCORRELATION, 3 / Math.sqrt(periods));
@@ -106,7 +106,7 @@ function smoothReturns({ dates }: Run, { strategies }: Evidence): Remark {
   );
 }
 
-function emptyPeriods({ dates }: Run, { strategies }: Evidence): Remark {
+function emptyPeriods({ dates }: Run, { strategies }: Evidence): Sentence {
   const empty = strategies[0].periods.filter(({ observations }) => observations === 0).map(({ name }) => `"${name}"`);
   return empty.length > 0 && `The run, from ${dates[0]} to ${dates.at(-1)}, has no returns in ${listOf(empty)}.`;
 }

@@ -3,6 +3,7 @@ import { holm } from './holm.js';
 import { tooAlike } from './sample.js';
 import { NEVER_DECIDED_REASON, type SampledStrategy } from './sampled-strategy.js';
 import { testSharpeDifference, type SharpeTest, type TestDesign } from './sharpe-test.js';
+import { namesOf } from './wording.js';
 
 interface ComparisonDesign extends TestDesign {
   readonly periodsPerYear: number;
@@ -18,10 +19,8 @@ export function compare(
 ): Pick<Evidence, 'comparisons' | 'slowDependence'> {
   const attempts = rivals.map((rival) => testOrReason(rival, benchmark, design));
   const tests = attempts.map((attempt) => (typeof attempt === 'string' ? null : attempt));
-  const adjusted = holm(
-    tests.map((test) => test?.pValueInRun ?? null),
-    design.unseenTrials,
-  );
+  const pValues = tests.map((test) => test?.pValueInRun ?? null);
+  const adjusted = holm(pValues, design.unseenTrials);
   const comparisons = rivals.map((rival, i): Comparison => {
     const comparison = compareAlone(rival, benchmark, attempts[i], design);
     const adjustedPValue = adjusted[i];
@@ -30,7 +29,7 @@ export function compare(
     const outcome = adjustedPValue <= design.significance ? direction : 'indistinguishable';
     return { ...comparison, adjustedPValue, outcome };
   });
-  const strategies = rivals.filter((_, i) => tests[i]?.isSlow).map(({ name }) => name);
+  const strategies = namesOf(rivals.filter((_, i) => tests[i]?.isSlow));
   const { isRunSlow: inRun, resamplings } = design;
   const blocks = { blockLength: resamplings.long.blockLength, usualBlockLength: resamplings.usual.blockLength };
   return { comparisons, slowDependence: inRun || strategies.length > 0 ? { strategies, inRun, ...blocks } : null };

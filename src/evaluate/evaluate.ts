@@ -17,6 +17,7 @@ import { overfittingOf, tuningOf } from './sweeps.js';
 import type { TrackColumns } from './track-columns.js';
 import { summariseUniverses } from './universes.js';
 import { verdictOf } from './verdict.js';
+import { namesOf } from './wording.js';
 
 const DRAWDOWNS_LISTED = 5;
 
@@ -113,7 +114,7 @@ function measure(account: TrackColumns, meter: Meter, spans: Record<'years' | 'p
 
 function confidenceSetOf(testable: TestableStrategy[], resampling: Resampling, level: number): ConfidenceSet | null {
   if (testable.length < 2) return null;
-  const names = testable.map(({ name }) => name);
+  const names = namesOf(testable);
   const samples = testable.map(({ sample }) => sample);
   const excluded = new Set(eliminateInferior(samples, resampling, level).map((place) => names[place]));
   return { included: names.filter((name) => !excluded.has(name)), excluded: [...excluded] };

@@ -2,13 +2,13 @@
 import { counted, formatCount } from '../common/index.js';
 import type { Evidence, Overfitting, TuningOutcome } from './evaluation.js';
 import { namesSetApart } from './set-apart.js';
-import { decimal, level, listOf, percent, type Remark } from './wording.js';
+import { decimal, level, listOf, percent, type Sentence } from './wording.js';
 
 /** How many tuned strategies or records over universes get a mention. The report has them all. */
 const MAX_MENTIONS = 3;
 
 /** `winner` is the best of the strategies that beat the benchmark, if any did. */
-export const selectionNotes = (evidence: Evidence, winner: string | undefined): Remark[] => [
+export const selectionNotes = (evidence: Evidence, winner: string | undefined): Sentence[] => [
   confidenceSet(evidence),
   overfitting(evidence),
   deflation(evidence, winner),
@@ -17,7 +17,7 @@ export const selectionNotes = (evidence: Evidence, winner: string | undefined): 
 ];
 
 /** Only where it has at least halved the field. Of two strategies, the comparison has said it all. */
-function confidenceSet({ confidenceSet: set, significance, strategies }: Evidence): Remark {
+function confidenceSet({ confidenceSet: set, significance, strategies }: Evidence): Sentence {
   if (!set || set.excluded.length < Math.max(2, set.included.length)) return false;
   const who = `${set.included.length > 1 ? 'one of ' : ''}${listOf(set.included)}`;
   const among = set.included.length + set.excluded.length < strategies.length ? ' of those that could be tested' : '';
@@ -25,7 +25,7 @@ function confidenceSet({ confidenceSet: set, significance, strategies }: Evidenc
 }
 
 /** Of the widest choice, and of the most overfitted grid if that is worse. */
-function overfitting(evidence: Evidence): Remark {
+function overfitting(evidence: Evidence): Sentence {
   const choices = evidence.overfitting.filter(({ family, candidates }) => family !== null || candidates > 2);
   if (choices.length === 0) return false;
   const [widest, ...others] = choices.sort((a, b) => b.candidates - a.candidates);
@@ -41,7 +41,7 @@ function overfitting(evidence: Evidence): Remark {
   return sentences.filter(Boolean).join(' ');
 }
 
-function deflation({ strategies, trials, significance }: Evidence, winner: string | undefined): Remark {
+function deflation({ strategies, trials, significance }: Evidence, winner: string | undefined): Sentence {
   const deflated = strategies.find(({ name }) => name === winner)?.deflatedSharpe ?? null;
   if (trials < 2 || deflated === null || deflated >= 1 - significance) return false;
   return (
@@ -50,7 +50,7 @@ function deflation({ strategies, trials, significance }: Evidence, winner: strin
   );
 }
 
-function tuning({ strategy, sharpe, bestInHindsight, bestSharpe, candidates }: TuningOutcome): Remark {
+function tuning({ strategy, sharpe, bestInHindsight, bestSharpe, candidates }: TuningOutcome): Sentence {
   if (sharpe === null || bestSharpe === null) return false;
   return (
     `Choosing as it went, ${strategy} reached a Sharpe ratio of ${decimal(sharpe)}. ` +
@@ -58,7 +58,7 @@ function tuning({ strategy, sharpe, bestInHindsight, bestSharpe, candidates }: T
   );
 }
 
-function universes(evidence: Evidence): Remark {
+function universes(evidence: Evidence): Sentence {
   const [summary, apart] = [evidence.universes, new Set(namesSetApart(evidence))];
   const ranked = (summary?.strategies ?? []).filter(({ name, compared }) => compared > 0 && !apart.has(name));
   if (!summary || apart.has(summary.baseline) || ranked.length === 0) return false;

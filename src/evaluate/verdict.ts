@@ -4,7 +4,7 @@ import type { Comparison, Evidence, Verdict } from './evaluation.js';
 import type { Run } from './run.js';
 import { selectionNotes } from './selection-notes.js';
 import { namesSetApart, neverDecidedClause, setApartNote } from './set-apart.js';
-import { decimal, level, listAndVerb, listOf, pValue, type Remark } from './wording.js';
+import { decimal, level, listAndVerb, listOf, pValue, type Sentence } from './wording.js';
 
 type Tested = { readonly [Key in keyof Comparison]: NonNullable<Comparison[Key]> };
 
@@ -32,7 +32,7 @@ export function verdictOf(run: Run, evidence: Evidence): Verdict {
     ...selectionNotes(evidence, better.at(0)?.strategy),
     ...caveatsOf(run, evidence),
   ];
-  return { outcome: outcomeOf(standings), headline, details: details.filter((remark) => remark !== false) };
+  return { outcome: outcomeOf(standings), headline, details: details.filter((detail) => detail !== false) };
 }
 
 function outcomeOf({ tested, better, worse }: Standings): Verdict['outcome'] {
@@ -98,7 +98,7 @@ function extremes({ benchmark, significance, strategies }: Evidence, { tested, b
 }
 
 /** Those whose intervals exclude zero, which a reader would otherwise take to contradict the headline. */
-function nearMisses({ significance, trials }: Evidence, { tested }: Standings): Remark {
+function nearMisses({ significance, trials }: Evidence, { tested }: Standings): Sentence {
   const missed = tested.filter(({ outcome, pValue }) => outcome === 'indistinguishable' && pValue <= significance);
   const sides = {
     better: missed.filter(({ sharpeDifference }) => sharpeDifference > 0),

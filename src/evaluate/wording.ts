@@ -4,8 +4,8 @@ import { formatCount } from '../common/index.js';
 
 const MAX_NAMES = 4;
 
-/** A sentence, or false where there is nothing to say. */
-export type Remark = string | false;
+/** False where there is nothing to say. */
+export type Sentence = string | false;
 
 export const namesOf = (named: readonly { name: string }[]): string[] => named.map(({ name }) => name);
 

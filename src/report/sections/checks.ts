@@ -50,12 +50,8 @@ function events<Row>(
   if (all.length <= MOST_ROWS) return all.length > 0 && table(title, undefined, all, fields);
   const share = Math.ceil(MOST_ROWS / groups.filter(({ length }) => length > 0).length);
   const rows = groups.flatMap((group) => group.slice(0, share)).slice(0, 2 * MOST_ROWS);
-  return table(
-    title,
-    `${rows.length} of ${formatCount(all.length)} are shown. The stored run has them all.`,
-    rows,
-    fields,
-  );
+  const caption = `${rows.length} of ${formatCount(all.length)} are shown. The stored run has them all.`;
+  return table(title, caption, rows, fields);
 }
 
 /** Consecutive fallbacks with one reason make one spell. */
