@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeEach, describe, expect, it } from 'vitest';
-import { cli, cliJson, DOW30, folderWith, launch, ROOT } from '../helpers.js';
+import { cli, cliJson, DOW30, folderWith, launch, ROOT, startCli } from '../helpers.js';
 
 const example = (file) => join(ROOT, 'examples/papers', file);
 
@@ -66,7 +66,10 @@ describe('the examples of the papers', () => {
   });
 
   it.each(files.filter((file) => file.endsWith('.yaml')))('%s runs with no fallback', async (file) => {
-    const { strategies } = await cliJson(cwd, 'run', example(file), '--db', 'runs.db', '--out', 'run.html');
+    // Long solves are quicker in the built command, and on one thread beside the other tests.
+    const { strategies } = JSON.parse(
+      outputOf(await startCli(cwd, 'run', example(file), '--workers', '1', '--json').done),
+    );
     const statuses = strategies.flatMap(({ rebalances }) => rebalances.map(({ status }) => status));
     expect(new Set(statuses)).toEqual(new Set(['ok']));
   });

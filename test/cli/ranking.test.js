@@ -2,21 +2,9 @@ import { describe, expect, test } from 'vitest';
 import { simulated } from '../evaluate/fixtures.js';
 import { cli, datesEvery, folderWith, randomData, weekdays } from '../helpers.js';
 
-/** Holds one asset, and throws once it has made so many decisions. */
-const HOLDER = `import { defineStrategy, z } from 'tailwalk';
-export default defineStrategy({
-  name: 'holder',
-  params: z.object({ asset: z.string(), decisions: z.number().default(1000) }),
-  allocate({ state }, { asset, decisions }) {
-    state.asked = (state.asked ?? 0) + 1;
-    if (state.asked > decisions) throw new Error('It threw.');
-    return { [asset]: 1 };
-  },
-});`;
-
 /** From the heading of the ranking on. */
 async function rankingOf(study) {
-  const cwd = folderWith({ 'study.json': { window: 2, ...study }, 'holder.js': HOLDER });
+  const cwd = folderWith({ 'study.json': { window: 2, ...study } });
   const { status, stdout, stderr } = await cli(cwd, 'run', 'study.json', '--workers', '1');
   expect(status, stderr).toBe(0);
   return stdout.slice(stdout.search(/^# +Strategy/m));
@@ -25,30 +13,33 @@ async function rankingOf(study) {
 describe('a strategy that never made a decision', () => {
   // s3 has by far the best returns.
   const series = simulated(122, [0.1, 0.15, 0.2, 0.9]);
+  // Its jump lies in the first window alone.
+  series[3][0] = 1;
   const assets = ['s0', 's1', 's2', 's3'];
   const data = { dates: datesEvery(7, 122), assets, returns: series[0].map((_, t) => series.map((each) => each[t])) };
 
-  async function linesWith(decisions) {
-    const strategies = assets.map((name) => ({
-      use: './holder.js',
-      name,
-      params: { asset: name, decisions: decisions[name] },
-    }));
+  /** Each strategy holds the asset of its name, but for one that asks for a mean of `minReturn`. */
+  async function linesWith(demanding, minReturn) {
+    const strategies = assets.map((name) =>
+      name === demanding
+        ? { use: 'max-return', name, constraints: { minReturn } }
+        : { use: 'fixed-weights', name, params: { weights: { [name]: 1 } } },
+    );
     return (await rankingOf({ data, strategies, benchmark: 's0', costs: { bps: 5 } })).split('\n');
   }
 
   test('has no rank and no figures', async () => {
-    const lines = await linesWith({ s3: 0 });
+    const lines = await linesWith('s3', 0.9);
     expect(lines.slice(1, 4).map((line) => line[0])).toEqual(['1', '2', '3']);
     expect(lines[4]).toMatch(/^– +s3( +–){7} +never decided$/);
   });
 
   test('differs from one that decided once', async () => {
-    expect((await linesWith({ s3: 1 }))[1]).toMatch(/^1 +s3 .* 119 fell back$/);
+    expect((await linesWith('s3', 0.3))[1]).toMatch(/^1 +s3 .* 119 fell back$/);
   });
 
   test('is no benchmark to test against', async () => {
-    const lines = await linesWith({ s0: 0 });
+    const lines = await linesWith('s0', 0.9);
     expect(lines[1]).toMatch(/^1 +s3 .* +– +–$/);
     expect(lines[4]).toMatch(/^– +s0 .* benchmark, never decided$/);
   });
