@@ -1,21 +1,11 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { runStudy } from '../src/index.js';
 import { studyJsonSchema, studySchema } from '../src/study/index.js';
 import { DOW30, folderWith, query, ROOT } from './helpers.js';
-import { compileAndRun } from './programs.js';
-
-const PAGES = [
-  'README.md',
-  'data/README.md',
-  ...readdirSync(join(ROOT, 'docs')).flatMap((file) => (file.endsWith('.md') ? `docs/${file}` : [])),
-];
-const textOf = (page) => readFileSync(join(ROOT, page), 'utf8');
-const blocksOf = (page, language) =>
-  [...textOf(page).matchAll(new RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\`$`, 'gm'))].map(([, code]) => code);
-const examples = (language) => PAGES.flatMap((page) => blocksOf(page, language).map((code, i) => [page, i + 1, code]));
+import { blocksOf, examples, PAGES, textOf } from './pages.js';
 
 /** The prices that the examples name, and the page's own plugins. */
 function filesFor(page) {
@@ -30,21 +20,12 @@ test.each(examples('yaml'))('%s: YAML example %i works', async (page, _, code) =
   if (!study.strategies) return expect(studySchema.partial().safeParse(study).error).toBeUndefined();
   const { strategies, warnings } = await runStudy(
     join(folderWith({ ...filesFor(page), 'study.yaml': code }), 'study.yaml'),
+    { workers: 1 },
   );
   expect(
     strategies.filter(({ status, fallbacks }) => status !== 'ok' || fallbacks > 0).map(({ name }) => name),
     JSON.stringify(warnings),
   ).toEqual([]);
-});
-
-test('every script compiles and runs', async () => {
-  const scripts = ['ts', 'js'].flatMap((language) =>
-    examples(language).flatMap(([page, i, code]) =>
-      code.includes("from 'tailwalk'") ? [[`${page.replace(/\W/g, '-')}-${language}-${i}.${language}`, code]] : [],
-    ),
-  );
-  expect(scripts.length).toBeGreaterThan(5);
-  await compileAndRun(Object.fromEntries(scripts), { 'prices.csv': readFileSync(DOW30) });
 });
 
 test('the SQL examples find rows', async () => {

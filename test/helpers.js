@@ -71,11 +71,18 @@ export async function cli(cwd, ...args) {
   }
 }
 
-/** The JSON that a command prints, with its notices. */
-export async function cliJson(cwd, ...args) {
-  const { status, stdout, stderr } = await cli(cwd, ...args, '--json');
+/** The JSON that a finished command printed, with its notices. */
+export function jsonOf({ status, stdout, stderr }) {
   if (status !== 0) throw new Error(`Exit status ${status}: ${stderr}`);
   return { ...JSON.parse(stdout), stderr };
+}
+
+export const cliJson = async (cwd, ...args) => jsonOf(await cli(cwd, ...args, '--json'));
+
+/** For a result that several tests look at: the first that asks for it makes it. */
+export function once(make) {
+  let made;
+  return () => (made ??= make());
 }
 
 export async function query(file, sql, ...values) {

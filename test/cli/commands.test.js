@@ -1,8 +1,20 @@
 import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { compareRuns, evaluateReturns, runStudy } from '../../src/index.js';
-import { byName, CLI, cli, cliJson, DOW30, folderWith, launch, numbersOf, randomData, writeFiles } from '../helpers.js';
+import { compareRuns, runStudy } from '../../src/index.js';
+import {
+  byName,
+  CLI,
+  cli,
+  cliJson,
+  DOW30,
+  folderWith,
+  launch,
+  numbersOf,
+  randomData,
+  startCli,
+  writeFiles,
+} from '../helpers.js';
 
 const data = randomData(1, 60, 3);
 const study = { data, window: 10, costs: { bps: 10 }, strategies: ['equal-weight', { use: 'cvar', name: '=1+1' }] };
@@ -12,7 +24,7 @@ const csvOf = ({ dates, assets, returns }) =>
 describe('run', () => {
   test('with nothing runs the bundled study: a ranking, a verdict, a database and a report', async () => {
     const folder = folderWith();
-    const { status, stdout, stderr } = await cli(folder, 'run');
+    const { status, stdout, stderr } = await startCli(folder, 'run').done;
     expect(status).toBe(0);
     expect(stdout).toMatch(/^1 +equal-weight .* benchmark$[^]*^8 [^]*No strategy/m);
     expect(stderr).not.toContain('Warning');
@@ -63,20 +75,31 @@ describe('run', () => {
   });
 
   test('loads neither the queue nor Yahoo unless asked to', async () => {
-    const listing = "process.on('exit', () => console.error(Object.keys(require.cache).join('\\n')));";
+    // The inspector sees every script, whether it is required or imported.
+    const listing = `const session = new (require('node:inspector').Session)();
+      process.on('exit', () => {
+        session.connect();
+        session.on('Debugger.scriptParsed', ({ params }) => require('node:fs').appendFileSync('loaded.txt', params.url + '\\n'));
+        session.post('Debugger.enable');
+      });`;
     const folder = folderWith({ 'study.json': study, 'list.cjs': listing });
-    const { stderr } = await launch(process.execPath, ['--require', './list.cjs', CLI, 'run', 'study.json'], {
-      cwd: folder,
-    }).done;
-    expect(stderr).toContain('node_modules/sqlite3');
-    expect(stderr).not.toMatch(/node_modules\/(bullmq|ioredis|tough-cookie)/);
+    const loadedBy = async (...args) => {
+      await launch(process.execPath, ['--require', './list.cjs', CLI, 'run', 'study.json', ...args], { cwd: folder })
+        .done;
+      return readFileSync(join(folder, 'loaded.txt'), 'utf8');
+    };
+    const loaded = await loadedBy();
+    expect(loaded).toContain('node_modules/sqlite3');
+    expect(loaded).not.toMatch(/node_modules\/(bullmq|ioredis|tough-cookie|yahoo-finance2)/);
+    // Packages that went into the bundle would pass unseen.
+    expect(await loadedBy('--queue', 'not a URL')).toContain('node_modules/bullmq');
   });
 });
 
 test('init writes a study and a plugin that run, and overwrites nothing', async () => {
   const folder = folderWith();
   await cli(folder, 'init', 'first');
-  const { strategies, warnings } = await cliJson(folder, 'run', 'first/study.yaml');
+  const { strategies, warnings } = await cliJson(folder, 'run', 'first/study.yaml', '--workers', '1');
   expect(strategies.at(-1)).toMatchObject({ name: 'momentum', status: 'ok' });
   expect(warnings).toEqual([]);
   expect(await cli(folder, 'init', 'first')).toMatchObject({
@@ -86,7 +109,13 @@ test('init writes a study and a plugin that run, and overwrites nothing', async 
 
   writeFiles(folder, { 'my returns.csv': csvOf(data) });
   await cli(folder, 'init', 'second', '--data', 'my returns.csv', '--set', 'data.kind=returns');
-  expect((await cliJson(folder, 'run', 'second/study.yaml')).assets).toEqual(data.assets);
+  expect((await cliJson(folder, 'run', 'second/study.yaml', '--workers', '1')).assets).toEqual(data.assets);
+});
+
+test('init gives the sample plugin a lookback that suits a short window', async () => {
+  const folder = folderWith();
+  await cli(folder, 'init', '--set', 'window=12');
+  expect(readFileSync(join(folder, 'study.yaml'), 'utf8')).toContain('params: { lookback: 12 }');
 });
 
 test('strategies lists each with its parameters', async () => {
@@ -141,16 +170,6 @@ describe('evaluate', () => {
     const series = await cliJson(folder, 'evaluate', 'returns.csv');
     expect(series).toMatchObject({ run: 2, dates: run.dates, comparisons: run.comparisons });
     expect(numbersOf(await cliJson(folder, 'report', '2'))).toBe(numbersOf(series));
-  });
-
-  test('keeps to the dates that all series have, and refuses a hole', async () => {
-    const without = (rows) => ({
-      ...data,
-      maxGap: 0,
-      returns: data.returns.map((row, t) => (rows.includes(t) ? row.with(1, NaN) : row)),
-    });
-    expect((await evaluateReturns({ data: without([0, 1]) })).dates).toEqual(data.dates.slice(1));
-    await expect(evaluateReturns({ data: without([9]) })).rejects.toThrow(`A1 has no return on ${data.dates[9]}`);
   });
 });
 

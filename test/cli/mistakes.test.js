@@ -1,7 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { fitTable } from '../../src/cli/terminal/print.js';
-import { cli, DOW30, folderWith } from '../helpers.js';
+import { cli, DOW30, folderWith, randomData } from '../helpers.js';
 
 const FILES = {
   'ambiguous.csv': 'Date,A\n01/02/2021,1\n01/03/2021,2\n',
@@ -23,12 +22,20 @@ test.each([
   expect(readdirSync(folder).sort()).toEqual(Object.keys(FILES));
 });
 
-test('a table drops columns until it fits', () => {
-  const table = {
-    columns: ['Name', 'First', 'Second'].map((label) => ({ label, format: 'text' })),
-    rows: [['a', 'b', 'c']],
-  };
-  expect(fitTable(table, ['First', 'Second'], 19)).toBe('Name  First  Second\na     b      c');
-  expect(fitTable(table, ['First', 'Second'], 18)).toBe('Name  Second\na     c');
-  expect(fitTable(table, ['First', 'Second'], 1)).toBe('Name\na');
+test.each([
+  [['run', 'study.json', '--set', 'strategies=[lookbak]'], 'lookback'],
+  [['run', 'study.json', '--set', 'costs.bps=-1'], '--set costs.bps is -1'],
+  [['run', 'study.json', '--workers', '0'], 'whole number'],
+  [['run', 'study.json', '--out', 'study.json'], 'not a report'],
+  [['run', 'study.json', '--queue', 'localhost'], 'redis://'],
+  [['run', 'stdy.json'], 'Did you mean "study.json"?'],
+  [['rum'], 'run'],
+  [['report'], 'There is no database'],
+])('%j exits with 2, shows no stack and writes nothing', async (args, words) => {
+  const folder = folderWith({ 'study.json': { data: randomData(1, 30, 3), window: 10, strategies: ['cvar'] } });
+  const { status, stdout, stderr } = await cli(folder, ...args);
+  expect({ status, stdout }).toEqual({ status: 2, stdout: '' });
+  expect(stderr).toContain(words);
+  expect(stderr).not.toMatch(/^\s+at /m);
+  expect(readdirSync(folder)).toEqual(['study.json']);
 });

@@ -7,7 +7,7 @@ const files = {
   'study.json': { data: randomData(1, 60, 3), window: 10, strategies: ['./mine.cjs'] },
   'mine.cjs': "module.exports = { name: 'mine', allocate: () => (console.log('deciding'), [1, 0, 0]) };",
 };
-const RUN = ['run', 'study.json', '--json', '--out', 'r.html'];
+const RUN = ['run', 'study.json', '--json', '--out', 'r.html', '--workers', '1'];
 
 async function expectFinished(folder) {
   expect(existsSync(join(folder, 'r.html'))).toBe(true);

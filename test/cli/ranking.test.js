@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { simulated } from '../evaluate/fixtures.js';
 import { cli, datesEvery, folderWith, randomData, weekdays } from '../helpers.js';
 
@@ -61,4 +61,20 @@ describe('the note on drawdowns', () => {
     expect(printed).toContain('Max DD');
     expect(printed).not.toContain('Drawdowns are measured');
   });
+});
+
+test('the table drops columns until it fits the terminal', async () => {
+  onTestFinished(() => delete process.stdout.columns);
+  const cellsAt = async (columns) => {
+    process.stdout.columns = columns;
+    const lines = (await rankingOf({ data: randomData(1, 20, 2), strategies: ['equal-weight'] })).split('\n');
+    const [labels, row] = lines.map((line) => line.split(/ {2,}/));
+    return { width: lines[1].length, cells: Object.fromEntries(labels.map((label, j) => [label, row[j]])) };
+  };
+  const { width, cells } = await cellsAt(undefined);
+  const without = (...labels) => Object.fromEntries(Object.entries(cells).filter(([key]) => !labels.includes(key)));
+  expect(cells).toHaveProperty('Turnover/yr');
+  expect((await cellsAt(width)).cells).toEqual(cells);
+  expect((await cellsAt(width - 1)).cells).toEqual(without('Turnover/yr'));
+  expect((await cellsAt(1)).cells).toEqual(without('Turnover/yr', 'Vol', 'Max DD', 'CAGR'));
 });

@@ -1,10 +1,9 @@
 // The names that a user's program, study or query can rely on, one a line.
-import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import ts from 'typescript';
 import { allocate, runStudy } from '../../src/index.js';
-import { describeBuiltIns, studyJsonSchema } from '../../src/study/index.js';
-import { CLI, query, randomData, ROOT } from '../helpers.js';
+import { studyJsonSchema } from '../../src/study/index.js';
+import { cli, cliJson, query, randomData, ROOT } from '../helpers.js';
 
 /** A small study that fills every table and every part of the result. */
 export function fullStudy() {
@@ -40,16 +39,13 @@ function exportedNames() {
     .map(({ name }) => `export ${name}`);
 }
 
-function flagNames() {
-  const help = (...command) => execFileSync(process.execPath, [CLI, ...command, '--help'], { encoding: 'utf8' });
-  const commands = [
-    ...help()
-      .split(/^(?:Commands|Examples):$/m)[1]
-      .matchAll(/^ {2}([a-z-]+) /gm),
-  ].map(([, name]) => name);
-  return commands
-    .filter((name) => name !== 'help')
-    .flatMap((name) => [...help(name).matchAll(/^ {2}(--[a-z-]+)/gm)].map(([, flag]) => `flag ${name} ${flag}`));
+async function flagNames() {
+  const help = async (...command) => (await cli(ROOT, ...command, '--help')).stdout;
+  const commands = (await help()).split(/^(?:Commands|Examples):$/m)[1];
+  const names = [];
+  for (const [, name] of commands.matchAll(/^ {2}(?!help )([a-z-]+) /gm))
+    for (const [, flag] of (await help(name)).matchAll(/^ {2}(--[a-z-]+)/gm)) names.push(`flag ${name} ${flag}`);
+  return names;
 }
 
 /** Each key of a JSON Schema, and each of its named values. */
@@ -79,9 +75,11 @@ export async function currentNames(db) {
   const columns = 'SELECT m.name AS owner, c.name FROM sqlite_master m, pragma_table_info(m.name) c';
   const names = [
     ...exportedNames(),
-    ...flagNames(),
+    ...(await flagNames()),
     ...keysOf(await studyJsonSchema(), 'study'),
-    ...(await describeBuiltIns()).flatMap(({ name, params }) => keysOf(params, `params of ${name}`)),
+    ...(await cliJson(ROOT, 'strategies')).strategies.flatMap(({ name, params }) =>
+      keysOf(params, `params of ${name}`),
+    ),
     ...pathsOf(await runStudy(fullStudy(), { db }), 'result'),
     ...pathsOf(await allocate(fullStudy(), { holdings: { values: { A0: 100 } } }), 'allocations'),
     ...(await query(db, `${columns} WHERE m.name NOT LIKE 'sqlite%'`)).map(

@@ -1,3 +1,4 @@
+// program.ts is compiled and run with the docs' scripts, in test/programs.test.js.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
@@ -5,13 +6,9 @@ import { expect, test } from 'vitest';
 import { loadRun, runStudy } from '../../src/index.js';
 import { MIGRATIONS } from '../../src/node/store/index.js';
 import { folderWith, query } from '../helpers.js';
-import { compileAndRun } from '../programs.js';
 import { currentNames, fullStudy } from './names.js';
 
 const released = (file) => readFileSync(new URL(file, import.meta.url));
-
-test('a program written against the first release compiles and runs', () =>
-  compileAndRun({ 'program.ts': released('program.ts') }));
 
 test('every released name is still there, and a new one is listed on purpose', async () => {
   const promised = released('names.txt').toString().trim().split(/\r?\n/);

@@ -3,7 +3,7 @@ import { runStudy } from '../../src/index.js';
 import { DOW30, randomData } from '../helpers.js';
 
 const base = { data: randomData(1, 30, 3), window: 10, strategies: ['cvar'] };
-const following = (follower) => ({ strategies: ['cvar', follower] });
+const following = (meta) => ({ strategies: ['cvar', meta] });
 const grid = (axes) => ({ strategies: [{ use: 'cvar', grid: axes }] });
 
 test.each([

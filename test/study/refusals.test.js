@@ -1,8 +1,7 @@
-import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { InputError, runStudy } from '../../src/index.js';
-import { cli, DOW30, folderWith, randomData } from '../helpers.js';
+import { DOW30, folderWith, randomData } from '../helpers.js';
 
 const base = { data: randomData(1, 30, 3), window: 10, strategies: ['cvar'] };
 const one = (strategy) => ({ strategies: [strategy] });
@@ -109,23 +108,5 @@ describe('a study file', () => {
     for (const file of ['study.yaml', 'study.json']) {
       expect((await runStudy(join(folder, file))).strategies[0].wealth).toEqual([100, expect.closeTo(200 / 3, 10)]);
     }
-  });
-
-  test.each([
-    [['run', 'study.json', '--set', 'strategies=[lookbak]'], 'lookback'],
-    [['run', 'study.json', '--set', 'costs.bps=-1'], '--set costs.bps is -1'],
-    [['run', 'study.json', '--workers', '0'], 'whole number'],
-    [['run', 'study.json', '--out', 'study.json'], 'not a report'],
-    [['run', 'study.json', '--queue', 'localhost'], 'redis://'],
-    [['run', 'stdy.json'], 'Did you mean "study.json"?'],
-    [['rum'], 'run'],
-    [['report'], 'There is no database'],
-  ])('%j exits with 2, shows no stack and writes nothing', async (args, words) => {
-    const folder = folderWith({ 'study.json': base });
-    const { status, stdout, stderr } = await cli(folder, ...args);
-    expect({ status, stdout }).toEqual({ status: 2, stdout: '' });
-    expect(stderr).toContain(words);
-    expect(stderr).not.toMatch(/^\s+at /m);
-    expect(readdirSync(folder)).toEqual(['study.json']);
   });
 });

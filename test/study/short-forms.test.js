@@ -1,9 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { defineStrategy, runStudy } from '../../src/index.js';
-import { openStudy } from '../../src/node/index.js';
-import { planStudy, readStudyData } from '../../src/study/index.js';
-import { folderWith, numbersOf, randomData, ROOT } from '../helpers.js';
+import { cliJson, folderWith, numbersOf, randomData, ROOT } from '../helpers.js';
 
 const base = { data: randomData(1, 40, 3), window: 10, strategies: ['cvar'] };
 const mine = defineStrategy({ name: 'mine', allocate: () => [0.2, 0.3, 0.5] });
@@ -29,13 +27,12 @@ test.each([
 });
 
 test('--set adds to a short form, and inspect reads one', async () => {
-  const study = join(folderWith({ 's.json': JSON.stringify({ ...base, data: file, rebalance: 'monthly' }) }), 's.json');
-  const { document } = await openStudy(study, ['rebalance.lag=1', 'data.assets=[KO]']);
-  expect((await planStudy(document)).study).toMatchObject({
-    data: { file, assets: ['KO'] },
-    rebalance: { every: 'month', lag: 1 },
-  });
-  expect(readStudyData(study).data.file).toBe(file);
+  const short = { ...base, data: file, rebalance: 'monthly', start: '2000-10-02' };
+  const folder = folderWith({ 's.json': short });
+  const long = { ...short, data: { file, assets: ['KO'] }, rebalance: { every: 'month', lag: 1 } };
+  const result = await cliJson(folder, 'run', 's.json', '--set', 'rebalance.lag=1', '--set', 'data.assets=[KO]');
+  expect(numbersOf(result)).toBe(numbersOf(await runStudy(long)));
+  expect(await cliJson(folder, 'inspect', 's.json')).toEqual(await cliJson(folder, 'inspect', file));
 });
 
 test.each([

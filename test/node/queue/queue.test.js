@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { Queue } from 'bullmq';
 import { describe, expect, test } from 'vitest';
 import { keys, QUEUE_NAME } from '../../../src/node/queue/index.js';
-import { runStudy } from '../../dist/src/index.js';
+import { runStudy } from '../../../src/index.js';
 import {
   CLI,
   cli,
@@ -19,7 +19,6 @@ import {
   writeFiles,
 } from '../../helpers.js';
 import { freePort, PASSWORD, silentServer, startRedis, startWorker, untilPrinted } from './redis.js';
-// From the build, as the workers are: they refuse jobs from any other code.
 
 const slow = `
   export default {

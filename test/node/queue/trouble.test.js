@@ -1,8 +1,7 @@
 import { join } from 'node:path';
 import { createServer } from 'node:tls';
 import { expect, onTestFinished, test } from 'vitest';
-// From the build, as the workers are: they refuse jobs from any other code.
-import { runStudy } from '../../dist/src/index.js';
+import { runStudy } from '../../../src/index.js';
 import { folderWith, numbersOf, randomData, until, writeFiles } from '../../helpers.js';
 import { PASSWORD, startRedis, startWorker, untilPrinted } from './redis.js';
 

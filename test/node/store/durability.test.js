@@ -1,14 +1,16 @@
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { runStudy } from '../../../src/index.js';
 import {
   CLI,
   cli,
   cliJson,
   folderWith,
+  jsonOf,
   launch,
   numbersOf,
+  once,
   query,
   randomData,
   startCli,
@@ -16,14 +18,13 @@ import {
   writeFiles,
 } from '../../helpers.js';
 
-/** It remembers a running mean, and is slow enough for a test to kill it in mid-run. */
+/** It remembers a running mean. Under `slowly` it takes long enough for a test to break it in mid-run. */
 const remembering = (name, resumable) => `
-  const pause = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
   export default {
     name: '${name}',
     resumable: ${resumable},
     allocate({ window, state }) {
-      pause();
+      if (typeof pause === 'function') pause();
       state.level ??= new Float64Array(1);
       state.level[0] = 0.9 * state.level[0] + window.column(0).at(-1);
       return state.level[0] > 0 ? { A0: 0.7, A1: 0.3 } : { A2: 1 };
@@ -38,17 +39,29 @@ const study = {
   rebalance: { lag: 1 },
   strategies: ['./saving.js', './forgetting.js', { use: 'wang', constraints: { maxTurnover: 0.1 } }, 'tuned'],
 };
+const RUN = ['run', 'study.json', '--workers', '1'];
 const small = { data: randomData(2, 30, 3), window: 10, strategies: ['cvar'] };
 const files = {
   'study.json': study,
   'small.json': small,
   'saving.js': remembering('saving', true),
   'forgetting.js': remembering('forgetting', false),
+  'pause.cjs': 'globalThis.pause = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);',
 };
 
-let unbroken;
-const unbrokenNumbers = async () =>
-  (unbroken ??= numbersOf(await runStudy(join(folderWith(files), 'study.json'), { workers: 2 })));
+const unbrokenNumbers = once(async () =>
+  numbersOf(await runStudy(join(folderWith(files), 'study.json'), { workers: 2 })),
+);
+
+/** The processes that `start` starts make their plugins pause. */
+async function slowly(folder, start) {
+  vi.stubEnv('NODE_OPTIONS', `--require ${JSON.stringify(join(folder, 'pause.cjs'))}`);
+  try {
+    return await start();
+  } finally {
+    vi.unstubAllEnvs();
+  }
+}
 
 async function expectSound(folder, earlier) {
   const db = join(folder, 'tailwalk.db');
@@ -60,17 +73,17 @@ async function expectSound(folder, earlier) {
 describe('a broken run resumes, and ends with the numbers of an unbroken one', () => {
   test.each([
     ['SIGKILL', 'as it starts', 'SELECT 1 FROM runs WHERE id = 2'],
-    ['SIGKILL', 'at its first checkpoint', 'SELECT 1 FROM tracks WHERE checkpoint IS NOT NULL'],
+    ['SIGKILL', 'at its first checkpoint, on more workers', 'SELECT 1 FROM tracks WHERE checkpoint IS NOT NULL', '2'],
     [
       'SIGKILL',
       'late',
       `SELECT 1 FROM wealth WHERE strategy = 'saving' GROUP BY run_id HAVING count(*) > ${PERIODS / 3}`,
     ],
     ['SIGINT', 'at its first checkpoint', 'SELECT 1 FROM tracks WHERE checkpoint IS NOT NULL'],
-  ])('after %s %s', async (signal, _, isTime) => {
+  ])('after %s %s', async (signal, _, isTime, workers = '1') => {
     const folder = folderWith(files);
     const earlier = await cliJson(folder, 'run', 'small.json');
-    const { child, done } = startCli(folder, 'run', 'study.json', '--workers', '1', '--out', 'broken.html');
+    const { child, done } = await slowly(folder, () => startCli(folder, ...RUN, '--out', 'broken.html'));
     await until(async () => (await query(join(folder, 'tailwalk.db'), isTime)).length > 0);
     child.kill(signal);
     const { status, stderr } = await done;
@@ -80,7 +93,7 @@ describe('a broken run resumes, and ends with the numbers of an unbroken one', (
     await expectSound(folder, earlier);
     expect((await cli(folder, 'report', '2')).stderr).toContain('unfinished');
 
-    const resumed = await cliJson(folder, 'run', 'study.json', '--workers', '2');
+    const resumed = await cliJson(folder, 'run', 'study.json', '--workers', workers);
     expect(resumed).toMatchObject({
       run: 2,
       stderr: expect.stringMatching(isTime.includes('runs') ? /Resuming run 2/ : /from a checkpoint/),
@@ -92,11 +105,11 @@ describe('a broken run resumes, and ends with the numbers of an unbroken one', (
     const folder = folderWith(files);
     const earlier = await cliJson(folder, 'run', 'small.json');
     // A limit on the size of files fails a write just as a full disk does.
-    const limited = ['-c', 'ulimit -f 400; exec "$@"', 'bash', process.execPath, CLI, 'run', 'study.json'];
-    const { status, stderr } = await launch('bash', limited, { cwd: folder }).done;
+    const limited = ['-c', 'ulimit -f 400; exec "$@"', 'bash', process.execPath, CLI, ...RUN];
+    const { status, stderr } = await slowly(folder, () => launch('bash', limited, { cwd: folder }).done);
     expect({ status, stderr }).toEqual({ status: 1, stderr: expect.stringContaining('Is the disk full?') });
     await expectSound(folder, earlier);
-    expect(numbersOf(await cliJson(folder, 'run', 'study.json'))).toBe(await unbrokenNumbers());
+    expect(numbersOf(await cliJson(folder, ...RUN))).toBe(await unbrokenNumbers());
   });
 
   test('after a program aborts it', async () => {
@@ -104,15 +117,16 @@ describe('a broken run resumes, and ends with the numbers of an unbroken one', (
     const [source, db] = [join(folder, 'study.json'), join(folder, 'runs.db')];
     const stop = new AbortController();
     const onEvent = ({ type }) => type === 'period' && stop.abort(new Error('Enough.'));
-    await expect(runStudy(source, { db, signal: stop.signal, onEvent })).rejects.toThrow('Enough.');
-    const resumed = await runStudy(source, { db });
+    const aborted = slowly(folder, () => runStudy(source, { db, workers: 1, signal: stop.signal, onEvent }));
+    await expect(aborted).rejects.toThrow('Enough.');
+    const resumed = await runStudy(source, { db, workers: 1 });
     expect([resumed.run, numbersOf(resumed)]).toEqual([1, await unbrokenNumbers()]);
   });
 });
 
 test('two processes make one new database at once, and each gets its own run', async () => {
   const folder = folderWith(files);
-  const results = await Promise.all([1, 2].map(() => cliJson(folder, 'run', 'study.json')));
+  const results = await Promise.all([1, 2].map(() => startCli(folder, ...RUN, '--json').done.then(jsonOf)));
   expect(results.map(({ run }) => run).sort()).toEqual([1, 2]);
   for (const result of results) expect(numbersOf(result)).toBe(await unbrokenNumbers());
 });
@@ -122,7 +136,7 @@ test('a run in progress is shown as running, and cannot be deleted', async () =>
     export default { name: 'waiting', async allocate() { while (existsSync('hold')) await new Promise((go) => setTimeout(go, 20)); return { A0: 1 }; } };`;
   const folder = folderWith({ 'waiting.js': waiting, hold: '' });
   writeFiles(folder, { 'study.json': { ...small, strategies: ['./waiting.js'], timeout: 100 } });
-  const { output, done } = startCli(folder, 'run', 'study.json');
+  const { output, done } = startCli(folder, ...RUN);
   await until(() => output.stderr.includes('Testing'));
   expect((await cliJson(folder, 'runs')).runs).toMatchObject([{ status: 'running' }]);
   expect(await cli(folder, 'runs', '--delete', '1')).toMatchObject({

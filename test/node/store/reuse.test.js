@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { loadRun, runStudy } from '../../../src/index.js';
-import { folderWith, numbersOf, query, randomData, writeFiles } from '../../helpers.js';
+import { folderWith, numbersOf, once, query, randomData, writeFiles } from '../../helpers.js';
 
 const data = randomData(1, 90, 4);
 const base = { data, window: 12, costs: { bps: 10 }, strategies: ['equal-weight', 'cvar'] };
@@ -119,7 +119,7 @@ describe("a plugin's result", () => {
       'study.json': { ...base, strategies: ['./mine.ts'] },
     };
     const folder = folderWith(files);
-    return { folder, again: () => run(join(folder, 'study.json'), join(folder, 'runs.db')) };
+    return { folder, again: () => run(join(folder, 'study.json'), join(folder, 'runs.db'), { workers: 1 }) };
   };
 
   test('is reused until its source or a file that it imports changes', async () => {
@@ -138,21 +138,35 @@ describe("a plugin's result", () => {
       'mine.json': { A0: 1 },
       'study.json': { data: randomData(1, 14, 2), window: 10, strategies: ['./mine.cjs'] },
     });
-    const again = () => run(join(folder, 'study.json'), join(folder, 'runs.db'));
+    const again = () => run(join(folder, 'study.json'), join(folder, 'runs.db'), { workers: 1 });
     await again();
     writeFiles(folder, { 'mine.json': { A1: 1 } });
     expect((await again()).strategies[0].rebalances[0].weights).toEqual([0, 1]);
   });
 
-  test.each([
-    plugin('process.env.ASSET ?? asset'),
-    plugin('Math.random() < 2 && asset'),
-    plugin('Date.now() && asset'),
-    `import 'node:fs'; ${plugin('asset')}`,
-    `const later = (name) => import(name); ${plugin('asset')}`,
-  ])('is never reused where it may depend on something else (%#)', async (source) => {
-    const { again } = setUp(source);
-    await again();
-    expect(await again()).toMatchObject({ computed: ['mine'], notices: expect.stringContaining('Never reused') });
+  describe('is never reused where it may depend on', () => {
+    const sources = {
+      environment: plugin('process.env.ASSET ?? asset'),
+      chance: plugin('Math.random() < 2 && asset'),
+      clock: plugin('Date.now() && asset'),
+      files: `import 'node:fs'; ${plugin('asset')}`,
+      imports: `const later = (name) => import(name); ${plugin('asset')}`,
+    };
+    const names = Object.keys(sources);
+    const secondRun = once(async () => {
+      const { folder, again } = setUp(plugin('asset'));
+      const strategies = ['./mine.ts', ...names.map((name) => ({ use: `./${name}.ts`, name }))];
+      writeFiles(folder, { 'study.json': { ...base, strategies } });
+      for (const name of names) writeFiles(folder, { [`${name}.ts`]: sources[name] });
+      await again();
+      return again();
+    });
+
+    test.each(names)('%s', async (name) => {
+      expect(await secondRun()).toMatchObject({
+        computed: names.toSorted(),
+        notices: expect.stringMatching(`Never reused.*: .*${name}`),
+      });
+    });
   });
 });

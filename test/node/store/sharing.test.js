@@ -85,9 +85,10 @@ test('a run is alive for as long as its process, whatever the name of its host',
     hold: '',
   });
   const db = join(folder, 'tailwalk.db');
-  const first = launch(process.execPath, ['-r', './container.cjs', CLI, 'run', 'study.json'], { cwd: folder });
+  const run = ['run', 'study.json', '--workers', '1'];
+  const first = launch(process.execPath, ['-r', './container.cjs', CLI, ...run], { cwd: folder });
   await until(() => first.output.stderr.includes('Testing'));
-  const second = startCli(folder, 'run', 'study.json');
+  const second = startCli(folder, ...run);
   await until(() => second.output.stderr.includes('Testing'));
   expect(await statuses(db)).toEqual(['running', 'running']);
 

@@ -1,15 +1,16 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { runStudy } from '../../src/index.js';
-import { byName, cli, cliJson, folderWith, numbersOf, randomData, ROOT } from '../helpers.js';
+import { runStudy } from '../../../src/index.js';
+import { byName, folderWith, jsonOf, numbersOf, once, randomData, ROOT, startCli } from '../../helpers.js';
 
-const data = randomData(1, 170, 3);
+const data = randomData(1, 80, 3);
 const base = { data, window: 10 };
 const pluginOf = (body, more = '') =>
   `export default { name: 'mine', ${more} async allocate({ date, state, window }, params) { ${body} } };`;
-const run = (files, strategies, options, more) =>
-  runStudy(join(folderWith({ ...files, 'study.json': { ...base, strategies, ...more } }), 'study.json'), options);
+/** One worker, since each further one is a process or a thread to start. */
+const run = (files, strategies, workers = 1) =>
+  runStudy(join(folderWith({ ...files, 'study.json': { ...base, strategies } }), 'study.json'), { workers });
 
 describe('a plugin given by path', () => {
   test('may be TypeScript that imports tailwalk and its own files, with nothing installed', async () => {
@@ -77,7 +78,6 @@ describe('a plugin given by path', () => {
     const { strategies } = await run(
       files,
       names.map((file) => `./${file}`),
-      { workers: 1 },
     );
     expect(strategies.map(({ name, rebalances: [first] }) => [name, first.reason ?? first.weights])).toEqual(
       names.map((name) => [name, [0, 1, 0]]),
@@ -90,19 +90,24 @@ describe('a plugin given by path', () => {
     expect(strategies[0].rebalances[0].reason).toMatch(/'map'\) \(mine\.ts, line 5\)$/);
   });
 
-  test.each([
-    ['mine.cjs', "module.exports = { name: 'mine', allocate: () => ({ A1: 1 }) };"],
-    [
-      'mine.mjs',
-      `import { defineStrategy } from 'tailwalk'; export default defineStrategy({ name: 'mine', allocate: () => ({ A1: 1 }) });`,
-    ],
-    ['mine.js', `const weights = await Promise.resolve({ A1: 1 }); ${pluginOf('return weights;')}`],
-    [
-      'late.mjs',
-      `import { z } from 'tailwalk'; const weights = await z.any().parseAsync({ A1: 1 }); ${pluginOf('return weights;')}`,
-    ],
-  ])('may be JavaScript: %s', async (file, source) => {
-    expect((await run({ [file]: source }, [`./${file}`])).strategies[0].rebalances[0].weights).toEqual([0, 1, 0]);
+  describe('may be JavaScript', () => {
+    const files = {
+      'mine.cjs': "module.exports = { name: 'mine', allocate: () => ({ A1: 1 }) };",
+      'mine.mjs': `import { defineStrategy } from 'tailwalk'; export default defineStrategy({ name: 'mine', allocate: () => ({ A1: 1 }) });`,
+      'mine.js': `const weights = await Promise.resolve({ A1: 1 }); ${pluginOf('return weights;')}`,
+      'late.mjs': `import { z } from 'tailwalk'; const weights = await z.any().parseAsync({ A1: 1 }); ${pluginOf('return weights;')}`,
+    };
+    const names = Object.keys(files);
+    const result = once(() =>
+      run(
+        files,
+        names.map((name) => ({ use: `./${name}`, name })),
+      ),
+    );
+
+    test.each(names)('%s', async (name) => {
+      expect(byName(await result(), name).rebalances[0].weights).toEqual([0, 1, 0]);
+    });
   });
 
   test.each([
@@ -145,49 +150,15 @@ describe('a plugin given by path', () => {
       'mine.js': `import { next } from './counter.js'; ${pluginOf('return { [window.assets[(next() + params.shift) % 3]]: 1 };')}`,
     };
     const strategies = [{ use: './mine.js', grid: { shift: [0, 1, 2] } }];
-    const result = await run(files, strategies, { workers: 1 });
+    const result = await run(files, strategies);
     expect(result.strategies.map(({ rebalances }) => rebalances[0].weights.indexOf(1))).toEqual([0, 1, 2]);
-    expect(numbersOf(await run(files, strategies, { workers: 3 }))).toBe(numbersOf(result));
+    expect(numbersOf(await run(files, strategies, 3))).toBe(numbersOf(result));
   });
 
   test('prints to standard error, and cannot keep the process alive', async () => {
     const source = `console.log('loading'); setInterval(() => {}, 1000); ${pluginOf("console.log('deciding'); process.stdout.write('raw'); return { A0: 1 };")}`;
     const folder = folderWith({ 'mine.js': source, 'study.json': { ...base, strategies: ['./mine.js'] } });
-    expect((await cliJson(folder, 'run', 'study.json')).stderr).toMatch(/loading[^]*deciding/);
-  });
-});
-
-describe('a plugin that goes wrong costs that strategy alone', () => {
-  const fatalDate = data.dates[100];
-
-  test.each([
-    ['loops for ever', 'for (;;);', 'no answer within 2 s'],
-    ['never answers', 'await new Promise(() => {});', 'no answer within 2 s'],
-    ['kills its thread', 'process.exit(3);', 'thread died'],
-    ['throws from a timer', "await new Promise(() => setTimeout(() => { throw new Error('stray'); }));", 'stray'],
-  ])('one that %s', async (_, fault, reason) => {
-    const files = {
-      'mine.js': pluginOf(`if (date === '${fatalDate}') { ${fault} } return { A0: 1 };`),
-      'good.js': pluginOf('return { A1: 1 };'),
-    };
-    const result = await run(
-      files,
-      ['./mine.js', { use: './good.js', name: 'good' }, 'cvar'],
-      { workers: 2 },
-      { timeout: 2 },
-    );
-    const { wealth, ...mine } = byName(result, 'mine');
-    expect(mine).toMatchObject({ status: 'failed', endedOn: fatalDate, reason: expect.stringContaining(reason) });
-    expect(wealth.indexOf(null)).toBe(result.dates.indexOf(fatalDate) + 1);
-    expect(result.strategies.map(({ status }) => status)).toEqual(['failed', 'ok', 'ok']);
-    expect(result.warnings).toContainEqual(expect.objectContaining({ code: 'FAILED', strategy: 'mine' }));
-  });
-
-  test('one that calls itself resumable, and keeps a function in its state', async () => {
-    const [mine] = (
-      await run({ 'mine.js': pluginOf('state.f = () => 1; return { A0: 1 };', 'resumable: true,') }, ['./mine.js'])
-    ).strategies;
-    expect(mine).toMatchObject({ status: 'failed', reason: expect.stringContaining('cannot be saved') });
+    expect(jsonOf(await startCli(folder, 'run', 'study.json', '--json').done).stderr).toMatch(/loading[^]*deciding/);
   });
 });
 
@@ -197,11 +168,5 @@ describe('the sample plugin', () => {
     await expect(run(files, [{ use: './momentum.ts', grid: { lookback: [10, 11] } }])).rejects.toThrow(
       '(momentum lookback=11): lookback is 11, but the window holds 10 returns',
     );
-  });
-
-  test('is given a lookback that suits a short window', async () => {
-    const folder = folderWith();
-    await cli(folder, 'init', '--set', 'window=12');
-    expect(readFileSync(join(folder, 'study.yaml'), 'utf8')).toContain('params: { lookback: 12 }');
   });
 });

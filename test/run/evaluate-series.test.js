@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { evaluateReturns } from '../../src/index.js';
-import { datesEvery, folderWith } from '../helpers.js';
+import { datesEvery, folderWith, randomData } from '../helpers.js';
 
 const dates = ['2001-01-31', '2001-02-28', '2001-03-31', '2001-04-30'];
 
@@ -20,4 +20,15 @@ test('the risk-free rate must be known when the first period begins', async () =
   await expect(evaluateReturns({ data, riskFree })).rejects.toThrow(
     `does not cover the period that ends on ${days[1]}`,
   );
+});
+
+test('it keeps to the dates that all series have, and refuses a hole', async () => {
+  const data = randomData(1, 60, 3);
+  const without = (rows) => ({
+    ...data,
+    maxGap: 0,
+    returns: data.returns.map((row, t) => (rows.includes(t) ? row.with(1, NaN) : row)),
+  });
+  expect((await evaluateReturns({ data: without([0, 1]) })).dates).toEqual(data.dates.slice(1));
+  await expect(evaluateReturns({ data: without([9]) })).rejects.toThrow(`A1 has no return on ${data.dates[9]}`);
 });

@@ -1,8 +1,8 @@
 // A thread or a process that the machine cannot support says nothing about a strategy.
 import { join } from 'node:path';
-import { expect, onTestFinished, test, vi } from 'vitest';
-import { runStudy } from '../../src/index.js';
-import { folderWith, query, randomData } from '../helpers.js';
+import { expect, test, vi } from 'vitest';
+import { runStudy } from '../../../src/index.js';
+import { folderWith, query, randomData } from '../../helpers.js';
 
 const machine = vi.hoisted(() => ({ error: undefined }));
 vi.mock('piscina', async (original) => {
@@ -38,7 +38,6 @@ test('a plugin is not blamed for a process that cannot start', async () => {
     'mine.cjs': "module.exports = { name: 'mine', allocate: () => [1, 0, 0] };",
   });
   vi.stubEnv('NODE_OPTIONS', `--require ${JSON.stringify(join(folder, 'dies.cjs'))}`);
-  onTestFinished(() => vi.unstubAllEnvs());
   await expect(runStudy({ ...base, strategies: [join(folder, 'mine.cjs')] })).rejects.toMatchObject({
     code: 'THREAD_FAILED',
     message: expect.stringContaining('status 9'),
