@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { runStudy } from '../../src/index.js';
 import { mean, sampleStdev } from '../../src/math/index.js';
-import { expectClose } from './support.js';
 import { byName, dataOf, randomData } from '../helpers.js';
+import { expectClose } from './support.js';
 
 const data = randomData(1, 120, 6);
 const base = { data, window: 20, costs: { bps: 20 } };

@@ -3,8 +3,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Queue } from 'bullmq';
 import { describe, expect, test } from 'vitest';
-import { keys, QUEUE_NAME } from '../../../src/node/queue/index.js';
 import { runStudy } from '../../../src/index.js';
+import { keys, QUEUE_NAME } from '../../../src/node/queue/index.js';
 import {
   CLI,
   cli,
