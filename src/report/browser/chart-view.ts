@@ -9,11 +9,11 @@ import { init, type EChartsType } from './charts/library.js';
 import { plot } from './charts/plot.js';
 import { timeline } from './charts/timeline.js';
 import { enableCursor } from './cursor.js';
-import { element, find, segmented } from './dom.js';
 import { offerDownloads, tableDownloads, titleOf } from './downloads.js';
 import { legend } from './legend.js';
 import { pictureDownloads, type Picture } from './picture.js';
-import { hiddenStrategies, Signal, span } from './state.js';
+import { element, find, segmented } from './shared/dom.js';
+import { hiddenStrategies, Signal, span } from './shared/state.js';
 import { enableZoom, spanButtons } from './zoom.js';
 
 const DRAWINGS = { timeline, plot, intervals, bars, histogram, heatMap };

@@ -1,4 +1,4 @@
-import { element, find, findAll, segmented } from './dom.js';
+import { element, find, findAll, segmented } from './shared/dom.js';
 
 /** Shows one of the panels in `choice`, with tabs or a menu to change it. */
 export function enhanceChoice(choice: HTMLElement): void {

@@ -1,6 +1,6 @@
 import type { EChartsOption } from 'echarts';
 import type { EChartsType } from './charts/library.js';
-import { element } from './dom.js';
+import { element } from './shared/dom.js';
 
 const announcer = document.body.appendChild(element('div', { class: 'unseen', role: 'status' }));
 

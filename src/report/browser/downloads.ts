@@ -1,6 +1,6 @@
 import type { Tabular } from '../../common/index.js';
 import { toCsv, toLatex, toMarkdown } from '../table-formats.js';
-import { button, element, find } from './dom.js';
+import { button, element, find } from './shared/dom.js';
 
 export interface FileExport {
   readonly label: string;

@@ -1,7 +1,7 @@
 import type { LegendKey } from './charts/drawing.js';
-import { button, element } from './dom.js';
-import { swatch } from './looks.js';
-import type { Signal } from './state.js';
+import { button, element } from './shared/dom.js';
+import { swatch } from './shared/looks.js';
+import type { Signal } from './shared/state.js';
 
 /** A click hides or shows a series. A double click, or a click or Enter with Shift, shows it alone. */
 export function legend(

@@ -1,8 +1,8 @@
 import { CHARACTER_WIDTH } from './charts/axes.js';
 import type { LegendKey } from './charts/drawing.js';
-import { element, svgElement } from './dom.js';
 import type { FileExport } from './downloads.js';
-import { cssValue, swatch, SWATCH_WIDTH } from './looks.js';
+import { element, svgElement } from './shared/dom.js';
+import { cssValue, swatch, SWATCH_WIDTH } from './shared/looks.js';
 
 export interface Picture {
   readonly title: string;

@@ -1,8 +1,8 @@
 // The page's script. The text and the tables are there without it; it adds the charts and the controls.
 import { ChartView } from './chart-view.js';
 import { enhanceChoice } from './choices.js';
-import { button, element, find, findAll } from './dom.js';
-import { pageData } from './state.js';
+import { button, element, find, findAll } from './shared/dom.js';
+import { pageData } from './shared/state.js';
 import { enhanceTable } from './tables.js';
 
 const root = document.documentElement;

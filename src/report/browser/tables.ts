@@ -1,7 +1,7 @@
 import type { CellFormat, TableCell, Tabular } from '../../common/index.js';
-import { find, findAll } from './dom.js';
 import { offerDownloads, tableDownloads } from './downloads.js';
-import { hasLook, strategyLook, swatch } from './looks.js';
+import { find, findAll } from './shared/dom.js';
+import { hasLook, strategyLook, swatch } from './shared/looks.js';
 
 function valueOf({ dataset, classList, textContent }: HTMLElement): TableCell {
   if (dataset.value !== undefined) return Number(dataset.value);

@@ -1,5 +1,5 @@
-import { element, segmented } from './dom.js';
-import { span, wholeSpan, YEAR } from './state.js';
+import { element, segmented } from './shared/dom.js';
+import { span, wholeSpan, YEAR } from './shared/state.js';
 
 const SHORTEST_SPAN = YEAR / 26;
 /** A shorter drag, in pixels, is a click. */

@@ -2,7 +2,7 @@
 import type { GridComponentOption } from 'echarts';
 import type { Axis } from '../../../common/index.js';
 import { formatCell } from '../../page/format.js';
-import { cssValue } from '../looks.js';
+import { cssValue } from '../shared/looks.js';
 
 export const CHARACTER_WIDTH = 6.4;
 const ZERO_WIDTH_SPACE = '\u200B';

@@ -1,6 +1,6 @@
 import type { Bars } from '../../page/chart.js';
 import { decimalsFor, formatCell } from '../../page/format.js';
-import { cssValue, FAINT, strategyLook } from '../looks.js';
+import { cssValue, FAINT, strategyLook } from '../shared/looks.js';
 import { fittedGrid, heightOfRows, labelStyle, nameAxis, roomForNames, ruleStyle, valueAxis } from './axes.js';
 import type { Drawing } from './drawing.js';
 import { tooltip } from './tooltip.js';

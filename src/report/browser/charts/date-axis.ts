@@ -1,4 +1,4 @@
-import { YEAR, type TimeRange } from '../state.js';
+import { YEAR, type TimeRange } from '../shared/state.js';
 import { labelStyle, ruleStyle } from './axes.js';
 
 const DAY = 86_400_000;

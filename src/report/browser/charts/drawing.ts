@@ -1,6 +1,6 @@
 import type { EChartsOption } from 'echarts';
 import type { Tabular } from '../../../common/index.js';
-import type { Look, Mark } from '../looks.js';
+import type { Look, Mark } from '../shared/looks.js';
 
 /** One item of a legend. */
 export interface LegendKey {

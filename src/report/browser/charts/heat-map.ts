@@ -2,7 +2,7 @@ import type { EChartsOption, VisualMapComponentOption } from 'echarts';
 import { extentOf } from '../../page/bins.js';
 import type { HeatMap } from '../../page/chart.js';
 import { decimalsFor, formatCell } from '../../page/format.js';
-import { cssValue } from '../looks.js';
+import { cssValue } from '../shared/looks.js';
 import { CHARACTER_WIDTH, fittedGrid, labelStyle, nameAxis, roomForNames, shorten } from './axes.js';
 import type { Drawing } from './drawing.js';
 import { tooltip } from './tooltip.js';

@@ -1,6 +1,6 @@
 import type { Histogram } from '../../page/chart.js';
 import { formatCell } from '../../page/format.js';
-import { cssValue, strategyLook } from '../looks.js';
+import { cssValue, strategyLook } from '../shared/looks.js';
 import { fittedGrid, labelStyle, shorten, tickLabel, tightAxis, uprightAxis } from './axes.js';
 import type { Drawing } from './drawing.js';
 import { tooltip, type Tip } from './tooltip.js';

@@ -1,7 +1,7 @@
 import type { LineSeriesOption, ScatterSeriesOption } from 'echarts';
 import type { Intervals } from '../../page/chart.js';
 import { formatCell, NOT_ENOUGH_DATA } from '../../page/format.js';
-import { cssValue, strategyLook, symbolOf } from '../looks.js';
+import { cssValue, strategyLook, symbolOf } from '../shared/looks.js';
 import { fittedGrid, heightOfRows, labelStyle, nameAxis, roomForNames, ruleStyle, valueAxis } from './axes.js';
 import type { Drawing } from './drawing.js';
 import { tooltip, type Tip } from './tooltip.js';

@@ -12,7 +12,7 @@ import {
   strategyLook,
   symbolOf,
   type Look,
-} from '../looks.js';
+} from '../shared/looks.js';
 import { fittedGrid, labelStyle, tightAxis, uprightAxis, valueAxis } from './axes.js';
 import type { Drawing, LegendKey, ViewState } from './drawing.js';
 import { placeLabels, type PointLabels } from './point-labels.js';

@@ -1,5 +1,5 @@
 import type { LineSeriesOption } from 'echarts';
-import { cssValue, type Look } from '../looks.js';
+import { cssValue, type Look } from '../shared/looks.js';
 
 export interface StackedArea {
   readonly look: Look;

@@ -1,8 +1,8 @@
 import type { EChartsOption, LineSeriesOption } from 'echarts';
 import { BASIS_POINTS, type Timeline } from '../../page/chart.js';
 import { decimalsFor, formatCell } from '../../page/format.js';
-import { assetLook, cssValue, strategyLook } from '../looks.js';
-import { pageData, span } from '../state.js';
+import { assetLook, cssValue, strategyLook } from '../shared/looks.js';
+import { pageData, span } from '../shared/state.js';
 import { labelStyle, uprightAxis } from './axes.js';
 import { dateAxis } from './date-axis.js';
 import type { Drawing, LegendKey, ViewState } from './drawing.js';

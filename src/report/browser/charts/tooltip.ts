@@ -1,6 +1,6 @@
 import type { TooltipComponentOption } from 'echarts';
-import { element } from '../dom.js';
-import { cssValue, swatch } from '../looks.js';
+import { element } from '../shared/dom.js';
+import { cssValue, swatch } from '../shared/looks.js';
 import { ruleStyle } from './axes.js';
 import type { LegendKey } from './drawing.js';
 

@@ -1,4 +1,4 @@
-import type { PageData } from '../page/chart.js';
+import type { PageData } from '../../page/chart.js';
 import { find } from './dom.js';
 
 /** A value that tells its listeners when it is set. */
