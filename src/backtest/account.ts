@@ -2,7 +2,7 @@ import { costModelOf, orderCost, type CostModel, type Costs } from '../costs/ind
 import { accrualsPerYear, type History } from '../data/index.js';
 import { sum, type Vector } from '../math/index.js';
 import { tradeTo, type Trade } from './trade.js';
-import { isWorthless } from './window-rows.js';
+import { windowRows } from './window-rows.js';
 
 /** Money in each asset of the market, and the whole. What is not in an asset is cash. */
 export interface Balance {
@@ -43,10 +43,11 @@ export class Account {
     const { balance } = this;
     const { market, cashColumn } = this.history;
     const n = target.length;
+    const { lostOn } = windowRows(market);
     const tradable = new Float64Array(n);
     for (let j = 0; j < n; j++) {
       if (target[j] === 0 || j === cashColumn) continue;
-      if (!Number.isNaN(market.returns[row * n + j]) && !isWorthless(market, row, j)) tradable[j] = target[j];
+      if (!Number.isNaN(market.returns[row * n + j]) && row < lostOn[j]) tradable[j] = target[j];
     }
     const trade = tradeTo(tradable, balance.holdings, balance.wealth, this.#costModel, row);
     if (!trade) return undefined;

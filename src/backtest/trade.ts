@@ -26,9 +26,7 @@ export function tradeTo(
   const tradeOnly = (isPlaced: (asset: number) => boolean): Trade | undefined => {
     const orders: number[] = [];
     for (let j = 0; j < target.length; j++) if ((target[j] !== 0 || holdings[j] !== 0) && isPlaced(j)) orders.push(j);
-    const fees = feePerTrade * orders.length;
-    const amounts = selfFinancing(orders, target, holdings, wealth - fees, trading, row);
-    return amounts && { amounts, cost: fees + costOf(amounts, trading, row) };
+    return selfFinancing(orders, target, holdings, wealth, feePerTrade * orders.length, trading, row);
   };
   if (feePerTrade === 0 && minTrade === 0) return tradeOnly(() => true);
 
@@ -38,13 +36,14 @@ export function tradeTo(
     const shortfall = Math.min(0, (1 - sum(target)) * after) - (after - sum(holdings) - sum(trade.amounts));
     if (shortfall <= DUST * wealth) return trade;
     const wanted = trade.amounts.map((amount) => Math.max(0, amount));
-    const [total, cost] = [sum(wanted), costOf(wanted, trading, row)];
     const orders = [...wanted.keys()].filter((j) => wanted[j] > 0);
+    const total = sum(wanted);
+    const cost = sum(orders.flatMap((j) => trading.map((curve) => curve.value(wanted[j], j, row))));
     const shares = wanted.map((amount) => amount / total);
-    const bought = selfFinancing(orders, shares, zeros(shares.length), total + cost - shortfall, trading, row);
+    const bought = selfFinancing(orders, shares, zeros(shares.length), total + cost - shortfall, 0, trading, row);
     if (!bought) return undefined;
-    const amounts = bought.map((amount, j) => amount + Math.min(0, trade.amounts[j]));
-    return { amounts, cost: trade.cost - cost + costOf(bought, trading, row) };
+    const amounts = bought.amounts.map((amount, j) => amount + Math.min(0, trade.amounts[j]));
+    return { amounts, cost: trade.cost - cost + bought.cost };
   };
 
   const smallest = Math.max(minTrade, DUST * wealth);
@@ -64,38 +63,39 @@ export function tradeTo(
 }
 
 /**
- * The amounts aᵢ = wᵢV′ − hᵢ of the `orders`, for the largest V′ > 0 with V′ + Σ c(aᵢ) = V. The left side is convex, so
- * Newton's method falls to it from V and never passes it. Where c is piecewise linear it ends exactly.
+ * The amounts aᵢ = wᵢV′ − hᵢ of the `orders`, for the largest V′ > 0 with V′ + fees + Σ c(aᵢ) = V. The left side is
+ * convex, so Newton's method falls to it and never passes it. Where c is piecewise linear it ends exactly.
  */
 function selfFinancing(
   orders: readonly number[],
   target: Vector,
   holdings: Vector,
   wealth: number,
+  fees: number,
   costs: readonly TradingCost[],
   row: number,
-): Float64Array | undefined {
+): Trade | undefined {
   const amounts = new Float64Array(target.length);
-  for (let after = wealth; ;) {
+  for (let after = wealth - fees; ;) {
     let slope = 1;
-    let level = wealth;
-    for (const j of orders) amounts[j] = target[j] * after - holdings[j];
-    for (const cost of costs) {
-      for (const j of orders) {
-        const marginal = cost.slope(amounts[j], j, row);
+    let level = wealth - fees;
+    let cost = 0;
+    for (let c = 0; c < costs.length; c++) {
+      for (let k = 0; k < orders.length; k++) {
+        const j = orders[k];
+        const amount = target[j] * after - holdings[j];
+        const marginal = costs[c].slope(amount, j, row);
+        const value = costs[c].value(amount, j, row);
         slope += marginal * target[j];
-        level += marginal * holdings[j] + (marginal * amounts[j] - cost.value(amounts[j], j, row));
+        level += marginal * holdings[j] + (marginal * amount - value);
+        cost += value;
       }
     }
     if (!(slope > 0 && level > 0)) return undefined;
-    if (level / slope >= after) return amounts;
-    after = level / slope;
+    if (level / slope < after) after = level / slope;
+    else {
+      for (const j of orders) amounts[j] = target[j] * after - holdings[j];
+      return { amounts, cost: fees + cost };
+    }
   }
-}
-
-function costOf(amounts: Vector, costs: readonly TradingCost[], row: number): number {
-  let total = 0;
-  for (const cost of costs)
-    for (let j = 0; j < amounts.length; j++) total += amounts[j] && cost.value(amounts[j], j, row);
-  return total;
 }
