@@ -28,7 +28,11 @@ export function useBrowser() {
     const complaints = [];
     page.on('console', (message) => complaints.push(message.text()));
     page.on('pageerror', (error) => complaints.push(error.stack));
-    page.on('request', (request) => request.url() === href || complaints.push(`Requested ${request.url()}`));
+    page.on(
+      'request',
+      (request) =>
+        request.url() === href || request.url().startsWith('blob:') || complaints.push(`Requested ${request.url()}`),
+    );
     onTestFinished(async () => {
       await page.close();
       expect(complaints).toEqual([]);

@@ -30,13 +30,13 @@ export function fullStudy() {
   };
 }
 
-function exportedNames() {
-  const file = join(ROOT, 'dist/src/index.d.ts');
+function exportedNames(entry, prefix) {
+  const file = join(ROOT, `dist/src/${entry}.d.ts`);
   const program = ts.createProgram([file], { module: ts.ModuleKind.NodeNext, types: [], noLib: true });
   const checker = program.getTypeChecker();
   return checker
     .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)))
-    .map(({ name }) => `export ${name}`);
+    .map(({ name }) => `${prefix} ${name}`);
 }
 
 async function flagNames() {
@@ -74,7 +74,8 @@ function pathsOf(value, path) {
 export async function currentNames(db) {
   const columns = 'SELECT m.name AS owner, c.name FROM sqlite_master m, pragma_table_info(m.name) c';
   const names = [
-    ...exportedNames(),
+    ...exportedNames('index', 'export'),
+    ...exportedNames('core', 'core export'),
     ...(await flagNames()),
     ...keysOf(await studyJsonSchema(), 'study'),
     ...(await cliJson(ROOT, 'strategies')).strategies.flatMap(({ name, params }) =>

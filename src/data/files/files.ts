@@ -18,7 +18,7 @@ export interface Files {
 }
 
 /** Each file's bytes or text, by its path. */
-export type FileContents = Readonly<Record<string, Uint8Array | string>>;
+export type FileContents = Readonly<Record<string, Uint8Array | ArrayBuffer | string>>;
 
 export function memoryFiles(contents: FileContents = {}): Files {
   const locate = (path: string) => path.replaceAll('\\', '/').replace(/^(\.\/)+|\/$/g, '');
@@ -26,9 +26,12 @@ export function memoryFiles(contents: FileContents = {}): Files {
   return {
     locate,
     read(path, maxBytes) {
-      const file = byPath.get(path);
-      if (file === undefined)
+      if (!byPath.has(path))
         throw new InputError('FILE_NOT_FOUND', `There is no ${path} in files. ${suggest(path, [...byPath.keys()])}`);
+      const given = byPath.get(path);
+      const file = given instanceof ArrayBuffer ? new Uint8Array(given) : given;
+      if (typeof file !== 'string' && !(file instanceof Uint8Array))
+        throw new InputError('CANNOT_READ', `Cannot read ${path} in files. Give its bytes or its text.`);
       if (file.length > maxBytes) throw tooLarge(path, maxBytes);
       return file;
     },
