@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { defineConfig } from 'vitest/config';
+import { bundledSource } from './test/bundle.js';
 
 const files = readdirSync('test', { recursive: true })
   .filter((file) => file.endsWith('.test.js'))
@@ -13,6 +14,7 @@ function projectOf(file) {
 }
 
 const project = (name) => ({
+  plugins: name === 'node' ? [bundledSource()] : [],
   test: {
     name,
     include: files.filter((file) => projectOf(file) === name),

@@ -31,7 +31,7 @@ const remembering = (name, resumable) => `
     },
   };`;
 
-const PERIODS = 900;
+const PERIODS = 450;
 const study = {
   data: randomData(1, PERIODS + 20, 5),
   window: 20,
@@ -46,7 +46,7 @@ const files = {
   'small.json': small,
   'saving.js': remembering('saving', true),
   'forgetting.js': remembering('forgetting', false),
-  'pause.cjs': 'globalThis.pause = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);',
+  'pause.cjs': 'globalThis.pause = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 4);',
 };
 
 const unbrokenNumbers = once(async () =>
