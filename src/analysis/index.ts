@@ -4,7 +4,7 @@ export { eightAssetExample } from './eight-assets.js';
 export { estimationRiskCharts } from './estimation-risk-charts.js';
 export { estimationRisk, estimationRiskSchema } from './estimation-risk.js';
 export { frontierCharts } from './frontier-charts.js';
-export { frontierSchema, type FrontierOptions } from './frontier-options.js';
+export * from './frontier-options.js';
 export { frontier, type FrontierInput } from './frontier.js';
 export { maxEntropyDensity } from './max-entropy.js';
 export { windowWithMoments } from './moment-window.js';

@@ -1,5 +1,5 @@
 export { caveatInWords, isUnmetLimit, ruleNotApplied } from './caveats.js';
-export { eventsOf, Journal, type Ending, type WalkEvent } from './events.js';
+export * from './events.js';
 export { scalesAgainstCash } from './exposure.js';
 export {
   isMetaStrategyName,
@@ -23,16 +23,8 @@ export {
   type Settings,
   type WindowRule,
 } from './settings.js';
-export { StrategyPolicy, type LoadedStrategy } from './strategy-policy.js';
-export {
-  defineStrategy,
-  isStrategy,
-  type Allocation,
-  type Context,
-  type Setting,
-  type Strategy,
-  type Weights,
-} from './strategy.js';
+export * from './strategy-policy.js';
+export * from './strategy.js';
 export {
   endOf,
   neverDecided,
@@ -45,6 +37,6 @@ export {
   type Track,
 } from './track.js';
 export { DUST } from './trade.js';
-export { historyOf, type Universe } from './universe.js';
-export { initialState, Walk, type Today, type WalkState } from './walk.js';
+export * from './universe.js';
+export * from './walk.js';
 export { firstFullRow, isWorthless, windowRows } from './window-rows.js';

@@ -3,8 +3,8 @@ export { drawResamplings } from './block-bootstrap.js';
 export { metricCatalogue, tabulate, type MetricKey, type Metrics } from './catalogue.js';
 export { eliminateInferior } from './confidence-set.js';
 export { crossValidate } from './cross-validation.js';
-export { expectedMaximum, luckHurdle, probabilisticSharpe } from './deflated-sharpe.js';
-export { evaluate, evaluationOptionsOf, withEvaluation, type EvaluatedRun } from './evaluate.js';
+export * from './deflated-sharpe.js';
+export * from './evaluate.js';
 export type {
   Comparison,
   Drawdown,
@@ -18,11 +18,11 @@ export type {
   Verdict,
 } from './evaluation.js';
 export { holm } from './holm.js';
-export { blockStandardError, robustStandardError } from './long-run-variance.js';
+export * from './long-run-variance.js';
 export { metricsOf } from './metrics.js';
 export { NullDistribution } from './null-distribution.js';
 export { evaluationSchema } from './options.js';
-export type { Run, TestedStrategy, UniverseResult } from './run.js';
+export type * from './run.js';
 export { sampleOf } from './sample.js';
 export { NEVER_DECIDED_REASON } from './sampled-strategy.js';
 export {
@@ -36,6 +36,6 @@ export {
 } from './series.js';
 export { setApartNote, shownComparisons } from './set-apart.js';
 export { testOnBlocks, testSharpeDifference, type SharpeTest } from './sharpe-test.js';
-export { hasSlowDependence, varianceRatio } from './slow-dependence.js';
+export * from './slow-dependence.js';
 export { backtestVar } from './var-backtest.js';
 export { level, listOf, namesOf } from './wording.js';

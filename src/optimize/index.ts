@@ -1,9 +1,9 @@
-export { investUnderCaps, spendOnBreach } from './breach.js';
+export * from './breach.js';
 export { checkConstraints } from './check-constraints.js';
 export { nearestAllowed } from './nearest-allowed.js';
-export { Optimizer, type SolverChoice } from './optimizer.js';
-export { constraintsSchema, type Constraints } from './problem/constraints-schema.js';
-export { limitsFor, positionLimits, riskLimitsFor, type GroupLimit, type Limits } from './problem/limits.js';
+export * from './optimizer.js';
+export * from './problem/constraints-schema.js';
+export * from './problem/limits.js';
 export {
   atLeast,
   atMost,

@@ -1,6 +1,6 @@
-export { meanLoss, meanReturn, quadratic, stdev, variance } from './moments.js';
+export * from './moments.js';
 export { rootOf } from './root.js';
-export { probabilitiesOf, scenarioTerm, throughMean, type LossMeasure, type Scenarios } from './scenarios.js';
+export * from './scenarios.js';
 export {
   absoluteValue,
   demandLength,
@@ -15,4 +15,4 @@ export {
   type Oracle,
   type Term,
 } from './term.js';
-export { absoluteChanges, absoluteWeights, distanceFrom, linear, turnoverFrom } from './weights.js';
+export * from './weights.js';

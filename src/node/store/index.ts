@@ -5,4 +5,4 @@ export type { Waiting } from './patience.js';
 export { readDatabase } from './read.js';
 export { SqliteRecorder } from './recorder.js';
 export { deleteRuns, listRuns, readTrades } from './runs.js';
-export { readRunsToCompare, readStoredRun } from './stored.js';
+export * from './stored.js';

@@ -1,4 +1,4 @@
 export type { PriceHistory } from './cache.js';
 export { download, downloadWarnings, refuseFailures } from './download.js';
 export { isStub } from './flaws.js';
-export { cacheFolder, readSymbols, toColumn } from './source.js';
+export * from './source.js';
