@@ -13,7 +13,7 @@ import {
 } from '../optimize/index.js';
 
 /** Sets up one decision outside any walk, with nothing held. `changes` replace limits that the constraints give. */
-export type ContextFactory = (window: Window, constraints?: Constraints, changes?: Partial<Limits>) => Context;
+type ContextFactory = (window: Window, constraints?: Constraints, changes?: Partial<Limits>) => Context;
 
 /** Each solve of one factory starts from the answer before it. */
 export function contextFactory(solver?: SolverChoice, highs?: Highs): ContextFactory {

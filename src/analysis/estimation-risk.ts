@@ -14,13 +14,10 @@ import { contextFactory, weightsOf } from './context-factory.js';
 import { checkedCovariance, type MarketMoments } from './moment-window.js';
 
 export const estimationRiskSchema = z.strictObject({
-  /** How many samples are drawn, and how many returns each has. */
-  draws: z.int().min(2).max(10_000).default(100),
-  window: z.int().min(2).max(10_000).default(100),
-  /** The level of the CVaR-robust model and of the ellipsoid. */
-  confidence: parameters.confidence.default(0.9),
-  /** The lower end of the intervals. */
-  quantile: z.number().min(0).max(0.5).default(0.025),
+  draws: z.int().min(2).max(10_000).default(100).describe('How many samples to draw.'),
+  window: z.int().min(2).max(10_000).default(100).describe('The returns in each sample.'),
+  confidence: parameters.confidence.default(0.9).describe('The level of the CVaR-robust model and of the ellipsoid.'),
+  quantile: z.number().min(0).max(0.5).default(0.025).describe('The lower end of the intervals.'),
   sampling: parameters.sampling,
   samples: parameters.samples,
   seed: parameters.seed,

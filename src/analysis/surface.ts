@@ -7,7 +7,7 @@ import { returnLevels, type FrontierSetup } from './return-levels.js';
 
 const POSITIONS = [0, 0.25, 0.5, 0.75, 1];
 
-export interface SurfacePoint extends Portfolio {
+interface SurfacePoint extends Portfolio {
   /** The level of return, counted from 1. */
   readonly level: number;
   /** From the mean-CVaR portfolio (0) to the mean-variance portfolio (1). */

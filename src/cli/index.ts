@@ -10,7 +10,7 @@ Examples:
   tailwalk help run             the options of a command`;
 
 /** Only the command that is named gets loaded. */
-const COMMANDS = new Map([
+const COMMANDS = new Map<string, () => Promise<{ define(command: Command): unknown; EXAMPLES: string }>>([
   ['run', () => import('./commands/run.js')],
   ['allocate', () => import('./commands/allocate.js')],
   ['init', () => import('./commands/init.js')],
@@ -49,7 +49,10 @@ export async function runProgram(args: readonly string[]): Promise<number> {
     .showHelpAfterError('Add --help to see what it takes.')
     .configureOutput({ outputError: (text, write) => write(withoutPasswords(text)) })
     .exitOverride();
-  const named = COMMANDS.get(args[0]);
-  for (const load of named ? [named] : COMMANDS.values()) (await load()).addTo(program);
+  for (const [name, load] of COMMANDS) {
+    if (COMMANDS.has(args[0]) && name !== args[0]) continue;
+    const { define, EXAMPLES } = await load();
+    define(program.command(name).addHelpText('after', `\nExamples:${EXAMPLES}`));
+  }
   return program.parseAsync(args, { from: 'user' }).then(() => 0, statusOf);
 }

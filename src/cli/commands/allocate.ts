@@ -1,14 +1,21 @@
 import type { Command } from 'commander';
+import { field, tableOf, type TableField } from '../../common/index.js';
+import { sum } from '../../math/index.js';
 import { filesIn, nodeHost } from '../../node/index.js';
-import { allocateToday, NEVER_DECIDED, type Allocations, type StrategyAllocation } from '../../run/index.js';
+import {
+  allocateToday,
+  NEVER_DECIDED,
+  type Allocations,
+  type Order,
+  type StrategyAllocation,
+} from '../../run/index.js';
 import { jsonOption, setOption, workersOption, type CommonFlags } from '../terminal/flags.js';
 import { planFromSource } from '../terminal/plan-from-source.js';
 import { formatTable, notify, notifyWarnings, print, printJson } from '../terminal/print.js';
 
 type Flags = CommonFlags & { readonly holdings?: string };
 
-const EXAMPLES = `
-Examples:
+export const EXAMPLES = `
   tailwalk allocate study.yaml
   tailwalk allocate study.yaml --holdings holdings.csv
 
@@ -19,27 +26,26 @@ const MOST_COLUMNS = 8;
 /** Less than this prints as zero. */
 const SMALLEST_WEIGHT = 5e-5;
 
-const ORDER_COLUMNS = [
-  { label: 'Order', format: 'text' },
-  { label: 'Asset', format: 'text' },
-  { label: 'Shares', format: 'number' },
-  { label: 'Price', format: 'number', decimals: 2 },
-  { label: 'Amount', format: 'number', decimals: 2 },
-  { label: 'Cost', format: 'number', decimals: 2 },
-] as const;
+const PERCENT = { format: 'percent', decimals: 2 } as const;
+const MONEY = { format: 'number', decimals: 2 } as const;
+const ORDER_FIELDS: TableField<Order>[] = [
+  field('Order', 'text', ({ amount }) => (amount > 0 ? 'buy' : 'sell')),
+  field('Asset', 'text', 'asset'),
+  field('Shares', 'number', ({ shares }) => shares && Math.abs(shares)),
+  field('Price', MONEY, 'price'),
+  field('Amount', MONEY, ({ amount }) => Math.abs(amount)),
+  field('Cost', MONEY, 'cost'),
+];
 
-export function addTo(program: Command): void {
-  program
-    .command('allocate')
+export const define = (command: Command) =>
+  command
     .description("give each strategy's weights on the data's last date, and the orders to reach them")
     .argument('<study>', 'a study, or a data file')
     .option('--holdings <file>', 'what the account holds now')
     .addOption(jsonOption())
     .addOption(setOption())
     .addOption(workersOption('as many as pay off'))
-    .addHelpText('after', EXAMPLES)
     .action(allocate);
-}
 
 async function allocate(source: string, { holdings, json, set, workers }: Flags): Promise<void> {
   const plan = await planFromSource(source, set, 'allocate');
@@ -58,20 +64,14 @@ async function allocate(source: string, { holdings, json, set, workers }: Flags)
 
 function weightTables({ date, assets, strategies }: Allocations): string[] {
   const tables = [`Target weights on ${date}${strategies.length === 0 ? ': none' : ''}`];
+  const labels = [...assets, '(cash)'];
   for (let from = 0; from < strategies.length; from += MOST_COLUMNS) {
     const shown = strategies.slice(from, from + MOST_COLUMNS);
-    const cash = shown.map(({ weights }) => weights && weights.reduce((rest, weight) => rest - weight, 1));
-    const rows = [
-      ...assets.map((asset, j) => [asset, shown.map(({ weights }) => weights?.[j] ?? 0)] as const),
-      ['(cash)', cash] as const,
-    ]
-      .map(([asset, weights]) => [
-        asset,
-        ...weights.map((weight) => (Math.abs(weight ?? 0) < SMALLEST_WEIGHT ? null : weight)),
-      ])
-      .filter((row) => row.slice(1).some((weight) => weight !== null));
-    const columns = shown.map(({ name }) => ({ label: name, format: 'percent', decimals: 2 }) as const);
-    tables.push(formatTable({ columns: [{ label: 'Asset', format: 'text' }, ...columns], rows }));
+    const held = shown.map(({ weights }) => (weights ? [...weights, 1 - sum(weights)] : []));
+    const weightOf = (k: number, j: number) => (Math.abs(held[k][j]) >= SMALLEST_WEIGHT ? held[k][j] : null);
+    const rows = [...labels.keys()].filter((j) => held.some((_, k) => weightOf(k, j) !== null));
+    const fields = shown.map(({ name }, k) => field(name, PERCENT, (j: number) => weightOf(k, j)));
+    tables.push(formatTable(tableOf(rows, [field('Asset', 'text', (j: number) => labels[j]), ...fields])));
   }
   return tables;
 }
@@ -81,12 +81,9 @@ function orderTable(
   warnings: Allocations['warnings'],
 ): string[] {
   if (!orders) return [];
-  const rows = orders.map(({ asset, shares, price, amount, cost }) => {
-    return [amount > 0 ? 'buy' : 'sell', asset, shares && Math.abs(shares), price, Math.abs(amount), cost];
-  });
   const isWithinBand = warnings.some(({ code, strategy }) => code === 'WITHIN_BAND' && strategy === name);
   const none = isWithinBand ? 'None: the holdings are within the band.' : 'None.';
-  const table = rows.length > 0 ? formatTable({ columns: ORDER_COLUMNS, rows }) : none;
+  const table = orders.length > 0 ? formatTable(tableOf(orders, ORDER_FIELDS)) : none;
   return [
     `Orders for ${name}\n${table}\nCost ${cost.toFixed(2)}, cash left ${cashLeft.toFixed(2).replace('-0.00', '0.00')}`,
   ];

@@ -5,24 +5,20 @@ import { countFlag, dbOption, jsonOption, outOption, repeated, type CommonFlags 
 import { notify } from '../terminal/print.js';
 import { present } from '../terminal/show-run.js';
 
-const EXAMPLES = `
-Examples:
+export const EXAMPLES = `
   tailwalk compare 1 2
   tailwalk compare 1 2 5 --benchmark "cvar (run 2)"`;
 
-export function addTo(program: Command): void {
-  program
-    .command('compare')
+export const define = (command: Command) =>
+  command
     .description('test the strategies of several stored runs together, on the dates that they share')
     .argument('<runs...>', 'their numbers', repeated(countFlag))
     .option('--benchmark <name>', "what to test against (default: the first run's benchmark)")
     .addOption(dbOption())
     .addOption(outOption())
     .addOption(jsonOption())
-    .addHelpText('after', EXAMPLES)
     .action(async (runs: number[], flags: CommonFlags & { benchmark?: string }) => {
       await present(flags, async () =>
         compareStoredRuns(await readRunsToCompare(flags.db, runs, { notify }), flags.benchmark),
       );
     });
-}

@@ -3,46 +3,41 @@ import { eightAssetExample, estimationRisk, estimationRiskCharts, estimationRisk
 import { InputError } from '../../common/index.js';
 import { highs, openStudy } from '../../node/index.js';
 import { frontierInput, validate } from '../../study/index.js';
-import { flagOf, jsonOption, numberFlag, outOption, setOption, type CommonFlags } from '../terminal/flags.js';
+import { addFlags, flagOf, jsonOption, numberFlag, outOption, setOption, type CommonFlags } from '../terminal/flags.js';
 import { showChartPage } from '../terminal/show-chart-page.js';
 
-interface Flags extends CommonFlags {
-  readonly date?: string;
-}
+type Flags = CommonFlags & { readonly date?: string };
 
-const EXAMPLES = `
-Examples:
+export const EXAMPLES = `
   tailwalk estimation-risk                                the eight assets of Zhu, Coleman and Li (2009)
   tailwalk estimation-risk --sampling chi --confidence 0.6
   tailwalk estimation-risk prices.csv --window 250        your data's latest estimates as the truth`;
 
-export function addTo(program: Command): void {
-  program
-    .command('estimation-risk')
+export function define(command: Command): void {
+  command
     .description('show how frontiers estimated from samples fare under the true parameters')
     .argument(
       '[source]',
       "a study or a data file, whose window gives the true parameters (default: the paper's eight assets)",
     )
-    .option('--date <date>', "the last date of the source's window (default: the last of the data)")
-    .option('--draws <count>', 'how many samples to draw (default: 100)', numberFlag)
-    .option('--window <count>', 'the returns in each sample (default: 100)', numberFlag)
-    .option('--confidence <level>', 'for the CVaR-robust model and the ellipsoid (default: 0.9)', numberFlag)
-    .option('--quantile <probability>', 'the lower end of the intervals (default: 0.025)', numberFlag)
-    .option('--sampling <method>', 'resample (the default) or chi')
-    .option(
-      '--samples <count>',
-      'draw this many means for each robust portfolio (default: the closed forms)',
-      numberFlag,
-    )
+    .option('--date <date>', "the last date of the source's window (default: the last of the data)");
+  const { draws, window, confidence, quantile, sampling, samples, seed } = estimationRiskSchema.shape;
+  addFlags(command, {
+    draws,
+    window,
+    confidence,
+    quantile,
+    sampling,
+    samples,
+    seed: seed.describe('Fixes every draw.'),
+  });
+  command
     .option('--risk-aversions <list>', 'the points of each frontier, such as 0,10,100', (list) =>
       list.split(',').map(numberFlag),
     )
-    .option('--seed <number>', 'fixes every draw (default: 1)', numberFlag)
     .addOption(setOption('data.kind=returns'))
     .addOption(outOption())
     .addOption(jsonOption())
-    .addHelpText('after', EXAMPLES)
     .action(showEstimationRisk);
 }
 

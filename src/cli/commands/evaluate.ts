@@ -9,14 +9,12 @@ import { present } from '../terminal/show-run.js';
 
 type Flags = CommonFlags & { readonly kind: string; readonly benchmark?: string };
 
-const EXAMPLES = `
-Examples:
+export const EXAMPLES = `
   tailwalk evaluate returns.csv --benchmark SPY
   tailwalk evaluate navs.xlsx --kind prices --set riskFree=0.03 --set evaluation.trials=40`;
 
-export function addTo(program: Command): void {
-  program
-    .command('evaluate')
+export const define = (command: Command) =>
+  command
     .description('test and report on return series that were made elsewhere')
     .argument('<file>', 'a table with dates, and a column for each strategy')
     .addOption(new Option('--kind <kind>', 'what the columns hold').choices(['returns', 'prices']).default('returns'))
@@ -28,9 +26,7 @@ export function addTo(program: Command): void {
     .addOption(dbOption())
     .addOption(outOption())
     .addOption(jsonOption())
-    .addHelpText('after', EXAMPLES)
     .action(evaluate);
-}
 
 async function evaluate(file: string, { kind, benchmark, set = [], ...flags }: Flags): Promise<void> {
   const study = new StudyDocument({ title: basename(file), data: { file, kind }, benchmark }, filesIn());

@@ -19,16 +19,14 @@ const FORMAT_OF_EXTENSION: Record<string, keyof typeof WRITERS> = {
   '.tex': 'latex',
 };
 
-const EXAMPLES = `
-Examples:
+export const EXAMPLES = `
   tailwalk export                                   the latest run's metrics, as CSV
   tailwalk export 3 --table wealth --out wealth.csv
   tailwalk export --table comparisons --format latex
   tailwalk export --format json                     all that "run --json" printed`;
 
-export function addTo(program: Command): void {
-  program
-    .command('export')
+export const define = (command: Command) =>
+  command
     .description('write a stored run as CSV, JSON, Markdown or LaTeX')
     .argument('[run]', 'its number (default: the latest)', countFlag)
     .addOption(
@@ -41,9 +39,7 @@ export function addTo(program: Command): void {
     )
     .option('--out <file>', 'default: standard output')
     .addOption(dbOption())
-    .addHelpText('after', EXAMPLES)
     .action(exportRun);
-}
 
 async function exportRun(
   run: number | undefined,

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
-import { InputError, listed, TailwalkError } from '../../common/index.js';
+import { field, InputError, listed, tableOf, TailwalkError, type TableField } from '../../common/index.js';
 import { buildPanel, dataSchema, type DataOptions } from '../../data/index.js';
 import { filesIn, openStudyFile, writeWhole } from '../../node/index.js';
 import {
@@ -14,32 +14,28 @@ import {
 } from '../../node/yahoo/index.js';
 import { toCsv } from '../../report/index.js';
 import { isStudyFile, readStudyData, validate } from '../../study/index.js';
-import { flagOf, jsonOption } from '../terminal/flags.js';
+import { flagOf, jsonOption, type CommonFlags } from '../terminal/flags.js';
 import { formatTable, notify, print, printJson } from '../terminal/print.js';
 
-interface Flags {
-  readonly from?: string;
-  readonly to?: string;
-  readonly cache?: string;
-  readonly refresh?: boolean;
-  readonly out?: string;
-  readonly json?: boolean;
-}
+type Flags = CommonFlags & Pick<DataOptions, 'from' | 'to' | 'cache'> & { readonly refresh?: boolean };
 
-const EXAMPLES = `
-Examples:
+export const EXAMPLES = `
   tailwalk fetch AAPL KO --from 2001-01-01      for a study with data: { symbols: [AAPL, KO] }
   tailwalk fetch SPY TLT GLD --out prices.csv   also as a file, for tailwalk run prices.csv
   tailwalk fetch study.yaml --refresh           bring a study's symbols up to date`;
 
-const COLUMNS = [
-  { label: 'Symbol', format: 'text' },
-  { label: 'First', format: 'text' },
-  { label: 'Last', format: 'text' },
-  { label: 'Days', format: 'integer' },
-  { label: 'Currency', format: 'text' },
-  { label: 'Downloaded', format: 'text' },
-] as const;
+function summaryOf({ symbol, dates, currency, downloadedOn, cached }: PriceHistory & { cached: boolean }) {
+  return { symbol, first: dates[0], last: dates.at(-1), days: dates.length, currency, downloadedOn, cached };
+}
+
+const FIELDS: TableField<ReturnType<typeof summaryOf>>[] = [
+  field('Symbol', 'text', 'symbol'),
+  field('First', 'text', 'first'),
+  field('Last', 'text', 'last'),
+  field('Days', 'integer', 'days'),
+  field('Currency', 'text', 'currency'),
+  field('Downloaded', 'text', ({ cached, downloadedOn }) => (cached ? downloadedOn : 'now')),
+];
 
 /** The symbols on the command line, or those of the study that it names. Flags win over the study. */
 async function wantedData(names: string[], { from, to, cache }: Flags) {
@@ -69,17 +65,7 @@ async function fetchPrices(names: string[], flags: Flags): Promise<void> {
   const data = await wantedData(names, flags);
   const { histories, failures } = await download({ ...data, refresh: flags.refresh });
   const warnings = downloadWarnings(histories, data.to);
-  const symbols = histories.map(({ symbol, dates, currency, downloadedOn, cached }) => {
-    return {
-      symbol,
-      first: dates[0],
-      last: dates[dates.length - 1],
-      days: dates.length,
-      currency,
-      downloadedOn,
-      cached,
-    };
-  });
+  const symbols = histories.map(summaryOf);
 
   if (flags.json) {
     printJson({
@@ -89,11 +75,7 @@ async function fetchPrices(names: string[], flags: Flags): Promise<void> {
       warnings,
     });
   } else if (symbols.length > 0) {
-    const rows = symbols.map(({ downloadedOn, cached, ...own }) => [
-      ...Object.values(own),
-      cached ? downloadedOn : 'now',
-    ]);
-    print(formatTable({ columns: COLUMNS, rows }));
+    print(formatTable(tableOf(symbols, FIELDS)));
     const mayRefresh = !flags.refresh && symbols.some(({ cached }) => cached);
     notify(`Cached in ${data.folder}.${mayRefresh ? ' Add --refresh to download again.' : ''}`);
   }
@@ -107,9 +89,8 @@ async function fetchPrices(names: string[], flags: Flags): Promise<void> {
   if (isKept) throw new TailwalkError('DOWNLOAD_FAILED', `Yahoo gave no history for ${listed(lacking)}.`);
 }
 
-export function addTo(program: Command): void {
-  program
-    .command('fetch')
+export const define = (command: Command) =>
+  command
     .description('download adjusted daily closes from Yahoo Finance into the cache')
     .argument('<symbols...>', "Yahoo's symbols, or a study with data.symbols")
     .option('--from <date>', 'the first date (default: all of the history)')
@@ -118,6 +99,4 @@ export function addTo(program: Command): void {
     .option('--cache <folder>', 'the cache (default: .tailwalk/yahoo)')
     .option('--out <file>', 'also write the prices as a CSV file')
     .addOption(jsonOption())
-    .addHelpText('after', EXAMPLES)
     .action(fetchPrices);
-}

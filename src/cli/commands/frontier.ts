@@ -10,16 +10,14 @@ import { showChartPage } from '../terminal/show-chart-page.js';
 /** Any others are the parameters of the measure. */
 type Flags = CommonFlags & Partial<Record<'kind' | 'date' | 'measure' | 'confidence' | 'points' | 'horizon', string>>;
 
-const EXAMPLES = `
-Examples:
+export const EXAMPLES = `
   tailwalk frontier                                       the bundled study, on its last date
   tailwalk frontier prices.csv --measure cvar --confidence 0.99 --set constraints.maxWeight=0.2
   tailwalk frontier study.yaml --kind surface --date 1998-12-31
   tailwalk frontier study.yaml --kind skewness --json`;
 
-export function addTo(program: Command): void {
-  const command = program
-    .command('frontier')
+export function define(command: Command): void {
+  command
     .description('draw the efficient portfolios of one date')
     .argument('[source]', 'a study or a data file (default: the bundled study)')
     .option('--kind <kind>', 'mean-risk, surface (mean, variance and CVaR) or skewness', 'mean-risk')
@@ -35,12 +33,7 @@ export function addTo(program: Command): void {
   }
   const { points, horizon } = frontierSchema.shape;
   addFlags(command, { points, horizon });
-  command
-    .addOption(setOption('window=52'))
-    .addOption(outOption())
-    .addOption(jsonOption())
-    .addHelpText('after', EXAMPLES)
-    .action(showFrontier);
+  command.addOption(setOption('window=52')).addOption(outOption()).addOption(jsonOption()).action(showFrontier);
 }
 
 async function showFrontier(source: string | undefined, flags: Flags): Promise<void> {

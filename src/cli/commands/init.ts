@@ -9,33 +9,29 @@ import { usualStudy } from '../../study/index.js';
 import { setOption } from '../terminal/flags.js';
 import { print } from '../terminal/print.js';
 
-type Window = number | { readonly length?: number } | null;
+type GivenWindow = number | { readonly length?: number } | null;
 
 const SAMPLE_CREDIT = "dow30.csv: Dow Jones closes from Rmetrics' fBasics (GPL 2 or later), which credits Yahoo.";
 
-const EXAMPLES = `
-Examples:
+export const EXAMPLES = `
   tailwalk init                              in this folder, with a copy of the bundled prices
   tailwalk init my-study --data prices.csv`;
 
-export function addTo(program: Command): void {
-  program
-    .command('init')
+export const define = (command: Command) =>
+  command
     .description('write a commented study and a sample plugin')
     .argument('[folder]', 'where to write them', '.')
     .option('--data <file>', 'your prices (default: a copy of the bundled ones)')
     .addOption(setOption())
-    .addHelpText('after', EXAMPLES)
     .action(init);
-}
 
 async function init(folder: string, { data, set = [] }: { data?: string; set?: string[] }): Promise<void> {
-  const shipped = (...path: string[]) => readFileSync(packagePath(path.join('/')), 'utf8');
+  const shipped = (path: string) => readFileSync(packagePath(path), 'utf8');
   const files = new Map([
-    ['study.yaml', await studyText(shipped('examples', 'starter', 'study.yaml'), folder, data, set)],
-    ['momentum.ts', shipped('examples', 'starter', 'momentum.ts')],
+    ['study.yaml', await studyText(shipped('examples/starter/study.yaml'), folder, data, set)],
+    ['momentum.ts', shipped('examples/starter/momentum.ts')],
   ]);
-  if (data === undefined) files.set('dow30.csv', shipped('data', 'dow30.csv'));
+  if (data === undefined) files.set('dow30.csv', shipped('data/dow30.csv'));
   const paths = [...files.keys()].map((name) => join(folder, name));
   const taken = paths.find(existsSync);
   if (taken)
@@ -63,7 +59,7 @@ async function studyText(
   for (const [key, value] of Object.entries(sections)) {
     if (key !== 'strategies' || !keepsStrategies) study.set(key, value);
   }
-  if (keepsStrategies) fitLookback(study, (sections as { window: Window }).window);
+  if (keepsStrategies) fitLookback(study, (sections as { window: GivenWindow }).window);
   const schema = `# yaml-language-server: $schema=${pathToFileURL(packagePath('study.schema.json')).href}`;
   return [
     schema,
@@ -73,7 +69,7 @@ async function studyText(
 }
 
 /** The sample plugin comes last, and refuses to look back further than the window. */
-function fitLookback(study: Document, window: Window): void {
+function fitLookback(study: Document, window: GivenWindow): void {
   const length = typeof window === 'number' ? window : window?.length;
   const path = ['strategies', (study.get('strategies') as YAMLSeq).items.length - 1, 'params', 'lookback'];
   if (length && length < (study.getIn(path) as number)) study.setIn(path, length);

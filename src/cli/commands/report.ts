@@ -4,21 +4,17 @@ import { countFlag, dbOption, jsonOption, outOption, type CommonFlags } from '..
 import { notify } from '../terminal/print.js';
 import { present } from '../terminal/show-run.js';
 
-const EXAMPLES = `
-Examples:
+export const EXAMPLES = `
   tailwalk report                          the latest run
   tailwalk report 3 --out committee.html`;
 
-export function addTo(program: Command): void {
-  program
-    .command('report')
+export const define = (command: Command) =>
+  command
     .description('show a stored run and write its report again, from the database alone')
     .argument('[run]', 'its number (default: the latest)', countFlag)
     .addOption(dbOption())
     .addOption(outOption())
     .addOption(jsonOption())
-    .addHelpText('after', EXAMPLES)
     .action(async (run: number | undefined, flags: CommonFlags) => {
       await present(flags, () => readStoredRun(flags.db, run, { notify }));
     });
-}

@@ -7,17 +7,15 @@ import { planFromSource } from '../terminal/plan-from-source.js';
 import { showProgress } from '../terminal/progress.js';
 import { present } from '../terminal/show-run.js';
 
-const EXAMPLES = `
-Examples:
+export const EXAMPLES = `
   tailwalk run                                     the bundled study, on 30 Dow Jones stocks
   tailwalk run prices.csv --set costs.bps=10       the usual strategies on your data
   tailwalk run returns.csv --set data.kind=returns
   tailwalk run study.yaml --json > result.json
   tailwalk run sweep.yaml --queue redis://localhost`;
 
-export function addTo(program: Command): void {
-  program
-    .command('run')
+export const define = (command: Command) =>
+  command
     .description('test strategies walk-forward: a ranking, a stored run and a report')
     .argument('[source]', 'a study (.yaml, .json), or a data file or folder (default: the bundled study)')
     .addOption(dbOption())
@@ -27,10 +25,8 @@ export function addTo(program: Command): void {
     .addOption(workersOption('as many as pay off'))
     .option('--queue <url>', 'leave the computing to "tailwalk worker" processes, through this Redis')
     .option('--fresh', 'compute everything, and reuse nothing from the database')
-    .addHelpText('after', EXAMPLES)
     .allowExcessArguments()
     .action(run);
-}
 
 async function run(
   source: string | undefined,

@@ -10,8 +10,7 @@ import { describe, describeBuiltIns, isPluginPath, type Description } from '../.
 import { explain, jsonOption, type CommonFlags } from '../terminal/flags.js';
 import { print, printJson, wrap } from '../terminal/print.js';
 
-const EXAMPLES = `
-Examples:
+export const EXAMPLES = `
   tailwalk strategies
   tailwalk strategies cvar-robust
   tailwalk strategies ./momentum.ts`;
@@ -22,20 +21,17 @@ const HEADINGS: Partial<Record<string, string>> = {
   costs: 'COSTS, whose keys go under costs',
 };
 
-export function addTo(program: Command): void {
-  program
-    .command('strategies')
+export const define = (command: Command) =>
+  command
     .description('list the strategies, risk measures, estimators and costs, with their parameters')
     .argument('[name]', 'one of them, or the path of a plugin')
     .addOption(jsonOption())
-    .addHelpText('after', EXAMPLES)
     .action(async (name: string | undefined, { json }: CommonFlags) => {
       const lists = name === undefined ? everything() : await find(name);
       if (json) return printJson(lists);
       const texts = Object.entries(lists).map(([key, list]) => [HEADINGS[key] ?? [], list.map(inWords)]);
       print(texts.flat(2).join('\n\n'));
     });
-}
 
 function everything(): Record<string, (Description & { kind?: string })[]> {
   const describeAll = (members: readonly (Member<string, z.ZodRawShape> & { kind?: string })[]) =>

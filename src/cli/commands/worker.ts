@@ -7,14 +7,14 @@ import { repeated, workersOption, type CommonFlags } from '../terminal/flags.js'
 import { interruption } from '../terminal/interrupt.js';
 import { notify } from '../terminal/print.js';
 
-const EXAMPLES = `
-Examples:
+type Flags = CommonFlags & { readonly queue: string; readonly plugin?: string[] };
+
+export const EXAMPLES = `
   tailwalk worker --queue redis://localhost
   tailwalk worker --queue rediss://queue.example.com:6380 --plugin ./momentum.ts --workers 4`;
 
-export function addTo(program: Command): void {
-  program
-    .command('worker')
+export const define = (command: Command) =>
+  command
     .description('compute for "tailwalk run --queue", until stopped')
     .requiredOption('--queue <url>', 'the Redis that holds the jobs')
     .option(
@@ -23,15 +23,9 @@ export function addTo(program: Command): void {
       repeated((file) => resolve(file)),
     )
     .addOption(workersOption('one for each core'))
-    .addHelpText('after', EXAMPLES)
     .action(work);
-}
 
-async function work({
-  queue,
-  plugin = [],
-  workers,
-}: CommonFlags & { queue: string; plugin?: string[] }): Promise<void> {
+async function work({ queue, plugin = [], workers }: Flags): Promise<void> {
   checkHostOptions({ workers });
   const { startWorker } = await import('../../node/queue/index.js');
   const worker = await startWorker({

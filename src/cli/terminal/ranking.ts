@@ -11,19 +11,19 @@ const DISPENSABLE_COLUMNS = ['Turnover/yr', 'Vol', 'Max DD', 'CAGR'];
 /** By Sharpe ratio. A long list keeps its best, and the benchmark. Those that never decided follow, with no figures. */
 export function ranking({ run, evaluation }: EvaluatedRun): string {
   const listed = evaluation.strategies
-    .map((strategy, i) => ({ ...strategy, entry: run.strategies[i] }))
-    .filter(({ entry }) => entry.listed || entry.name === run.benchmark);
+    .map((strategy, i) => ({ ...strategy, tested: run.strategies[i] }))
+    .filter(({ tested }) => tested.listed || tested.name === run.benchmark);
   const ranked = listed
     .filter(({ neverDecided }) => !neverDecided)
     .sort((a, b) => (b.metrics.sharpe ?? -Number.MAX_VALUE) - (a.metrics.sharpe ?? -Number.MAX_VALUE));
   const apart = listed.filter(({ neverDecided }) => neverDecided);
   const comparisons = shownComparisons(evaluation);
-  const rows = [...ranked, ...apart].flatMap(({ name, metrics, fallbacks, neverDecided, entry }, i) => {
+  const rows = [...ranked, ...apart].flatMap(({ name, metrics, fallbacks, neverDecided, tested }, i) => {
     if (i >= MOST_ROWS && name !== run.benchmark) return [];
     const { sharpeDifference = null, adjustedPValue = null } = comparisons.get(name) ?? {};
     const notes = [
       name === run.benchmark && 'benchmark',
-      entry.status !== 'ok' && entry.status,
+      tested.status !== 'ok' && tested.status,
       neverDecided ? 'never decided' : fallbacks > 0 && `${fallbacks} fell back`,
     ];
     const { cagr, volatility, maxDrawdown, annualTurnover, sharpe } = metrics;

@@ -9,7 +9,7 @@ import { ranking } from './ranking.js';
 
 const REPORTS_FOLDER = 'reports';
 
-/** Has an outcome made, writes its report, and prints its ranking and verdict or else its JSON. */
+/** Has a run made, writes its report, and prints its ranking and verdict or else its JSON. */
 export async function present(
   { out, json, db }: CommonFlags,
   produce: () => Promise<EvaluatedRun & { readonly warningsShown?: number }>,
