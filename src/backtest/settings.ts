@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import { dateSchema, fractionSchema } from '../common/index.js';
-import type { Costs } from '../costs/index.js';
-import type { Estimator } from '../estimate/index.js';
-import type { Constraints, SolverChoice } from '../optimize/index.js';
+import { costsSchema } from '../costs/index.js';
+import { estimatorSchema } from '../estimate/index.js';
+import { constraintsSchema, type SolverChoice } from '../optimize/index.js';
 
 const PERIOD_OF = { weekly: 'week', monthly: 'month', quarterly: 'quarter', yearly: 'year', annually: 'year' } as const;
 
@@ -16,7 +16,7 @@ const isAdverb = (name: string): name is keyof typeof PERIOD_OF => name in PERIO
 
 const windowLength = z.int().min(2);
 
-export const windowSchema = z.union([
+const windowSchema = z.union([
   windowLength.describe('The number of returns in each estimation window.'),
   z.strictObject({
     length: windowLength.optional().describe('The number of returns in each window; if it expands, in the first.'),
@@ -43,9 +43,9 @@ const rebalanceKeys = z.strictObject({
   lag: z.int().min(0).optional().describe('The periods between a decision and its trades. Left out: 0.'),
 });
 
-export const rebalanceSchema = z.union([rebalanceKeys, every.transform((every): RebalanceRule => ({ every }))]);
+const rebalanceSchema = z.union([rebalanceKeys, every.transform((every): RebalanceRule => ({ every }))]);
 
-export const cashSchema = z.strictObject({
+const cashSchema = z.strictObject({
   reserve: fractionSchema('0.1').describe('A share of wealth kept in cash, at the risk-free rate.'),
   volatilityTarget: z
     .number()
@@ -72,25 +72,34 @@ export const flowSchema = z.union([
   }),
 ]);
 
-export const failurePolicySchema = z.enum(['hold', 'equal-weight', 'stop']);
+/** What a study sets for every strategy, and a strategy or a cell of its grid may override key by key. */
+export const rulesSchema = z.strictObject({
+  window: windowSchema
+    .optional()
+    .describe('The returns that each decision sees. Left out: by the frequency of the data.'),
+  estimator: estimatorSchema.optional().describe('How means, covariances and scenario probabilities are estimated.'),
+  constraints: constraintsSchema.optional().describe('Limits on the weights.'),
+  rebalance: rebalanceSchema.optional().describe('When to trade. Left out: every period.'),
+  costs: costsSchema.optional().describe('What trading and holding cost. Left out: nothing.'),
+  cash: cashSchema.optional().describe('How much to keep in cash. Left out: none.'),
+  onFailure: z
+    .enum(['hold', 'equal-weight', 'stop'])
+    .optional()
+    .describe('What to do where a strategy gives no weights. Left out: hold.'),
+});
 
+export type Rules = z.output<typeof rulesSchema>;
 export type WindowRule = Exclude<z.output<typeof windowSchema>, number> & { readonly length: number };
 export type RebalanceRule = z.output<typeof rebalanceKeys>;
 export type CashRule = z.output<typeof cashSchema>;
 export type Flow = z.output<typeof flowSchema>;
 
 /** All that decides one strategy's walk, besides the data and the strategy itself. Plain JSON. */
-export interface Settings {
+export interface Settings extends Required<Readonly<Rules>> {
   /** The market's row of the first decision. */
   readonly firstRow: number;
   readonly window: WindowRule;
-  readonly estimator: Estimator;
-  readonly constraints: Constraints;
-  readonly rebalance: RebalanceRule;
-  readonly costs: Costs;
-  readonly cash: CashRule;
   readonly flows: readonly Flow[];
   readonly initialWealth: number;
-  readonly onFailure: z.output<typeof failurePolicySchema>;
   readonly solver: SolverChoice;
 }

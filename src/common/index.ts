@@ -1,4 +1,4 @@
-export type * from './chart-page.js';
+export * from './chart-page.js';
 export { checked } from './checked.js';
 export * from './date-input.js';
 export { drain } from './drain.js';

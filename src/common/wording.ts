@@ -22,3 +22,10 @@ export const brief = (value: number): number => Number(value.toPrecision(6));
 
 /** The last part of a path. */
 export const fileName = (path: string): string => path.split(/[\\/]/).findLast(Boolean) ?? path;
+
+/** A number with just enough digits to tell it from the limit that it breaks. */
+export function apartFrom(limit: number, value: number): number {
+  let digits = 6;
+  while (digits < 17 && value.toPrecision(digits) === limit.toPrecision(digits)) digits++;
+  return Number(value.toPrecision(digits));
+}

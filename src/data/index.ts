@@ -1,15 +1,4 @@
-export {
-  dateOfDay,
-  DAY_MS,
-  dayNumber,
-  daysBetween,
-  frequencyKey,
-  periodEnds,
-  periodKey,
-  weekday,
-  type CalendarPeriod,
-  type Frequency,
-} from './calendar/calendar.js';
+export * from './calendar/calendar.js';
 export { isFiner, standardPeriodsPerYear } from './calendar/frequency.js';
 export { accrualsPerYear, periodsPerYearOf } from './calendar/periods-per-year.js';
 export { plainNumber } from './cells/numbers.js';
@@ -19,6 +8,7 @@ export * from './holdings.js';
 export { loadMarket, warningsFor, type LoadedMarket } from './market/load.js';
 export * from './market/market.js';
 export { buildPanel } from './panel/panel.js';
+export type { Coverage } from './panel/quality.js';
 export { readDatedTable } from './read/dated-table.js';
 export * from './series/benchmark.js';
 export { columnsToSetAside } from './series/find-series.js';

@@ -2,9 +2,9 @@
  * `percent`: a fraction, shown times 100. `ratio`: a plain number. `periods`: a whole number of periods.
  * `money`: in the unit of `initialWealth`. `bps`: already in basis points.
  */
-export type MetricFormat = 'percent' | 'ratio' | 'periods' | 'money' | 'bps';
+type MetricFormat = 'percent' | 'ratio' | 'periods' | 'money' | 'bps';
 
-export interface MetricDescription<Key extends string = MetricKey> {
+interface MetricDescription<Key extends string = MetricKey> {
   readonly key: Key;
   readonly label: string;
   readonly explanation: string;

@@ -11,7 +11,7 @@ const HALF_MASKS = 2 ** HALF;
 const MAX_RANK_BINS = 10;
 const NEGLIGIBLE_VARIANCE = NEGLIGIBLE_STDEV * NEGLIGIBLE_STDEV;
 
-export type CrossValidation = Omit<Overfitting, 'family' | 'candidates' | 'best'>;
+type CrossValidation = Omit<Overfitting, 'family' | 'candidates' | 'best'>;
 
 /** Of two or more series of excess returns. Null if no split tells any of them apart. */
 export function crossValidate(excess: readonly Float64Array[], periodsPerYear: number): CrossValidation | null {

@@ -121,7 +121,7 @@ export interface Comparison {
 }
 
 /** Leads that come and go in long spells, for which the bootstrap's blocks were lengthened. */
-export interface SlowDependence {
+interface SlowDependence {
   /** Those that show it against the benchmark. Their p-values and intervals use the long blocks. */
   readonly strategies: readonly string[];
   /** Whether all the strategies together show it. Every adjusted p-value and the confidence set then use them. */

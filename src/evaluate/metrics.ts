@@ -10,7 +10,7 @@ import type { Span } from './series.js';
 import { columnsOfTrack, type TrackColumns } from './track-columns.js';
 
 /** The time over which tracks ran. A `Run` is one. */
-export interface MetricBasis extends Pick<Run, 'dates' | 'periodsPerYear'> {
+interface MetricBasis extends Pick<Run, 'dates' | 'periodsPerYear'> {
   /** The risk-free return of each period: one fewer than `dates`. */
   readonly riskFree: ArrayLike<number>;
   /** Of the certainty equivalent. */

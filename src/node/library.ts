@@ -18,7 +18,7 @@ import { checkReportFile, writeReport } from './report-file.js';
 import { readRunsToCompare, readStoredRun } from './store/index.js';
 import { loadPluginFile } from './threads/plugin-file.js';
 
-export interface ReportOptions {
+interface ReportOptions {
   /** Where to write the HTML report. Left out: nowhere. */
   readonly out?: string;
 }

@@ -1,4 +1,4 @@
-import { AllocationError, InputError, suggest } from '../common/index.js';
+import { AllocationError, apartFrom, InputError, suggest } from '../common/index.js';
 import { sum } from '../math/index.js';
 import { MEASURES } from '../measures/index.js';
 import { linear } from '../terms/index.js';
@@ -6,7 +6,6 @@ import { BUDGET_ROUNDING } from './methods/start.js';
 import { Optimizer } from './optimizer.js';
 import type { Constraints } from './problem/constraints-schema.js';
 import { limitsFor, positionLimits, type Limits } from './problem/limits.js';
-import { apartFrom } from './problem/wording.js';
 
 /** Refuses constraints that no window of these assets could meet. `place` is their key, such as "constraints". */
 export function checkConstraints(constraints: Constraints, assets: readonly string[], place: string): void {

@@ -3,7 +3,7 @@ import type { CheckedAnswer } from './methods/attempt.js';
 
 const MOST_REMEMBERED = 64;
 
-export interface Memo {
+interface Memo {
   readonly weights: Vector;
   readonly multipliers: Vector;
 }

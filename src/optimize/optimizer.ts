@@ -1,4 +1,4 @@
-import { AllocationError, InputError } from '../common/index.js';
+import { AllocationError, apartFrom, InputError } from '../common/index.js';
 import { sum, type Vector } from '../math/index.js';
 import { sumOf, type Term } from '../terms/index.js';
 import { gapOf } from './certificate/certificate.js';
@@ -11,7 +11,6 @@ import { positionLimits, type Limits } from './problem/limits.js';
 import { ConvexModel } from './problem/model.js';
 import { objectiveOf, type Constraint, type Problem, type Solution } from './problem/problem.js';
 import { constraintsOf, penaltyOf } from './problem/rules.js';
-import { apartFrom } from './problem/wording.js';
 import { maximizeRatio } from './ratio.js';
 import { solveByActiveSet } from './solvers/active-set/solve.js';
 import { solveByHighs, type Highs } from './solvers/highs.js';

@@ -1,4 +1,4 @@
-import { listed, type Warning } from '../common/index.js';
+import { groupBy, listed, type Warning } from '../common/index.js';
 import type { TestedStrategy } from '../evaluate/index.js';
 
 /** A limit that never binds may still move the solver's last digits. */
@@ -12,9 +12,8 @@ const haveSameWealth = (a: TestedStrategy, b: TestedStrategy): boolean =>
 
 /** One warning for each sweep in which different values gave the same wealth on every date. */
 export function identicalCells(strategies: readonly TestedStrategy[]): Warning[] {
-  const families = new Set(strategies.flatMap(({ cell }) => cell?.family ?? []));
-  return [...families].flatMap((family) => {
-    const cells = strategies.filter(({ cell, periods }) => cell?.family === family && periods.length > 0);
+  const walked = strategies.filter(({ cell, periods }) => cell && periods.length > 0);
+  return [...groupBy(walked, ({ cell }) => cell?.family).values()].flatMap((cells) => {
     const alike = groupsOf(cells).filter((group) => group.length > 1);
     if (alike.length === 0) return [];
     const names = cells.filter((cell) => alike[0].includes(cell)).map(({ name }) => name);

@@ -1,5 +1,5 @@
 import { caveatInWords, endOf, neverDecided, type Track } from '../backtest/index.js';
-import { counted, type Warning } from '../common/index.js';
+import { counted, groupBy, type Warning } from '../common/index.js';
 import type { TestedStrategy, UniverseResult } from '../evaluate/index.js';
 import { identicalCells } from './identical-cells.js';
 
@@ -43,17 +43,11 @@ export const caveatWarnings = ({ name: strategy, caveats = [] }: Track): Warning
   });
 
 function delistingsOf(tracks: readonly Track[]): Warning[] {
-  const sales = new Map<string, { asset: string; date: string; holders: string[]; lost: boolean }>();
-  for (const { name, delistings } of tracks) {
-    for (const { asset, date, loss } of delistings) {
-      const sale = sales.get(date + asset) ?? { asset, date, holders: [], lost: loss !== 0 };
-      sale.holders.push(name);
-      sales.set(date + asset, sale);
-    }
-  }
-  return [...sales.values()].map(({ asset, date, holders, lost }) => {
-    const who = holders.length === 1 ? holders[0] : `${holders.length} strategies`;
-    const message = `${asset} had no price on ${date}, so ${who} sold it at its last price${lost ? ', less the delisting loss' : ''}.`;
+  const sales = tracks.flatMap(({ name, delistings }) => delistings.map((delisting) => ({ name, ...delisting })));
+  return [...groupBy(sales, ({ date, asset }) => date + asset).values()].map((holders) => {
+    const [{ name, asset, date, loss }] = holders;
+    const who = holders.length === 1 ? name : `${holders.length} strategies`;
+    const message = `${asset} had no price on ${date}, so ${who} sold it at its last price${loss !== 0 ? ', less the delisting loss' : ''}.`;
     return { code: 'DELISTING', message, asset, date };
   });
 }

@@ -9,5 +9,5 @@ export * from './result.js';
 export * from './run-plan.js';
 export { InlineExecutor } from './tasks/inline-executor.js';
 export { runTask, type TaskHost } from './tasks/run-task.js';
-export type * from './tasks/task.js';
+export * from './tasks/task.js';
 export { walkAll, type Progress } from './walk-all.js';

@@ -1,6 +1,6 @@
 // Keys under which finished work is reused. Where anything unseen could change a result, there is no key.
 import { hashOf } from '../common/index.js';
-import type { Plan, PlannedStrategy } from '../study/index.js';
+import type { Draw, Plan, PlannedStrategy } from '../study/index.js';
 
 function identityOf({ plugin, givenParams, settings, meta }: PlannedStrategy): unknown[] {
   const source = plugin?.source;
@@ -30,6 +30,8 @@ export const studyKey = ({ dataset, strategies, study }: Plan): string =>
     strategies.map((strategy) => [strategy.name, identityOf(strategy)]),
   );
 
-/** What the outcome of each universe is keyed by, besides the universe. */
-export const universesKey = (plan: Plan): string | undefined =>
-  plan.strategies.every(isRepeatable) ? studyKey(plan) : undefined;
+/** Gives the key of the result on each universe. */
+export function universeKeys(plan: Plan): (draw: Draw) => string | undefined {
+  const common = plan.universes && plan.strategies.every(isRepeatable) ? studyKey(plan) : undefined;
+  return (draw) => common && hashOf(common, plan.universes?.baseline, draw);
+}

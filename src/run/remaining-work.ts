@@ -5,8 +5,8 @@ import { sum } from '../math/index.js';
 import type { Plan, PlannedStrategy } from '../study/index.js';
 import { estimateSeconds, roughly } from './expected-time.js';
 import type { Recorder, Workload } from './host.js';
-import { trackKey } from './keys.js';
-import { findUniverseResults, periodsOf } from './run-universes.js';
+import { trackKey, universeKeys } from './keys.js';
+import { periodsOf } from './run-universes.js';
 import type { Executor } from './tasks/task.js';
 import { taskOf, type Progress } from './walk-all.js';
 
@@ -25,7 +25,9 @@ export async function findRemainingWork(plan: Plan, recorder: Recorder | undefin
   const { strategies, dataset, firstRow, study, universes } = plan;
   const earlier: (Progress | undefined)[] = [];
   for (const position of strategies.keys()) earlier.push(await recorder?.restore(position));
-  const outcomes = await findUniverseResults(plan, recorder);
+  const keyOf = universeKeys(plan);
+  const outcomes: (UniverseResult | undefined)[] = [];
+  for (const draw of universes?.draws ?? []) outcomes.push(await recorder?.findUniverse(keyOf(draw)));
 
   const whole = dataset.history.market.dates.length - 1 - firstRow;
   const draws = (universes?.draws ?? []).filter((_, i) => !outcomes[i]);

@@ -1,28 +1,12 @@
-import { drain, hashOf } from '../common/index.js';
+import { drain } from '../common/index.js';
 import { periodsPerYearOf } from '../data/index.js';
 import { metricsOf, type Run, type TestedStrategy, type UniverseResult } from '../evaluate/index.js';
 import type { Draw, Draws, Plan } from '../study/index.js';
 import type { Recorder } from './host.js';
-import { universesKey } from './keys.js';
+import { universeKeys } from './keys.js';
 import { walkAll, type WalkOptions } from './walk-all.js';
 
 export const periodsOf = ({ universe, firstRow }: Draw): number => universe.toRow - universe.fromRow - firstRow;
-
-/** The stored outcome of each universe, where there is one. */
-export async function findUniverseResults(
-  plan: Plan,
-  recorder: Recorder | undefined,
-): Promise<(UniverseResult | undefined)[]> {
-  const keyOf = keysOf(plan);
-  const outcomes = [];
-  for (const draw of plan.universes?.draws ?? []) outcomes.push(await recorder?.findUniverse(keyOf(draw)));
-  return outcomes;
-}
-
-function keysOf(plan: Plan): (draw: Draw) => string | undefined {
-  const common = plan.universes && universesKey(plan);
-  return (draw) => common && hashOf(common, plan.universes?.baseline, draw);
-}
 
 /** Repeats the study on each universe that is not `known`, and keeps only the metrics. */
 export async function runUniverses(
@@ -32,7 +16,7 @@ export async function runUniverses(
   options: WalkOptions,
   recorder?: Recorder,
 ): Promise<Run['universes']> {
-  const keyOf = keysOf(plan);
+  const keyOf = universeKeys(plan);
   const outcomes: UniverseResult[] = [];
   const repeat = async ([i, draw]: [number, Draw]) => {
     let isAccident = false;

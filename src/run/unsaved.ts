@@ -7,7 +7,7 @@ import type { RemainingWork } from './remaining-work.js';
 /** Less than this is no loss worth a notice. */
 const LONG_WALK_MS = 10_000;
 
-export interface UnsavedWalks {
+interface UnsavedWalks {
   /** The strategy at this position has been stored. */
   saved(position: number): void;
   stop(): void;

@@ -8,7 +8,7 @@ export interface Term {
   readonly parts: readonly { readonly factor: number; readonly piece: Piece }[];
 }
 
-export type Piece = Linear | Absolute | Curved;
+type Piece = Linear | Absolute | Curved;
 
 interface Sized {
   /** The number of weights that it takes. */

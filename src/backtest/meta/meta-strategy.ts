@@ -27,21 +27,17 @@ const blendParams = z.strictObject({
     .describe("The share of each strategy, by name. A grid's share is split equally among its cells."),
 });
 
-export const META_STRATEGIES = {
-  blend: { name: 'blend', summary: "Holds a fixed mix of the study's other strategies.", params: blendParams },
-  tuned: {
+export const META_STRATEGIES = [
+  { name: 'blend', summary: "Holds a fixed mix of the study's other strategies.", params: blendParams },
+  {
     name: 'tuned',
     summary: "Follows whichever of the study's other strategies has done best so far, and pays for switching.",
     params: tunedParams,
   },
-} as const;
+];
 
-export type MetaStrategyName = keyof typeof META_STRATEGIES;
 export type TunedParams = z.output<typeof tunedParams>;
 export type BlendParams = z.output<typeof blendParams>;
-
-export const isMetaStrategyName = (name: unknown): name is MetaStrategyName =>
-  typeof name === 'string' && Object.hasOwn(META_STRATEGIES, name);
 
 /** `underlying` is what it follows, as positions among the study's strategies. */
 export type MetaStrategy =

@@ -3,7 +3,7 @@ import type { AccountPeriod } from '../track.js';
 import type { TunedParams } from './meta-strategy.js';
 
 /** The score of periods `from` to `to − 1`: higher is better, and NaN is none. It ranks as the metric of its name does. */
-export type Scorer = (from: number, to: number) => number;
+type Scorer = (from: number, to: number) => number;
 
 /** On running sums, so that scoring many candidates on each date is quick. A sum up to a date knows no later one. */
 export function scorerOf(

@@ -16,7 +16,7 @@ const OTHER_FORMATS: Record<string, string> = {
   '25504446': 'a PDF file',
 };
 
-export interface OpenedGrid {
+interface OpenedGrid {
   readonly grid: Grid;
   /** How the file is stored, in words. */
   readonly storage: string;

@@ -9,7 +9,7 @@ import type { ReadingNotes, SourceColumn } from '../source/column.js';
 import type { DataOptions } from '../source/schema.js';
 import type { Kind } from './panel.js';
 
-export type DatedValues = Pick<SourceColumn, 'name' | 'source' | 'dates' | 'values' | 'bars'>;
+type DatedValues = Pick<SourceColumn, 'name' | 'source' | 'dates' | 'values' | 'bars'>;
 
 /** The study's assets, or a series that is to be put on their dates. */
 export interface DatedColumns<Given extends DatedValues = DatedValues> {

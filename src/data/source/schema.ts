@@ -6,7 +6,7 @@ import { LIMITS } from './limits.js';
 type ValueList = ArrayLike<number | null | undefined>;
 
 /** One row for each date, or one list for each asset by name. NaN or null where there is no value. */
-export type ValueTable = readonly ValueList[] | Readonly<Record<string, ValueList>>;
+type ValueTable = readonly ValueList[] | Readonly<Record<string, ValueList>>;
 
 /** Checked cell by cell when it is loaded, where a message can name the asset and the date. */
 const valueTable = z.unknown() as z.ZodType<ValueTable, ValueTable>;

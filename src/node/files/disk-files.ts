@@ -8,7 +8,7 @@ import { tooLarge, type Files } from '../../data/index.js';
 const CHUNK_BYTES = 2 ** 16;
 
 /** An absolute path from one as people write it: relative to `folder`, with `~`, or with Windows separators. */
-export function resolvePath(folder: string, path: string): string {
+function resolvePath(folder: string, path: string): string {
   const expanded = /^~([/\\]|$)/.test(path) ? join(homedir(), path.slice(2)) : path;
   const literal = resolve(folder, expanded);
   return existsSync(literal) ? literal : resolve(folder, expanded.replaceAll('\\', '/'));

@@ -33,7 +33,7 @@ const PATIENCE_WHEN_STOPPED = 5;
 /** Refusing is quicker than working, so without this an unfit worker would take every job from the fit ones. */
 const REST_AFTER_REFUSAL_MS = 50;
 
-export interface WorkerOptions {
+interface WorkerOptions {
   readonly url: string;
   readonly threads: number;
   /** The only plugins, besides the built-in ones, that it will run. */

@@ -4,5 +4,5 @@ export { openDatabase, withDatabase } from './open.js';
 export type { Waiting } from './patience.js';
 export { readDatabase } from './read.js';
 export { SqliteRecorder } from './recorder.js';
-export { deleteRuns, listRuns, readTrades } from './runs.js';
+export { deleteRuns, listRuns, readTrades, type RunSummary } from './runs.js';
 export * from './stored.js';

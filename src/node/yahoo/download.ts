@@ -5,14 +5,14 @@ import { REAL_NETWORK, type Network } from './patient-fetch.js';
 
 const EARLIEST = '1900-01-01';
 
-export interface Request {
+interface Request {
   readonly symbols: readonly (string | number)[];
   readonly folder: string;
   readonly from?: string;
   readonly refresh?: boolean;
 }
 
-export interface Failure {
+interface Failure {
   readonly symbol: string;
   readonly reason: string;
   /** Whether the user must correct something, or may simply try again. */

@@ -29,7 +29,7 @@ export interface Expression {
   readonly curves: { readonly factor: number; readonly curve: Curve }[];
 }
 
-export interface ScaledConstraint {
+interface ScaledConstraint {
   readonly name: string;
   readonly expression: Expression;
   readonly min: number;

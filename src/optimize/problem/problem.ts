@@ -25,14 +25,14 @@ interface Conditions {
   readonly rules?: 'all' | 'hard' | 'positions';
 }
 
-export interface Minimization extends Conditions {
+interface Minimization extends Conditions {
   /** A term, or a list of terms to be summed. */
   readonly minimize: Term | readonly Term[];
   /** Where several portfolios are optimal, take the one with the least of this. */
   readonly tieBreak?: Term;
 }
 
-export interface Maximization extends Conditions {
+interface Maximization extends Conditions {
   readonly maximize: Ratio;
 }
 

@@ -1,5 +1,5 @@
 // A study's limits, as constraints and terms.
-import { brief } from '../../common/index.js';
+import { apartFrom, brief } from '../../common/index.js';
 import { sum, zeros, type Vector } from '../../math/index.js';
 import {
   absoluteWeights,
@@ -13,7 +13,6 @@ import {
 } from '../../terms/index.js';
 import type { GroupLimit, Limits } from './limits.js';
 import type { Constraint } from './problem.js';
-import { apartFrom } from './wording.js';
 
 /** How far given weights may stray from a limit. */
 const ALLOWANCE = 1e-8;

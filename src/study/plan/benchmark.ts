@@ -1,11 +1,10 @@
 // What strategies are compared with: 1/n, unless the study names another benchmark.
 import { suggest, type Warning } from '../../common/index.js';
 import { loadBenchmark, type BenchmarkSeries, type LoadedMarket } from '../../data/index.js';
-import type { StudyDocument } from '../document/document.js';
 import { builtInPlugin } from '../schema/plugin.js';
 import type { ParsedStudy } from '../schema/schema.js';
+import type { Plan, StrategyConfig } from './plan.js';
 import { mergeRules } from './rules.js';
-import type { StrategyConfig } from './strategies.js';
 
 const use = 'equal-weight';
 
@@ -42,11 +41,8 @@ export function implicitEqualWeight(study: ParsedStudy, taken: readonly Strategy
 
 /** The one that the study names, if it does. */
 export async function findBenchmark(
-  { benchmark }: ParsedStudy,
-  strategies: readonly StrategyConfig[],
+  { study: { benchmark }, strategies, firstRow, document }: Plan,
   loaded: LoadedMarket,
-  firstRow: number,
-  document: StudyDocument,
 ): Promise<{ name?: string; series?: BenchmarkSeries }> {
   const names = strategies.map(({ name }) => name);
   if (typeof benchmark === 'object') {

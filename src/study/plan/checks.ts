@@ -5,13 +5,9 @@ import type { History } from '../../data/index.js';
 import { idleParam } from '../../estimate/index.js';
 import { checkConstraints } from '../../optimize/index.js';
 import type { StudyDocument } from '../document/document.js';
-import type { PlannedStrategy } from './strategies.js';
+import type { Plan, PlannedStrategy } from './plan.js';
 
-export async function checkStrategies(
-  strategies: readonly PlannedStrategy[],
-  history: History,
-  document: StudyDocument,
-): Promise<void> {
+export async function checkStrategies({ strategies, dataset: { history }, document }: Plan): Promise<void> {
   // A parameter that the study sets may be meant for some of its strategies only.
   const idle = idleParam(strategies.map(({ settings }) => settings.estimator));
   if (idle)
@@ -35,19 +31,14 @@ function checkAccount({ pathOf, settings }: PlannedStrategy, history: History, d
     if (fault) throw document.refusal(pathOf('costs', ...fault.path), fault.problem, fault.code);
   }
   if (cash.maxLeverage !== undefined && cash.volatilityTarget === undefined) {
+    const problem = `is ${cash.maxLeverage}, but there is no volatilityTarget for it to cap.`;
     const cure = 'Add one, or limit the weights with constraints.maxLeverage.';
-    throw document.refusal(
-      pathOf('cash', 'maxLeverage'),
-      `is ${cash.maxLeverage}, but there is no volatilityTarget for it to cap. ${cure}`,
-    );
+    throw document.refusal(pathOf('cash', 'maxLeverage'), `${problem} ${cure}`);
   }
   if (history.cashColumn !== undefined && scalesAgainstCash(cash)) {
-    const cure =
-      'Remove one of them; with cashAsset, use constraints.bounds for a reserve and riskLimits for volatility.';
-    throw document.refusal(
-      pathOf('cash'),
-      `sets the share of cash, but cashAsset leaves that to the strategy. ${cure}`,
-    );
+    const problem = 'sets the share of cash, but cashAsset leaves that to the strategy. Remove one of them';
+    const cure = 'with cashAsset, use constraints.bounds for a reserve and riskLimits for volatility.';
+    throw document.refusal(pathOf('cash'), `${problem}; ${cure}`);
   }
 }
 

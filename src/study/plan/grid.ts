@@ -1,9 +1,9 @@
+import { rulesSchema } from '../../backtest/index.js';
 import { suggest } from '../../common/index.js';
 import { isMapping, shown, type Path, type StudyDocument } from '../document/document.js';
-import { rulesSchema } from '../schema/schema.js';
 
 /** One swept key with its values. */
-export interface GridAxis {
+interface GridAxis {
   /** As shown, such as `beta` or `costs.bps`. */
   readonly label: string;
   /** Where its value goes in a strategy: under `params`, or under one of the rules. */

@@ -1,8 +1,7 @@
-import type { BlendParams, MetaStrategy, TunedParams } from '../../backtest/index.js';
+import type { BlendParams, MetaStrategy, Rules, TunedParams } from '../../backtest/index.js';
 import { suggest } from '../../common/index.js';
 import type { Path, StudyDocument } from '../document/document.js';
-import type { Rules } from '../schema/schema.js';
-import type { StrategyConfig } from './strategies.js';
+import type { StrategyConfig } from './plan.js';
 
 const SET_BY_UNDERLYING = ['window', 'constraints', 'estimator', 'cash', 'onFailure'];
 

@@ -1,18 +1,20 @@
+import { rulesSchema } from '../../backtest/index.js';
+import { groupBy } from '../../common/index.js';
 import { isMapping } from '../document/document.js';
-import { rulesSchema, type StrategySpec } from '../schema/schema.js';
+import type { StrategySpec } from '../schema/schema.js';
 import { labelOf } from './grid.js';
 
 /** A strategy's own name, or else its plugin's, with whatever tells it from other nameless uses of that plugin. */
 export function namesOf(specs: readonly StrategySpec[], plugins: readonly { readonly name: string }[]): string[] {
-  const nameless = new Map<string, string[][]>();
-  for (const [i, spec] of specs.entries()) {
-    const uses = nameless.get(plugins[i].name) ?? [];
-    if (spec.name === undefined) nameless.set(plugins[i].name, [...uses, settingsOf(spec)]);
-  }
+  const nameless = groupBy(
+    [...specs.keys()].filter((i) => specs[i].name === undefined),
+    (i) => plugins[i].name,
+  );
+  const settings = specs.map(settingsOf);
   return specs.map((spec, i) => {
     if (spec.name !== undefined) return String(spec.name);
     const uses = nameless.get(plugins[i].name) ?? [];
-    const distinctive = settingsOf(spec).filter((setting) => uses.some((other) => !other.includes(setting)));
+    const distinctive = settings[i].filter((setting) => uses.some((other) => !settings[other].includes(setting)));
     return [plugins[i].name, ...distinctive].join(' ');
   });
 }

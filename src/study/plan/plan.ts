@@ -1,21 +1,43 @@
+// What planning gives, and a run takes.
 import type { FrontierInput, FrontierOptions } from '../../analysis/index.js';
-import type { Settings, WindowRule } from '../../backtest/index.js';
-import { fileName, type Warning } from '../../common/index.js';
-import { warningsFor, type BenchmarkSeries, type Dataset, type LoadedMarket } from '../../data/index.js';
-import type { StudyDocument } from '../document/document.js';
-import { validateStudy } from '../document/validate.js';
-import type { PluginLoader } from '../schema/plugin.js';
-import { studySchema, type ParsedStudy } from '../schema/schema.js';
-import { baselineWarnings, findBenchmark, findEqualWeight, implicitEqualWeight } from './benchmark.js';
-import { checkStrategies } from './checks.js';
-import { loadDataset, loadStudyMarket } from './dataset.js';
-import { frontierInputOn } from './frontier-input.js';
-import { resolveMetaStrategy } from './meta-strategies.js';
-import { configureStrategies, type PlannedStrategy, type StrategyConfig } from './strategies.js';
-import { timelineOf } from './timeline.js';
-import { checkTiming } from './timing.js';
-import { unitWarnings } from './unit-warnings.js';
-import { drawUniverses, type Draws } from './universes.js';
+import type { MetaStrategy, Rules, Settings, Universe } from '../../backtest/index.js';
+import type { Warning } from '../../common/index.js';
+import type { BenchmarkSeries, Dataset } from '../../data/index.js';
+import type { TestedStrategy } from '../../evaluate/index.js';
+import type { Path, StudyDocument } from '../document/document.js';
+import type { Plugin } from '../schema/plugin.js';
+import type { ParsedStudy } from '../schema/schema.js';
+
+export interface StrategyConfig extends Pick<TestedStrategy, 'name' | 'use' | 'params' | 'listed' | 'cell'> {
+  /** Undefined for a strategy that follows others. */
+  readonly plugin?: Plugin;
+  /** Without the defaults and conversions that `params` has had. */
+  readonly givenParams: Readonly<Record<string, unknown>>;
+  /** The study's, with its own on top. */
+  readonly rules: Rules;
+  /** Where in the study one of its keys was set. */
+  pathOf(...keys: Path): Path;
+}
+
+/** One strategy of a study, ready to walk. It has a `plugin` or else is a `meta` strategy. */
+export interface PlannedStrategy extends StrategyConfig {
+  readonly settings: Settings;
+  readonly meta?: MetaStrategy;
+}
+
+export interface Draw {
+  readonly universe: Universe;
+  /** Of the first decision, in the universe's own rows. */
+  readonly firstRow: number;
+}
+
+export interface Draws {
+  readonly description: string;
+  /** The name of 1/n. */
+  readonly baseline: string;
+  readonly draws: readonly Draw[];
+  readonly warnings: readonly Warning[];
+}
 
 /** A study that has been read and checked whole. Nothing has been computed or written yet. */
 export interface Plan {
@@ -33,88 +55,4 @@ export interface Plan {
   readonly lastPrices?: Float64Array;
   readonly notices: readonly string[];
   readonly warnings: readonly Warning[];
-}
-
-/** To `allocate` needs no period after the first window, no benchmark and no other universes. */
-export async function planStudy(
-  document: StudyDocument,
-  purpose: 'test' | 'allocate',
-  loadPlugin?: PluginLoader,
-): Promise<Plan> {
-  const isTest = purpose === 'test';
-  const study = validateStudy(studySchema, document);
-  const configs = await configureStrategies(study, document, loadPlugin);
-  const listedBaseline = findEqualWeight(configs, study);
-  const baseline = listedBaseline ?? implicitEqualWeight(study, configs);
-  if (isTest && !listedBaseline) configs.push(baseline);
-
-  const metas = configs.map(({ plugin }, i) => (plugin ? undefined : resolveMetaStrategy(i, configs, study, document)));
-
-  const loaded = await loadStudyMarket(study, document.files);
-  const { firstRow, windows } = timelineOf(configs, study.start, loaded.market, Number(isTest), document);
-  const { detected, warnings, ...dataset } = await loadDataset(study, loaded, firstRow, document);
-
-  const strategies = configs.map((config, i): PlannedStrategy => ({
-    ...config,
-    meta: metas[i],
-    settings: settingsOf(config, windows[i], firstRow, study),
-  }));
-  await checkStrategies(strategies, dataset.history, document);
-
-  const { file } = document;
-  const lastRow = loaded.market.dates.length - 1;
-  const dataWarnings = isTest ? warningsFor(loaded, lastRow, lastRow - firstRow) : loaded.warnings;
-  const plan: Plan = {
-    title: study.title ?? (file === undefined ? 'Study' : fileName(file).replace(/\.\w+$/, '')),
-    study,
-    document,
-    dataset,
-    firstRow,
-    strategies,
-    benchmark: baseline.name,
-    lastPrices: loaded.lastPrices,
-    notices: [...loaded.detected, ...detected],
-    warnings: [...dataWarnings, ...warnings, ...unitWarnings(study, strategies, dataset.history)],
-  };
-  return isTest ? forTesting(plan, baseline, loaded) : plan;
-}
-
-async function forTesting(plan: Plan, baseline: StrategyConfig, loaded: LoadedMarket): Promise<Plan> {
-  const { study, document, strategies, firstRow } = plan;
-  const { history } = plan.dataset;
-  checkTiming(strategies, study, loaded.market, document);
-  const { name: benchmark = baseline.name, series } = await findBenchmark(
-    study,
-    strategies,
-    loaded,
-    firstRow,
-    document,
-  );
-  const universes = study.universes && drawUniverses(study.universes, history, strategies, baseline.name, document);
-  const warnings = [
-    ...plan.warnings,
-    ...(series?.warnings ?? []),
-    ...(universes?.warnings ?? []),
-    ...baselineWarnings(baseline, study),
-  ];
-  const frontiers = study.frontiers.map(({ date, ...options }, i) => {
-    return {
-      options,
-      input: frontierInputOn(date, document.place(['frontiers', i, 'date']), study, history, document),
-    };
-  });
-  const notices = [...plan.notices, ...(series?.detected ?? [])];
-  return { ...plan, benchmark, series, universes, frontiers, warnings, notices };
-}
-
-function settingsOf(
-  { rules, plugin }: StrategyConfig,
-  window: WindowRule,
-  firstRow: number,
-  study: ParsedStudy,
-): Settings {
-  const { estimator = {}, constraints = {}, rebalance = {}, costs = {}, cash = {}, onFailure = 'hold' } = rules;
-  const { flows, initialWealth, solver } = study;
-  const common = { firstRow, window, estimator, rebalance, costs, flows, initialWealth, onFailure, solver };
-  return plugin ? { ...common, constraints, cash } : { ...common, constraints: {}, cash: {} };
 }

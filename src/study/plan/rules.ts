@@ -1,5 +1,5 @@
+import type { Rules } from '../../backtest/index.js';
 import type { Path, StudyDocument } from '../document/document.js';
-import type { Rules } from '../schema/schema.js';
 
 /** `over` replaces `base` key by key within each section. A window given as a number is its length. */
 export function mergeRules(base: Rules, over: Rules): Rules {

@@ -1,5 +1,5 @@
 // From a study's `strategies` to one config for each cell, with its plugin loaded and its parameters checked.
-import { isMetaStrategyName, META_STRATEGIES, type MetaStrategy, type Settings } from '../../backtest/index.js';
+import { META_STRATEGIES, rulesSchema, type Rules } from '../../backtest/index.js';
 import { InputError, suggest } from '../../common/index.js';
 import type { TestedStrategy } from '../../evaluate/index.js';
 import type { Path, StudyDocument } from '../document/document.js';
@@ -7,27 +7,11 @@ import { withValue } from '../document/overrides.js';
 import { validate } from '../document/validate.js';
 import { declarationOf, type Declaration } from '../schema/declaration.js';
 import { BUILT_IN, builtInPlugin, isPluginPath, type Plugin, type PluginLoader } from '../schema/plugin.js';
-import { MOST_STRATEGIES, rulesSchema, type ParsedStudy, type Rules, type StrategySpec } from '../schema/schema.js';
+import { MOST_STRATEGIES, type ParsedStudy, type StrategySpec } from '../schema/schema.js';
 import { axesOf, cellsOf, countCells, labelOf, type GridCell } from './grid.js';
 import { namesOf } from './names.js';
+import type { StrategyConfig } from './plan.js';
 import { mergeRules, refuseIdleBand } from './rules.js';
-
-export interface StrategyConfig extends Pick<TestedStrategy, 'name' | 'use' | 'params' | 'listed' | 'cell'> {
-  /** Undefined for a strategy that follows others. */
-  readonly plugin?: Plugin;
-  /** Without the defaults and conversions that `params` has had. */
-  readonly givenParams: Readonly<Record<string, unknown>>;
-  /** The study's, with its own on top. */
-  readonly rules: Rules;
-  /** Where in the study one of its keys was set. */
-  pathOf(...keys: Path): Path;
-}
-
-/** One strategy of a study, ready to walk. It has a `plugin` or else is a `meta` strategy. */
-export interface PlannedStrategy extends StrategyConfig {
-  readonly settings: Settings;
-  readonly meta?: MetaStrategy;
-}
 
 /** What people call a strategy, where that is far from its name here. */
 const KNOWN_AS = new Map([
@@ -98,10 +82,11 @@ async function findStrategy(
 ): Promise<Plugin | Declaration> {
   if (typeof use !== 'string')
     return { ...declarationOf(use, false), source: { kind: 'object', strategy: use }, isRepeatable: false };
-  const known = isMetaStrategyName(use) ? declarationOf(META_STRATEGIES[use], true) : builtInPlugin(use);
+  const meta = META_STRATEGIES.find(({ name }) => name === use);
+  const known = meta ? declarationOf(meta, true) : builtInPlugin(use);
   if (known) return known;
   if (!isPluginPath(use)) {
-    const suggestion = suggest(use, [...BUILT_IN.keys(), ...Object.keys(META_STRATEGIES)]);
+    const suggestion = suggest(use, [...BUILT_IN.keys(), ...META_STRATEGIES.map(({ name }) => name)]);
     const guess = KNOWN_AS.get(use.toLowerCase());
     const nearest = guess ? `Did you mean "${guess}"? ` : suggestion.endsWith('?') ? `${suggestion} ` : '';
     const cure = `${nearest}"tailwalk strategies" lists them all. Your own is given by its path, as in ./mine.ts.`;

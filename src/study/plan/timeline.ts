@@ -1,13 +1,12 @@
 // Where each window begins, and the date on which all strategies start.
-import { firstFullRow, windowRows, type WindowRule } from '../../backtest/index.js';
+import { firstFullRow, windowRows, type Rules, type WindowRule } from '../../backtest/index.js';
 import { isFiner, type Market } from '../../data/index.js';
 import type { Path, StudyDocument } from '../document/document.js';
-import type { Rules } from '../schema/schema.js';
-import type { StrategyConfig } from './strategies.js';
+import type { StrategyConfig } from './plan.js';
 
 export const USUAL_WINDOW = { daily: 252, weekly: 100, monthly: 60, quarterly: 20, yearly: 10 };
 
-export interface PlacedWindow {
+interface PlacedWindow {
   readonly rule: WindowRule;
   readonly path: Path;
 }

@@ -2,17 +2,10 @@
 import { isPaidOn, type Flow } from '../../backtest/index.js';
 import { counted } from '../../common/index.js';
 import { isFiner, type Market } from '../../data/index.js';
-import type { StudyDocument } from '../document/document.js';
-import type { ParsedStudy } from '../schema/schema.js';
-import type { PlannedStrategy } from './strategies.js';
+import type { Plan } from './plan.js';
 
-export function checkTiming(
-  strategies: readonly PlannedStrategy[],
-  { flows, universes }: ParsedStudy,
-  market: Market,
-  document: StudyDocument,
-): void {
-  const { firstRow } = strategies[0].settings;
+export function checkTiming({ strategies, study: { flows, universes }, dataset, firstRow, document }: Plan): void {
+  const { market } = dataset.history;
   const periods = Math.min(market.dates.length - 1 - firstRow, universes?.periods ?? Infinity);
   const tooFew = `${periods === universes?.periods ? 'each universe' : 'the test'} has only ${counted(periods, 'period')}`;
   for (const { settings, meta, pathOf } of strategies) {

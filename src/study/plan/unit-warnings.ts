@@ -4,7 +4,7 @@ import { brief, percentAsFraction, type Warning } from '../../common/index.js';
 import { COSTS } from '../../costs/index.js';
 import type { History } from '../../data/index.js';
 import type { ParsedStudy } from '../schema/schema.js';
-import type { PlannedStrategy } from './strategies.js';
+import type { PlannedStrategy } from './plan.js';
 
 /** A level up to this is more likely the probability of the tail. */
 const LIKELY_TAIL = 0.25;

@@ -1,36 +1,17 @@
 import { RollingWindows, type Universe } from '../../backtest/index.js';
-import { counted, listed, suggest, type Warning } from '../../common/index.js';
+import { counted, listed, suggest } from '../../common/index.js';
 import type { History } from '../../data/index.js';
 import { Random } from '../../math/index.js';
 import { checkConstraints } from '../../optimize/index.js';
 import type { StudyDocument } from '../document/document.js';
 import type { UniverseOptions } from '../schema/schema.js';
-import type { PlannedStrategy } from './strategies.js';
-
-export interface Draw {
-  readonly universe: Universe;
-  /** Of the first decision, in the universe's own rows. */
-  readonly firstRow: number;
-}
-
-export interface Draws {
-  readonly description: string;
-  /** The name of 1/n. */
-  readonly baseline: string;
-  readonly draws: readonly Draw[];
-  readonly warnings: readonly Warning[];
-}
+import type { Draw, Draws, Plan, PlannedStrategy } from './plan.js';
 
 /** Each draw depends on the seed and its own number alone, so a larger count only adds universes. */
-export function drawUniverses(
-  options: UniverseOptions,
-  history: History,
-  strategies: readonly PlannedStrategy[],
-  baseline: string,
-  document: StudyDocument,
-): Draws {
+export function drawUniverses(options: UniverseOptions, plan: Plan): Draws {
+  const { strategies, firstRow, document } = plan;
+  const { history } = plan.dataset;
   const { market, cashColumn } = history;
-  const { firstRow } = strategies[0].settings;
   const tested = market.dates.length - 1 - firstRow;
   const { count, seed, assets, periods = tested, blockLength } = options;
   const refuse = (key: string, problem: string) => document.refusal(['universes', key], problem, 'BAD_UNIVERSES');
@@ -84,7 +65,7 @@ export function drawUniverses(
     const repeats = `Only ${distinct} of the ${count} universes differ, because there are few to draw from.`;
     warnings.push({ code: 'REPEATED_UNIVERSES', message: repeats });
   }
-  return { description: describe(options), baseline, draws, warnings };
+  return { description: describe(options), baseline: plan.benchmark, draws, warnings };
 }
 
 /** The lists to draw from, each with the words that name it in a message. */

@@ -32,4 +32,4 @@ export function builtInPlugin(name: string): Plugin | undefined {
 
 /** Everything that `use` may name without a path. */
 export const describeBuiltIns = (): Description[] =>
-  [...BUILT_IN.values(), ...Object.values(META_STRATEGIES)].map((one) => describe(one, paramsSchema(one, true)));
+  [...BUILT_IN.values(), ...META_STRATEGIES].map((one) => describe(one, paramsSchema(one, true)));

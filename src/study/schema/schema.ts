@@ -1,36 +1,12 @@
 import { z } from 'zod';
 import { frontierSchema } from '../../analysis/index.js';
-import {
-  cashSchema,
-  failurePolicySchema,
-  flowSchema,
-  isStrategy,
-  rebalanceSchema,
-  windowSchema,
-  type Strategy,
-} from '../../backtest/index.js';
+import { flowSchema, isStrategy, rulesSchema, type Strategy } from '../../backtest/index.js';
 import { dateSchema } from '../../common/index.js';
-import { costsSchema } from '../../costs/index.js';
 import { benchmarkSeriesSchema, dataSchema, nameSchema, riskFreeSchema } from '../../data/index.js';
-import { estimatorSchema } from '../../estimate/index.js';
 import { evaluationSchema } from '../../evaluate/index.js';
-import { constraintsSchema } from '../../optimize/index.js';
 
 export const MOST_STRATEGIES = 10_000;
 const MOST_UNIVERSES = 10_000;
-
-/** What a study sets for every strategy, and a strategy or a cell of its grid may override key by key. */
-export const rulesSchema = z.strictObject({
-  window: windowSchema
-    .optional()
-    .describe('The returns that each decision sees. Left out: by the frequency of the data.'),
-  estimator: estimatorSchema.optional().describe('How means, covariances and scenario probabilities are estimated.'),
-  constraints: constraintsSchema.optional().describe('Limits on the weights.'),
-  rebalance: rebalanceSchema.optional().describe('When to trade. Left out: every period.'),
-  costs: costsSchema.optional().describe('What trading and holding cost. Left out: nothing.'),
-  cash: cashSchema.optional().describe('How much to keep in cash. Left out: none.'),
-  onFailure: failurePolicySchema.optional().describe('What to do where a strategy gives no weights. Left out: hold.'),
-});
 
 const pluginName = z.string().min(1);
 const strategyObject = z.custom<Strategy>(
@@ -127,5 +103,4 @@ export type Study = z.input<typeof studySchema>;
 
 export type ParsedStudy = z.output<typeof studySchema>;
 export type StrategySpec = z.output<typeof strategySchema>;
-export type Rules = z.output<typeof rulesSchema>;
 export type UniverseOptions = z.output<typeof universesSchema>;

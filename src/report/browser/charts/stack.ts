@@ -1,7 +1,7 @@
 import type { LineSeriesOption } from 'echarts';
 import { cssValue, type Look } from '../shared/looks.js';
 
-export interface StackedArea {
+interface StackedArea {
   readonly look: Look;
   readonly values: readonly number[];
 }

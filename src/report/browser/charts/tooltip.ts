@@ -4,7 +4,7 @@ import { cssValue, swatch } from '../shared/looks.js';
 import { ruleStyle } from './axes.js';
 import type { LegendKey } from './drawing.js';
 
-export type TipRow = Pick<LegendKey, 'name'> & Partial<LegendKey> & { readonly value: string };
+type TipRow = Pick<LegendKey, 'name'> & Partial<LegendKey> & { readonly value: string };
 
 export interface Tip {
   readonly title: string;

@@ -1,0 +1,94 @@
+import type { Settings, WindowRule } from '../../backtest/index.js';
+import { fileName } from '../../common/index.js';
+import { warningsFor, type LoadedMarket } from '../../data/index.js';
+import type { StudyDocument } from '../document/document.js';
+import { validateStudy } from '../document/validate.js';
+import type { PluginLoader } from '../schema/plugin.js';
+import { studySchema, type ParsedStudy } from '../schema/schema.js';
+import { baselineWarnings, findBenchmark, findEqualWeight, implicitEqualWeight } from './benchmark.js';
+import { checkStrategies } from './checks.js';
+import { loadDataset, loadStudyMarket } from './dataset.js';
+import { frontierInputOn } from './frontier-input.js';
+import { resolveMetaStrategy } from './meta-strategies.js';
+import type { Plan, PlannedStrategy, StrategyConfig } from './plan.js';
+import { configureStrategies } from './strategies.js';
+import { timelineOf } from './timeline.js';
+import { checkTiming } from './timing.js';
+import { unitWarnings } from './unit-warnings.js';
+import { drawUniverses } from './universes.js';
+
+/** To `allocate` needs no period after the first window, no benchmark and no other universes. */
+export async function planStudy(
+  document: StudyDocument,
+  purpose: 'test' | 'allocate',
+  loadPlugin?: PluginLoader,
+): Promise<Plan> {
+  const isTest = purpose === 'test';
+  const study = validateStudy(studySchema, document);
+  const configs = await configureStrategies(study, document, loadPlugin);
+  const listedBaseline = findEqualWeight(configs, study);
+  const baseline = listedBaseline ?? implicitEqualWeight(study, configs);
+  if (isTest && !listedBaseline) configs.push(baseline);
+
+  const metas = configs.map(({ plugin }, i) => (plugin ? undefined : resolveMetaStrategy(i, configs, study, document)));
+
+  const loaded = await loadStudyMarket(study, document.files);
+  const { firstRow, windows } = timelineOf(configs, study.start, loaded.market, Number(isTest), document);
+  const { detected, warnings, ...dataset } = await loadDataset(study, loaded, firstRow, document);
+
+  const strategies = configs.map((config, i): PlannedStrategy => ({
+    ...config,
+    meta: metas[i],
+    settings: settingsOf(config, windows[i], firstRow, study),
+  }));
+
+  const { file } = document;
+  const lastRow = loaded.market.dates.length - 1;
+  const dataWarnings = isTest ? warningsFor(loaded, lastRow, lastRow - firstRow) : loaded.warnings;
+  const plan: Plan = {
+    title: study.title ?? (file === undefined ? 'Study' : fileName(file).replace(/\.\w+$/, '')),
+    study,
+    document,
+    dataset,
+    firstRow,
+    strategies,
+    benchmark: baseline.name,
+    lastPrices: loaded.lastPrices,
+    notices: [...loaded.detected, ...detected],
+    warnings: [...dataWarnings, ...warnings, ...unitWarnings(study, strategies, dataset.history)],
+  };
+  await checkStrategies(plan);
+  return isTest ? forTesting(plan, baseline, loaded) : plan;
+}
+
+async function forTesting(plan: Plan, baseline: StrategyConfig, loaded: LoadedMarket): Promise<Plan> {
+  const { study, document } = plan;
+  const { history } = plan.dataset;
+  checkTiming(plan);
+  const { name: benchmark = baseline.name, series } = await findBenchmark(plan, loaded);
+  const universes = study.universes && drawUniverses(study.universes, plan);
+  const warnings = [
+    ...plan.warnings,
+    ...(series?.warnings ?? []),
+    ...(universes?.warnings ?? []),
+    ...baselineWarnings(baseline, study),
+  ];
+  const frontiers = study.frontiers.map(({ date, ...options }, i) => ({
+    options,
+    input: frontierInputOn(date, document.place(['frontiers', i, 'date']), study, history, document),
+  }));
+  const notices = [...plan.notices, ...(series?.detected ?? [])];
+  return { ...plan, benchmark, series, universes, frontiers, warnings, notices };
+}
+
+function settingsOf(
+  { rules, plugin }: StrategyConfig,
+  window: WindowRule,
+  firstRow: number,
+  study: ParsedStudy,
+): Settings {
+  const { estimator = {}, constraints = {}, rebalance = {}, costs = {}, cash = {}, onFailure = 'hold' } = rules;
+  const { flows, initialWealth, solver } = study;
+  const common = { firstRow, window, estimator, rebalance, costs, flows, initialWealth, onFailure, solver };
+  return plugin ? { ...common, constraints, cash } : { ...common, constraints: {}, cash: {} };
+}
