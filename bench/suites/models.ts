@@ -84,10 +84,10 @@ async function timeDecision(windows: readonly Window[], name: string, given: obj
   const params = strategy.params?.parse(given);
   let solves = 0;
   const walk = () => {
-    const desk = contextFactory();
+    const contextFor = contextFactory();
     solves = 0;
     for (const window of windows) {
-      const context = desk(window, { maxWeight: 0.2, minReturn: 'equal-weight' });
+      const context = contextFor(window, { maxWeight: 0.2, minReturn: 'equal-weight' });
       const optimize = (problem: Problem) => {
         solves++;
         return context.optimize(problem);

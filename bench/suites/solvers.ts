@@ -10,7 +10,7 @@ import { PERCENT, solveSquaredProgram, Textbook, type TextbookResult } from '../
 
 /** The study of Feng and Tan (2012). */
 const STUDY: Constraints = { maxWeight: 0.2, minReturn: 'equal-weight' };
-/** The engine starts a new optimiser this often. */
+/** A walk starts a new optimiser this often. */
 const BLOCK = 64;
 const AGREEMENT = 1e-7;
 

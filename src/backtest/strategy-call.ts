@@ -22,7 +22,7 @@ const NOT_UNIQUE = {
     'which is bought. Use a longer window, fewer assets or tighter bounds.',
 };
 
-/** Serves a strategy during one decision, and notes what the engine must know afterwards. */
+/** Serves a strategy during one decision, and notes what the walk must know afterwards. */
 export class StrategyCall {
   /** Whether the strategy posed a problem under the rules on return, risk and turnover. */
   isBound = false;
@@ -63,7 +63,7 @@ export class StrategyCall {
     this.remarks.push({ code: String(code), message: String(message ?? code) });
   };
 
-  /** What the user should know about an answer. `limits` are the engine's own, which no plugin has touched. */
+  /** What the user should know about an answer. `limits` are the walk's own, which no plugin has touched. */
   remarksOn(answer: StrategyAnswer, limits: Limits): Remark[] {
     const unmet = this.#unmetRule(answer, limits);
     const isTied = this.#tied?.every((weight, j) => weight === answer.weights[j]);

@@ -8,19 +8,19 @@ import { loadStrategy, type Loaded } from './load.js';
 /** How long the work that a top level leaves running is watched for a failure. */
 const SETTLING_MS = 1000;
 
-type Declared = Declaration & Omit<Loaded, 'strategy'>;
+type LoadedPlugin = Declaration & Omit<Loaded, 'strategy'>;
 
 const topics = {
-  outline: ({ name, resumable, paramNames, hash, isRepeatable, validate }: Declared) => ({
+  outline: ({ name, resumable, paramNames, hash, isRepeatable, validate }: LoadedPlugin) => ({
     outline: { name, resumable, paramNames, isRepeatable },
     hash,
     validates: Boolean(validate),
   }),
-  description: ({ describe }: Declared) => describe(),
-  objection: ({ validate }: Declared, setting: Setting, given: unknown) => validate?.(setting, given),
+  description: ({ describe }: LoadedPlugin) => describe(),
+  objection: ({ validate }: LoadedPlugin, setting: Setting, given: unknown) => validate?.(setting, given),
 
   /** Only the caller knows the study's lines, so a problem gives each place by its index, between two NULs. */
-  params({ parseParams }: Declared, given: unknown) {
+  params({ parseParams }: LoadedPlugin, given: unknown) {
     const places: Path[] = [];
     const markPlace = (path: Path) => `\0${places.push(path) - 1}\0`;
     try {
@@ -51,7 +51,7 @@ export async function answer({ path, copy, topic, details }: Question): Promise<
     const loaded = copies.get(copy) ?? (await unlessStalled(loadStrategy(path), path));
     copies.set(copy, loaded);
     if (topic === 'outline') await settled();
-    const respond = topics[topic] as (declared: Declared, ...details: unknown[]) => unknown;
+    const respond = topics[topic] as (declared: LoadedPlugin, ...details: unknown[]) => unknown;
     const declared = { ...loaded, ...declarationOf(loaded.strategy, false) };
     return { value: await unlessStalled(respond(declared, ...details), path) };
   } catch (error) {
