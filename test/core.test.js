@@ -89,6 +89,22 @@ test('highs can be handed in', async () => {
   expect(numbersOf(result)).toBe(numbersOf(await node.runStudy(study)));
 });
 
+test.each([
+  ['createModel', new TypeError('It is not loaded')],
+  ['run', new WebAssembly.RuntimeError('Aborted()')],
+  ['run', new Error('std::bad_alloc')],
+])('a highs that breaks in %s with %s stops the run, and fails no date', async (method, error) => {
+  const fail = () => {
+    throw error;
+  };
+  const model = { options: { set() {} }, passModel() {}, addRow() {}, run: fail, dispose: fail };
+  const highs = { createModel: method === 'run' ? () => model : fail };
+  await expect(core.runStudy({ ...ON_ARRAYS, solver: 'highs' }, { highs })).rejects.toMatchObject({
+    code: 'SOLVER_UNAVAILABLE',
+    message: expect.stringContaining(error.message),
+  });
+});
+
 test('a timer gets its turn during a walk, and can stop the run', async () => {
   const controller = new AbortController();
   const stopping = core.defineStrategy({

@@ -6,6 +6,6 @@ export * from './problem/constraints-schema.js';
 export * from './problem/limits.js';
 export * from './problem/problem.js';
 export { penaltyOf, violation } from './problem/rules.js';
-export type { Highs } from './solvers/highs.js';
+export { highsUnavailable, type Highs } from './solvers/highs.js';
 export { riskBudgetWeights } from './solvers/risk-budgets.js';
 export { isTiedAtNoRisk } from './ties.js';

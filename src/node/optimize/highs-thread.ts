@@ -2,8 +2,8 @@
 // started on first use and waited for. A thread that fails is thrown away, and its WebAssembly memory with it.
 import { createRequire } from 'node:module';
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
-import { MachineError, messageOf } from '../../common/index.js';
-import type { Highs } from '../../optimize/index.js';
+import { messageOf } from '../../common/index.js';
+import { highsUnavailable, type Highs } from '../../optimize/index.js';
 
 const PATIENCE_MS = 600_000;
 const PATIENCE_TO_OPEN_MS = 60_000;
@@ -37,13 +37,6 @@ interface HighsReply {
   readonly aborted?: boolean;
 }
 
-const unavailable = (cause: string) =>
-  new MachineError(
-    'SOLVER_UNAVAILABLE',
-    `The highs solver could not run on this machine: ${cause}. It needs some gigabytes of address space for each worker. ` +
-      'Lift any limit on memory (ulimit -v) or use fewer workers, and run again.',
-  );
-
 let thread: { worker: Worker; port: MessagePort; signal: Int32Array } | undefined;
 
 function startThread(): NonNullable<typeof thread> {
@@ -56,7 +49,7 @@ function startThread(): NonNullable<typeof thread> {
     worker.on('error', () => undefined).unref();
     return { worker, port: port1, signal };
   } catch (error) {
-    throw unavailable(messageOf(error));
+    throw highsUnavailable(messageOf(error));
   }
 }
 
@@ -72,12 +65,10 @@ function call(method: string, ...args: unknown[]): never {
     thread = undefined;
     void worker.terminate();
   }
-  if (!reply) throw unavailable(`it gave no answer in ${patience / 1000} seconds`);
+  if (!reply) throw highsUnavailable(`it gave no answer in ${patience / 1000} seconds`);
   if (reply.error === undefined) return reply.value as never;
   // Opening does not depend on the problem.
-  const isMachine =
-    method === 'open' || /out of memory|enlarge memory|OOM|bad_alloc|allocation failed/i.test(reply.error);
-  throw isMachine ? unavailable(reply.error.replace(/\.$/, '')) : new Error(reply.error);
+  throw method === 'open' ? highsUnavailable(reply.error) : new Error(reply.error);
 }
 
 /** Setting the options opens a new model on the thread, which frees the last one. */

@@ -1,5 +1,5 @@
 import type { Model, ModelData } from 'highs';
-import { TailwalkError } from '../../common/index.js';
+import { MachineError, messageOf, TailwalkError } from '../../common/index.js';
 import { addScaled, type Vector } from '../../math/index.js';
 import type { LinearRow, Program, SolverResult } from './program.js';
 
@@ -9,6 +9,8 @@ const INFEASIBLE = 8;
 /** The tolerances of `highs` stop at 1e-10, so rows and costs are magnified to get below that. */
 const MAGNIFY = 100;
 const CUT_TOLERANCE = 2e-11;
+/** No memory, or a trap or abort of WebAssembly on this thread, after which not even `dispose` is safe. */
+const IS_BROKEN = /^RuntimeError|out of memory|enlarge memory|\bOOM\b|bad_alloc|allocation failed/i;
 
 /** Iterations are capped, and never time, so that the answer does not depend on the machine. */
 const optionsFor = (columns: number) => ({
@@ -29,17 +31,26 @@ export interface Highs {
   };
 }
 
+export const highsUnavailable = (cause: string) =>
+  new MachineError(
+    'SOLVER_UNAVAILABLE',
+    `The highs solver could not run on this machine: ${cause.replace(/\.$/, '')}. It needs some gigabytes of address ` +
+      'space for each worker. Lift any limit on memory (ulimit -v) or use fewer workers, and run again.',
+  );
+
 /** The general solver: one warm `highs` model, to which the cuts are added as they are found. */
 export function solveByHighs(program: Program, highs: Highs): SolverResult | undefined {
-  const model = highs.createModel();
+  let model: ReturnType<Highs['createModel']> | undefined;
   try {
-    return solve(program, model);
+    return solve(program, (model = highs.createModel()));
   } catch (error) {
-    // It gave up on this problem, as it would on any machine.
     if (error instanceof TailwalkError) throw error;
-    return undefined;
+    // It gave up on this problem, as it would on any machine.
+    if (model && !IS_BROKEN.test(String(error))) return undefined;
+    model = undefined;
+    throw highsUnavailable(messageOf(error));
   } finally {
-    model.dispose();
+    model?.dispose();
   }
 }
 
