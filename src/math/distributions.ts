@@ -1,7 +1,7 @@
+import erfcInverse from '@stdlib/math-base-special-erfcinv';
 import chiSquareInverse from '@stdlib/stats-base-dists-chisquare-quantile';
 import normalDistribution from '@stdlib/stats-base-dists-normal-cdf';
 import normalDensity from '@stdlib/stats-base-dists-normal-pdf';
-import normalInverse from '@stdlib/stats-base-dists-normal-quantile';
 import studentDensity from '@stdlib/stats-base-dists-t-pdf';
 import studentInverse from '@stdlib/stats-base-dists-t-quantile';
 import { checkProbability } from './statistics.js';
@@ -15,8 +15,8 @@ export const normalPdf = (x: number): number => normalDensity(x, 0, 1);
 
 export const normalCdf = (x: number): number => normalDistribution(x, 0, 1);
 
-/** Φ⁻¹(p), the p-quantile of the standard normal distribution. */
-export const normalQuantile = (p: number): number => normalInverse(checkProbability(p), 0, 1);
+/** Φ⁻¹(p), the p-quantile of the standard normal distribution. By erfc, since 2p − 1 would lose a small p. */
+export const normalQuantile = (p: number): number => 0 - Math.SQRT2 * erfcInverse(2 * checkProbability(p));
 
 export const studentPdf = (x: number, dof: number): number =>
   dof > NORMAL_DOF ? normalPdf(x) : studentDensity(x, dof);
