@@ -33,8 +33,9 @@ const bundling = {
   logLevel: 'warning',
 };
 
-await build({
+const { metafile } = await build({
   ...bundling,
+  metafile: true,
   outdir: 'dist/src',
   entryPoints: {
     index: 'src/index.ts',
@@ -45,6 +46,21 @@ await build({
     'process-thread': 'src/node/threads/process-thread.ts',
   },
 });
+
+// The licences of bundled packages ask that their text goes with them. Many share one.
+const packages = Object.keys(metafile.inputs).flatMap(
+  (file) => file.match(/^.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? [],
+);
+const licences = new Map();
+for (const folder of new Set(packages.sort())) {
+  for (const file of readdirSync(folder).filter((name) => /^(licen[cs]e|notice)/i.test(name))) {
+    const text = readFileSync(join(folder, file), 'utf8').trim();
+    licences.set(text, [...(licences.get(text) ?? []), folder.split('node_modules/').at(-1)]);
+  }
+}
+const notices = [...licences].map(([text, names]) => `${names.join('\n')}\n\n${text}\n`);
+writeFileSync('dist/src/THIRD-PARTY-LICENSES.txt', notices.join(`\n${'='.repeat(80)}\n\n`));
+
 await build({
   ...bundling,
   outdir: 'dist',
