@@ -71,3 +71,9 @@ it('takes a parameter that is undefined as left out', async () => {
   expect(strategies[0].params).toMatchObject({ beta: 0.85 });
   expect(strategies[0].rebalances[0].status).toBe('ok');
 });
+
+it('lists the measures when a risk limit names an unknown one', async () => {
+  const constraints = { riskLimits: [{ measure: 'cvr', max: 0.1 }] };
+  const study = { data: randomData(1, 34, 3), window: 30, constraints, strategies: ['mean-risk'] };
+  await expect(runStudy(study)).rejects.toThrow(/measure is "cvr", but must be one of cdar, cvar, /);
+});
