@@ -64,7 +64,13 @@ writeFileSync('dist/src/THIRD-PARTY-LICENSES.txt', notices.join(`\n${'='.repeat(
 await build({
   ...bundling,
   outdir: 'dist',
-  entryPoints: ['bench/main.ts', 'bench/fresh-reading.ts', 'bench/suites/*.ts', 'scripts/write-schema.js'],
+  entryPoints: [
+    'bench/main.ts',
+    'bench/chromium.ts',
+    'bench/fresh-reading.ts',
+    'bench/suites/*.ts',
+    'scripts/write-schema.js',
+  ],
   chunkNames: 'bench/[name]-[hash]',
 });
 await import('./bundle-report.js');
