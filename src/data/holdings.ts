@@ -1,6 +1,6 @@
 import { InputError, quoted } from '../common/index.js';
 import { sum } from '../math/index.js';
-import { findHeader, findSymbol, words } from './cells/fields.js';
+import { findHeader, findSymbol, words } from './source/fields.js';
 import { readNumberColumns } from './cells/number-columns.js';
 import { isNumber } from './cells/numbers.js';
 import type { Files } from './files/files.js';

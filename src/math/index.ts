@@ -7,6 +7,16 @@ export * from './pooled-moments.js';
 export { Random } from './random.js';
 export * from './rolling-moments.js';
 export { squareRoot } from './square-root.js';
-export { dot, mean, quantileOfSorted, sampleQuantiles, sampleStdev, sum, sumOfSizes } from './statistics.js';
+export {
+  correlation,
+  dot,
+  mean,
+  median,
+  quantileOfSorted,
+  sampleQuantiles,
+  sampleStdev,
+  sum,
+  sumOfSizes,
+} from './statistics.js';
 export { tailLosses } from './tail.js';
 export * from './vector.js';

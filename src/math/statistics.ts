@@ -46,3 +46,12 @@ export function checkProbability(p: number): number {
   if (p >= 0 && p <= 1) return p;
   throw new InputError('BAD_DISTRIBUTION', `A probability is ${p}, but must be a fraction from 0 to 1, such as 0.95.`);
 }
+
+export const median = (values: ArrayLike<number>): number => sampleQuantiles(values, [0.5])[0];
+
+/** Pearson's. NaN if either is constant. */
+export function correlation(a: readonly number[], b: readonly number[]): number {
+  const centred = (values: readonly number[], centre = mean(values)) => values.map((value) => value - centre);
+  const [x, y] = [centred(a), centred(b)];
+  return dot(x, y) / Math.sqrt(dot(x, x) * dot(y, y));
+}

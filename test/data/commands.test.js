@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { expect, test } from 'vitest';
 import { cli } from '../helpers.js';
-import { folderWith, lines, workbook } from './fixtures.js';
+import { days, folderWith, lines, workbook } from './fixtures.js';
 
 const CLI = fileURLToPath(new URL('../../dist/src/cli/main.js', import.meta.url));
 
@@ -17,6 +17,21 @@ test('inspect shows the layout, the coverage and the warnings of a study', async
   );
   expect(status).toBe(0);
   expect(stdout).toMatch(/wide.*2 assets, daily.*A +2021-03-01 +2021-03-03 +2 +1 +1.*Warning: B .*2021-03-03.*unit/s);
+});
+
+test('run, allocate and init take the flags that say how to read the data', async () => {
+  const rows = ['007', '008'].flatMap((code, j) =>
+    days('2021-03-01', 12).map((date, t) => `${Math.sin(t + j)};x;${code};${date}`),
+  );
+  const folder = folderWith({ 'odd.csv': lines('1;2;3;4', '1.5;b;c;d', rows) });
+  const flags =
+    '--header 2 --date-column d --asset-column 3 --column 1 --kind returns --unit percent --assets 008,007'.split(' ');
+  for (const command of ['inspect', 'run', 'allocate']) {
+    const { stdout } = await cli(folder, command, 'odd.csv', ...flags, '--json');
+    expect(JSON.parse(stdout).assets).toEqual(['008', '007']);
+  }
+  await cli(folder, 'init', '--data', 'odd.csv', ...flags);
+  expect(JSON.parse((await cli(folder, 'inspect', 'study.yaml', '--json')).stdout).assets).toEqual(['008', '007']);
 });
 
 test('inspect refuses an ambiguous file with status 2', async () => {

@@ -1,6 +1,7 @@
 import { strToU8, zipSync } from 'fflate';
 import { expect } from 'vitest';
 import { dataSchema, loadMarket } from '../../src/data/index.js';
+import { Random } from '../../src/math/index.js';
 import { filesIn } from '../../src/node/index.js';
 import { folderWith } from '../helpers.js';
 
@@ -18,6 +19,12 @@ export function read(contents, options = {}) {
     { file: isOneFile ? 'data.csv' : '.', ...options },
     folderWith(isOneFile ? { 'data.csv': contents } : contents),
   );
+}
+
+/** Uniform draws from a seed. */
+export function seeded(seed) {
+  const random = new Random(seed);
+  return () => random.uniform();
 }
 
 export const lines = (...rows) => `${rows.flat().join('\n')}\n`;
@@ -58,7 +65,7 @@ function cellXml(value, address) {
 }
 
 /** An .xlsx file. A cell is text, a number, a Date, null, `{ percent }`, `{ xml }`, or `{ at }` for a far address. */
-export function workbook(sheets, properties = '') {
+export function workbook(sheets, properties = '', lastRow = '') {
   const names = Object.keys(sheets);
   const rowXml = (row, i) =>
     `<row r="${i + 1}">${row.map((value, j) => cellXml(value, 'ABCDEFGH'[j] + (i + 1))).join('')}</row>`;
@@ -70,7 +77,7 @@ export function workbook(sheets, properties = '') {
   };
   names.forEach((name, i) => {
     parts[`xl/worksheets/sheet${i}.xml`] =
-      `<worksheet xmlns="${SPREADSHEET}"><sheetData>${sheets[name].map(rowXml).join('')}</sheetData></worksheet>`;
+      `<worksheet xmlns="${SPREADSHEET}"><sheetData>${sheets[name].map(rowXml).join('')}${lastRow}</sheetData></worksheet>`;
   });
   return zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)])));
 }

@@ -98,13 +98,6 @@ test.each([
     ['row 2'],
   ],
   [
-    'dates beside each asset',
-    lines('Date,A,Date.1,B', '44266,1,44266,2', '44267,1,44270,2'),
-    {},
-    'SEVERAL_DATE_COLUMNS',
-    ['column 3'],
-  ],
-  [
     'two closes for one asset',
     lines('Date,Close (A),Close (B),Volume', '2021-03-11,1,2,3', '2021-03-12,1,2,3'),
     {},
@@ -113,7 +106,7 @@ test.each([
   ],
   ['no header', lines(ROWS), {}, 'NO_HEADER', ['row 1']],
   ['a column with no name', lines('Date,A,', ROWS), {}, 'NO_HEADER', ['column 3']],
-  ['no dates', lines('A,B', '1.5,2.5', '1.6,2.6'), {}, 'NO_DATES', ['A,B']],
+  ['no dates', lines('A,B', '1.5,2.5', '1.6,2.6'), {}, 'NO_DATES', ['A   | B']],
   ['an empty file', '\n', {}, 'EMPTY_FILE', ['data.csv']],
   ['a web page', '<!DOCTYPE html><html>', {}, 'CANNOT_READ', ['web page']],
   ['an old workbook', Buffer.from('d0cf11e0a1b11ae1', 'hex'), {}, 'CANNOT_READ', ['.xlsx']],
@@ -183,7 +176,7 @@ test.each(['2020', '2202'])('one row with the year mistyped as %s is named', asy
 
 test('a high, a low and a close under unknown headers get a warning, and assets that cross get none', async () => {
   const codes = async (third) => {
-    const rows = days('2021-03-01', 20).map((date, t) => `${date},${52 + t},${50 + t},${third(t)}`);
+    const rows = days('2021-03-01', 20).map((date, t) => `${date},${52.5 + t},${50.5 + t},${third(t)}`);
     return (await read(lines('Datum,Högsta,Lägsta,Stängning', rows))).warnings.map(({ code }) => code);
   };
   expect(await codes((t) => 51 + t)).toEqual(['NOT_AN_ASSET']);

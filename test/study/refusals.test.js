@@ -89,7 +89,10 @@ describe('a study file', () => {
     ['', 'the study is empty'],
     [`a: ${'['.repeat(5000)}`, 'limit of 32 levels'],
     ['a: &a [*a]', 'limit of 32 levels'],
-    [aliases, 'at most 100'],
+    [aliases, 'too many aliases: the limit is 100'],
+    ['data: a.csv\nwindow:\u00a010\nstrategies: [cvar]', 'line 2, column 8: this is a no-break space'],
+    ['{\n  // the data\n  "data": "a.csv",\n  "window": 4\n}', 'line 2, column 3: JSON has no comments'],
+    ['```yaml\ndata: a.csv\nwindow: 4\n```', 'line 1, column 1: this is a Markdown fence'],
     [`# ${'x'.repeat(2 ** 20)}`, 'limit'],
   ])('is refused with its place (%#)', async (text, words) => {
     expect(await refusalOf(join(folderWith({ 'study.yaml': text }), 'study.yaml'))).toContain(words);

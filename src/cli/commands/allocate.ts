@@ -9,6 +9,7 @@ import {
   type Order,
   type StrategyAllocation,
 } from '../../run/index.js';
+import { addDataFlags, overridesOf } from '../terminal/data-flags.js';
 import { jsonOption, setOption, workersOption, type CommonFlags } from '../terminal/flags.js';
 import { planFromSource } from '../terminal/plan-from-source.js';
 import { formatTable, notify, notifyWarnings, print, printJson } from '../terminal/print.js';
@@ -38,17 +39,19 @@ const ORDER_FIELDS: TableField<Order>[] = [
 ];
 
 export const define = (command: Command) =>
-  command
-    .description("give each strategy's weights on the data's last date, and the orders to reach them")
-    .argument('<study>', 'a study, or a data file')
-    .option('--holdings <file>', 'what the account holds now')
-    .addOption(jsonOption())
-    .addOption(setOption())
-    .addOption(workersOption('as many as pay off'))
-    .action(allocate);
+  addDataFlags(
+    command
+      .description("give each strategy's weights on the data's last date, and the orders to reach them")
+      .argument('<study>', 'a study, or a data file')
+      .option('--holdings <file>', 'what the account holds now')
+      .addOption(jsonOption())
+      .addOption(setOption())
+      .addOption(workersOption('as many as pay off')),
+  ).action(allocate);
 
-async function allocate(source: string, { holdings, json, set, workers }: Flags): Promise<void> {
-  const plan = await planFromSource(source, set, 'allocate');
+async function allocate(source: string, flags: Flags): Promise<void> {
+  const { holdings, json, workers } = flags;
+  const plan = await planFromSource(source, overridesOf(flags), 'allocate');
   const allocations = await allocateToday(plan, nodeHost({ workers }), holdings, filesIn());
   const warnings = allocations.warnings.slice(plan.warnings.length);
   const undecided = new Set(warnings.filter(({ code }) => code === NEVER_DECIDED).map(({ strategy }) => strategy));

@@ -6,6 +6,7 @@ import { parseDocument, type Document, type YAMLSeq } from 'yaml';
 import { InputError } from '../../common/index.js';
 import { filesIn, packagePath, writeWhole } from '../../node/index.js';
 import { usualStudy } from '../../study/index.js';
+import { addDataFlags, overridesOf } from '../terminal/data-flags.js';
 import { setOption } from '../terminal/flags.js';
 import { print } from '../terminal/print.js';
 
@@ -18,17 +19,19 @@ export const EXAMPLES = `
   tailwalk init my-study --data prices.csv`;
 
 export const define = (command: Command) =>
-  command
-    .description('write a commented study and a sample plugin')
-    .argument('[folder]', 'where to write them', '.')
-    .option('--data <file>', 'your prices (default: a copy of the bundled ones)')
-    .addOption(setOption())
-    .action(init);
+  addDataFlags(
+    command
+      .description('write a commented study and a sample plugin')
+      .argument('[folder]', 'where to write them', '.')
+      .option('--data <file>', 'your prices (default: a copy of the bundled ones)')
+      .addOption(setOption()),
+  ).action(init);
 
-async function init(folder: string, { data, set = [] }: { data?: string; set?: string[] }): Promise<void> {
+async function init(folder: string, flags: { data?: string; set?: string[] }): Promise<void> {
+  const { data } = flags;
   const shipped = (path: string) => readFileSync(packagePath(path), 'utf8');
   const files = new Map([
-    ['study.yaml', await studyText(shipped('examples/starter/study.yaml'), folder, data, set)],
+    ['study.yaml', await studyText(shipped('examples/starter/study.yaml'), folder, data, overridesOf(flags))],
     ['momentum.ts', shipped('examples/starter/momentum.ts')],
   ]);
   if (data === undefined) files.set('dow30.csv', shipped('data/dow30.csv'));

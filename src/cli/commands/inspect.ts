@@ -1,9 +1,10 @@
 import type { Command } from 'commander';
 import { field, InputError, tableOf, type TableField } from '../../common/index.js';
-import { dataSchema, dialectShape, type Coverage, type LoadedMarket } from '../../data/index.js';
+import { dataSchema, type Coverage, type LoadedMarket } from '../../data/index.js';
 import { filesIn, openStudyFile, packagePath } from '../../node/index.js';
 import { isStudyFile, loadStudyMarket, readStudyData, validate } from '../../study/index.js';
-import { addFlags, flagOf, jsonOption } from '../terminal/flags.js';
+import { addDataFlags } from '../terminal/data-flags.js';
+import { flagOf, jsonOption } from '../terminal/flags.js';
 import { formatTable, print, printJson } from '../terminal/print.js';
 
 /** Each flag but `json` is the key of a study's `data` section that has its name. */
@@ -13,6 +14,7 @@ export const EXAMPLES = `
   tailwalk inspect prices.csv
   tailwalk inspect downloads/ --frequency weekly
   tailwalk inspect industries.csv --kind returns --unit percent --table 2
+  tailwalk inspect export.csv --header 3 --date-column Day --asset-column 1 --column Last
   tailwalk inspect study.yaml --json`;
 
 const FIELDS: TableField<Coverage>[] = [
@@ -52,7 +54,5 @@ export function define(command: Command): void {
   command
     .description("show how data are read, each asset's coverage, and anything suspect")
     .argument('[paths...]', 'a study, or data files and folders (default: the bundled prices)');
-  const { kind, unit, frequency, from, to, column } = dataSchema.shape;
-  addFlags(command, { kind, unit, frequency, from, to, column, ...dialectShape });
-  command.addOption(jsonOption()).action(inspect);
+  addDataFlags(command.addOption(jsonOption())).action(inspect);
 }

@@ -24,13 +24,17 @@ export function numberFlag(text: string): number {
 /** The flag that sets an option: --date-format for dateFormat. */
 export const flagOf = (key: PropertyKey): string => `--${String(key).replace(/[A-Z]/g, '-$&').toLowerCase()}`;
 
-const numberOrName = (text: string) => (/^\d+$/.test(text) ? Number(text) : text);
+const numberOrName = (text: string) => (/^(0|[1-9]\d{0,14})$/.test(text) ? Number(text) : text);
 
 /** A flag for each key, with the key's own description and default as its help. */
 export function addFlags(command: Command, shape: z.ZodRawShape): void {
   const { properties = {} } = z.toJSONSchema(z.object(shape), { io: 'input', unrepresentable: 'any' });
   for (const [key, schema] of Object.entries(properties as Record<string, z.core.JSONSchema.JSONSchema>)) {
     const isNumber = schema.type === 'number' || schema.type === 'integer';
+    if (schema.type === 'boolean') {
+      command.option(flagOf(key), schema.description).option(flagOf(`no-${key}`), `The opposite of ${flagOf(key)}.`);
+      continue;
+    }
     const option =
       schema.enum?.length === 2
         ? new Option(`${flagOf(key)} <${schema.enum.join('|')}>`, schema.description)

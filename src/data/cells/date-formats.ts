@@ -1,44 +1,8 @@
-import { Info } from 'luxon';
 import { InputError, quoted } from '../../common/index.js';
-import { dateOfDay, DAY_MS, isoDate } from '../calendar/calendar.js';
-
-/** A time of day as it is written, and its offset from UTC if that is known. Both are in hours. */
-export interface Clock {
-  readonly hour: number;
-  readonly offset?: number;
-}
-
-export interface DateFormat {
-  readonly name: string;
-  readonly pattern: RegExp;
-  /** Undefined where the text fits the pattern and yet there is no such day. */
-  readonly toIso: (match: RegExpExecArray) => string | undefined;
-  /** A bare number, which might as well be a price or a row number. */
-  readonly weak?: boolean;
-  /** Where the time of day is part of a count. */
-  readonly clockOf?: (cell: string) => Clock;
-}
-
-const EXCEL_DAY_OF_1970 = 25_569;
-const OTHER_LANGUAGES = ['de', 'de-AT', 'fr', 'es', 'it', 'pt', 'nl', 'pl', 'sv', 'da'];
-
-const months = new Map<string, number>([['mrz', 3]]);
-let foreignMonths: string[][] | undefined;
-
-const unaccented = (word: string) => word.normalize('NFD').replace(/\P{L}/gu, '').toLowerCase();
-
-const monthNames = (locale: string) => Info.monthsFormat('long', { locale }).map(unaccented);
-
-/** 1 to 12 from a month's number, name or abbreviation; 0 for any other word. */
-function monthOf(text: string): number {
-  if (text.length <= 2) return Number(text);
-  const word = unaccented(text);
-  const among = (names: string[]) => names.findIndex((name) => name.startsWith(word)) + 1;
-  const abroad = () => (foreignMonths ??= OTHER_LANGUAGES.map(monthNames)).map(among).find(Boolean) ?? 0;
-  const month = months.get(word) ?? (among(monthNames('en')) || abroad());
-  if (month) months.set(word, month);
-  return month;
-}
+import { isoDate } from '../calendar/calendar.js';
+import { EXCEL_DAYS, UNIX_TIMES, YEAR_POINT_MONTH } from './counted-dates.js';
+import type { Clock, DateFormat } from './date-format.js';
+import { monthOf } from './months.js';
 
 const yearOf = (text: string) => Number(text) + (text.length > 2 ? 0 : Number(text) < 50 ? 2000 : 1900);
 
@@ -51,17 +15,6 @@ function format(name: string, order: string, source: string, weak = false): Date
   };
   return { name, pattern: new RegExp(`^${source}$`, 'iu'), toIso, weak };
 }
-
-const counting = (name: string, pattern: RegExp, toDay: (count: number) => number, offset?: number): DateFormat => ({
-  name,
-  pattern,
-  toIso: ([count]) => dateOfDay(Math.floor(toDay(Number(count)))),
-  weak: true,
-  clockOf: (cell) => {
-    const day = toDay(Number(cell));
-    return { hour: Math.round(86_400 * (day - Math.floor(day))) / 3600, offset };
-  },
-});
 
 const YEAR = '((?:1[6-9]|2[01])\\d\\d)';
 const ANY_YEAR = '(\\d{4}|\\d\\d)';
@@ -83,17 +36,17 @@ export const DATE_FORMATS: readonly DateFormat[] = [
   format('MMM d, yyyy', 'mdy', `${WORD}${GAP}${DAY}[-/., ]{1,3}${ANY_YEAR}`),
   format('yyyy MMM d', 'ymd', `${YEAR}${GAP}${WORD}${GAP}${DAY}`),
   format('yyyyMMdd', 'ymd', `${YEAR}${PAIR}${PAIR}(?:\\.0)?`),
-  format('yyyy-MM', 'ym', `${YEAR}(?:[-/:]|[- ]?M)${SMALL}`),
+  format('yyyy-MM', 'ym', `${YEAR}(?:[-/:年]|[- ]?M)${SMALL}月?`),
   format('MM/yyyy', 'my', `${SMALL}[-/]${YEAR}`),
   format('MMM yyyy', 'my', `${WORD}${GAP}${ANY_YEAR}`),
   format('yyyy MMM', 'ym', `${YEAR}${GAP}${WORD}`),
   format('yyyy-Qq', 'yq', `${YEAR}[-: ]?Q([1-4])`),
   format('Qq yyyy', 'qy', `Q([1-4])[-/ ]?${YEAR}`),
-  format('yyyyMM', 'ym', `${YEAR}\\.?${PAIR}`, true),
+  format('yyyyMM', 'ym', `${YEAR}${PAIR}`, true),
+  YEAR_POINT_MONTH,
   format('yyyy', 'y', YEAR, true),
-  counting('Excel day numbers', /^[1-7]\d{4}(\.\d+)?$/, (days) => days - EXCEL_DAY_OF_1970),
-  counting('Unix seconds (UTC)', /^\d{9,10}(\.0)?$/, (seconds) => (1000 * seconds) / DAY_MS, 0),
-  counting('Unix milliseconds (UTC)', /^\d{12,13}$/, (milliseconds) => milliseconds / DAY_MS, 0),
+  EXCEL_DAYS,
+  ...UNIX_TIMES,
 ];
 
 const STRFTIME: Record<string, string> = { Y: 'yyyy', y: 'yy', m: 'MM', d: 'dd', e: 'd', b: 'MMM', B: 'MMM' };
@@ -125,14 +78,18 @@ export function datePart(cell: string): string {
     .slice(0, 80)
     .replace(/\s+/g, ' ')
     .replace(/^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /i, '')
-    .replace(/(,? |T)\d\d?:\d\d[^;,|]*$|T\d{4,6}Z?$|(?<=\d)(Z| UTC|[+-]\d\d:\d\d)$/i, '');
+    .replace(
+      /(,? |T)\d\d?:\d\d[^;,|]*$| \d\d?[- ]?[AP]M$|T\d{4,6}Z?$|(?<=^\d{8}) \d{6}$|(?<=\d)(Z| UTC|[+-]\d\d:\d\d)$/i,
+      '',
+    );
 }
 
-const TIME = /(?:T| (?=\d\d?:))(\d\d?):?(\d\d)(?::?(\d\d))?[.\d]* ?([AP]M)? ?(Z|UTC|GMT)? ?(?:([+-])(\d\d):?(\d\d)?)?/i;
+const TIME =
+  /(?:T| (?=\d\d?:|\d{6}$))(\d\d?):?(\d\d)(?::?(\d\d))?[.\d]* ?([AP]M)? ?(Z|UTC|GMT)? ?(?:([+-])(\d\d):?(\d\d)?)?/i;
 
 export function clockOf(cell: string, format: DateFormat): Clock | undefined {
   if (format.clockOf) return format.clockOf(cell);
-  const match = TIME.exec(cell.slice(0, 80));
+  const match = TIME.exec(cell.slice(0, 80).replace(/( \d\d?)[- ]?(?=[AP]M$)/i, '$1:00'));
   if (!match) return undefined;
   const [, hours, minutes, seconds = 0, half, utc, sign, offsetHours, offsetMinutes = 0] = match;
   const whole = half ? (Number(hours) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hours);

@@ -1,10 +1,14 @@
 import { InputError, quoted } from '../../common/index.js';
-import { dayNumber, isoDate } from '../calendar/calendar.js';
+import { dayNumber, daysBetween, isoDate } from '../calendar/calendar.js';
 import { usualStep } from '../calendar/frequency.js';
-import { DATE_FORMATS, namedFormat, parseDate, type DateFormat } from './date-formats.js';
+import { YEAR_POINT_MONTH } from './counted-dates.js';
+import type { DateFormat } from './date-format.js';
+import { DATE_FORMATS, namedFormat, parseDate } from './date-formats.js';
 import type { PlaceOf } from './date-order.js';
 
 const LEAP_YEAR = 2000;
+/** Bounds on `unevenness`: months with a few missing, and the first days of each January. */
+const [EVEN_STEPS, LEAPING_STEPS] = [4, 50];
 
 /** A column under one format. `dates` stops short at the first cell that does not fit. */
 export interface DateReading {
@@ -34,17 +38,33 @@ function travel({ dates }: DateReading): number {
   return dates.slice(1).reduce((days, date, i) => days + Math.abs(dayNumber(date) - dayNumber(dates[i])), 0);
 }
 
+/** The longest step between dates over the usual one. Reading months as days makes each new year a leap. */
+function unevenness({ dates }: DateReading): number {
+  const sorted = [...new Set(dates)].sort();
+  const longest = sorted.slice(1).reduce((most, date, i) => Math.max(most, daysBetween(sorted[i], date)), 0);
+  return longest / usualStep(sorted);
+}
+
 function plausible(readings: DateReading[]): DateReading[] {
   if (readings.length < 2) return readings;
   // Dots mean day first, unless that cannot be.
   if (readings[1].format.name === 'MM.dd.yyyy') return [readings[0]];
   const least = Math.min(...readings.filter(({ format }) => format.name !== 'yy/MM/dd').map(travel));
-  return readings.filter((reading) => reading.format.name !== 'yy/MM/dd' || travel(reading) < least);
+  const left = readings.filter((reading) => reading.format.name !== 'yy/MM/dd' || travel(reading) < least);
+  const spreads = left.map(unevenness);
+  return spreads.some((spread) => spread <= EVEN_STEPS) ? left.filter((_, i) => !(spreads[i] > LEAPING_STEPS)) : left;
+}
+
+function formatsFor(cells: readonly string[], dateFormat?: string): readonly DateFormat[] {
+  if (!dateFormat) return DATE_FORMATS;
+  const hasLostZeros =
+    /^(yyyy\.mm?|%y\.%m)$/i.test(dateFormat) && cells.every((cell) => parseDate(cell, YEAR_POINT_MONTH));
+  return [hasLostZeros ? YEAR_POINT_MONTH : namedFormat(dateFormat)];
 }
 
 /** Reads a column of dates in the one format that fits all of it, and refuses where none does or two do. */
 export function readDates(cells: readonly string[], placeOf: PlaceOf, dateFormat?: string): DateReading {
-  const readings = (dateFormat ? [namedFormat(dateFormat)] : DATE_FORMATS).map((format) => readAs(format, cells));
+  const readings = formatsFor(cells, dateFormat).map((format) => readAs(format, cells));
   const [chosen, ...rivals] = plausible(readings.filter(({ dates }) => dates.length === cells.length));
   if (!chosen) {
     const { format, dates } = readings.reduce((best, next) => (next.dates.length > best.dates.length ? next : best));

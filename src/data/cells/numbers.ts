@@ -3,6 +3,9 @@ export type Decimal = 'point' | 'comma';
 /** Stands for a cell that is not a number, until it is known whether the study uses that cell. */
 export const NOT_A_NUMBER = Infinity;
 
+/** CRSP's marks for a missing return, which in percent would be losses. */
+export const CRSP_CODES = [-44, -55, -66, -77, -88, -99];
+
 const [MINUS, ZERO, NINE] = [45, 48, 57];
 const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
 

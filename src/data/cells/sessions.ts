@@ -2,7 +2,8 @@
 import { DateTime } from 'luxon';
 import { dateOfDay, DAY_MS, dayNumber, weekday } from '../calendar/calendar.js';
 import type { ReadingNotes } from '../source/column.js';
-import { clockOf, type Clock } from './date-formats.js';
+import type { Clock } from './date-format.js';
+import { clockOf } from './date-formats.js';
 import type { DateReading } from './dates.js';
 
 /** The dates of all the rows, for an asset that has values in some. */
@@ -54,6 +55,15 @@ function byCell<T>(cells: readonly string[], work: (row: number) => T): T[] {
     if (!known.has(cell)) known.set(cell, work(row));
     return known.get(cell) as T;
   });
+}
+
+/** Each row's time in days since 1970, by which the rows of one date are put in order. */
+export function timesOf({ cells, dates, format }: DateReading): Float64Array {
+  const hours = byCell(cells, (row) => {
+    const { hour = 0, offset = 0 } = clockOf(cells[row], format) ?? {};
+    return hour - offset;
+  });
+  return Float64Array.from(dates, (date, row) => dayNumber(date) + hours[row] / 24);
 }
 
 function inZone(date: string, clock: Clock | undefined, zone: string): string {

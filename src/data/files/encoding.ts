@@ -1,4 +1,5 @@
 import { InputError } from '../../common/index.js';
+import { guessCodePage } from './code-page.js';
 
 const SAMPLE_BYTES = 4096;
 
@@ -28,10 +29,7 @@ function decodeUnlabelled(bytes: Uint8Array) {
   try {
     return decodeAs('utf-8', bytes, true);
   } catch {
-    // One stray byte does not make a code page of text that is otherwise UTF-8.
-    const foreign = decodeAs('utf-8', bytes.subarray(0, 64 * SAMPLE_BYTES)).text.match(/[^\p{ASCII}]/gu) ?? [];
-    const invalid = foreign.filter((character) => character === '\ufffd').length;
-    return decodeAs(invalid < foreign.length / 10 ? 'utf-8' : 'windows-1252', bytes);
+    return decodeAs(guessCodePage(bytes), bytes);
   }
 }
 

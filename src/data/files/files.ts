@@ -15,6 +15,8 @@ export interface Files {
   gunzip?(bytes: Uint8Array, maxBytes: number): Uint8Array;
   /** The prices of `data.symbols`, where the host can download them. */
   download?(options: TableOptions): Promise<DatedTable>;
+  /** Gives the table that was last read with these options, and calls `read` only if there is none. */
+  handOver?(options: TableOptions, read: () => Promise<DatedTable>): Promise<DatedTable>;
 }
 
 /** Each file's bytes or text, by its path. */
@@ -40,6 +42,20 @@ export function memoryFiles(contents: FileContents = {}): Files {
       return paths.length > 0 ? paths : undefined;
     },
   };
+}
+
+/** For looking at the data before a study is made for them: the first table that is read is kept for one more reading. */
+export function keepingFirstTable(files: Files): Files {
+  let kept: { key: string; table: DatedTable } | undefined;
+  let isFirst = true;
+  const handOver: Files['handOver'] = async (options, read) => {
+    // The frequency plays no part in reading, and is what the study adds.
+    const key = JSON.stringify({ ...options, frequency: undefined });
+    const table = kept?.key === key ? kept.table : await read();
+    [kept, isFirst] = [isFirst ? { key, table } : undefined, false];
+    return { columns: table.columns, detected: [...table.detected], warnings: [...table.warnings] };
+  };
+  return { ...files, handOver };
 }
 
 /** A file's text, from UTF-8, UTF-16 or a Windows code page, without its byte-order mark. */

@@ -10,6 +10,25 @@ const SAMPLE_CHARACTERS = 200_000;
 
 export type CellTest = (cell: string) => unknown;
 
+/** Where a cell of a rearranged grid stands in the file, as its row and its column. */
+export type Origin = (row: number, column: number) => readonly [number, number];
+
+/** A row with tabs between its cells. */
+export const rowAsText = (cells: readonly string[]): string =>
+  cells.map((cell) => (/["\t\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell)).join('\t');
+
+/** For each separator, how many of the lines it leaves with a cell that `isExpected`. */
+function separatorScores(lines: readonly string[], source: string, isExpected: CellTest): number[] {
+  const sample = lines.map((line) => line.slice(0, 400)).join('\n');
+  return SEPARATORS.map((separator) => {
+    const grid = new Grid(sample, separator, source);
+    const rows = lines.map((_, row) => grid.cells(row));
+    const score = rows.filter((cells) => cells.length > 1 && cells.some(isExpected)).length;
+    // Titles and timestamps hold spaces too.
+    return separator === ' ' ? score / 8 : score;
+  });
+}
+
 /**
  * Delimited text (RFC 4180, with any line ending) as rows of cells. A cell is only a pair of offsets into the text:
  * making a string of each, as CSV libraries do, costs several times more than all the rest of reading.
@@ -20,12 +39,17 @@ export class Grid {
   private readonly separators: Finder;
   private readonly lineFeeds: Finder;
   private readonly returns: Finder;
+  private firstColumn = 0;
+  private mostColumns = 2 ** 30;
+  /** The grid that this one is a slice of, or else itself. */
+  readonly whole: Grid = this;
 
   constructor(
     readonly text: string,
     readonly separator: string,
     /** The file, as messages name it. */
     readonly source: string,
+    readonly origin: Origin = (row, column) => [row, column],
   ) {
     this.bounds = new Offsets(text.length);
     this.separators = new Finder(text, separator);
@@ -40,22 +64,22 @@ export class Grid {
     }
   }
 
-  static fromRows(rows: readonly (readonly string[])[], source: string): Grid {
-    const quote = (cell: string) => (/["\t\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell);
-    return new Grid(rows.map((row) => row.map(quote).join('\t')).join('\n'), '\t', source);
+  static fromRows(rows: readonly (readonly string[])[], source: string, origin?: Origin): Grid {
+    return new Grid(rows.map(rowAsText).join('\n'), '\t', source, origin);
   }
 
   /** Splits on the separator that leaves the most rows with a cell that `isExpected`, such as a date. */
   static fromText(text: string, source: string, isExpected: CellTest): Grid {
     const lines = text.slice(0, SAMPLE_CHARACTERS).split(/\r\n?|\n/, SAMPLE_LINES);
-    const sample = lines.map((line) => line.slice(0, 400)).join('\n');
-    const scores = SEPARATORS.map((separator) => {
-      const grid = new Grid(sample, separator, source);
-      const rows = lines.map((_, row) => grid.cells(row));
-      const score = rows.filter((cells) => cells.length > 1 && cells.some(isExpected)).length;
-      // Titles and timestamps hold spaces too.
-      return separator === ' ' ? score / 8 : score;
-    });
+    let scores = separatorScores(lines, source, isExpected);
+    // The table may stand below a long text.
+    if (Math.max(...scores) < SAMPLE_LINES / 8 && lines.length === SAMPLE_LINES) {
+      const last = text
+        .slice(-SAMPLE_CHARACTERS)
+        .split(/\r\n?|\n/)
+        .slice(-SAMPLE_LINES);
+      scores = separatorScores(last, source, isExpected).map((score, k) => score + scores[k]);
+    }
     const best = Math.max(...scores);
     // A spreadsheet that took each line for one cell has saved it in quotes.
     if (best === 0 && /^"[^"\n]*[,;][^"\n]*"$/.test(lines[0])) {
@@ -69,16 +93,18 @@ export class Grid {
   }
 
   width(row: number): number {
-    return row < this.rows ? this.firstCells.values[row + 1] - this.firstCells.values[row] : 0;
+    if (!(row < this.rows)) return 0;
+    const cells = this.firstCells.values[row + 1] - this.firstCells.values[row] - this.firstColumn;
+    return cells < 0 ? 0 : cells < this.mostColumns ? cells : this.mostColumns;
   }
 
   /** Where a cell that exists starts in `text`, inside any quotes. */
   start(row: number, column: number): number {
-    return this.bounds.values[2 * (this.firstCells.values[row] + column)];
+    return this.bounds.values[2 * (this.firstCells.values[row] + this.firstColumn + column)];
   }
 
   end(row: number, column: number): number {
-    return this.bounds.values[2 * (this.firstCells.values[row] + column) + 1];
+    return this.bounds.values[2 * (this.firstCells.values[row] + this.firstColumn + column) + 1];
   }
 
   /** A cell's trimmed text: empty past the row's end. */
@@ -98,9 +124,22 @@ export class Grid {
     return Array.from({ length: this.width(row) }, (_, column) => this.cell(row, column));
   }
 
-  /** The file and the row, counted as a spreadsheet counts. */
+  /** The columns from `first` to just before `end`, without a copy. */
+  slice(first: number, end: number): Grid {
+    const origin: Origin = (row, column) => this.origin(row, first + column);
+    const view = { firstColumn: this.firstColumn + first, mostColumns: end - first, origin };
+    return Object.assign(Object.create(Grid.prototype) as Grid, this, view);
+  }
+
+  /** The file and the row, counted as a spreadsheet counts. In a table that was turned, the row was a column. */
   place(row: number): string {
-    return `${this.source}, row ${row + 1}`;
+    const [[fileRow, fileColumn], [nextRow]] = [this.origin(row, 0), this.origin(row, 1)];
+    return `${this.source}, ${nextRow === fileRow ? `row ${fileRow + 1}` : `column ${fileColumn + 1}`}`;
+  }
+
+  cellPlace(row: number, column: number): string {
+    const [fileRow, fileColumn] = this.origin(row, column);
+    return `${this.source}, row ${fileRow + 1}, column ${fileColumn + 1}`;
   }
 
   /** Records one row's cells, and gives the start of the next row. */

@@ -10,9 +10,9 @@ import type { Sheet } from './workbook.js';
 
 const GZIP = '1f8b';
 const ZIP = '504b0304';
+const PARQUET = '50415231';
 const OTHER_FORMATS: Record<string, string> = {
   d0cf11e0: 'an old .xls workbook, or has a password',
-  '50415231': 'a Parquet file',
   '25504446': 'a PDF file',
 };
 
@@ -49,16 +49,18 @@ function pickSheet(sheets: Sheet[], path: string, wanted: ReadOptions['sheet'], 
 const signatureOf = (bytes: Uint8Array) =>
   Array.from(bytes.subarray(0, 4), (byte) => byte.toString(16).padStart(2, '0')).join('');
 
-async function unpack(files: Files, file: Uint8Array, path: string): Promise<Sheet[] | Uint8Array> {
+async function unpack(files: Files, file: Uint8Array, path: string): Promise<Sheet[] | Grid | Uint8Array> {
   const bytes = signatureOf(file).startsWith(GZIP) ? await gunzip(files, file, path) : file;
   const signature = signatureOf(bytes);
   if (signature in OTHER_FORMATS) {
     throw new InputError('CANNOT_READ', `${path} is ${OTHER_FORMATS[signature]}. Save it as .xlsx or CSV.`);
   }
-  return signature === ZIP ? (await import('./workbook.js')).readArchive(bytes, path) : bytes;
+  const inner = signature === ZIP ? await (await import('./workbook.js')).readArchive(bytes, path) : bytes;
+  if (Array.isArray(inner) || signatureOf(inner) !== PARQUET) return inner;
+  return (await import('./parquet.js')).readParquet(inner, path);
 }
 
-/** Opens text or a workbook, known by its contents. `isExpected` knows a cell that each row of the table should have. */
+/** Opens text, a workbook or Parquet, known by its contents. `isExpected` knows a cell that each row of the table should have. */
 export async function openGrid(
   files: Files,
   path: string,
@@ -68,6 +70,7 @@ export async function openGrid(
   const file = files.read(path, LIMITS.bytes);
   const contents = typeof file === 'string' ? file : await unpack(files, file, path);
   if (Array.isArray(contents)) return pickSheet(contents, path, sheet, isExpected);
+  if (contents instanceof Grid) return { grid: contents, storage: 'Parquet' };
   const decoded = decode(contents, path, encoding);
   const opening = decoded.text.trimStart().slice(0, 20);
   if (opening === '') throw new InputError('EMPTY_FILE', `${path} is empty. Save or download it again.`);
@@ -78,7 +81,7 @@ export async function openGrid(
     );
   }
   const grid = Grid.fromText(decoded.text, path, isExpected);
-  const guess = !encoding && decoded.encoding === 'windows-1252' ? ' (set encoding if names look wrong)' : '';
+  const guess = !encoding && !decoded.encoding.startsWith('utf') ? ' (set encoding if names look wrong)' : '';
   return {
     grid,
     storage: `${decoded.encoding} text${guess} with ${SEPARATOR_NAMES[SEPARATORS.indexOf(grid.separator)]}`,

@@ -8,6 +8,9 @@ import { Grid } from './grid.js';
 const BUILT_IN_PERCENT_FORMATS = ['9', '10'];
 /** Marks a formula that has no stored value, on its way through the reader. */
 const UNCALCULATED = '#UNCALCULATED!';
+const ROWS_CUT = '#ROWS-CUT!';
+/** Of empty rows. */
+const LONGEST_GAP = 1000;
 
 export interface Sheet {
   readonly name: string;
@@ -66,6 +69,33 @@ function markUncalculated(sheet: string): string {
   );
 }
 
+/** The reader fills in every cell up to the farthest, even if that one is only formatted. */
+const withoutEmptyCells = (sheet: string): string =>
+  sheet.replace(/<c r="[^<>]*(?:\/>|><\/c>)|<dimension [^<>]*\/>/g, '').replace(/<row r="[^<>]*(?:\/>|><\/row>)/g, '');
+
+/** Moves far-off rows up, for the same reason. A mark at the end of each such gap says how many were cut. */
+function closeGaps(sheet: string): string {
+  let [last, shift] = [0, 0];
+  return sheet.replace(/<row r="(\d+)".*?<\/row>/gs, (row, number: string) => {
+    const cut = Math.max(0, Number(number) - last - LONGEST_GAP);
+    [last, shift] = [Number(number), shift + cut];
+    if (shift === 0) return row;
+    const above = last - shift - 1;
+    const mark = cut > 0 ? `<row r="${above}"><c r="A${above}" t="str"><v>${ROWS_CUT}${cut}</v></c></row>` : '';
+    return mark + row.replace(/( r="[A-Z]*)\d+"/g, (_, start: string) => `${start}${last - shift}"`);
+  });
+}
+
+/** A sheet's grid, whose messages count the rows that `closeGaps` has cut. */
+function gridOf(rows: string[][], source: string): Grid {
+  const gaps = rows.flatMap(([first], row) =>
+    first?.startsWith(ROWS_CUT) ? { row, cut: Number(first.slice(ROWS_CUT.length)) } : [],
+  );
+  for (const { row } of gaps) rows[row][0] = '';
+  const cutAbove = (row: number) => sum(gaps.filter((gap) => gap.row < row).map(({ cut }) => cut));
+  return Grid.fromRows(rows, source, (row, column) => [row + cutAbove(row), column]);
+}
+
 /** A sheet is read as a full rectangle, which one far-off cell can make enormous. */
 function checkExtent(sheet: string, path: string): void {
   let [rows, columns] = [0, 0];
@@ -90,7 +120,7 @@ async function readSheets(entries: Record<string, Uint8Array>, path: string): Pr
   // LibreOffice writes "true" where dates count from 1904, and the reader knows only "1".
   entries['xl/workbook.xml'] = strToU8(textOf('xl/workbook.xml').replace(/date1904=["']true["']/, 'date1904="1"'));
   for (const name of Object.keys(entries).filter((entry) => /^xl\/worksheets\/[^/]*\.xml$/.test(entry))) {
-    const sheet = keepDatesAsWritten(markUncalculated(textOf(name)));
+    const sheet = closeGaps(withoutEmptyCells(keepDatesAsWritten(markUncalculated(textOf(name)))));
     checkExtent(sheet, path);
     entries[name] = strToU8(styles.size > 0 ? showPercentSigns(sheet, styles) : sheet);
   }
@@ -99,7 +129,7 @@ async function readSheets(entries: Record<string, Uint8Array>, path: string): Pr
   return sheets.map(({ sheet: name, data }) => {
     const rows = data.map((row) => row.map(cellText));
     const uncalculated = sum(data.map((row) => row.filter((value) => value === UNCALCULATED).length));
-    return { name, grid: Grid.fromRows(rows, `${path}, sheet ${name}`), uncalculated };
+    return { name, grid: gridOf(rows, `${path}, sheet ${name}`), uncalculated };
   });
 }
 

@@ -1,4 +1,3 @@
-import type { Grid } from '../files/grid.js';
 import type { SourceColumn } from '../source/column.js';
 import type { RawTable } from '../tables/raw-table.js';
 
@@ -11,8 +10,8 @@ export interface LaidOut {
 export interface Layout {
   /** Layouts are tried from the lowest rank up. */
   readonly rank: number;
-  /** Gives the columns, a rearranged grid for the later layouts to read, or undefined if the table is not of its kind. */
-  readonly read: (table: RawTable) => LaidOut | Grid | undefined;
+  /** Gives the columns, rearranged tables for the later layouts to read, or undefined if the table is not of its kind. */
+  readonly read: (table: RawTable) => LaidOut | RawTable[] | undefined;
 }
 
 export const defineLayout = (rank: number, read: Layout['read']): Layout => ({ rank, read });

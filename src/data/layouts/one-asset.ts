@@ -1,4 +1,4 @@
-import { isField, namesValue } from '../cells/fields.js';
+import { isField, namesValue } from '../source/fields.js';
 import { headerKey } from '../source/names.js';
 import { defineLayout } from './layout.js';
 import { readOneField } from './pick-field.js';
@@ -9,6 +9,7 @@ function areFieldsOfOneAsset(headers: readonly string[]): boolean {
   // Price (KO) and Price (IBM).
   if (headers.length > 1 && new Set(headers.map(headerKey)).size === 1) return false;
   if (fields.length === headers.length) return namesValue(fields);
+  if (fields.some((field) => headerKey(field) === 'obsvalue')) return true;
   const hasValue = namesValue(fields.filter((field) => !/^(value|nav)$/i.test(field)));
   return hasValue && fields.length > 1 && (fields.length >= 4 || fields.length >= headers.length / 2);
 }
@@ -16,5 +17,5 @@ function areFieldsOfOneAsset(headers: readonly string[]): boolean {
 /** One asset's bars, or any table of which the user names the one `column` to read. */
 export const oneAsset = defineLayout(60, (table) => {
   const isOne = table.options.column !== undefined || areFieldsOfOneAsset(table.numeric.map(({ name }) => name));
-  return isOne ? readOneField(table, 'one asset, named after the file', table.numeric) : undefined;
+  return isOne ? readOneField(table, 'one asset', table.numeric) : undefined;
 });

@@ -1,4 +1,4 @@
-import { findDate, isField } from '../cells/fields.js';
+import { findDate, findNamed, isField } from '../source/fields.js';
 import { defineLayout } from './layout.js';
 import { readFieldOfEach } from './pick-field.js';
 
@@ -16,8 +16,12 @@ export const twoHeaderRows = defineLayout(30, (table) => {
   for (let index = indices[0]; index < lower.length; index++) upper[index] ||= upper[index - 1];
 
   const namesAssets = (row: string[]) => /^(ticker|symbol)s?$/i.test(row[dateColumn]);
+  const { column } = table.options;
+  const holdsGiven = (row: string[]) =>
+    typeof column === 'string' && findNamed(row, column) >= 0 && ![upper, lower].some((other) => other.some(isField));
   const namesFields = (row: string[]) =>
-    !namesAssets(row) && indices.filter((index) => isField(row[index])).length > indices.length / 2;
+    !namesAssets(row) &&
+    (indices.filter((index) => isField(row[index])).length > indices.length / 2 || holdsGiven(row));
   if (namesFields(upper) === namesFields(lower)) return undefined;
   const [fields, assets] = namesFields(upper) ? [upper, lower] : [lower, upper];
   const columns = indices.map((index) => ({ index, name: assets[index], field: fields[index] }));

@@ -7,5 +7,6 @@ export const wide = defineLayout(100, (table) => {
   const numeric = new Set(table.numeric);
   const words = table.named.filter((column) => !numeric.has(column)).map(({ name }) => name);
   const leftOut = words.length > 0 ? ` (left out, as text: ${listed(words)})` : '';
-  return { description: `wide, a column for each asset${leftOut}`, columns: readColumns(table, table.numeric) };
+  const columns = readColumns(table, table.numeric, { isPresumed: true });
+  return { description: `wide, a column for each asset${leftOut}`, columns };
 });

@@ -3,13 +3,15 @@ import { periodEnds } from '../calendar/calendar.js';
 import { frequencyOf, isFiner } from '../calendar/frequency.js';
 import { partPeriodWarnings, periodsPerYearOf, UNUSUAL_FREQUENCY, yearWarnings } from '../calendar/periods-per-year.js';
 import type { Files } from '../files/files.js';
+import { dailyCloses } from '../panel/intraday.js';
 import { buildPanel, groupByAsset } from '../panel/panel.js';
 import { assess, type Coverage } from '../panel/quality.js';
 import { compoundReturns, fromColumns, regularise, returnsFromPrices } from '../panel/resample.js';
 import { atPeriodEnds, type DatedColumns } from '../panel/start-dated.js';
 import { readDatedTable } from '../read/dated-table.js';
-import type { AssetParts, ReadingNotes, SourceColumn } from '../source/column.js';
-import { nameFinder } from '../source/names.js';
+import { screenColumns } from '../screening/screen.js';
+import type { AssetParts, DatedTable, ReadingNotes } from '../source/column.js';
+import { nameFinder, nameKey } from '../source/names.js';
 import type { DataOptions } from '../source/schema.js';
 import { lastPricesOf } from './last-prices.js';
 import type { Market } from './market.js';
@@ -31,12 +33,17 @@ export interface LoadedMarket extends ReadingNotes {
 export const kindOf = (options: DataOptions): 'prices' | 'returns' =>
   options.kind ?? (options.returns === undefined ? 'prices' : 'returns');
 
-function selectAssets(columns: readonly SourceColumn[], options: DataOptions, reserved: readonly string[]) {
-  const all = groupByAsset(columns);
-  const find = nameFinder(all.map(([{ name }]) => name));
-  const setAside = new Map(reserved.map((name) => [name, all[find(name, 'The column of the benchmark or riskFree')]]));
+function selectAssets(table: DatedTable, options: DataOptions, reserved: readonly string[]) {
   // Beside rows in memory, `assets` names the columns and chooses nothing.
   const chosen = Array.isArray(options.prices ?? options.returns) ? undefined : options.assets;
+  const named = new Set(reserved.map(nameKey));
+  const columns = table.columns.map((column) =>
+    named.has(nameKey(column.name)) ? { ...column, isPresumed: false } : column,
+  );
+  const screening = { kind: kindOf(options), unit: options.unit, mayLeaveOut: options.file !== undefined };
+  const all = groupByAsset(chosen ? columns : screenColumns(columns, screening, table));
+  const find = nameFinder(all.map(([{ name }]) => name));
+  const setAside = new Map(reserved.map((name) => [name, all[find(name, 'The column of the benchmark or riskFree')]]));
   const assets = chosen
     ? chosen.map((name) => all[find(name, 'data.assets')])
     : all.filter((asset) => ![...setAside.values()].includes(asset));
@@ -55,9 +62,10 @@ export async function loadMarket(
 ): Promise<LoadedMarket> {
   const table = await readDatedTable(options, files);
   const { detected } = table;
-  const { assets: chosen, setAside } = selectAssets(table.columns, options, reserved);
+  const { assets: chosen, setAside } = selectAssets(table, options, reserved);
   const kind = kindOf(options);
-  const given = { columns: chosen.flat(), kind, datedAt: options.datedAt };
+  const daily = options.frequency ? dailyCloses(chosen.flat(), kind, options.unit, detected) : chosen.flat();
+  const given = { columns: daily, kind, datedAt: options.datedAt };
   const columns = groupByAsset(atPeriodEnds(given, given, table));
   const panel = regularise(buildPanel(columns, { ...options, kind, endsAtTotalLoss: true }, detected));
   const native = frequencyOf(panel.dates);

@@ -1,6 +1,6 @@
 import { InputError, listed, type Warning } from '../../common/index.js';
 import { readDates } from '../cells/dates.js';
-import { findHeader, findSymbol } from '../cells/fields.js';
+import { findHeader, findSymbol } from '../source/fields.js';
 import { isMissing } from '../cells/numbers.js';
 import type { Files } from '../files/files.js';
 import { defineLayout } from '../layouts/layout.js';

@@ -1,5 +1,6 @@
 // Checks the values that a study uses, and puts them on one calendar.
 import { counted, InputError, quoted } from '../../common/index.js';
+import { CRSP_CODES } from '../cells/numbers.js';
 import type { AssetParts, SourceColumn } from '../source/column.js';
 import { checkLimit } from '../source/limits.js';
 import { nameKey } from '../source/names.js';
@@ -28,8 +29,6 @@ export interface PanelOptions {
 
 /** Marks for a missing return that no unit makes possible, and Kenneth French's -99.99. */
 const MISSING_MARKS = [-99.99, -999, -999.99, -9999, -99_999];
-/** CRSP's marks, which in percent would be losses. */
-const MARKS_AMONG_FRACTIONS = [-44, -55, -66, -77, -88, -99];
 /** A typical return in percent is larger, and one as a fraction is smaller. */
 const TYPICAL_FRACTION = 0.2;
 
@@ -37,9 +36,11 @@ const TYPICAL_FRACTION = 0.2;
 function areFractions({ values }: SourceColumn): boolean {
   const sizes = values.filter((value) => value >= -1 && value < Infinity).map(Math.abs);
   const losses = new Set(values.filter((value) => value < -1));
-  for (const mark of [...MISSING_MARKS, ...MARKS_AMONG_FRACTIONS]) losses.delete(mark);
+  for (const mark of [...MISSING_MARKS, ...CRSP_CODES]) losses.delete(mark);
   return losses.size <= 1 && !(sizes.sort()[sizes.length >> 1] >= TYPICAL_FRACTION);
 }
+
+const previewOf = ({ preview }: SourceColumn) => (preview ? `\n${preview()}` : '');
 
 function refusal(code: string, column: SourceColumn, index: number, problem: string): InputError {
   const { place, text } = column.locate(index);
@@ -49,7 +50,11 @@ function refusal(code: string, column: SourceColumn, index: number, problem: str
 function refuseValue(column: SourceColumn, index: number, { kind, unit, endsAtTotalLoss }: PanelOptions): InputError {
   if (!Number.isFinite(column.values[index])) {
     const cure = 'Correct it, leave the cell empty, or list the assets that you want.';
-    return refusal('NOT_A_NUMBER', column, index, `is not a number like the others in its column. ${cure}`);
+    const isMostlyText = column.values.filter((value) => value === Infinity).length > column.values.length / 2;
+    const problem = isMostlyText
+      ? `is not a number. ${cure}${previewOf(column)}`
+      : `is not a number like the others in its column. ${cure}`;
+    return refusal('NOT_A_NUMBER', column, index, problem);
   }
   if (kind !== 'prices') {
     const mayBeMark = unit === 'percent' || (column.values[index] <= -9 && areFractions(column));
@@ -76,7 +81,11 @@ function refuseConflict(column: SourceColumn, index: number): InputError {
   const earlier = column.dates.findIndex((date, i) => date === column.dates[index] && !Number.isNaN(column.values[i]));
   const { place, text } = column.locate(earlier);
   const other = `${quoted(text)} for the same date (${place.replace(`${column.source}, `, '')})`;
-  const cure = 'Keep one row for each date; times of day are ignored.';
+  const times = column.times?.();
+  const cure =
+    times?.[earlier] === times?.[index]
+      ? `Keep one row for each asset and date.${previewOf(column)}`
+      : 'The rows are intraday: to take the close of each day, set frequency: daily.';
   return refusal('CONFLICTING_ROWS', column, index, `conflicts with ${other}. ${cure}`);
 }
 
@@ -101,7 +110,7 @@ function place(column: SourceColumn, rowOf: Int32Array, target: Float64Array, op
   let amongFractions: boolean | undefined;
   const isMark = (value: number) =>
     MISSING_MARKS.includes(value) ||
-    (!inPercent && MARKS_AMONG_FRACTIONS.includes(value) && (amongFractions ??= areFractions(column)));
+    (!inPercent && CRSP_CODES.includes(value) && (amongFractions ??= areFractions(column)));
   for (let i = 0; i < values.length; i++) {
     const row = rowOf[i];
     let value = values[i];
@@ -132,7 +141,10 @@ export function groupByAsset(columns: readonly SourceColumn[]): SourceColumn[][]
     if (clash) {
       const [first, second] = [clash, column].map((part) => part.locate(0).place.replace(/, (row|index) \d+/, ''));
       const problem = `The asset ${quoted(column.name)} comes twice: in ${first} and in ${second}`;
-      throw new InputError('REPEATED_ASSET', `${problem}. Rename or remove one.`);
+      throw new InputError(
+        'REPEATED_ASSET',
+        `${problem}. Rename or remove one.${clash.source === column.source ? previewOf(column) : ''}`,
+      );
     }
     assets.set(nameKey(column.name), [...parts, column]);
   }

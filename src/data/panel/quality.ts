@@ -2,9 +2,7 @@
 import { brief, counted, InputError, type Warning } from '../../common/index.js';
 import { daysBetween, type Frequency } from '../calendar/calendar.js';
 import { assetStep, frequencyOfStep, isFiner, periodDays } from '../calendar/frequency.js';
-import { isField } from '../cells/fields.js';
 import type { DataPanel } from './panel.js';
-import { strayFieldWarnings } from './stray-fields.js';
 
 /** What the data hold for one asset, before resampling. */
 export interface Coverage {
@@ -119,8 +117,6 @@ function examine(series: AssetSeries, target: Frequency): Coverage {
     const move = `moves by ${growth > 1 ? '+' : ''}${brief(Math.round(1000 * (growth - 1)) / 10)}% on ${dates[row]}`;
     warn(code, row, `${move}${cause}. It is used as it stands: correct the data unless the move is real.`);
   }
-  if ((isField(asset) && asset !== asset.toUpperCase() && asset !== 'Value') || /(^|[._ ])volume$/i.test(asset))
-    warn('NOT_AN_ASSET', first, 'is read as an asset. If it is not one, set column or list the assets.');
   const missing = totalLength(gaps);
   const own = missing > 0 ? frequencyOfStep(assetStep(dates, values)) : frequency;
   if (isFiner(target, own)) {
@@ -168,7 +164,7 @@ function checkReturns({ assets, dates, columns }: DataPanel, frequency: Frequenc
 export function assess(panel: DataPanel, frequency: Frequency, target: Frequency, maxGap: number) {
   const { assets, dates, columns } = panel;
   const noun = panel.kind === 'prices' ? 'price' : 'return';
-  const warnings = noun === 'return' ? checkReturns(panel, frequency) : strayFieldWarnings(panel);
+  const warnings = noun === 'return' ? checkReturns(panel, frequency) : [];
   warnings.push(...calendarWarnings(dates, frequency));
   const coverage = assets.map((asset, j) => {
     const warn = (code: string, row: number, text: string) =>

@@ -1,7 +1,7 @@
 // Vendors date a weekly or monthly close at its period's start. Among its like that does no harm, but to meet a series
 // that is dated otherwise it must stand on the day whose close it is.
 import { fileName, listed } from '../../common/index.js';
-import { dot, mean } from '../../math/index.js';
+import { correlation } from '../../math/index.js';
 import { rowsAsOf, type Frequency } from '../calendar/calendar.js';
 import { frequencyOf } from '../calendar/frequency.js';
 import { mayOpenPeriods, periodOf, periodStartsOf, type PeriodStarts } from '../calendar/period-starts.js';
@@ -60,10 +60,7 @@ function changesOn({ dates, levels }: LevelSeries, bounds: readonly string[]): n
 
 /** Fisher's z of the size of the correlation, in units of its standard error. */
 function agreement(a: readonly number[], b: readonly number[]): number {
-  const centred = (values: readonly number[], centre = mean(values)) => values.map((value) => value - centre);
-  const [x, y] = [centred(a), centred(b)];
-  const correlation = Math.abs(dot(x, y)) / Math.sqrt(dot(x, x) * dot(y, y));
-  return Math.atanh(Math.min(correlation, 1 - 1e-9)) * Math.sqrt(a.length - 3) || 0;
+  return Math.atanh(Math.min(Math.abs(correlation(a, b)), 1 - 1e-9)) * Math.sqrt(a.length - 3) || 0;
 }
 
 /** Whether the returns go with those of the others better once moved, or undefined where they do not tell. */

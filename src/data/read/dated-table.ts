@@ -1,7 +1,6 @@
 import { fileName, InputError, listed } from '../../common/index.js';
 import { dateRecogniser } from '../cells/date-formats.js';
 import type { Files } from '../files/files.js';
-import { Grid } from '../files/grid.js';
 import { openGrid } from '../files/open-grid.js';
 import * as all from '../layouts/all.js';
 import type { LaidOut, Layout } from '../layouts/layout.js';
@@ -13,9 +12,12 @@ import { readArrays } from './read-arrays.js';
 
 const LAYOUTS = Object.values(all).sort((a, b) => a.rank - b.rank);
 
-const DATA_FILE = /\.(csv|tsv|txt|dat|prn|xlsx|xlsm|xls|gz|zip)$/i;
+const DATA_FILE = /\.(csv|tsv|txt|dat|prn|xlsx|xlsm|xls|parquet|pq|gz|zip)$/i;
 /** Hidden files, Excel's lock files and the notes that come with data. */
 const NOT_DATA = /^(\.|~\$|(readme|licen[cs]e|notes)(\.|$))/i;
+
+/** The refusals that may come of taking a table for what it is not. */
+const OF_LAYOUT = /^(NO_(DATES|HEADER|VALUES|SYMBOL)|BAD_DATE|RAGGED_ROW|UNKNOWN_COLUMN|REPEATED_ASSET)$/;
 
 function filesAt(files: Files, path: string, detected: string[]): string[] {
   const paths = files.list(path)?.sort();
@@ -24,26 +26,35 @@ function filesAt(files: Files, path: string, detected: string[]): string[] {
   const ignored = paths.map(fileName).filter((name) => !isData(name) && !name.startsWith('.'));
   if (ignored.length > 0) detected.push(`${fileName(path)}: left out ${listed(ignored)}.`);
   if (paths.some(isData)) return paths.filter(isData);
-  throw new InputError('NO_FILES', `The folder ${path} has no .csv, .tsv, .txt, .xlsx or .gz file. Name one that has.`);
+  throw new InputError(
+    'NO_FILES',
+    `The folder ${path} has no .csv, .tsv, .txt, .xlsx, .parquet or .gz file. Name one that has.`,
+  );
 }
 
 function layOut(table: RawTable, [layout, ...later]: readonly Layout[]): LaidOut {
   const found = layout.read(table);
-  if (found instanceof Grid) return layOut(new RawTable(found, table.path, table.options, table.notes), later);
-  return found ?? layOut(table, later);
+  if (!Array.isArray(found)) return found ?? layOut(table, later);
+  const parts = found.map((part) => layOut(part, later));
+  return { description: parts[0].description, columns: parts.flatMap(({ columns }) => columns) };
 }
 
 /** What was detected comes as phrases. */
 async function readFile(files: Files, path: string, options: ReadOptions, layouts: Layout[]): Promise<DatedTable> {
   const { grid, storage, caveat } = await openGrid(files, path, dateRecogniser(options.dateFormat), options);
   const notes = { detected: [], warnings: caveat ? [{ code: 'UNCALCULATED_FORMULAS', message: caveat }] : [] };
+  const table = new RawTable(grid, path, options, notes);
+  const preview = () => table.preview();
   try {
-    const { description, columns } = layOut(new RawTable(grid, path, options, notes), layouts);
+    const { description, columns } = layOut(table, layouts);
     if (caveat && columns.every(({ values }) => values.filter(Number.isFinite).length < 2))
       throw new InputError('NO_VALUES', `${path} has too few dated values.`);
-    return { columns, detected: [storage, description, ...new Set(notes.detected)], warnings: notes.warnings };
+    const detected = [storage, description, ...new Set(notes.detected)];
+    return { columns: columns.map((column) => ({ ...column, preview })), detected, warnings: notes.warnings };
   } catch (error) {
-    throw caveat && error instanceof InputError ? new InputError(error.code, `${error.message}\n${caveat}`) : error;
+    if (!(error instanceof InputError)) throw error;
+    const lines = [error.message, caveat, OF_LAYOUT.test(error.code) && preview()];
+    throw new InputError(error.code, lines.filter(Boolean).join('\n'));
   }
 }
 
@@ -71,7 +82,11 @@ async function readFiles(file: string | string[], files: Files, options: ReadOpt
  * The values are neither checked nor aligned. `key` is where the study has these options, for messages.
  */
 export async function readDatedTable(options: TableOptions, files: Files, key = 'data', layouts = LAYOUTS) {
-  if (options.file !== undefined) return readFiles(options.file, files, options, layouts);
+  const { file } = options;
+  if (file !== undefined) {
+    const read = () => readFiles(file, files, options, layouts);
+    return files.handOver?.(options, read) ?? read();
+  }
   if (!options.symbols) return readArrays(options, key);
   if (files.download) return files.download(options);
   throw new InputError('NO_DOWNLOADS', `${key}.symbols cannot be downloaded here. Give a file instead.`);

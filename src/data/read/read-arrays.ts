@@ -1,7 +1,7 @@
 import { counted, InputError } from '../../common/index.js';
 import { readRowDates } from '../cells/dates.js';
 import { NOT_A_NUMBER } from '../cells/numbers.js';
-import { rowsWithValues, sessionDates } from '../cells/sessions.js';
+import { rowsWithValues, sessionDates, timesOf } from '../cells/sessions.js';
 import type { DatedTable, ReadingNotes, SourceColumn } from '../source/column.js';
 import type { TableOptions } from '../source/schema.js';
 
@@ -32,7 +32,15 @@ export function readArrays(options: TableOptions, key: string): DatedTable {
       cells.map((_, t) => list[t] ?? NaN).map((cell) => (typeof cell === 'number' ? cell : NOT_A_NUMBER)),
     );
     const locate = (t: number) => ({ place: `${source}, index ${t}`, text: String(list[t]) });
-    return { name: String(name), source, dates: datesFor(() => rowsWithValues(values)), values, locate };
+    return {
+      name: String(name),
+      source,
+      dates: datesFor(() => rowsWithValues(values)),
+      values,
+      locate,
+      times: () => timesOf(reading),
+      isPresumed: true,
+    };
   };
   const ofEachDate = (list: unknown, place: string) => checkLength(list, place, cells.length, 'date');
   let columns: SourceColumn[];

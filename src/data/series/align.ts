@@ -5,6 +5,7 @@ import { frequencyOf, isFiner, periodDays } from '../calendar/frequency.js';
 import { periodStartsOf } from '../calendar/period-starts.js';
 import type { LoadedMarket } from '../market/load.js';
 import type { Market } from '../market/market.js';
+import { dailyCloses } from '../panel/intraday.js';
 import { buildPanel, type DataPanel, type PanelOptions } from '../panel/panel.js';
 import { atPeriodEnds, closingDays, type DatedColumns } from '../panel/start-dated.js';
 import type { DatedTable } from '../source/column.js';
@@ -79,7 +80,10 @@ function sampleOf({ market: { assets, dates, returns }, observed }: LoadedMarket
 /** The series and the market, each dated by the ends of its periods where the other needs that. */
 export function meeting(table: DatedTable, options: SeriesOptions, reading: PanelOptions, loaded: LoadedMarket) {
   const datedAt = options.datedAt ?? (options.file === undefined ? loaded.options.datedAt : undefined);
-  const side = { columns: table.columns, kind: reading.kind, datedAt };
+  const columns = loaded.options.frequency
+    ? dailyCloses(table.columns, reading.kind, reading.unit, table.detected)
+    : table.columns;
+  const side = { columns, kind: reading.kind, datedAt };
   const moved = atPeriodEnds(side, sampleOf(loaded), table);
   const closing = closingDays(loaded.observed, { ...side, columns: moved }, table);
   const closeOf = (date: string) => closing.get(date) ?? date;

@@ -26,7 +26,11 @@ export async function findSeries(
     if (columns) return { columns, detected: [], warnings: [] };
     throw new Error(`The column ${column} was not set aside when the market was loaded.`);
   }
-  const table = await readDatedTable({ ...options, column: undefined }, files, key);
+  const table = await readDatedTable({ ...options, column: undefined }, files, key).catch((error: unknown) => {
+    // The layout may need the column to be named.
+    if (column !== undefined && error instanceof InputError) return readDatedTable(options, files, key);
+    throw error;
+  });
   const assets = groupByAsset(table.columns);
   const names = assets.map(([{ name }]) => name);
   if (names.length === 1)

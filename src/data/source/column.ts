@@ -12,6 +12,12 @@ export interface SourceColumn {
   readonly percentSigns?: Uint8Array;
   /** Whether each value is the close of a vendor's bar, beside fields such as Open and Volume. */
   readonly bars?: boolean;
+  /** Each row's time in days since 1970, where the source may have times of day. */
+  readonly times?: () => Float64Array;
+  /** Whether nothing but its place in a wide table says that it is an asset. */
+  readonly isPresumed?: boolean;
+  /** Shows how its table was understood, for a refusal that may come of a wrong layout. */
+  readonly preview?: () => string;
   /** The text above the dates, in a file. */
   readonly dateHeader?: string;
   /** The price at which the asset traded, where `values` are something else, such as adjusted closes. NaN if unknown. */

@@ -24,5 +24,9 @@ export function tooLarge(source: string, maxBytes: number): InputError {
 export function checkLimit(what: Exclude<keyof typeof LIMITS, 'bytes'>, count: number, source: string): void {
   if (count <= LIMITS[what]) return;
   const problem = `${source} has too many ${what}: the limit is ${formatCount(LIMITS[what])}`;
-  throw new InputError('TOO_LARGE', `${problem}. Keep only the assets and dates that you need.`);
+  const cure =
+    what === 'rows without a date'
+      ? 'Remove the text, or set header to the row that names the columns'
+      : 'Keep only the assets and dates that you need';
+  throw new InputError('TOO_LARGE', `${problem}. ${cure}.`);
 }

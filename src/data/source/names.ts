@@ -6,10 +6,11 @@ export const nameKey = (name: string | number): string => String(name).trim().no
 /** A header without its case, accents, punctuation and units: `Adj. Close (USD)` gives `adjclose`. Yahoo's page adds a sentence. */
 export const headerKey = (header: string): string =>
   header
-    .normalize('NFD')
+    .normalize('NFKD')
     .toLowerCase()
     .replace(/^\d\. /, '')
     .replace(/(?<=close) ?(adjusted )?close price adjusted for .*/, '')
+    .replace(/\((分配金.*再投資).*\)$/, '$1')
     .replace(/(?<=\S) ?[([][^([]{0,40}[)\]]$/, '')
     .replace(/[^\p{L}\p{N}%]/gu, '');
 

@@ -26,6 +26,15 @@ function isEncoding(label: string): boolean {
 
 /** How to read a file, where it cannot be detected. */
 export const dialectShape = {
+  header: z
+    .union([z.int().min(1), z.literal('none')])
+    .optional()
+    .describe('The row that names the columns, by number from 1, or none. Left out: as detected.'),
+  dateColumn: nameSchema.optional().describe('The column of dates, by name or number from 1. Left out: as detected.'),
+  assetColumn: nameSchema
+    .optional()
+    .describe("The column that names each row's asset, by name or number from 1. Left out: as detected."),
+  transposed: z.boolean().optional().describe('Whether the dates run along the top. Left out: as detected.'),
   dateFormat: z.string().optional().describe('Such as dd/MM/yyyy. Only needed where the file is ambiguous.'),
   timeZone: z
     .string()
@@ -43,7 +52,7 @@ export const dialectShape = {
     .string()
     .refine(isEncoding, 'Name an encoding such as utf-8, windows-1250 or shift_jis')
     .optional()
-    .describe('Such as windows-1250. Left out: UTF-8, UTF-16 or windows-1252, as detected.'),
+    .describe('Such as windows-1250. Left out: as detected.'),
   sheet: nameSchema
     .optional()
     .describe('The sheet of a workbook, by name or number from 1. Left out: the first with data.'),
@@ -63,7 +72,7 @@ export const dataSchema = z
     file: z
       .union([path, z.array(path).min(1)])
       .optional()
-      .describe('A file (also .gz, .xlsx), a folder, or a list of them.'),
+      .describe('A file (also .gz, .xlsx, .parquet), a folder, or a list of them.'),
     symbols: z
       .array(nameSchema)
       .min(1)
@@ -89,7 +98,7 @@ export const dataSchema = z
     frequency: z
       .enum(['daily', 'weekly', 'monthly', 'quarterly', 'yearly'])
       .optional()
-      .describe('Resample to this frequency. Left out: as in the data.'),
+      .describe('Resample to this frequency, intraday bars too. Left out: as in the data.'),
     periodsPerYear: z
       .number()
       .positive()
@@ -109,9 +118,9 @@ export const dataSchema = z
       .optional()
       .describe('When each asset may be chosen: a list, or a file with the columns asset, from and to.'),
     column: z
-      .string()
+      .union([z.string(), z.int().min(1)])
       .optional()
-      .describe('The field to read for each asset, such as Close. Left out: the adjusted close.'),
+      .describe('The column of values, by name (such as Close) or number from 1. Left out: the adjusted close.'),
     ...dialectShape,
     cache: path.optional().describe('The folder for downloaded prices. Left out: .tailwalk/yahoo beside the study.'),
   })
@@ -131,8 +140,10 @@ export const dataSchema = z
 
 export type DataOptions = z.output<typeof dataSchema>;
 
-export type ReadOptions = Pick<DataOptions, keyof typeof dialectShape | 'column'> & { readonly kind?: string };
+export type ReadOptions = Pick<DataOptions, keyof typeof dialectShape | 'column' | 'assets'> & {
+  readonly kind?: string;
+};
 
 /** Where a dated table is, and how to read it. Arrays that are neither `prices` nor `returns` are `values`. */
 export type TableOptions = ReadOptions &
-  Pick<DataOptions, (typeof SOURCES)[number] | 'dates' | 'assets' | 'from' | 'to' | 'cache'> & { values?: ValueTable };
+  Pick<DataOptions, (typeof SOURCES)[number] | 'dates' | 'from' | 'to' | 'cache'> & { values?: ValueTable };

@@ -1,16 +1,16 @@
 // From the columns that a layout has picked to dated values for each asset.
 import { listed, quoted } from '../../common/index.js';
 import { checkDateOrder } from '../cells/date-order.js';
-import { readRowDates } from '../cells/dates.js';
+import { readRowDates, type DateReading } from '../cells/dates.js';
 import { readNumberColumns, type NumberColumn } from '../cells/number-columns.js';
 import { NOT_A_NUMBER, parseNumber } from '../cells/numbers.js';
-import { rowsWithValues, sessionDates, type SessionDates } from '../cells/sessions.js';
+import { rowsWithValues, sessionDates, timesOf } from '../cells/sessions.js';
 import type { Grid } from '../files/grid.js';
 import type { SourceColumn } from '../source/column.js';
 import { checkLimit } from '../source/limits.js';
 import { headerKey } from '../source/names.js';
 import type { DatedRows } from './dated-rows.js';
-import type { NamedColumn } from './header.js';
+import { isTimeOfDay, type NamedColumn } from './header.js';
 import type { RawTable } from './raw-table.js';
 
 export interface ValueColumn extends NamedColumn {
@@ -40,13 +40,28 @@ function dateCells(grid: Grid, { rows, above, dateColumn }: DatedRows): string[]
   return rows.map((row) => parts.map((column) => grid.cell(row, column)).join('-'));
 }
 
-function readDateColumn({ grid, options, notes }: RawTable, dated: DatedRows): SessionDates {
+/** The dates with the times of day that stand in a column of their own, if there is one. */
+function withTimes(grid: Grid, { rows, above, dateColumn }: DatedRows, reading: DateReading): DateReading {
+  const isTime = (cell: string, column: number) =>
+    column !== dateColumn &&
+    (isTimeOfDay(cell) || (headerKey(grid.cell(above[above.length - 1], column)) === 'time' && /^\d{1,6}$/.test(cell)));
+  const column = grid.cells(rows[0]).findIndex(isTime);
+  if (column < 0 || reading.format.clockOf) return reading;
+  const timeIn = (row: number) => grid.cell(row, column).replace(/^\d+$/, (digits) => digits.padStart(6, '0'));
+  return { ...reading, cells: rows.map((row, i) => `${reading.dates[i]} ${timeIn(row)}`) };
+}
+
+function readDateColumn({ grid, options, notes }: RawTable, dated: DatedRows) {
   const placeOf = (i: number) => grid.place(dated.rows[i]);
   const reading = readRowDates(dateCells(grid, dated), placeOf, options.dateFormat);
   const { dates, format } = reading;
   notes.warnings.push(...checkDateOrder(dates, placeOf));
   notes.detected.push(`dates as ${format.name}${dates[0] > dates[dates.length - 1] ? ', newest first' : ''}`);
-  return sessionDates(grid.source, reading, options.timeZone, notes);
+  let times: Float64Array | undefined;
+  return {
+    datesFor: sessionDates(grid.source, reading, options.timeZone, notes),
+    allTimes: () => (times ??= timesOf(withTimes(grid, dated, reading))),
+  };
 }
 
 const isEmpty = ({ values, own }: Cells) =>
@@ -71,17 +86,22 @@ function withCloses(assets: readonly Cells[], { grid, options, notes }: RawTable
   return assets.map((asset) => replaced.get(asset) ?? asset);
 }
 
-/** `bars` says that each row is a vendor's bar. `dated` gives the rows and their dates, if not the table's own. */
+interface ColumnReading extends Pick<SourceColumn, 'bars' | 'isPresumed'> {
+  readonly split?: RowSplit;
+  /** The rows and their dates, if not the table's own. */
+  readonly dated?: DatedRows;
+}
+
 export function readColumns(
   table: RawTable,
   picked: readonly ValueColumn[],
-  { bars, split, dated = table.dated }: { bars?: boolean; split?: RowSplit; dated?: DatedRows } = {},
+  { bars, isPresumed, split, dated = table.dated }: ColumnReading = {},
 ): SourceColumn[] {
   const { grid, options, notes } = table;
   const { rows, above, dateColumn } = dated;
   checkLimit('assets', picked.length, grid.source);
   checkLimit('cells', picked.length * rows.length, grid.source);
-  const datesFor = readDateColumn(table, dated);
+  const { datesFor, allTimes } = readDateColumn(table, dated);
   const read = readNumberColumns(grid, rows, picked, options.decimal);
   if (read.some(({ decimal }) => decimal === 'comma')) notes.detected.push('decimal commas');
   if (read.some(({ percentSigns }) => percentSigns)) notes.detected.push('% signs');
@@ -103,9 +123,11 @@ export function readColumns(
       values: own ? new Float64Array(own.map((i) => values[i])) : values,
       percentSigns: own && percentSigns ? new Uint8Array(own.map((i) => percentSigns[i])) : percentSigns,
       bars,
+      isPresumed,
+      times: own ? () => Float64Array.from(own, (i) => allTimes()[i]) : allTimes,
       dateHeader: grid.cell(above[above.length - 1], dateColumn),
       tradedPrice: traded === undefined ? undefined : priceIn(traded),
-      locate: (i) => ({ place: `${grid.place(rowOf(i))}, column ${index + 1}`, text: grid.cell(rowOf(i), index) }),
+      locate: (i) => ({ place: grid.cellPlace(rowOf(i), index), text: grid.cell(rowOf(i), index) }),
     };
   });
 }

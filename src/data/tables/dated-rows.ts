@@ -1,14 +1,14 @@
 // Finds the tables of dated rows in a grid, among titles, notes, empty rows and footers.
 import { counted, InputError, listed, quoted } from '../../common/index.js';
-import { datePart, dateRecogniser, type DateFormat, type DateRecogniser } from '../cells/date-formats.js';
-import { findDate } from '../cells/fields.js';
+import type { DateFormat } from '../cells/date-format.js';
+import { datePart, dateRecogniser, type DateRecogniser } from '../cells/date-formats.js';
 import { isMissing, isNumber } from '../cells/numbers.js';
 import type { Grid } from '../files/grid.js';
 import type { ReadingNotes } from '../source/column.js';
+import { findDate } from '../source/fields.js';
 import { checkLimit } from '../source/limits.js';
 import { nameKey } from '../source/names.js';
 import type { ReadOptions } from '../source/schema.js';
-import { findDateColumn } from './date-column.js';
 
 export interface DatedRows {
   readonly dateColumn: number;
@@ -18,6 +18,8 @@ export interface DatedRows {
   /** Rows of text among and below the data. */
   readonly skipped: number[];
 }
+
+type GivenHeader = NonNullable<ReadOptions['header']>;
 
 /** A row, as its cell in the date column and the other cells that hold anything. */
 interface Line {
@@ -74,18 +76,24 @@ function startTable(grid: Grid, dateColumn: number, text: readonly Line[]): Date
     (line) => headsDates(line) && line.others.length >= text[text.length - 1].others.length - 1,
   );
   const header = text.findLastIndex((line, i) => isHeader(line, named < 0 || i <= named));
-  if (header >= 0) text.slice(header + 1).forEach((line) => refuseIfData(grid, line, false));
+  text.slice(header + 1).forEach((line) => refuseIfData(grid, line, header < 0));
   return { dateColumn, above: text.slice(0, header + 1).map(({ row }) => row), rows: [], skipped: [] };
 }
 
-function findTables(grid: Grid, dateColumn: number, recognise: DateRecogniser): DatedRows[] {
+/** Where the user has said which row is the header, any text between it and the data is left out. */
+function startBelow(header: GivenHeader, grid: Grid, dateColumn: number, text: readonly Line[]): DatedRows {
+  text.forEach((line) => refuseIfData(grid, line, true));
+  return { dateColumn, above: header === 'none' ? [] : [header - 1], rows: [], skipped: text.map(({ row }) => row) };
+}
+
+function findTables(grid: Grid, dateColumn: number, recognise: DateRecogniser, header?: GivenHeader): DatedRows[] {
   const tables: DatedRows[] = [];
   let table: DatedRows | undefined;
   let usualFormat: DateFormat | undefined;
   let text: Line[] = [];
   const skipText = ({ skipped }: DatedRows) => text.forEach(({ row }) => skipped.push(row));
 
-  for (let row = 0; row < grid.rows; row++) {
+  for (let row = typeof header === 'number' ? header : 0; row < grid.rows; row++) {
     if (table && text.length === 0 && usualFormat?.pattern.test(datePart(grid.cell(row, dateColumn)))) {
       table.rows.push(row);
       continue;
@@ -93,13 +101,15 @@ function findTables(grid: Grid, dateColumn: number, recognise: DateRecogniser): 
     const line = lineAt(grid, row, dateColumn);
     const format = recognise(line.label);
     // A title may be a date too, but it has no numbers beside it and no header above it.
-    const isData = format && (table || line.others.some(isNumber) || text.some((above) => isHeader(above, true)));
+    const isData =
+      format && (table || header || line.others.some(isNumber) || text.some((above) => isHeader(above, true)));
     if (!isData) {
       if (line.label || line.others.length > 0) text.push(line);
       checkLimit('rows without a date', text.length, grid.place(row));
       continue;
     }
     if (table && (text.length === 0 || continues(grid, table, text))) skipText(table);
+    else if (header && !table) tables.push((table = startBelow(header, grid, dateColumn, text)));
     else tables.push((table = startTable(grid, dateColumn, text)));
     table.rows.push(row);
     usualFormat = format;
@@ -110,19 +120,23 @@ function findTables(grid: Grid, dateColumn: number, recognise: DateRecogniser): 
   skipText(table);
   // A line such as "As of,2020-01-31" above the header is not a table.
   const first = tables.findIndex(({ above, rows }) => above.length > 0 && rows.length > 1);
-  return first > 0 && tables.slice(0, first).every(({ rows }) => rows.length < 5) ? tables.slice(first) : tables;
+  return !header && first > 0 && tables.slice(0, first).every(({ rows }) => rows.length < 5)
+    ? tables.slice(first)
+    : tables;
 }
 
 /** The rows of the table that the user wants, or else of the first. */
-export function pickRows(grid: Grid, { table: wanted, dateFormat }: ReadOptions, notes: ReadingNotes): DatedRows {
-  const recognise = dateRecogniser(dateFormat);
-  const dateColumn = findDateColumn(grid, recognise);
-  const tables = dateColumn === undefined ? [] : findTables(grid, dateColumn, recognise);
+export function pickRows(
+  grid: Grid,
+  dateColumn: number | undefined,
+  options: ReadOptions,
+  notes: ReadingNotes,
+): DatedRows {
+  const { table: wanted, dateFormat, header } = options;
+  const tables = dateColumn === undefined ? [] : findTables(grid, dateColumn, dateRecogniser(dateFormat), header);
   if (tables.length === 0) {
-    const start = quoted(grid.text.trimStart().slice(0, 200));
-    const cure =
-      'It needs a header, and rows that each have a date with its year, and values. For unusual dates, set dateFormat.';
-    throw new InputError('NO_DATES', `${grid.source} has no dated rows; it starts ${start}. ${cure}`);
+    const cure = 'Each row needs a date with its year, and values. For unusual dates, set dateFormat.';
+    throw new InputError('NO_DATES', `${grid.source} has no dated rows. ${cure}`);
   }
   const titleOf = ({ above }: DatedRows) => (above.length > 1 ? grid.cells(above[above.length - 2]) : []);
   const titles = tables.map((table) => titleOf(table).join(' ').trim());

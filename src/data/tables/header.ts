@@ -1,8 +1,9 @@
 // Reads a table's header into named columns.
-import { InputError, quoted } from '../../common/index.js';
-import { findDate, findSymbol, isCalendarPart } from '../cells/fields.js';
+import { InputError, quoted, suggest } from '../../common/index.js';
+import { dateRecogniser } from '../cells/date-formats.js';
 import { isMissing, isNumber } from '../cells/numbers.js';
 import type { Grid } from '../files/grid.js';
+import { findDate, findNamed, findSymbol, isCalendarPart } from '../source/fields.js';
 import type { DatedRows } from './dated-rows.js';
 
 export interface NamedColumn {
@@ -15,15 +16,22 @@ const MOST_HEADER_ROWS = 4;
 const ROW_NUMBER_HEADER = /^(|#|x|n[or]?\.?|row|obs|index|unnamed: 0(\.\d)?|\.\.\.1)$/i;
 const UNIT = /^(|%|.?\p{Sc}|USD|EUR|GBP|CHF|JPY|CAD|AUD)$/iu;
 
+const TIME_OF_DAY = /^\d\d?:\d\d(:\d\d(\.\d+)?)?( ?[AP]M)?$/i;
+
+export const isTimeOfDay = (cell: string): boolean => TIME_OF_DAY.test(cell);
+
+/** Names for the columns of a table that has no header. */
+function numbered(grid: Grid, { rows }: DatedRows): string[] {
+  const isFilled = (column: number) => rows.some((row) => grid.cell(row, column));
+  return grid.cells(rows[0]).map((_, j) => (isFilled(j) ? `Column ${grid.origin(rows[0], j)[1] + 1}` : ''));
+}
+
 /** The header's cells, past any row of units beneath it. */
 export function readHeader(grid: Grid, dated: DatedRows): string[] {
   const { above, rows, dateColumn } = dated;
   const candidates = above.slice(-MOST_HEADER_ROWS).map((row) => grid.cells(row));
   const lowest = candidates.at(-1);
-  if (lowest === undefined) {
-    const problem = `${grid.place(rows[0])}: the data start with no header above them`;
-    throw new InputError('NO_HEADER', `${problem}. Add a row that names the columns, such as Date,AAPL,KO.`);
-  }
+  if (lowest === undefined) return checkWidths(grid, dated, numbered(grid, dated));
   const filled = (cells: string[]) => cells.filter(Boolean).length;
   const full = candidates.filter((cells) => filled(cells) >= filled(lowest));
   const header =
@@ -38,7 +46,7 @@ export function readHeader(grid: Grid, dated: DatedRows): string[] {
 }
 
 /** With a cell too many or too few, nobody can tell which value belongs to which column. */
-function checkWidths(grid: Grid, { rows, dateColumn }: DatedRows, header: string[]): string[] {
+function checkWidths(grid: Grid, { above, rows, dateColumn }: DatedRows, header: string[]): string[] {
   const named = header.findLastIndex(Boolean) + 1;
   for (const row of rows) {
     const width = grid.width(row);
@@ -49,10 +57,19 @@ function checkWidths(grid: Grid, { rows, dateColumn }: DatedRows, header: string
     const cure = isLong
       ? 'Put quotes round any value that holds the separator'
       : 'Give each missing value an empty cell';
-    const problem = `the row has ${width} cells where the header has ${header.length}`;
+    const problem = `the row has ${width} cells where the ${above.length > 0 ? 'header' : 'first'} has ${header.length}`;
     throw new InputError('RAGGED_ROW', `${grid.place(row)} (${cells[dateColumn]}): ${problem}. ${cure}.`);
   }
   return header;
+}
+
+/** The column that the user's `key` gives by its name, or else by its number from 1. */
+export function givenColumn(header: readonly string[], wanted: string | number, key: string, source: string): number {
+  const named = findNamed(header, wanted);
+  if (named >= 0) return named;
+  if (header[Number(wanted) - 1] !== undefined) return Number(wanted) - 1;
+  const cure = suggest(String(wanted), header.filter(Boolean));
+  throw new InputError('UNKNOWN_COLUMN', `${source} has no column ${quoted(String(wanted))} for ${key}. ${cure}`);
 }
 
 /** The columns other than dates, row numbers and empty margins. */
@@ -70,16 +87,22 @@ export function namedColumns(grid: Grid, { rows, dateColumn }: DatedRows, header
     if (name) return { index, name };
     const stray = rows.find((row) => isNumber(grid.cell(row, index)));
     if (stray === undefined) return [];
-    const problem = `column ${index + 1} holds ${quoted(grid.cell(stray, index))} but has no name`;
+    const problem = `column ${grid.origin(stray, index)[1] + 1} holds ${quoted(grid.cell(stray, index))} but has no name`;
     throw new InputError('NO_HEADER', `${grid.place(stray)}: ${problem}. Name it in the header, or remove it.`);
   });
 }
 
-/** Remarks, weekdays and the like: words, and never anything that starts like a number or a spreadsheet's error. */
-export function holdsWords(grid: Grid, rows: readonly number[], { index }: NamedColumn): boolean {
-  const isWordOrMissing = (cell: string) =>
-    isMissing(cell) || (/^\p{L}/u.test(cell) && !/\d[.,]\d/.test(cell) && !isNumber(cell));
-  return (
-    rows.every((row) => isWordOrMissing(grid.cell(row, index))) && rows.some((row) => !isMissing(grid.cell(row, index)))
-  );
+/** Remarks, weekdays, times and further dates, and never anything else that starts like a number or a spreadsheet's error. */
+export function holdsText(grid: Grid, rows: readonly number[], { index }: NamedColumn): boolean {
+  const isDate = dateRecogniser();
+  const known = new Set<string>();
+  const isText = (cell: string) =>
+    !isNumber(cell) && ((/^\p{L}/u.test(cell) && !/\d[.,]\d/.test(cell)) || isTimeOfDay(cell) || isDate(cell));
+  for (const row of rows) {
+    const cell = grid.cell(row, index);
+    if (known.has(cell) || isMissing(cell)) continue;
+    if (!isText(cell)) return false;
+    known.add(cell);
+  }
+  return known.size > 0;
 }

@@ -3,7 +3,8 @@ import { parse } from 'yaml';
 import { InputError, messageOf } from '../../common/index.js';
 import { isMapping, type StudyDocument } from './document.js';
 
-const KEY_IN_CURE = /\b(?:[Ss]et|right|with) (kind|unit|dateFormat|decimal|encoding|column|sheet|table)\b(?:: (\w+))?/;
+const KEY_IN_CURE =
+  /\b(?:[Ss]et|right|with) (kind|unit|dateFormat|decimal|encoding|column|sheet|table|header|frequency)\b(?:: (\w+))?/;
 /** A section may be given as the value of its main key alone. */
 const MAIN_KEYS = new Map([
   ['data', 'file'],

@@ -1,4 +1,4 @@
-import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, type Document, type YAMLError } from 'yaml';
+import { isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit, type Document, type YAMLError } from 'yaml';
 import { InputError, messageOf } from '../../common/index.js';
 import { readText, type Files } from '../../data/index.js';
 import { StudyDocument, type Path } from './document.js';
@@ -14,6 +14,13 @@ const CURES: Partial<Record<YAMLError['code'], string>> = {
   MULTIPLE_DOCS: 'Keep one study in a file.',
 };
 
+/** What comes with text that was pasted from a page or a chat, and makes the parser complain of something else. */
+const PASTED: readonly (readonly [RegExp, string])[] = [
+  [/^[ \t]*```/m, 'this is a Markdown fence. Remove the lines that start with ```.'],
+  [/(?<=^|[ \t,{[])\/[/*]/m, 'JSON has no comments. Remove this one, or start it with #.'],
+  [/(?<=^|[ :,-])[\u00a0\u2007\u202f]/m, 'this is a no-break space. Type an ordinary space in its place.'],
+];
+
 export const isStudyFile = (path: string): boolean => /\.(ya?ml|json)$/i.test(path);
 
 /** Reads YAML, or JSON, which is a kind of YAML. The paths in it start at `beside`. */
@@ -28,13 +35,21 @@ export function readStudyFile(files: Files, file: string, beside = files): Study
 
   const document = parseDocument(text, { lineCounter: lines, merge: true, prettyErrors: false, logLevel: 'silent' });
   const fault = document.errors.at(0) ?? document.warnings.at(0);
-  if (fault) {
-    const { line, col } = lines.linePos(fault.pos[0]);
-    const faulty = text.split('\n')[line - 1];
-    const excerpt = faulty.slice(Math.max(0, col - 60), col + 60).trim();
-    const cure = CURES[fault.code] ?? 'Check the brackets, quotes and indentation there.';
-    throw new InputError('BAD_STUDY', `${file}, line ${line}, column ${col}: ${fault.message}. ${cure}\n  ${excerpt}`);
-  }
+  const refusal = (offset: number, problem: string) => {
+    const { line, col } = lines.linePos(offset);
+    const excerpt = text
+      .split('\n')
+      [line - 1].slice(Math.max(0, col - 60), col + 60)
+      .trim();
+    return new InputError('BAD_STUDY', `${file}, line ${line}, column ${col}: ${problem}\n  ${excerpt}`);
+  };
+  const pasted = (fault || hasGarbledKey(document)) && PASTED.find(([pattern]) => pattern.test(text));
+  if (pasted) throw refusal(text.search(pasted[0]), pasted[1]);
+  if (fault)
+    throw refusal(
+      fault.pos[0],
+      `${fault.message}. ${CURES[fault.code] ?? 'Check the brackets, quotes and indentation there.'}`,
+    );
 
   const contents = expand(document, file);
   if (nestsDeeper(contents, MOST_LEVELS)) throw tooDeep;
@@ -42,12 +57,25 @@ export function readStudyFile(files: Files, file: string, beside = files): Study
   return new StudyDocument(contents, beside, file, lineOf);
 }
 
+/** YAML may take pasted text for part of a key. */
+function hasGarbledKey(document: Document): boolean {
+  let found = false;
+  visit(document, {
+    Pair(_, { key }) {
+      found ||= isScalar(key) && key.type === 'PLAIN' && /^\/[/*]|(^|:)[\u00a0\u2007\u202f]/.test(String(key.value));
+    },
+  });
+  return found;
+}
+
 function expand(document: Document, file: string): unknown {
   try {
     return document.toJS({ maxAliasCount: MOST_ALIASES });
   } catch (error) {
-    const cure = `Each alias needs an anchor above it, and they may expand to at most ${MOST_ALIASES}.`;
-    throw new InputError('BAD_STUDY', `${file}: ${messageOf(error)}. ${cure}`);
+    const problem = /alias count/i.test(messageOf(error))
+      ? `it uses too many aliases: the limit is ${MOST_ALIASES}. Write the values out, or set them once for the whole study.`
+      : `${messageOf(error)}. Each alias needs an anchor above it.`;
+    throw new InputError('BAD_STUDY', `${file}: ${problem}`);
   }
 }
 

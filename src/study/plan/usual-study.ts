@@ -1,6 +1,6 @@
 // The study for someone who has only a file of prices.
 import { fileName } from '../../common/index.js';
-import { dataSchema, loadMarket, type Files } from '../../data/index.js';
+import { dataSchema, keepingFirstTable, loadMarket, type Files } from '../../data/index.js';
 import { StudyDocument } from '../document/document.js';
 import { overridden, withCommandLineCure } from '../document/overrides.js';
 import { validate } from '../document/validate.js';
@@ -17,7 +17,8 @@ export interface OpenedStudy {
 }
 
 /** The usual strategies on a data file or folder. */
-export async function usualStudy(files: Files, source: string, overrides: readonly string[]): Promise<OpenedStudy> {
+export async function usualStudy(host: Files, source: string, overrides: readonly string[]): Promise<OpenedStudy> {
+  const files = keepingFirstTable(host);
   const file = files.locate(source);
   const study = { title: fileName(file), data: { file }, strategies: USUAL_STRATEGIES };
   const { frequency, window } = await suitingData(overridden(new StudyDocument(study, files), overrides));
