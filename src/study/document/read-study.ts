@@ -37,10 +37,8 @@ export function readStudyFile(files: Files, file: string, beside = files): Study
   const fault = document.errors.at(0) ?? document.warnings.at(0);
   const refusal = (offset: number, problem: string) => {
     const { line, col } = lines.linePos(offset);
-    const excerpt = text
-      .split('\n')
-      [line - 1].slice(Math.max(0, col - 60), col + 60)
-      .trim();
+    const whole = text.split('\n')[line - 1];
+    const excerpt = whole.slice(Math.max(0, col - 60), col + 60).trim();
     return new InputError('BAD_STUDY', `${file}, line ${line}, column ${col}: ${problem}\n  ${excerpt}`);
   };
   const pasted = (fault || hasGarbledKey(document)) && PASTED.find(([pattern]) => pattern.test(text));
