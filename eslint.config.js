@@ -9,6 +9,7 @@ const CORE = [
   'common',
   'math',
   'data',
+  'select',
   'estimate',
   'terms',
   'measures',

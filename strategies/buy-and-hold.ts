@@ -14,6 +14,7 @@ export default defineStrategy({
   params: z.strictObject({
     weights: parameters.weights.optional().describe('The weight of each asset at the purchase. Left out: 1/n.'),
   }),
+  needsHistory: false,
   validate: (setting, { weights }) => checkAssets(setting, 'weights', weights),
   allocate(context, { weights }) {
     const { window, state } = context;

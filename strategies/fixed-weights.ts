@@ -8,6 +8,7 @@ export default defineStrategy({
       'The weight of each asset, such as { Stocks: 0.6, Bonds: 0.4 }. Assets left out get 0.',
     ),
   }),
+  needsHistory: false,
   validate: (setting, { weights }) => checkAssets(setting, 'weights', weights),
   allocate: (context, { weights }) => statedWeights(context, weights),
 });

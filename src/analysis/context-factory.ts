@@ -29,6 +29,10 @@ export function contextFactory(solver?: SolverChoice, highs?: Highs): ContextFac
       optimize: (problem) => optimizer.solve(problem, limits, riskLimits),
       riskFree: 0,
       periodsPerYear: 1,
+      series: {},
+      scores: (score) => {
+        throw new TailwalkError('BAD_SCORE', `There is no ${JSON.stringify(score)} outside a study.`);
+      },
       state: {},
       // Only strategies that optimise come here, and they give no warnings.
       warn: () => undefined,

@@ -1,5 +1,5 @@
 import { costModelOf, orderCost, type CostModel, type Costs } from '../costs/index.js';
-import { accrualsPerYear, type History } from '../data/index.js';
+import { accrualsPerYear, hasPrice, type History } from '../data/index.js';
 import { sum, type Vector } from '../math/index.js';
 import { tradeTo, type Trade } from './trade.js';
 import { windowRows } from './window-rows.js';
@@ -47,7 +47,7 @@ export class Account {
     const tradable = new Float64Array(n);
     for (let j = 0; j < n; j++) {
       if (target[j] === 0 || j === cashColumn) continue;
-      if (!Number.isNaN(market.returns[row * n + j]) && row < lostOn[j]) tradable[j] = target[j];
+      if (hasPrice(market, row, j) && row < lostOn[j]) tradable[j] = target[j];
     }
     const trade = tradeTo(tradable, balance.holdings, balance.wealth, this.#costModel, row);
     if (!trade) return undefined;

@@ -18,7 +18,7 @@ export function compactPeriod(period: AccountPeriod): AccountPeriod {
 }
 
 export function compactRebalance(rebalance: Rebalance): Rebalance {
-  const { mean, stdev, var95, cvar95 } = rebalance.expected;
+  const { expected, selected } = rebalance;
   return {
     date: shared(rebalance.date),
     tradedOn: shared(rebalance.tradedOn),
@@ -28,8 +28,14 @@ export function compactRebalance(rebalance: Rebalance): Rebalance {
     solver: shared(rebalance.solver),
     objective: rebalance.objective,
     gap: rebalance.gap,
-    expected: { mean, stdev, var95, cvar95 },
+    expected: expected && {
+      mean: expected.mean,
+      stdev: expected.stdev,
+      var95: expected.var95,
+      cvar95: expected.cvar95,
+    },
     turnover: rebalance.turnover,
+    ...(selected !== undefined && { selected }),
     ...(rebalance.tradedWeights && { tradedWeights: rebalance.tradedWeights }),
   };
 }

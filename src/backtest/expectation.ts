@@ -8,7 +8,8 @@ export function expectationOf(
   weights: Vector,
   firstRow: number,
   lastRow: number,
-): Expectation {
+): Expectation | null {
+  if (firstRow > lastRow) return null;
   const n = weights.length;
   const rate = riskFree.known[lastRow];
   const returns = new Float64Array(lastRow - firstRow + 1).fill((1 - sum(weights)) * rate);

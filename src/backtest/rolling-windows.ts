@@ -1,13 +1,29 @@
-import { LRUCache } from 'lru-cache';
-import { periodsPerYearOf, standardPeriodsPerYear, type Frequency, type History, type Market } from '../data/index.js';
-import { WindowSource, withCash, type Estimator, type Window } from '../estimate/index.js';
+import {
+  allKnownOn,
+  hasPrice,
+  knownOn,
+  periodsPerYearOf,
+  returnsBetween,
+  standardPeriodsPerYear,
+  type Frequency,
+  type History,
+  type Market,
+} from '../data/index.js';
+import {
+  EstimateCache,
+  forecastsOf,
+  WindowSource,
+  withCash,
+  type DecisionFacts,
+  type Estimator,
+  type LoadedEstimator,
+  type Window,
+} from '../estimate/index.js';
+import { select, selects, type Past, type Selection, type SelectionRules } from '../select/index.js';
 import type { WindowRule } from './settings.js';
 import { windowRows, type WindowRows } from './window-rows.js';
 
-/** Each source keeps a cache, and a grid may try any number of estimators. */
-const MOST_SOURCES = 4;
-
-const sources = new WeakMap<Market, LRUCache<string, WindowSource>>();
+const caches = new WeakMap<History, EstimateCache>();
 
 /** The part of the market that a decision may see. */
 export interface WindowSpan {
@@ -20,12 +36,20 @@ export interface WindowSpan {
   readonly lastRow: number;
 }
 
+/** A span whose columns are those that `select` left. Its rows are those of all the eligible assets. */
+export interface SelectedSpan extends WindowSpan, Selection {
+  /** How many assets there were to select from. */
+  readonly eligible: number;
+}
+
 /** Cuts one strategy's windows from a market. */
 export class RollingWindows {
   readonly #market: Market;
   readonly #rows: WindowRows;
   /** The window's frequency, where that is lower than the market's. */
   readonly #coarse?: Frequency;
+  readonly #cache: EstimateCache;
+  readonly #source: WindowSource;
 
   constructor(
     private readonly history: History,
@@ -35,6 +59,8 @@ export class RollingWindows {
     const market = (this.#market = history.market);
     this.#coarse = rule.frequency === market.frequency ? undefined : rule.frequency;
     this.#rows = windowRows(market, this.#coarse);
+    caches.set(history, (this.#cache = caches.get(history) ?? new EstimateCache()));
+    this.#source = new WindowSource(market, estimator, this.#cache);
   }
 
   /** The window's periods in a year. */
@@ -52,12 +78,17 @@ export class RollingWindows {
 
   /** An expanding window goes back as far as all eligible assets do. */
   span(row: number): WindowSpan {
-    const { assets, membership } = this.#market;
-    const { unbroken, ends, periodOf } = this.#rows;
+    const { assets, dates, membership } = this.#market;
+    const { series = {}, cashColumn } = this.history;
+    const { unbroken, lostOn, ends, periodOf } = this.#rows;
+    const source = forecastsOf(this.estimator)?.series;
+    const forecasts = source === undefined ? undefined : knownOn(series[source], dates[row]);
     const columns: number[] = [];
     let common = Infinity;
     for (let j = 0, at = row * assets.length; j < assets.length; j++, at++) {
       if (unbroken[at] < this.rule.length || membership?.[at] === 0) continue;
+      if (this.rule.length === 0 && (row >= lostOn[j] || !hasPrice(this.#market, row, j))) continue;
+      if (forecasts && j !== cashColumn && Number.isNaN(forecasts.latest(assets[j]))) continue;
       columns.push(j);
       common = Math.min(common, unbroken[at]);
     }
@@ -65,35 +96,75 @@ export class RollingWindows {
     return { columns, length, firstRow: (ends[periodOf[row] - length] ?? -1) + 1, lastRow: row };
   }
 
-  /** A `shared` window serves other strategies too, so only trusted code may have it. */
-  window(span: WindowSpan, shared: boolean): Window {
-    const { cashColumn } = this.history;
-    if (cashColumn === undefined || span.columns.at(-1) !== cashColumn) return this.#estimated(span, shared);
-    const risky = this.#estimated({ ...span, columns: span.columns.slice(0, -1) }, shared);
-    return withCash(risky, this.#market.assets[cashColumn], this.riskFree(span));
+  selectedSpan(row: number, rules: SelectionRules): SelectedSpan {
+    const span = this.span(row);
+    const selection = selects(rules) ? select(rules, span.columns, this.past(span)) : { share: 1 };
+    return { ...span, ...selection, eligible: span.columns.length };
   }
 
-  #estimated(span: WindowSpan, shared: boolean): Window {
-    return this.#coarse ? this.#coarseWindow(span) : this.#source().at(span.lastRow, span.length, span.columns, shared);
-  }
-
-  #source(): WindowSource {
-    const known = sources.get(this.#market) ?? new LRUCache({ max: MOST_SOURCES });
-    const key = JSON.stringify(this.estimator);
-    const source = known.get(key) ?? new WindowSource(this.#market, this.estimator);
-    sources.set(this.#market, known.set(key, source));
-    return source;
-  }
-
-  /** Its last return runs to the date of the decision, which may fall inside a period. */
-  #coarseWindow({ columns, length, lastRow }: WindowSpan): Window {
+  past(span: WindowSpan): Past {
     const { assets, dates } = this.#market;
+    const rows = this.#periodEnds(span);
+    const cashReturn = (first: number, end: number) =>
+      this.history.riskFree.earned
+        .subarray(first > 0 ? rows[first - 1] + 1 : span.firstRow, rows[end - 1] + 1)
+        .reduce((growth, rate) => growth * (1 + rate), 1) - 1;
+    const series = allKnownOn(this.history.series, dates[span.lastRow]);
+    return { assets, returns: this.#rows.returns, rows, series, cashReturn };
+  }
+
+  /** It serves other strategies too, so only trusted code may have it without a `privateCopy`. */
+  window(span: WindowSpan): Window {
+    const { source, lastRow, columns, facts, finish } = this.#request(span);
+    return finish(source.at(lastRow, span.length, columns, true, facts));
+  }
+
+  /** That window as the user's estimator changes it. */
+  async customWindow(span: WindowSpan, custom: LoadedEstimator): Promise<Window> {
+    const { source, lastRow, columns, facts, finish } = this.#request(span);
+    if (columns.length === 0) return this.window(span);
+    return finish(await source.customAt(lastRow, span.length, columns, facts, custom));
+  }
+
+  /** No estimator sees cash, which joins the window afterwards. */
+  #request(span: WindowSpan) {
+    const { cashColumn } = this.history;
+    const hasCash = cashColumn !== undefined && span.columns.at(-1) === cashColumn;
+    return {
+      source: this.#coarse ? this.#coarseSource(span) : this.#source,
+      lastRow: this.#coarse ? span.length - 1 : span.lastRow,
+      columns: hasCash ? span.columns.slice(0, -1) : span.columns,
+      facts: () => this.#facts(span),
+      finish: (risky: Window) =>
+        hasCash ? withCash(risky, this.#market.assets[cashColumn], this.riskFree(span)) : risky,
+    };
+  }
+
+  #facts(span: WindowSpan): DecisionFacts {
+    const { dates, origin = '' } = this.#market;
+    const { series = {} } = this.history;
+    const date = dates[span.lastRow];
+    const seriesReturns = (name: string) => {
+      const bounds = [dates[span.firstRow - 1] ?? origin, ...this.#periodEnds(span).map((row) => dates[row])];
+      return new Map(returnsBetween(series[name], date, bounds).map((values, j) => [series[name].columns[j], values]));
+    };
+    const [periodsPerYear, riskFree] = [this.periodsPerYear(span), this.riskFree(span)];
+    return { date, periodsPerYear, riskFree, series: allKnownOn(series, date), seriesReturns };
+  }
+
+  /** The last row of each of the window's periods. The last runs to the date of the decision, which may fall inside it. */
+  #periodEnds({ length, lastRow }: WindowSpan): number[] {
     const { ends, periodOf } = this.#rows;
+    return length === 0 ? [] : [...ends.slice(periodOf[lastRow] + 1 - length, periodOf[lastRow]), lastRow];
+  }
+
+  #coarseSource(span: WindowSpan): WindowSource {
+    const { assets, dates } = this.#market;
     const n = assets.length;
-    const rows = [...ends.slice(periodOf[lastRow] + 1 - length, periodOf[lastRow]), lastRow];
-    const returns = new Float64Array(length * n);
+    const rows = this.#periodEnds(span);
+    const returns = new Float64Array(rows.length * n);
     rows.forEach((row, t) => returns.set(this.#rows.returns.subarray(row * n, (row + 1) * n), t * n));
-    const source = new WindowSource({ assets, dates: rows.map((row) => dates[row]), returns }, this.estimator);
-    return source.at(length - 1, length, columns, true);
+    const market = { assets, dates: rows.map((row) => dates[row]), returns };
+    return new WindowSource(market, this.estimator, this.#cache, ` ${this.#coarse} ${span.length} to ${span.lastRow}`);
   }
 }

@@ -3,6 +3,7 @@ import { dateSchema, fractionSchema } from '../common/index.js';
 import { costsSchema } from '../costs/index.js';
 import { estimatorSchema } from '../estimate/index.js';
 import { constraintsSchema, type SolverChoice } from '../optimize/index.js';
+import { selectionShape, type SelectionRules } from '../select/index.js';
 
 const PERIOD_OF = { weekly: 'week', monthly: 'month', quarterly: 'quarter', yearly: 'year', annually: 'year' } as const;
 
@@ -14,7 +15,11 @@ const calendarPeriod = z
   .transform((name) => (isAdverb(name) ? PERIOD_OF[name] : name));
 const isAdverb = (name: string): name is keyof typeof PERIOD_OF => name in PERIOD_OF;
 
-const windowLength = z.int().min(2);
+const WINDOW = 'must be at least 2, or 0 where no strategy needs a history';
+const windowLength = z
+  .int()
+  .min(0, WINDOW)
+  .refine((length) => length !== 1, WINDOW);
 
 const windowSchema = z.union([
   windowLength.describe('The number of returns in each estimation window.'),
@@ -77,7 +82,8 @@ export const rulesSchema = z.strictObject({
   window: windowSchema
     .optional()
     .describe('The returns that each decision sees. Left out: by the frequency of the data.'),
-  estimator: estimatorSchema.optional().describe('How means, covariances and scenario probabilities are estimated.'),
+  ...selectionShape,
+  estimator: estimatorSchema.optional().describe('How means, covariances and scenarios are estimated.'),
   constraints: constraintsSchema.optional().describe('Limits on the weights.'),
   rebalance: rebalanceSchema.optional().describe('When to trade. Left out: every period.'),
   costs: costsSchema.optional().describe('What trading and holding cost. Left out: nothing.'),
@@ -95,7 +101,7 @@ export type CashRule = z.output<typeof cashSchema>;
 export type Flow = z.output<typeof flowSchema>;
 
 /** All that decides one strategy's walk, besides the data and the strategy itself. Plain JSON. */
-export interface Settings extends Required<Readonly<Rules>> {
+export interface Settings extends Required<Readonly<Omit<Rules, keyof SelectionRules>>>, Readonly<SelectionRules> {
   /** The market's row of the first decision. */
   readonly firstRow: number;
   readonly window: WindowRule;

@@ -1,6 +1,8 @@
 import type { z } from 'zod';
+import type { KnownSeriesByName } from '../data/index.js';
 import type { Window } from '../estimate/index.js';
 import type { Limits, Optimize, Solution } from '../optimize/index.js';
+import type { Score } from '../select/index.js';
 
 /** What a strategy is handed on a rebalancing date. */
 export interface Context {
@@ -16,13 +18,17 @@ export interface Context {
   readonly riskFree: number;
   /** How many of the window's periods make a year. */
   readonly periodsPerYear: number;
+  /** The study's `series` by name, as they are known on this date. */
+  readonly series: KnownSeriesByName;
+  /** The score of each of the window's assets, as a step of `select` gives it. NaN where a series has no value. */
+  readonly scores: (score: Score) => Float64Array;
   /** This strategy's memory from one decision to the next. It starts empty. */
   readonly state: Record<string, unknown>;
   /** Adds a warning to the run. Each `code` is shown once, with its first message and the number of dates. */
   readonly warn: (code: string, message: string) => void;
 }
 
-/** Weights in the order of the window's assets, or by name, where an asset left out gets 0. They sum to one. */
+/** Weights in the order of the window's assets, or by name, where an asset left out gets 0. */
 export type Weights = ArrayLike<number> | Readonly<Record<string, number>>;
 
 /** Weights, a solution from `optimize`, or `'hold'` to leave the holdings as they have drifted. */
@@ -39,6 +45,15 @@ export interface Strategy<Schema extends z.ZodType = z.ZodType> {
    * otherwise this strategy starts again from the first date.
    */
   readonly resumable?: boolean;
+  /** Whether `window: 0` is refused for it. Left out: it is for a built-in strategy, and not for your own. */
+  readonly needsHistory?: boolean;
+  /**
+   * Set it if the weights need not sum to one. The rest is cash, borrowed if negative. The default bounds then do not
+   * apply, and a weight beyond one that the study states is cut back to it.
+   */
+  readonly setsExposure?: boolean;
+  /** The names of the series that it reads by asset, so that they are checked before any work. */
+  reads?(params: z.output<Schema>): readonly string[];
   /** Called once before any work: why these parameters cannot suit the data, with the cure, or undefined. */
   validate?(setting: Setting, params: z.output<Schema>): string | undefined;
   /** The weight that the strategy gives to each sorted loss of `length` scenarios, worst first, for the report. */
@@ -50,10 +65,12 @@ export interface Strategy<Schema extends z.ZodType = z.ZodType> {
 export interface Setting {
   /** Every asset of the data. */
   readonly assets: readonly string[];
-  /** How many of them are eligible at the first decision. */
+  /** How many of them are eligible and selected at the first decision. */
   readonly eligible: number;
   /** The number of returns in the first window. */
   readonly window: number;
+  /** For each of the study's series, the columns that hold some value other than 0. */
+  readonly series?: Readonly<Record<string, readonly string[]>>;
 }
 
 /** Gives a strategy its types. */

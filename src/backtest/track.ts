@@ -24,7 +24,10 @@ export interface Rebalance {
   readonly solver?: string;
   readonly objective?: number;
   readonly gap?: number;
-  readonly expected: Expectation;
+  /** Null where the window is 0. */
+  readonly expected: Expectation | null;
+  /** How many assets the steps of `select` left, where there are any. */
+  readonly selected?: number;
   /** One-way, ½Σ|Δw| against the drifted weights. Null for the first purchase and where nothing was traded on. */
   readonly turnover: number | null;
 }

@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import type { History } from '../data/index.js';
+import { dayNumber, type History, type NamedSeries } from '../data/index.js';
 import { Random } from '../math/index.js';
 
 /** How to make another history from the study's own. It is small, so that it can travel in place of the data. */
@@ -9,8 +9,11 @@ export interface Universe {
   /** The rows from the first of the first window to the last. */
   readonly fromRow: number;
   readonly toRow: number;
-  /** A circular block bootstrap of those rows (Politis and Romano, 1992). Whole rows move, and dates stay. */
-  readonly bootstrap?: { readonly blockLength: number; readonly seed: string };
+  /**
+   * A circular block bootstrap of those rows (Politis and Romano, 1992). Whole rows move, with those of any series of
+   * returns, and dates stay. So does the first row if it `staysFirst`: without a window, its returns are never used.
+   */
+  readonly bootstrap?: { readonly blockLength: number; readonly seed: string; readonly staysFirst?: boolean };
 }
 
 const made = new WeakMap<History, LRUCache<string, History>>();
@@ -40,12 +43,31 @@ function derive(universe: Universe, base: History): History {
   const { cashColumn } = base;
   if (cashColumn !== undefined) earned.forEach((rate, t) => (returns[t * n + cashColumn] = rate || 0));
   const origin = market.dates[fromRow - 1] ?? market.origin;
-  return { market: { ...market, dates, origin, returns, membership }, riskFree: { earned, known }, cashColumn };
+  const priced = market.priced?.slice(fromRow * n, (toRow + 1) * n);
+  const move = (one: NamedSeries) => (universe.bootstrap && one.kind === 'returns' ? withRows(one, rows, dates) : one);
+  const series = base.series && Object.fromEntries(Object.entries(base.series).map(([name, one]) => [name, move(one)]));
+  return {
+    market: { ...market, dates, origin, returns, membership, priced },
+    riskFree: { earned, known },
+    cashColumn,
+    series,
+  };
+}
+
+function withRows(series: NamedSeries, rows: readonly number[], dates: readonly string[]): NamedSeries {
+  const n = series.columns.length;
+  const values = new Float64Array(rows.length * n);
+  rows.forEach((row, t) => values.set(series.values.subarray(row * n, (row + 1) * n), t * n));
+  return { ...series, days: Float64Array.from(dates, dayNumber), values };
 }
 
 function rowsOf({ fromRow, toRow, bootstrap }: Universe): number[] {
   const count = toRow - fromRow + 1;
   if (!bootstrap) return Array.from({ length: count }, (_, t) => fromRow + t);
+  if (bootstrap.staysFirst) {
+    const later = { columns: [], fromRow: fromRow + 1, toRow, bootstrap: { ...bootstrap, staysFirst: false } };
+    return [fromRow, ...rowsOf(later)];
+  }
   const random = new Random(bootstrap.seed);
   let start = 0;
   return Array.from({ length: count }, (_, t) => {

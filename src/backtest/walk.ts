@@ -203,9 +203,9 @@ export class Walk {
 
   #emitRebalance({ step, decision }: PendingDecision, tradedOn: string | null, turnover: number | null): void {
     const date = this.history.market.dates[this.settings.firstRow + step];
-    const { weights, tradedWeights, status, reason, solver, objective, gap, expected, remarks } = decision;
+    const { weights, tradedWeights, status, reason, solver, objective, gap, expected, selected, remarks } = decision;
     if (remarks?.length) this.state.caveats = withRemarks(this.state.caveats ?? [], remarks, date);
-    const rebalance = { date, tradedOn, weights, status, reason, solver, objective, gap, expected, turnover };
+    const rebalance = { date, tradedOn, weights, status, reason, solver, objective, gap, expected, selected, turnover };
     this.emit({ type: 'rebalance', rebalance: tradedWeights ? { ...rebalance, tradedWeights } : rebalance });
   }
 }

@@ -30,6 +30,7 @@ export const isWorthless = (market: Market, row: number, column: number): boolea
 
 /** The first row on which a window of `length` periods is full. Undefined where the market is too short. */
 export function firstFullRow(market: Market, length: number, frequency?: Frequency): number | undefined {
+  if (length === 0) return 0;
   const { ends, skipped } = windowRows(market, frequency);
   return ends.at(skipped + length - 1);
 }

@@ -1,33 +1,83 @@
 import { z } from 'zod';
-import { paramsOfAll } from '../common/index.js';
-import type { Vector } from '../math/index.js';
+import { brief, paramsOfAll } from '../common/index.js';
 import { halfLifeSchema } from './estimators/ageing.js';
 import * as all from './estimators/all.js';
-import type { ForecastKind, WindowSample } from './estimators/definition.js';
+import type { Estimates, EstimatorDefinition, ForecastKind, WindowSample } from './estimators/definition.js';
+import { isEstimator, type CustomEstimator } from './user-estimator.js';
+import { viewSchema, type View } from './views.js';
 
 export const ESTIMATORS = Object.values(all);
 
-function namesOf<Kind extends ForecastKind>(kind: Kind) {
-  type Name = Extract<(typeof ESTIMATORS)[number], { kind: Kind }>['name'];
-  return z.enum(ESTIMATORS.filter((one) => one.kind === kind).map(({ name }) => name as Name)).optional();
+/** In the order in which they are estimated. */
+const DEFAULTS = { covariance: 'sample', mean: 'sample', scenarios: 'historical' } as const;
+export const FORECAST_KINDS = Object.keys(DEFAULTS) as ForecastKind[];
+
+/** An estimator as a study writes it: its name, or the mapping of its options. */
+type Written<One, Side extends 'input' | 'output'> = One extends {
+  name: infer Name;
+  options?: infer Options extends z.ZodRawShape;
+}
+  ? [keyof Options] extends [never]
+    ? Name
+    : z.ZodObject<Options>['_zod'][Side]
+  : never;
+
+function choiceOf<Kind extends ForecastKind>(kind: Kind) {
+  type One = Extract<(typeof ESTIMATORS)[number], { kind: Kind }>;
+  const own = ESTIMATORS.filter((one) => one.kind === kind);
+  const names = own.flatMap(({ name, options }) => (options ? [] : name));
+  const mappings = own.flatMap(({ options }) => (options ? z.strictObject(options) : []));
+  const forms = [...names, ...own.flatMap(({ name, options }) => (options ? `{ ${name}: NAME }` : []))];
+  const choice =
+    mappings.length > 0 ? z.union([z.enum(names), ...mappings], `must be one of ${forms.join(', ')}`) : z.enum(names);
+  return (choice as z.ZodType as z.ZodType<Written<One, 'output'>, Written<One, 'input'>>).optional();
 }
 
 export const estimatorSchema = z.strictObject({
-  mean: namesOf('mean').describe('How expected returns are estimated. Left out: sample.'),
-  covariance: namesOf('covariance').describe('How the covariance is estimated. Left out: sample.'),
+  mean: choiceOf('mean').describe('How expected returns are estimated. Left out: sample.'),
+  covariance: choiceOf('covariance').describe('How the covariance is estimated. Left out: sample.'),
+  views: z
+    .array(viewSchema)
+    .optional()
+    .describe('Your views on portfolios, which move the mean as in Black-Litterman.'),
+  scenarios: choiceOf('scenarios').describe('The rows that CVaR and other such measures see. Left out: historical.'),
   ...paramsOfAll(ESTIMATORS),
   scenarioHalfLife: halfLifeSchema.describe(
     'The periods in which the probability of a scenario halves, for CVaR and other distortions. Left out: all are equal.',
   ),
+  use: z
+    .union([
+      z.string().min(1),
+      z.custom<CustomEstimator>(isEstimator, 'must be a path, or what defineEstimator returns'),
+    ])
+    .nullish()
+    .describe("The path of your own estimator, which comes last. null lifts the study's."),
 });
 
-/** How a window's mean, covariance and scenario probabilities are estimated: a study's `estimator`. */
+/** How a window's mean, covariance and scenarios are estimated: a study's `estimator`. */
 export type Estimator = z.output<typeof estimatorSchema>;
 
-export function forecast(kind: ForecastKind, sample: WindowSample<Estimator>): Vector {
-  const [chosen] = ESTIMATORS.filter((one) => one.kind === kind && one.name === (sample.params[kind] ?? 'sample'));
-  return chosen.estimate(sample);
+/** The estimator of a kind that a study chose, and its options. */
+export function chosenEstimator<Kind extends ForecastKind>(kind: Kind, estimator: Estimator) {
+  const options: string | object = estimator[kind] ?? DEFAULTS[kind];
+  const isChosen = (name: string) => (typeof options === 'string' ? name === options : name in options);
+  const definition: unknown = ESTIMATORS.find((one) => one.kind === kind && isChosen(one.name));
+  return { ...(definition as EstimatorDefinition<string, Kind, Record<never, never>, Record<never, never>>), options };
 }
+
+export function forecast<Kind extends ForecastKind>(kind: Kind, sample: WindowSample<Estimator>): Estimates[Kind] {
+  const { estimate, options } = chosenEstimator(kind, sample.params);
+  return estimate(sample, options);
+}
+
+/** Equal for estimators that give the same covariance. */
+export function covarianceKey(estimator: Estimator): string {
+  const { options, params = {} } = chosenEstimator('covariance', estimator);
+  return JSON.stringify([options, Object.keys(params).map((key) => estimator[key as keyof Estimator])]);
+}
+
+/** The series of the user's forecasts, if the mean is that. An asset without one is not eligible. */
+export const forecastsOf = ({ mean }: Estimator) => (typeof mean === 'object' && 'series' in mean ? mean : undefined);
 
 /** A parameter that is given, though none of those who have it chose an estimator that takes it. */
 export function idleParam(chosen: readonly Estimator[]): { position: number; key: string; cure: string } | undefined {
@@ -35,9 +85,40 @@ export function idleParam(chosen: readonly Estimator[]): { position: number; key
     const takers = ESTIMATORS.filter(({ params = {} }) => key in params);
     const given = chosen.filter((one) => one[key] !== undefined);
     if (given.length === 0 || given.some((one) => takers.some(({ kind, name }) => one[kind] === name))) continue;
-    const either = (part: 'kind' | 'name') => [...new Set(takers.map((one) => one[part]))].reverse().join(' or ');
+    const kindsOf = (name: string) => takers.flatMap((one) => (one.name === name ? one.kind : [])).reverse();
+    const ways = [...new Set(takers.map(({ name }) => name))].map((name) => `${kindsOf(name).join(' or ')} to ${name}`);
     const instead = key === 'halfLife' ? ', or use scenarioHalfLife to weight scenarios' : '';
-    return { position: chosen.indexOf(given[0]), key, cure: `Set ${either('kind')} to ${either('name')}${instead}.` };
+    return { position: chosen.indexOf(given[0]), key, cure: `Set ${ways.join(', or ')}${instead}.` };
   }
   return undefined;
+}
+
+function viewInWords({ weights, return: yearly, confidence, from, to }: View): string {
+  const parts = Object.entries(weights).map(([asset, weight], k) => {
+    const sign = weight < 0 ? (k > 0 ? ' − ' : '−') : k > 0 ? ' + ' : '';
+    return `${sign}${Math.abs(weight) === 1 ? '' : `${Math.abs(weight)} `}${asset}`;
+  });
+  const dates = `${from ? ` from ${from}` : ', in hindsight'}${to ? ` to ${to}` : ''}`;
+  return `${parts.join('')} earns ${brief(100 * yearly)}% a year, with confidence ${confidence}${dates}.`;
+}
+
+/** Each part that the estimator sets, with what it does. `period` is such as "month". */
+export function estimatorInWords(estimator: Estimator, period: string): [part: string, words: string][] {
+  const { views = [], scenarioHalfLife, halfLife, use } = estimator;
+  const [covariance, mean, scenarios] = FORECAST_KINDS.map((kind) => {
+    const { inWords, summary, options, params = {} } = chosenEstimator(kind, estimator);
+    const pace = 'halfLife' in params && halfLife ? ` The half-life is ${halfLife} ${period}s.` : '';
+    return estimator[kind] ? (inWords?.(options) ?? summary) + pace : '';
+  });
+  const ageing = scenarioHalfLife
+    ? ` A row's probability halves with every ${scenarioHalfLife} ${period}s of age.`
+    : '';
+  const parts = {
+    Covariance: covariance,
+    Means: mean,
+    Views: views.map(viewInWords).join(' '),
+    Scenarios: (scenarios + ageing).trim(),
+    'Own estimator': typeof use === 'string' ? `${use}, applied last.` : '',
+  };
+  return Object.entries(parts).filter(([, words]) => words);
 }

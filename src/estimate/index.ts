@@ -1,7 +1,21 @@
-export { ESTIMATORS, estimatorSchema, idleParam, type Estimator } from './estimator.js';
+export {
+  chosenEstimator,
+  estimatorInWords,
+  ESTIMATORS,
+  estimatorSchema,
+  FORECAST_KINDS,
+  forecastsOf,
+  idleParam,
+  type Estimator,
+} from './estimator.js';
 export { ageWeights } from './estimators/ageing.js';
+export type { DecisionFacts, SeriesUse } from './estimators/definition.js';
+export { privateCopy, watchingMean, withCash } from './lazy-window.js';
 export * from './mean-uncertainty.js';
 export { portfolioReturns } from './portfolio.js';
+export { weightsFromSeries } from './proportions.js';
+export { defineEstimator, isEstimator } from './user-estimator.js';
+export type { CustomEstimator, EstimateChanges, EstimatorContext } from './user-estimator.js';
 export * from './volatility.js';
 export * from './window-of.js';
 export * from './window-source.js';

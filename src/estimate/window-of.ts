@@ -39,7 +39,10 @@ export function windowOf(data: WindowData, estimator: Estimator = {}): Window {
     returns.set(row, t * n);
   });
 
-  const source = new WindowSource({ assets, dates, returns }, checked(estimatorSchema, estimator, 'estimator'));
+  const parsed = checked(estimatorSchema, estimator, 'estimator');
+  if (parsed.use || parsed.views?.length || [parsed.mean, parsed.covariance].some((one) => typeof one === 'object'))
+    refuse('Views, your own estimator and those that are written as a mapping need a study. Use them in runStudy.');
+  const source = new WindowSource({ assets, dates, returns }, parsed);
   return source.at(rows.length - 1, rows.length, [...assets.keys()], true);
 }
 

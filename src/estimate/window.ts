@@ -9,7 +9,7 @@ export interface Window {
   readonly dates: readonly string[];
   /** T, the number of returns of each asset. */
   readonly length: number;
-  /** T × n simple returns, row by row: asset j in period t is `returns[t * n + j]`. */
+  /** The scenarios: T × n simple returns, as they were unless `estimator.scenarios` changes them. Asset j in period t is `returns[t * n + j]`. */
   readonly returns: Readonly<Float64Array>;
   /** The probability of each row as a scenario. Undefined where all are equal. */
   readonly probabilities: Readonly<Float64Array> | undefined;

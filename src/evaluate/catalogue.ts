@@ -63,6 +63,11 @@ const AGAINST_BENCHMARK = [
   metric('breakEvenCostBps', 'Break-even cost', 'bps', 'higher', 'The trading cost, paid by both, at which the lead in Sharpe ratio over the benchmark is gone; blank if there is no lead, or no cost ends it.'),
 ];
 
+// prettier-ignore
+const AFTER_INFLATION = [
+  metric('realCagr', 'Real CAGR', 'percent', 'higher', "CAGR after inflation, by the study's price index."),
+];
+
 type ValuesOf<List extends readonly { key: string }[]> = Readonly<Record<List[number]['key'], number | null>>;
 
 /** The metrics that need nothing but a series of returns. */
@@ -71,12 +76,17 @@ export type AccountMetrics = ValuesOf<typeof FROM_ACCOUNT>;
 export type RelativeMetrics = ValuesOf<typeof AGAINST_BENCHMARK>;
 
 /** Every key is always present. An undefined figure is null. */
-export type Metrics = ReturnMetrics & AccountMetrics & RelativeMetrics;
+export type Metrics = ReturnMetrics & AccountMetrics & RelativeMetrics & ValuesOf<typeof AFTER_INFLATION>;
 /** The name of a metric, such as `sharpe`. */
 export type MetricKey = keyof Metrics;
 
 /** Every metric, in the order in which to show them. */
-export const metricCatalogue: readonly MetricDescription[] = [...FROM_RETURNS, ...FROM_ACCOUNT, ...AGAINST_BENCHMARK];
+export const metricCatalogue: readonly MetricDescription[] = [
+  ...FROM_RETURNS,
+  ...FROM_ACCOUNT,
+  ...AGAINST_BENCHMARK,
+  ...AFTER_INFLATION,
+];
 
 /** A record with one value for each metric of a list. */
 export const tabulate = <Key extends string, Value>(

@@ -1,6 +1,7 @@
 import type { Track } from '../backtest/index.js';
 import { InputError } from '../common/index.js';
 import { accountMetrics } from './account-metrics.js';
+import { defined } from './arithmetic.js';
 import { NO_METRICS, NO_RELATIVE_METRICS, NO_RETURN_METRICS, type Metrics, type ReturnMetrics } from './catalogue.js';
 import { DEFAULT_RISK_AVERSION } from './options.js';
 import { relativeMetrics } from './relative-metrics.js';
@@ -10,7 +11,7 @@ import type { Span } from './series.js';
 import { columnsOfTrack, type TrackColumns } from './track-columns.js';
 
 /** The time over which tracks ran. A `Run` is one. */
-interface MetricBasis extends Pick<Run, 'dates' | 'periodsPerYear'> {
+interface MetricBasis extends Pick<Run, 'dates' | 'periodsPerYear' | 'priceIndex'> {
   /** The risk-free return of each period: one fewer than `dates`. */
   readonly riskFree: ArrayLike<number>;
   /** Of the certainty equivalent. */
@@ -29,10 +30,11 @@ export class Meter {
   readonly riskFree: Float64Array;
   readonly #conventions: Conventions;
   readonly #placeOfDate: ReadonlyMap<string, number>;
+  readonly #priceIndex: Run['priceIndex'];
   readonly #benchmark: TrackColumns | undefined;
 
   constructor(
-    { dates, periodsPerYear, riskFree, riskAversion = DEFAULT_RISK_AVERSION }: MetricBasis,
+    { dates, periodsPerYear, riskFree, priceIndex, riskAversion = DEFAULT_RISK_AVERSION }: MetricBasis,
     benchmark?: Track,
   ) {
     const periods = Math.max(0, dates.length - 1);
@@ -43,6 +45,7 @@ export class Meter {
     this.whole = { name: 'whole', start: 0, end: periods };
     this.riskFree = Float64Array.from(riskFree);
     this.#conventions = { periodsPerYear, riskAversion };
+    this.#priceIndex = priceIndex;
     this.#placeOfDate = new Map(dates.map((date, k) => [date, k]));
     this.#benchmark = benchmark && this.open(benchmark);
   }
@@ -64,11 +67,20 @@ export class Meter {
     const { periodsPerYear } = this.#conventions;
     const benchmark = this.#benchmark;
     const comparable = benchmark && fate === 'lived' && fateOf(benchmark.track, start, end) === 'lived';
+    const ofReturns = this.#ofReturns(account.track, account.net, start, end);
     return {
-      ...this.#ofReturns(account.track, account.net, start, end),
+      ...ofReturns,
       ...accountMetrics(account, start, Math.min(end, account.net.length), periodsPerYear),
       ...(comparable ? relativeMetrics(account, benchmark, start, riskFree, periodsPerYear) : NO_RELATIVE_METRICS),
+      realCagr: this.#real(ofReturns.cagr, start, Math.min(end, investedPeriods(account.track))),
     };
+  }
+
+  /** (1 + CAGR)·(I₀/I₁)^(P/N) − 1. */
+  #real(cagr: number | null, start: number, end: number): number | null {
+    const [first, last] = [this.#priceIndex?.[start], this.#priceIndex?.[end]];
+    if (cagr === null || !first || !last) return null;
+    return defined((1 + cagr) * (first / last) ** (this.#conventions.periodsPerYear / (end - start)) - 1);
   }
 
   beforeCosts({ track, gross }: TrackColumns): ReturnMetrics {

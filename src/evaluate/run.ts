@@ -1,4 +1,4 @@
-import type { Track, Tuning } from '../backtest/index.js';
+import type { Rules, Track, Tuning } from '../backtest/index.js';
 import type { ChartPage, Warning } from '../common/index.js';
 import type { Frequency } from '../data/index.js';
 
@@ -14,6 +14,8 @@ export interface TestedStrategy extends Track {
   /** For a cell of a grid: the name that its cells share, and this cell's value of each swept key. */
   readonly cell?: { readonly family: string; readonly values: Readonly<Record<string, unknown>> };
   readonly tuning?: Tuning;
+  /** How it selected and estimated. */
+  readonly stages?: Pick<Rules, 'select' | 'unselected' | 'safeAsset' | 'estimator'>;
 }
 
 /** The study repeated on one other universe: a subset of assets, a span of time or a bootstrapped history. */
@@ -46,6 +48,8 @@ export interface Run {
   readonly periodsPerYear: number;
   /** The risk-free return of each period: one fewer than `dates`. */
   readonly riskFree: readonly number[];
+  /** With `inflation`: the price index as it was known on each date, or null. */
+  readonly priceIndex?: readonly (number | null)[];
   readonly strategies: readonly TestedStrategy[];
   /** The name of the strategy that the others are compared with. */
   readonly benchmark: string;

@@ -6,7 +6,7 @@ export { drawMultinormal } from './multinormal.js';
 export * from './pooled-moments.js';
 export { Random } from './random.js';
 export * from './rolling-moments.js';
-export { squareRoot } from './square-root.js';
+export { isSemidefinite, squareRoot } from './square-root.js';
 export {
   correlation,
   dot,

@@ -1,4 +1,4 @@
-import { addScaled, type Vector } from './vector.js';
+import { addScaled, largest, type Vector } from './vector.js';
 
 /** Pivots this far below the largest are rounding errors. */
 const RANK_TOLERANCE = 1e-12;
@@ -26,4 +26,13 @@ export function squareRoot(matrix: Vector, n: number): Float64Array[] {
     rows.push(row);
   }
   return rows;
+}
+
+/** Whether an n × n matrix is symmetric and positive semidefinite, but for rounding. */
+export function isSemidefinite(matrix: Vector, n: number): boolean {
+  const rest = matrix.slice();
+  for (const row of squareRoot(matrix, n)) {
+    for (let i = 0; i < n; i++) addScaled(rest.subarray(i * n), -row[i], row);
+  }
+  return largest(rest) <= 1e-9 * largest(matrix);
 }

@@ -6,6 +6,8 @@ import {
   overridden,
   readStudyFile,
   usualStudy,
+  windowlessStudy,
+  withWeights,
   type OpenedStudy,
   type StudyDocument,
 } from '../study/index.js';
@@ -24,7 +26,10 @@ export const openStudyFile = (file: string): StudyDocument =>
 export async function openStudy(
   source = packagePath('data/study.yaml'),
   overrides: readonly string[] = [],
+  weightFiles: readonly string[] = [],
 ): Promise<OpenedStudy> {
-  if (!isStudyFile(source)) return usualStudy(filesIn(), source, overrides);
-  return { document: overridden(openStudyFile(source), overrides) };
+  const files = filesIn();
+  if (!isStudyFile(source) && weightFiles.length === 0) return usualStudy(files, source, overrides);
+  const study = isStudyFile(source) ? openStudyFile(source) : windowlessStudy(files, source);
+  return { document: overridden(withWeights(study, weightFiles.map(files.locate)), overrides) };
 }

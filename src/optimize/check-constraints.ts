@@ -5,15 +5,23 @@ import { linear } from '../terms/index.js';
 import { BUDGET_ROUNDING } from './methods/start.js';
 import { Optimizer } from './optimizer.js';
 import type { Constraints } from './problem/constraints-schema.js';
-import { limitsFor, positionLimits, type Limits } from './problem/limits.js';
+import { positionLimitsOn, statedBounds, type Limits } from './problem/limits.js';
 
-/** Refuses constraints that no window of these assets could meet. `place` is their key, such as "constraints". */
-export function checkConstraints(constraints: Constraints, assets: readonly string[], place: string): void {
+/**
+ * Refuses constraints that no window of these assets could meet. `place` is their key, such as "constraints". For a
+ * strategy that `setsExposure` the weights need not sum to one.
+ */
+export function checkConstraints(
+  constraints: Constraints,
+  assets: readonly string[],
+  place: string,
+  setsExposure = false,
+): void {
   checkNames(constraints, assets, place);
-  const noReturns = new Float64Array(assets.length);
-  const limits = positionLimits(limitsFor(constraints, { assets, mean: noReturns }));
-  const fault =
-    rangeFault(constraints, limits) ?? percentFault(limits) ?? budgetFault(constraints, limits) ?? conflict(limits);
+  const limits = positionLimitsOn(constraints, assets);
+  const fault = setsExposure
+    ? rangeFault(constraints, { ...limits, ...statedBounds(constraints, assets) })
+    : (rangeFault(constraints, limits) ?? percentFault(limits) ?? budgetFault(constraints, limits) ?? conflict(limits));
   if (fault) throw new InputError('IMPOSSIBLE_CONSTRAINTS', `${place}: ${fault}`);
 }
 

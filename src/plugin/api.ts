@@ -11,6 +11,15 @@ export type { Window } from '../estimate/index.js';
 export { checkAssets, statedWeights, weightsByName } from './named-weights.js';
 export { parameters } from './parameters.js';
 
+// The user's series, and scores
+export type { KnownSeries } from '../data/index.js';
+export { weightsFromSeries } from '../estimate/index.js';
+export { checkScore, ranked, type Score } from '../select/index.js';
+
+// Defining an estimator
+export { defineEstimator } from '../estimate/index.js';
+export type { CustomEstimator, EstimateChanges, EstimatorContext } from '../estimate/index.js';
+
 // Problems and their terms
 export { atLeast, atMost, between, equalTo, ratio } from '../optimize/index.js';
 export type { Constraint, Optimize, Problem, Solution } from '../optimize/index.js';

@@ -16,9 +16,10 @@ export function checkAssets({ assets }: Setting, key: string, values: NamedValue
 /** Weights by name, in the order of the window's assets. A weight on an asset that is not eligible is a failure. */
 export function weightsByName({ assets }: Pick<Window, 'assets'>, weights: NamedValues): Float64Array {
   const ordered = new Float64Array(assets.length);
+  const positions = new Map(assets.map((asset, j) => [asset, j]));
   for (const [asset, weight] of Object.entries(weights)) {
-    const position = assets.indexOf(asset);
-    if (position >= 0) ordered[position] = weight;
+    const position = positions.get(asset);
+    if (position !== undefined) ordered[position] = weight;
     else if (weight !== 0) {
       throw new AllocationError(
         'NOT_ELIGIBLE',

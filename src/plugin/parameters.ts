@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { sum } from '../math/index.js';
 import { measureParams } from '../measures/index.js';
+import { scoreShape, seriesName } from '../select/index.js';
 
 const FRACTION = 'must be a fraction below 1, such as 0.95';
 const EXPONENT = 'must be above 0 and at most 1, such as 0.5';
@@ -27,6 +28,9 @@ export const parameters = {
     .max(MOST_SAMPLES, `must be at most ${MOST_SAMPLES}; leave it out for the exact limit`)
     .optional()
     .describe('How many means to draw. Left out: the closed form, which is their exact limit.'),
+  /** `by`, `periods` and `skip`: what `context.scores` takes. */
+  score: scoreShape,
+  series: seriesName,
   seed: z.int('must be a whole number, such as 1').default(1).describe('With the date, it fixes the draws.'),
   weights: z.record(z.string(), z.number()).superRefine((weights, context) => {
     const total = sum(Object.values(weights));

@@ -53,10 +53,11 @@ const REBALANCES: TableField<NamedRebalance>[] = [
   ...fieldsOf<NamedRebalance>('text', 'strategy', 'date', 'tradedOn', 'status', 'reason', 'solver'),
   ...fieldsOf<NamedRebalance>('scientific', 'objective', 'gap'),
   field('turnover', 'percent', 'turnover'),
-  field('expectedMean', 'percent', ({ expected }) => expected.mean),
-  field('expectedStdev', 'percent', ({ expected }) => expected.stdev),
-  field('expectedVar95', 'percent', ({ expected }) => expected.var95),
-  field('expectedCvar95', 'percent', ({ expected }) => expected.cvar95),
+  field('expectedMean', 'percent', ({ expected }) => expected?.mean),
+  field('expectedStdev', 'percent', ({ expected }) => expected?.stdev),
+  field('expectedVar95', 'percent', ({ expected }) => expected?.var95),
+  field('expectedCvar95', 'percent', ({ expected }) => expected?.cvar95),
+  field('selected', 'integer', 'selected'),
 ];
 
 const rebalancesOf = ({ strategies }: Run): NamedRebalance[] =>

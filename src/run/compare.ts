@@ -42,6 +42,7 @@ export function compareStoredRuns(runs: readonly Run[], benchmark?: string): Eva
     frequency: first.frequency,
     periodsPerYear: periodsPerYearOn(dates, first),
     riskFree: periodsOn(dates, first, first.riskFree),
+    priceIndex: first.priceIndex?.slice(first.dates.indexOf(dates[0])).slice(0, dates.length),
     strategies: all.filter(({ listed, name }) => listed || name === chosen),
     benchmark: chosen,
     warnings: [
@@ -98,7 +99,7 @@ function within(
   dates: readonly string[],
   assets: readonly string[],
 ): TestedStrategy {
-  const { use, params, listed } = strategy;
+  const { use, params, listed, stages } = strategy;
   if (dates.length < run.dates.length) {
     const returns = periodsOn(dates, run, strategy.periods).map(({ netReturn }) => netReturn);
     const ending = returns.length < dates.length - 1 && {
@@ -107,7 +108,7 @@ function within(
       reason: strategy.reason,
     };
     const track = trackOfReturns(strategy.name, returns, dates, strategy.initialWealth);
-    return { ...track, ...ending, use, params, listed, neverDecided: neverDecided(strategy) };
+    return { ...track, ...ending, use, params, listed, stages, neverDecided: neverDecided(strategy) };
   }
   const columns = assets.map((asset) => run.assets.indexOf(asset));
   const widen = (values: ArrayLike<number>) => Float64Array.from(columns, (j) => values[j] ?? 0);

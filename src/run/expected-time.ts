@@ -1,7 +1,7 @@
 import type { Dataset } from '../data/index.js';
 import { mean, sum } from '../math/index.js';
 import type { Workload } from './host.js';
-import type { Executor, Task } from './tasks/task.js';
+import { kindOfTask, type Executor, type Task } from './tasks/task.js';
 
 const MOST_SAMPLES = 6;
 /** The length of each round's trials. */
@@ -20,7 +20,7 @@ export async function estimateSeconds(
 ): Promise<number | undefined> {
   const { threads = 1 } = executor;
   // A strategy object may keep variables outside its `state`, which a trial would disturb.
-  const walks = workload.filter(({ task }) => task.plugin.kind !== 'object');
+  const walks = workload.filter(({ task }) => kindOfTask(task) !== 'object');
   const count = Math.min(MOST_SAMPLES, walks.length);
   if (count === 0) return undefined;
   const samples = Array.from({ length: count }, (_, i) => walks[Math.floor(((i + 0.5) * walks.length) / count)].task);

@@ -26,7 +26,7 @@ export interface RunOutline extends Omit<Run, 'id' | 'strategies' | 'warnings' |
   readonly resumeKey: string;
   readonly strategies: readonly (Pick<
     TestedStrategy,
-    'name' | 'use' | 'params' | 'listed' | 'cell' | 'initialWealth'
+    'name' | 'use' | 'params' | 'listed' | 'cell' | 'stages' | 'initialWealth'
   > & {
     /** Equal keys promise equal tracks. Left out where nothing can be promised. */
     readonly reuseKey?: string;

@@ -1,12 +1,20 @@
 // Keys under which finished work is reused. Where anything unseen could change a result, there is no key.
 import { hashOf } from '../common/index.js';
-import type { Draw, Plan, PlannedStrategy } from '../study/index.js';
+import type { Draw, Plan, PlannedStrategy, Plugin } from '../study/index.js';
 
-function identityOf({ plugin, givenParams, settings, meta }: PlannedStrategy): unknown[] {
-  const source = plugin?.source;
-  const code = source?.kind === 'file' ? source.hash : source?.kind === 'object' ? source.strategy.name : source?.name;
-  return [source?.kind, code, givenParams, settings, meta];
+function codeOf({ source }: Plugin): unknown[] {
+  return [
+    source.kind,
+    source.kind === 'file' ? source.hash : source.kind === 'object' ? source.code.name : source.name,
+  ];
 }
+
+const identityOf = ({ plugin, estimator, givenParams, settings, meta }: PlannedStrategy): unknown[] => [
+  [plugin, estimator].map((one) => one && codeOf(one)),
+  givenParams,
+  settings,
+  meta,
+];
 
 /** Parameters from a program may hold what JSON does not show, such as a function. */
 const isPlain = (value: unknown): boolean =>
@@ -15,8 +23,8 @@ const isPlain = (value: unknown): boolean =>
       Object.values(value).every(isPlain)
     : !['function', 'symbol', 'bigint'].includes(typeof value);
 
-const isRepeatable = ({ plugin, givenParams }: PlannedStrategy): boolean =>
-  (plugin?.isRepeatable ?? true) && isPlain(givenParams);
+const isRepeatable = ({ plugin, estimator, givenParams }: PlannedStrategy): boolean =>
+  [plugin, estimator].every((one) => one?.isRepeatable ?? true) && isPlain(givenParams);
 
 /** A meta-strategy has none: it is quick to walk again. */
 export const trackKey = (strategy: PlannedStrategy, { dataset }: Plan): string | undefined =>
@@ -27,6 +35,7 @@ export const studyKey = ({ dataset, strategies, study }: Plan): string =>
   hashOf(
     dataset.hash,
     study.evaluation.riskAversion,
+    study.inflation,
     strategies.map((strategy) => [strategy.name, identityOf(strategy)]),
   );
 

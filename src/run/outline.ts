@@ -1,6 +1,7 @@
 import { isStrategy } from '../backtest/index.js';
 import { hashOf, version } from '../common/index.js';
 import { periodsPerYearOf } from '../data/index.js';
+import { isEstimator } from '../estimate/index.js';
 import type { ParsedStudy, Plan } from '../study/index.js';
 import type { RunOutline } from './host.js';
 import { studyKey, trackKey } from './keys.js';
@@ -15,8 +16,14 @@ export function outlineOf(plan: Plan): RunOutline {
   const { initialWealth } = plan.study;
   const study = asData(plan.study);
   const planned = strategies.map((strategy) => {
-    const { name, use, params, listed, cell } = strategy;
-    return { name, use, params: asJson(params), listed, cell, initialWealth, reuseKey: trackKey(strategy, plan) };
+    const { name, use, listed, settings } = strategy;
+    const { select, unselected, safeAsset, estimator } = settings;
+    const data = asJson({
+      params: strategy.params,
+      cell: strategy.cell,
+      stages: { select, unselected, safeAsset, estimator },
+    });
+    return { name, use, listed, ...data, initialWealth, reuseKey: trackKey(strategy, plan) };
   });
   return {
     title,
@@ -28,6 +35,7 @@ export function outlineOf(plan: Plan): RunOutline {
     frequency: market.frequency,
     periodsPerYear: periodsPerYearOf(market, lastRow, lastRow - firstRow),
     riskFree: [...riskFree.earned.subarray(firstRow + 1)],
+    priceIndex: plan.priceIndex?.slice(firstRow),
     benchmark,
     strategies: series ? [...planned, { ...SERIES_BENCHMARK, name: series.name, initialWealth }] : planned,
     resumeKey: hashOf(studyKey(plan), title, study),
@@ -35,15 +43,23 @@ export function outlineOf(plan: Plan): RunOutline {
 }
 
 /** The study without any table of numbers that it was given in memory. The data's hash stands for those. */
-export function asData<Sections extends Pick<ParsedStudy, 'data'>>(study: Sections): unknown {
+export function asData<Sections extends Pick<ParsedStudy, 'data' | 'series'>>(study: Sections): unknown {
   const { prices, returns, dates, ...data } = study.data;
   const inMemory = dates && { [prices ? 'prices' : 'returns']: `${dates.length} rows, in memory` };
-  return asJson({ ...study, data: (prices ?? returns) ? { ...data, ...inMemory } : data });
+  const series = Object.entries(study.series ?? {}).map(([name, { dates, values, ...keys }]): [string, object] => [
+    name,
+    { ...keys, values: values && `${dates?.length} rows, in memory` },
+  ]);
+  return asJson({
+    ...study,
+    data: (prices ?? returns) ? { ...data, ...inMemory } : data,
+    series: study.series && Object.fromEntries(series),
+  });
 }
 
 const asJson = <Data>(data: Data): Data =>
   JSON.parse(
     JSON.stringify(data, (_, value: unknown) =>
-      isStrategy(value) ? value.name : typeof value === 'bigint' ? String(value) : value,
+      isStrategy(value) || isEstimator(value) ? value.name : typeof value === 'bigint' ? String(value) : value,
     ),
   ) as Data;

@@ -66,7 +66,10 @@ function reuseNotices(plan: Plan, { earlier, outcomes, stored }: RemainingWork):
   const reused = namesWhere((_, i) => earlier[i]?.journal.ending);
   const continued = namesWhere((_, i) => earlier[i]?.checkpoint);
   const unsure = namesWhere(
-    (strategy) => stored && strategy.plugin?.source.kind === 'file' && !trackKey(strategy, plan),
+    (strategy) =>
+      stored &&
+      [strategy.plugin, strategy.estimator].some((one) => one?.source.kind === 'file') &&
+      !trackKey(strategy, plan),
   );
   const universes = outcomes.filter(Boolean).length;
   const notices = [

@@ -36,7 +36,10 @@ export async function runPlan(plan: Plan, host: Host, control: RunControl): Prom
     }
     const warnings = [...plan.warnings, ...incidentsOf(strategies), ...incidentsOfUniverses(universes?.outcomes ?? [])];
     const frontiers = await drawFrontiers(plan, host, warnings);
-    const stored = strategies.map((strategy, i) => ({ ...strategy, params: outline.strategies[i].params }));
+    const stored = strategies.map((strategy, i) => {
+      const { params, cell, stages } = outline.strategies[i];
+      return { ...strategy, params, cell, stages };
+    });
     const evaluated = withEvaluation({
       ...outline,
       id: recorder?.run.id,

@@ -42,7 +42,7 @@ function summarise(
   strategies: readonly TestedStrategy[],
   { universe, firstRow }: Draw,
   baseline: string,
-  { dataset, study }: Plan,
+  { dataset, study, priceIndex }: Plan,
 ): UniverseResult {
   const { market, riskFree } = dataset.history;
   const [from, to] = [universe.fromRow + firstRow, universe.toRow];
@@ -50,6 +50,7 @@ function summarise(
     dates: market.dates.slice(from, to + 1),
     periodsPerYear: periodsPerYearOf(market, to, to - from),
     riskFree: riskFree.earned.subarray(from + 1, to + 1),
+    priceIndex: universe.bootstrap ? undefined : priceIndex?.slice(from, to + 1),
     riskAversion: study.evaluation.riskAversion,
   };
   const benchmark = strategies.find(({ name }) => name === baseline);

@@ -24,9 +24,18 @@ export interface WalkOptions extends Pick<Task, 'timeout' | 'universe' | 'today'
 }
 
 export const taskOf = (
-  { plugin, givenParams, settings }: PlannedStrategy,
+  { plugin, estimator, givenParams, settings }: PlannedStrategy,
   { timeout, universe, today }: Pick<Task, 'timeout' | 'universe' | 'today'>,
-): Task | undefined => plugin && { plugin: plugin.source, params: givenParams, settings, timeout, universe, today };
+): Task | undefined =>
+  plugin && {
+    plugin: plugin.source,
+    estimator: estimator?.source,
+    params: givenParams,
+    settings,
+    timeout,
+    universe,
+    today,
+  };
 
 /** Walks every strategy to its end: first those with a plugin, as tasks, and then those that follow them. */
 export async function walkAll(strategies: readonly PlannedStrategy[], options: WalkOptions): Promise<TestedStrategy[]> {

@@ -1,7 +1,7 @@
 // Terms in the mean and the covariance.
 import { TailwalkError } from '../common/index.js';
 import type { Window } from '../estimate/index.js';
-import { addRow, addRows, addScaled, inner, largest, squareRoot, zeros, type Vector } from '../math/index.js';
+import { addRow, addRows, inner, isSemidefinite, zeros, type Vector } from '../math/index.js';
 import { rootOf } from './root.js';
 import { asVector, scaled, termOf, type Curved, type Oracle, type Term } from './term.js';
 import { linear } from './weights.js';
@@ -23,12 +23,7 @@ export const stdev = ({ covariance }: Pick<Window, 'covariance'>): Term =>
 /** xᵀMx, for a symmetric positive semidefinite M given row by row. */
 export function quadratic(matrix: ArrayLike<number>, name = 'a quadratic term'): Term {
   const entries = asVector(matrix);
-  const n = sideOf(entries);
-  const rest = entries.slice();
-  for (const row of squareRoot(entries, n)) {
-    for (let i = 0; i < n; i++) addScaled(rest.subarray(i * n), -row[i], row);
-  }
-  if (!(largest(rest) <= 1e-9 * largest(entries))) {
+  if (!isSemidefinite(entries, sideOf(entries))) {
     throw new TailwalkError('NOT_CONVEX', `The matrix of "${name}" is not symmetric and positive semidefinite.`);
   }
   return termOf(name, quadraticForm(entries));

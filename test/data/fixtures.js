@@ -10,7 +10,7 @@ export { folderWith };
 export const filesWith = (files) => filesIn(folderWith(files));
 
 export const load = (data, folder = '.', reserved = []) =>
-  loadMarket(dataSchema.parse(data), filesIn(folder), reserved);
+  loadMarket(dataSchema.parse(data), filesIn(folder), { reserved });
 
 /** Loads one file's contents, or several files by name. */
 export function read(contents, options = {}) {

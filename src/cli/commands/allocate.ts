@@ -9,8 +9,8 @@ import {
   type Order,
   type StrategyAllocation,
 } from '../../run/index.js';
-import { addDataFlags, overridesOf } from '../terminal/data-flags.js';
-import { jsonOption, setOption, workersOption, type CommonFlags } from '../terminal/flags.js';
+import { addDataFlags } from '../terminal/data-flags.js';
+import { jsonOption, setOption, weightsOption, workersOption, type CommonFlags } from '../terminal/flags.js';
 import { planFromSource } from '../terminal/plan-from-source.js';
 import { formatTable, notify, notifyWarnings, print, printJson } from '../terminal/print.js';
 
@@ -46,12 +46,13 @@ export const define = (command: Command) =>
       .option('--holdings <file>', 'what the account holds now')
       .addOption(jsonOption())
       .addOption(setOption())
+      .addOption(weightsOption())
       .addOption(workersOption('as many as pay off')),
   ).action(allocate);
 
 async function allocate(source: string, flags: Flags): Promise<void> {
   const { holdings, json, workers } = flags;
-  const plan = await planFromSource(source, overridesOf(flags), 'allocate');
+  const plan = await planFromSource(source, flags, 'allocate');
   const allocations = await allocateToday(plan, nodeHost({ workers }), holdings, filesIn());
   const warnings = allocations.warnings.slice(plan.warnings.length);
   const undecided = new Set(warnings.filter(({ code }) => code === NEVER_DECIDED).map(({ strategy }) => strategy));

@@ -1,8 +1,16 @@
 import type { Command } from 'commander';
 import { InputError } from '../../common/index.js';
 import { runOnNode, type HostOptions } from '../../node/index.js';
-import { addDataFlags, overridesOf } from '../terminal/data-flags.js';
-import { dbOption, jsonOption, outOption, setOption, workersOption, type CommonFlags } from '../terminal/flags.js';
+import { addDataFlags } from '../terminal/data-flags.js';
+import {
+  dbOption,
+  jsonOption,
+  outOption,
+  setOption,
+  weightsOption,
+  workersOption,
+  type CommonFlags,
+} from '../terminal/flags.js';
 import { interruption } from '../terminal/interrupt.js';
 import { planFromSource } from '../terminal/plan-from-source.js';
 import { showProgress } from '../terminal/progress.js';
@@ -11,6 +19,7 @@ import { present } from '../terminal/show-run.js';
 export const EXAMPLES = `
   tailwalk run                                     the bundled study, on 30 Dow Jones stocks
   tailwalk run prices.csv --set costs.bps=10       the usual strategies on your data
+  tailwalk run prices.csv --weights mine.csv       your own weights against 1/n
   tailwalk run returns.csv --kind returns
   tailwalk run study.yaml --json > result.json
   tailwalk run sweep.yaml --queue redis://localhost`;
@@ -24,6 +33,7 @@ export const define = (command: Command) =>
       .addOption(outOption())
       .addOption(jsonOption())
       .addOption(setOption())
+      .addOption(weightsOption())
       .addOption(workersOption('as many as pay off'))
       .option('--queue <url>', 'leave the computing to "tailwalk worker" processes, through this Redis')
       .option('--fresh', 'compute everything, and reuse nothing from the database')
@@ -37,7 +47,7 @@ async function run(source: string | undefined, flags: CommonFlags & HostOptions,
   }
   const { out, json, ...options } = flags;
   await present({ out, json, db: options.db }, async () => {
-    const plan = await planFromSource(source, overridesOf(flags), 'test');
+    const plan = await planFromSource(source, flags, 'test');
     const signal = interruption(`Interrupted. What is done is in ${options.db}, and the same command resumes.`);
     const { onEvent, stop } = showProgress();
     const evaluated = await runOnNode(plan, { ...options, signal, onEvent }).finally(stop);

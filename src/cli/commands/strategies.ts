@@ -17,7 +17,7 @@ export const EXAMPLES = `
 
 const HEADINGS: Partial<Record<string, string>> = {
   measures: 'RISK MEASURES, for mean-risk, constraints.riskLimits and frontiers',
-  estimators: 'ESTIMATORS, for estimator.mean and estimator.covariance',
+  estimators: 'ESTIMATORS, for estimator.mean, estimator.covariance and estimator.scenarios',
   costs: 'COSTS, whose keys go under costs',
 };
 
@@ -34,8 +34,13 @@ export const define = (command: Command) =>
     });
 
 function everything(): Record<string, (Description & { kind?: string })[]> {
-  const describeAll = (members: readonly (Member<string, z.ZodRawShape> & { kind?: string })[]) =>
-    members.map(({ kind, params, ...member }) => ({ kind, ...describe(member, z.strictObject({ ...params })) }));
+  const describeAll = (
+    members: readonly (Member<string, z.ZodRawShape> & { kind?: string; options?: z.ZodRawShape })[],
+  ) =>
+    members.map(({ kind, params, options, ...member }) => ({
+      kind,
+      ...describe(member, z.strictObject({ ...options, ...params })),
+    }));
   return {
     strategies: describeBuiltIns(),
     measures: describeAll(MEASURES),

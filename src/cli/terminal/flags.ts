@@ -9,6 +9,7 @@ export interface CommonFlags {
   readonly json?: boolean;
   readonly set?: readonly string[];
   readonly workers?: number;
+  readonly weights?: readonly string[];
 }
 
 export function countFlag(text: string): number {
@@ -62,6 +63,12 @@ export const setOption = (example = 'costs.bps=10') =>
   new Option('--set <key=value>', `override a key of the study, such as ${example}; may be repeated`).argParser(
     repeated(String),
   );
+
+export const weightsOption = () =>
+  new Option(
+    '--weights <file>',
+    'target weights made elsewhere, by date and asset, as a strategy; may be repeated',
+  ).argParser(repeated(String));
 
 export const workersOption = (fallback: string) =>
   new Option('--workers <count>', `how many threads compute (default: ${fallback})`).argParser(countFlag);

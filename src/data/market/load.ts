@@ -6,7 +6,7 @@ import type { Files } from '../files/files.js';
 import { dailyCloses } from '../panel/intraday.js';
 import { buildPanel, groupByAsset } from '../panel/panel.js';
 import { assess, type Coverage } from '../panel/quality.js';
-import { compoundReturns, fromColumns, regularise, returnsFromPrices } from '../panel/resample.js';
+import { closingPrices, compoundReturns, fromColumns, regularise, returnsFromPrices } from '../panel/resample.js';
 import { atPeriodEnds, type DatedColumns } from '../panel/start-dated.js';
 import { readDatedTable } from '../read/dated-table.js';
 import { screenColumns } from '../screening/screen.js';
@@ -21,6 +21,8 @@ export interface LoadedMarket extends ReadingNotes {
   readonly market: Market;
   /** Where the data have prices: what each asset traded at on the last date. NaN if unknown, 0 after a total loss. */
   readonly lastPrices?: Float64Array;
+  /** Where the data are prices: each period's close, from the first, by asset and row by row. */
+  readonly closes?: () => Float64Array;
   readonly coverage: readonly Coverage[];
   /** The assets' values before resampling. */
   readonly observed: DatedColumns;
@@ -54,11 +56,19 @@ function selectAssets(table: DatedTable, options: DataOptions, reserved: readonl
   return { assets, setAside };
 }
 
-/** Loads a study's `data`. The columns named in `reserved` are kept out of the assets, unless `assets` lists them. */
+/** What a study asks of its market beyond `data`. */
+export interface MarketNeeds {
+  /** Columns to keep out of the assets, unless `assets` lists them. */
+  readonly reserved?: readonly string[];
+  /** Whether some or all strategies do without a window. They may buy at a first price, and all may start on the first date. */
+  readonly windowless?: 'some' | 'all';
+}
+
+/** Loads a study's `data`. */
 export async function loadMarket(
   options: DataOptions,
   files: Files,
-  reserved: readonly string[] = [],
+  { reserved = [], windowless }: MarketNeeds = {},
 ): Promise<LoadedMarket> {
   const table = await readDatedTable(options, files);
   const { detected } = table;
@@ -85,7 +95,13 @@ export async function loadMarket(
   }
   const { assets } = panel;
   const { coverage, warnings: doubts } = assess(panel, native, frequency, maxGap);
-  const membership = await loadMembership(options, files, { assets, dates }, table.warnings);
+  const opensEarly = arePrices && windowless === 'all';
+  const membership = await loadMembership(
+    options,
+    files,
+    { assets, dates: opensEarly ? periodDates : dates },
+    table.warnings,
+  );
   const toReturns = arePrices ? returnsFromPrices : compoundReturns;
   const dated = {
     dates,
@@ -120,8 +136,34 @@ export async function loadMarket(
       values: panel.columns[j],
     })),
   };
-  return { market, lastPrices, detected, warnings, coverage, observed, options, setAside };
+  const closes = () =>
+    fromColumns(ends.length, assets.length, (j, into) => closingPrices(panel.columns[j], ends, maxGap, into));
+  const traded = arePrices && windowless ? withFirstPrices(market, closes(), opensEarly) : market;
+  return {
+    market: traded,
+    closes: arePrices ? closes : undefined,
+    lastPrices,
+    detected,
+    warnings,
+    coverage,
+    observed,
+    options,
+    setAside,
+  };
 }
+
+/** Marks where there is a price. If it `opensEarly`, the date of the first prices becomes a row, with no returns. */
+function withFirstPrices(market: Market, closes: Float64Array, opensEarly: boolean): Market {
+  const { assets, dates, origin = '' } = market;
+  const priced = new Uint8Array(closes.length).map((_, at) => Number(closes[at] > 0));
+  if (!opensEarly) return { ...market, priced: priced.slice(assets.length) };
+  const returns = new Float64Array(closes.length).fill(NaN, 0, assets.length);
+  returns.set(market.returns, assets.length);
+  return { ...market, dates: [origin, ...dates], origin: undefined, returns, priced };
+}
+
+/** Whether the first row is only the date of the first prices. */
+export const opensOnFirstPrices = ({ priced, origin }: Market): boolean => priced !== undefined && origin === undefined;
 
 /** The data's warnings for a run of `periods` returns up to `row`, whose year may differ from that of all the dates. */
 export const warningsFor = ({ market, warnings }: LoadedMarket, row: number, periods: number): Warning[] => [

@@ -6,9 +6,10 @@ import { checkLimit } from '../source/limits.js';
 import { nameKey } from '../source/names.js';
 import { dateOfTotalLoss } from './total-loss.js';
 
-export type Kind = 'prices' | 'returns' | 'rate';
+/** `values` are any numbers: none is impossible, and none marks a missing one. */
+export type Kind = 'prices' | 'returns' | 'rate' | 'values';
 
-/** Checked prices, or returns or rates as fractions. Some asset has a value on each date. */
+/** Checked prices, or returns or rates as fractions. Except among `values`, some asset has a value on each date. */
 export interface DataPanel {
   readonly kind: Kind;
   readonly assets: readonly string[];
@@ -106,6 +107,7 @@ function place(column: SourceColumn, rowOf: Int32Array, target: Float64Array, op
   const { values, percentSigns, dates } = column;
   const { lostOn, tally } = options;
   const arePrices = options.kind === 'prices';
+  const areAny = options.kind === 'values';
   const inPercent = options.unit === 'percent';
   let amongFractions: boolean | undefined;
   const isMark = (value: number) =>
@@ -116,14 +118,16 @@ function place(column: SourceColumn, rowOf: Int32Array, target: Float64Array, op
     let value = values[i];
     if (row < 0 || Number.isNaN(value)) continue;
     const signed = percentSigns !== undefined && percentSigns[i] === 1;
-    if (!arePrices && !signed && value < -1 && isMark(value)) {
+    if (!arePrices && !areAny && !signed && value < -1 && isMark(value)) {
       tally.marks++;
       continue;
     }
     if (!arePrices && (signed || inPercent)) value /= 100;
     // A return below −100% is refused even then: it shows that the −1 before it was −1%.
     if (lostOn !== undefined && dates[i] > lostOn && value >= (arePrices ? 0 : -1)) continue;
-    const isPossible = arePrices ? !signed && (value > 0 || (value === 0 && dates[i] === lostOn)) : value >= -1;
+    const isPossible = arePrices
+      ? !signed && (value > 0 || (value === 0 && dates[i] === lostOn))
+      : areAny || value >= -1;
     if (value === Infinity || !isPossible) throw refuseValue(column, i, options);
     if (target[row] === value) tally.repeats++;
     else if (!Number.isNaN(target[row])) throw refuseConflict(column, i);
@@ -193,14 +197,15 @@ export function buildPanel(assets: readonly AssetParts[], options: PanelOptions,
   if (repeats > 0) detected.push(`${counted(repeats, 'value')} repeated exactly, and read once.`);
 
   const filled = [...dates.keys()].filter((t) => columns.some((column) => !Number.isNaN(column[t])));
-  if (filled.length < dates.length)
-    detected.push(`${counted(dates.length - filled.length, 'date')} with no value left out.`);
   if (filled.length === 0) {
     const sorted = [...allDates].sort();
     const problem = `${assets[0][0].source} has no values${dates.length < sorted.length ? ' between from and to' : ''}`;
     throw new InputError('NO_VALUES', `${problem}. Its rows run from ${sorted[0]} to ${sorted.at(-1)}.`);
   }
   const names = assets.map(([{ name }]) => name);
+  if (kind === 'values') return { kind, assets: names, dates, columns };
+  if (filled.length < dates.length)
+    detected.push(`${counted(dates.length - filled.length, 'date')} with no value left out.`);
   return {
     kind,
     assets: names,

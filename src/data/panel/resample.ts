@@ -31,23 +31,27 @@ export function regularise(panel: DataPanel): DataPanel {
 }
 
 /** `ends` has the last row of each period. */
-type ToReturns = (values: Float64Array, ends: readonly number[], maxGap: number, into: Float64Array) => void;
+type ToPeriods = (values: Float64Array, ends: readonly number[], maxGap: number, into: Float64Array) => void;
 
-/** Fills `into` with one return for each period after the first, from each period's last price or the one carried into it. */
-export const returnsFromPrices: ToReturns = (prices, ends, maxGap, into) => {
+/** Fills `into` with each period's last price, or the one carried into it. */
+export const closingPrices: ToPeriods = (prices, ends, maxGap, into) => {
   let lastSeen = -Infinity;
-  let previous = NaN;
   for (let k = 0, t = 0; k < ends.length; k++) {
     const start = t;
     for (; t <= ends[k]; t++) if (!Number.isNaN(prices[t])) lastSeen = t;
-    const close = lastSeen >= start || ends[k] - lastSeen <= maxGap ? prices[lastSeen] : NaN;
-    if (k > 0) into[k - 1] = close / previous - 1;
-    previous = close;
+    into[k] = lastSeen >= start || ends[k] - lastSeen <= maxGap ? prices[lastSeen] : NaN;
   }
 };
 
+/** Fills `into` with one return for each period after the first. */
+export const returnsFromPrices: ToPeriods = (prices, ends, maxGap, into) => {
+  const closes = new Float64Array(ends.length);
+  closingPrices(prices, ends, maxGap, closes);
+  for (let k = 1; k < ends.length; k++) into[k - 1] = closes[k] / closes[k - 1] - 1;
+};
+
 /** A period in which an asset starts has no return, as it would have none from prices. One in which it ends has. */
-export const compoundReturns: ToReturns = (returns, ends, maxGap, into) => {
+export const compoundReturns: ToPeriods = (returns, ends, maxGap, into) => {
   let lastSeen = -Infinity;
   for (let k = 0, t = 0; k < ends.length; k++) {
     const start = t;

@@ -6,7 +6,7 @@ import { periodStartsOf } from '../calendar/period-starts.js';
 import type { LoadedMarket } from '../market/load.js';
 import type { Market } from '../market/market.js';
 import { dailyCloses } from '../panel/intraday.js';
-import { buildPanel, type DataPanel, type PanelOptions } from '../panel/panel.js';
+import { buildPanel, groupByAsset, type DataPanel, type PanelOptions } from '../panel/panel.js';
 import { atPeriodEnds, closingDays, type DatedColumns } from '../panel/start-dated.js';
 import type { DatedTable } from '../source/column.js';
 import type { SeriesOptions } from './series-schema.js';
@@ -25,7 +25,7 @@ export function valuesAsOf(series: DataPanel, dates: readonly string[]): Float64
 }
 
 /** A series' return over each of the market's periods; NaN where it does not cover one. */
-function alignedReturns(series: DataPanel, market: Market): Float64Array {
+export function alignedReturns(series: DataPanel, market: Market): Float64Array {
   const [values] = series.columns;
   const frequency = frequencyOf(series.dates);
   const daily = frequency === 'daily';
@@ -78,7 +78,12 @@ function sampleOf({ market: { assets, dates, returns }, observed }: LoadedMarket
 }
 
 /** The series and the market, each dated by the ends of its periods where the other needs that. */
-export function meeting(table: DatedTable, options: SeriesOptions, reading: PanelOptions, loaded: LoadedMarket) {
+export function meeting(
+  table: DatedTable,
+  options: Pick<SeriesOptions, 'datedAt'> & { file?: unknown },
+  reading: PanelOptions,
+  loaded: LoadedMarket,
+) {
   const datedAt = options.datedAt ?? (options.file === undefined ? loaded.options.datedAt : undefined);
   const columns = loaded.options.frequency
     ? dailyCloses(table.columns, reading.kind, reading.unit, table.detected)
@@ -89,7 +94,7 @@ export function meeting(table: DatedTable, options: SeriesOptions, reading: Pane
   const closeOf = (date: string) => closing.get(date) ?? date;
   const { dates, origin } = loaded.market;
   return {
-    series: buildPanel([moved], reading),
+    series: buildPanel(groupByAsset(moved), reading),
     market: { ...loaded.market, dates: dates.map(closeOf), origin: origin && closeOf(origin) },
   };
 }
@@ -110,8 +115,8 @@ export function checkCovered(
   );
 }
 
-/** `alignedReturns`, refused unless they cover the market after `firstRow`. */
-export function returnsOn(market: Market, series: DataPanel, firstRow: number, key: string): Float64Array {
+/** A series of returns or prices must be at least as frequent as the study. */
+export function checkFrequency(market: Market, series: DataPanel, key: string): void {
   const frequency = frequencyOf(series.dates);
   if (isFiner(market.frequency, frequency)) {
     const problem = `${series.assets[0]} is ${frequency}, and the study is ${market.frequency}`;
@@ -120,6 +125,11 @@ export function returnsOn(market: Market, series: DataPanel, firstRow: number, k
       `${key}: ${problem}. Use a ${market.frequency} series, or set data.frequency: ${frequency}.`,
     );
   }
+}
+
+/** `alignedReturns`, refused unless they cover the market after `firstRow`. */
+export function returnsOn(market: Market, series: DataPanel, firstRow: number, key: string): Float64Array {
+  checkFrequency(market, series, key);
   const returns = alignedReturns(series, market);
   checkCovered(returns, firstRow + 1, series, market, key);
   return returns;

@@ -2,7 +2,7 @@ import { brief, InputError } from '../../common/index.js';
 import { mean } from '../../math/index.js';
 import { accrualsPerYear, periodsPerYearOf } from '../calendar/periods-per-year.js';
 import type { Files } from '../files/files.js';
-import { kindOf, type LoadedMarket } from '../market/load.js';
+import { kindOf, opensOnFirstPrices, type LoadedMarket } from '../market/load.js';
 import type { Market } from '../market/market.js';
 import type { ReadingNotes, SourceColumn } from '../source/column.js';
 import { carriedDates, checkCovered, meeting, returnsOn, valuesAsOf } from './align.js';
@@ -70,7 +70,11 @@ export async function loadRiskFree(
   if (kind === 'rate') {
     const rates = valuesAsOf(series, [market.origin ?? market.dates[0], ...market.dates]);
     ({ earned, known } = compounded((row) => rates[row + 1], loaded.market));
-  } else earned = known = returnsOn(market, series, firstRow, 'riskFree');
+  } else {
+    earned = known = returnsOn(market, series, firstRow, 'riskFree');
+    // No period of the study has ended yet, so none has a return.
+    if (opensOnFirstPrices(market)) known[0] = 0;
+  }
   checkCovered(known, firstRow, series, market, 'riskFree');
 
   const used = known.subarray(firstRow);

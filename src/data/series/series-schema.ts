@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { dialectShape, unitSchema } from '../source/schema.js';
+import { dataSchema, dialectShape, unitSchema } from '../source/schema.js';
 
 const seriesShape = {
   file: z.string().min(1).optional().describe("A file of its own. Left out: the study's data."),
@@ -45,6 +45,48 @@ export const benchmarkSeriesSchema = z
   })
   .refine(isLocated, NOT_LOCATED);
 
+const { file, dates, prices: table, assets, column } = dataSchema.shape;
+const days = z.int('must be a whole number of days').min(0).optional();
+
+const namedSeriesKeys = z
+  .strictObject({
+    file,
+    values: table.describe('Numbers in place of a file: a list for each column by name, or a row for each date.'),
+    dates: dates.describe('The date of each row of values.'),
+    assets: assets.describe('The columns to use. Left out: all. With rows of values: the name of each column.'),
+    kind: z
+      .enum(['values', 'returns', 'prices'])
+      .optional()
+      .describe(
+        "values (the default) stay as they are. returns and prices become a return for each of the data's periods.",
+      ),
+    unit: unitSchema.optional().describe('percent divides values or returns by 100. A % sign does so either way.'),
+    delay: days.describe('The calendar days after its date on which a row becomes known. Left out: 0.'),
+    maxAge: days.describe('A value dated more calendar days than this before a decision counts as missing.'),
+    column,
+    ...dialectShape,
+  })
+  .superRefine(({ file, values, dates, kind, unit, delay = 0, maxAge = Infinity }, context) => {
+    const refuse = (message: string, ...path: string[]) => context.addIssue({ code: 'custom', message, path });
+    if ((file === undefined) === (values === undefined)) refuse('Give either a file, or dates and values');
+    if (dates && file !== undefined) refuse('It goes with values, not with a file', 'dates');
+    if (unit === 'percent' && kind === 'prices') refuse('Prices have no unit: remove it, or set kind: returns', 'unit');
+    if (maxAge < delay)
+      refuse(
+        `Age runs from a row's date, so every value would expire before its delay of ${delay} ends. Raise it`,
+        'maxAge',
+      );
+  });
+
+export const namedSeriesSchema = z.union([
+  namedSeriesKeys,
+  z
+    .string()
+    .min(1)
+    .transform((file) => namedSeriesKeys.parse({ file })),
+]);
+
+export type NamedSeriesOptions = z.output<typeof namedSeriesKeys>;
 export type RiskFreeOptions = z.output<typeof riskFreeSchema>;
 export type BenchmarkSeriesOptions = z.output<typeof benchmarkSeriesSchema>;
 export type SeriesOptions = Exclude<RiskFreeOptions, number | string>;

@@ -1,8 +1,8 @@
 import { covarianceOf, pool, sum } from '../../math/index.js';
 import { agedRows, halfLife } from './ageing.js';
-import { defineEstimator } from './definition.js';
+import { defineBuiltInEstimator } from './definition.js';
 
-export default defineEstimator({
+export default defineBuiltInEstimator({
   name: 'exponential',
   kind: 'covariance',
   summary: 'The covariance, with more weight on recent rows.',

@@ -1,9 +1,9 @@
 import { covarianceOf, diagonal, mean, sum } from '../../math/index.js';
-import { defineEstimator } from './definition.js';
+import { defineBuiltInEstimator } from './definition.js';
 import { sampleMean } from './sample-mean.js';
 
 /** Positive-part shrinkage towards the grand mean, by (n − 3)·noise / Σ(μᵢ − μ̄)² (Efron and Morris, 1973). */
-export default defineEstimator({
+export default defineBuiltInEstimator({
   name: 'james-stein',
   kind: 'mean',
   summary: 'The sample means, shrunk towards their average.',

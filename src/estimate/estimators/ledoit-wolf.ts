@@ -1,8 +1,8 @@
 import { covarianceOf, dot } from '../../math/index.js';
-import { defineEstimator } from './definition.js';
+import { defineBuiltInEstimator } from './definition.js';
 import { shrunkToIdentity } from './shrinkage.js';
 
-export default defineEstimator({
+export default defineBuiltInEstimator({
   name: 'ledoit-wolf',
   kind: 'covariance',
   summary: 'Shrunk towards a multiple of the identity (Ledoit and Wolf, 2004).',

@@ -1,7 +1,7 @@
 import { covarianceOf } from '../../math/index.js';
-import { defineEstimator } from './definition.js';
+import { defineBuiltInEstimator } from './definition.js';
 
-export default defineEstimator({
+export default defineBuiltInEstimator({
   name: 'sample',
   kind: 'covariance',
   summary: 'The covariance of the rows, with divisor T − 1.',

@@ -1,4 +1,4 @@
-import { defineEstimator, type WindowSample } from './definition.js';
+import { defineBuiltInEstimator, type WindowSample } from './definition.js';
 
 /** One pass over the rows, which spares the scatter. As in `pooledMean`, a constant column keeps its exact value. */
 export function sampleMean({ returns, length }: WindowSample): Float64Array {
@@ -10,7 +10,7 @@ export function sampleMean({ returns, length }: WindowSample): Float64Array {
   return offsets.map((offset, j) => returns[j] + offset / length);
 }
 
-export default defineEstimator({
+export default defineBuiltInEstimator({
   name: 'sample',
   kind: 'mean',
   summary: 'The mean of the rows.',

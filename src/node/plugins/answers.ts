@@ -2,22 +2,34 @@
 import { LRUCache } from 'lru-cache';
 import type { Setting } from '../../backtest/index.js';
 import { InputError } from '../../common/index.js';
-import { declarationOf, isMapping, type Declaration, type Path } from '../../study/index.js';
-import { loadStrategy, type Loaded } from './load.js';
+import { declarationOf, isMapping, type Declaration, type Path, type PluginRole } from '../../study/index.js';
+import { loadPlugin, type Loaded } from './load.js';
 
 /** How long the work that a top level leaves running is watched for a failure. */
 const SETTLING_MS = 1000;
 
-type LoadedPlugin = Declaration & Omit<Loaded, 'strategy'>;
+type LoadedPlugin = Declaration & Omit<Loaded, 'code'>;
 
 const topics = {
-  outline: ({ name, resumable, paramNames, hash, isRepeatable, validate }: LoadedPlugin) => ({
-    outline: { name, resumable, paramNames, isRepeatable },
+  outline: ({
+    name,
+    resumable,
+    needsHistory,
+    setsExposure,
+    paramNames,
+    hash,
+    isRepeatable,
+    validate,
+    reads,
+  }: LoadedPlugin) => ({
+    outline: { name, resumable, needsHistory, setsExposure, paramNames, isRepeatable },
+    readsSeries: Boolean(reads),
     hash,
     validates: Boolean(validate),
   }),
   description: ({ describe }: LoadedPlugin) => describe(),
   objection: ({ validate }: LoadedPlugin, setting: Setting, given: unknown) => validate?.(setting, given),
+  series: ({ reads }: LoadedPlugin, given: unknown) => reads?.(given) ?? [],
 
   /** Only the caller knows the study's lines, so a problem gives each place by its index, between two NULs. */
   params({ parseParams }: LoadedPlugin, given: unknown) {
@@ -36,6 +48,7 @@ export type Topics = typeof topics;
 
 export interface Question {
   readonly path: string;
+  readonly role?: PluginRole;
   /** Questions with the same `copy` go to the same copy of the plugin, which is loaded once. */
   readonly copy: string;
   readonly topic: keyof Topics;
@@ -46,13 +59,13 @@ export type PluginAnswer = { readonly value: unknown } | { readonly code: string
 
 const copies = new LRUCache<string, Loaded>({ max: 32 });
 
-export async function answer({ path, copy, topic, details }: Question): Promise<PluginAnswer> {
+export async function answer({ path, role, copy, topic, details }: Question): Promise<PluginAnswer> {
   try {
-    const loaded = copies.get(copy) ?? (await unlessStalled(loadStrategy(path), path));
+    const loaded = copies.get(copy) ?? (await unlessStalled(loadPlugin(path, role), path));
     copies.set(copy, loaded);
     if (topic === 'outline') await settled();
     const respond = topics[topic] as (declared: LoadedPlugin, ...details: unknown[]) => unknown;
-    const declared = { ...loaded, ...declarationOf(loaded.strategy, false) };
+    const declared = { ...loaded, ...declarationOf(loaded.code, false) };
     return { value: await unlessStalled(respond(declared, ...details), path) };
   } catch (error) {
     if (error instanceof InputError) return { code: error.code, message: error.message };

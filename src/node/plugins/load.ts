@@ -1,26 +1,38 @@
 // This runs a user's code, so it is for a plugin's process alone.
 import { accessSync, constants, realpathSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
-import { isStrategy, type Strategy } from '../../backtest/index.js';
+import { isStrategy } from '../../backtest/index.js';
 import { InputError, MachineError, messageOf } from '../../common/index.js';
+import { isEstimator } from '../../estimate/index.js';
+import type { PluginCode, PluginRole } from '../../study/index.js';
 import { unreadable } from '../files/disk-files.js';
 import { Modules, resolveFiles } from './modules.js';
 import { hashSource } from './source-hash.js';
 
-export type Loaded = ReturnType<typeof hashSource> & { readonly strategy: Strategy };
+export type Loaded = ReturnType<typeof hashSource> & { readonly code: PluginCode[PluginRole] };
 
-/** A new copy of the strategy in a user's file, with what identifies its source. */
-export async function loadStrategy(path: string): Promise<Loaded> {
+/** How each kind of plugin is recognised, the function that it is called by, and how its file ends. */
+const ROLES = {
+  strategy: {
+    is: isStrategy,
+    entry: 'allocate',
+    cure: 'defineStrategy({ name, allocate }). "tailwalk init" writes a sample.',
+  },
+  estimator: { is: isEstimator, entry: 'estimate', cure: 'defineEstimator({ name, estimate }).' },
+} satisfies Record<PluginRole, unknown>;
+
+/** A new copy of the plugin in a user's file, with what identifies its source. Without a `role` it may have any. */
+export async function loadPlugin(path: string, role?: PluginRole): Promise<Loaded> {
   try {
     if (statSync(path).isDirectory()) throw Object.assign(new Error(), { code: 'EISDIR' });
     accessSync(path, constants.R_OK);
   } catch (error) {
     throw unreadable(path, error);
   }
-  return { ...hashSource(realpathSync(path), resolveFiles), strategy: namingLines(await importStrategy(path), path) };
+  return { ...hashSource(realpathSync(path), resolveFiles), code: await importPlugin(path, role) };
 }
 
-async function importStrategy(path: string): Promise<Strategy> {
+async function importPlugin(path: string, role?: PluginRole): Promise<Loaded['code']> {
   let exported: unknown;
   try {
     exported = await new Modules().importFile(realpathSync(path));
@@ -32,10 +44,12 @@ async function importStrategy(path: string): Promise<Strategy> {
       { cause: error },
     );
   }
-  const strategy = [(exported as { default?: unknown } | null)?.default, exported].find(isStrategy);
-  if (strategy) return strategy;
-  const cure = 'End it with: export default defineStrategy({ name, allocate }). "tailwalk init" writes a sample.';
-  throw new InputError('BAD_PLUGIN', `The plugin ${path} exports no strategy. ${cure}`);
+  for (const { is, entry } of role ? [ROLES[role]] : Object.values(ROLES)) {
+    const code = [(exported as { default?: unknown } | null)?.default, exported].find(is);
+    if (code) return namingLines(code as Loaded['code'], entry, path);
+  }
+  const cure = `End it with: export default ${ROLES[role ?? 'strategy'].cure}`;
+  throw new InputError('BAD_PLUGIN', `The plugin ${path} exports no ${role ?? 'strategy'}. ${cure}`);
 }
 
 /** Such as " (mine.ts, line 12)", for a slip in the plugin's code. An error that it throws on purpose needs none. */
@@ -47,14 +61,14 @@ function lineOf(error: unknown, path: string): string {
 }
 
 /** Only the message of an error is recorded, so the line goes into that. */
-function namingLines(strategy: Strategy, path: string): Strategy {
-  const allocate: Strategy['allocate'] = async (context, params) => {
+function namingLines(code: Loaded['code'], entry: string, path: string): Loaded['code'] {
+  const value = async (...given: unknown[]) => {
     try {
-      return await strategy.allocate(context, params);
+      return (await Reflect.apply(Reflect.get(code, entry) as () => unknown, code, given)) as unknown;
     } catch (error) {
       const line = lineOf(error, path);
       throw MachineError.behind(error) ?? (line ? new Error(messageOf(error) + line, { cause: error }) : error);
     }
   };
-  return Object.create(strategy, { allocate: { value: allocate } }) as Strategy;
+  return Object.create(code, { [entry]: { value } }) as Loaded['code'];
 }

@@ -20,18 +20,24 @@ export const keys = {
   workers: `bull:${QUEUE_NAME}:workers`,
 };
 
-/** A job names its plugin, and carries no code and no path. */
+/** With the hash of its source, unless it is built in. */
+export interface NamedPlugin {
+  readonly name: string;
+  readonly hash?: string;
+}
+
+/** A job names its plugins, and carries no code and no path. */
 export interface JobData {
   readonly version: string;
   readonly coordinator: string;
   readonly dataHash: string;
-  /** With the hash of its source, unless it is built in. */
-  readonly plugin: { readonly name: string; readonly hash?: string };
+  readonly plugin: NamedPlugin;
+  readonly estimator?: NamedPlugin;
   /** The rest of the task. */
   readonly order: string;
 }
 
-export type QueuedTask = Omit<Task, 'plugin'>;
+export type QueuedTask = Omit<Task, 'plugin' | 'estimator'>;
 
 /** A worker hands back a job that it cannot do. Those of other versions must understand this, so only add to it. */
 export interface Refusal {

@@ -111,14 +111,18 @@ export class QueueExecutor implements Executor {
     this.server.client.disconnect();
   }
 
-  #send({ plugin, ...order }: Task, dataset: Dataset): Promise<WorkerAnswer | 'lost'> {
-    if (plugin.kind === 'object') throw new Error('A strategy object cannot travel.');
+  #send({ plugin, estimator, ...order }: Task, dataset: Dataset): Promise<WorkerAnswer | 'lost'> {
+    const named = (source: Task['plugin']) => {
+      if (source.kind === 'object') throw new Error('An object cannot travel.');
+      return { name: source.name, hash: source.kind === 'file' ? source.hash : undefined };
+    };
     const jobId = `${this.#id}-${this.#jobs++}`;
     const data = {
       version: fingerprint(),
       coordinator: this.#id,
       dataHash: dataset.hash,
-      plugin: { name: plugin.name, hash: plugin.kind === 'file' ? plugin.hash : undefined },
+      plugin: named(plugin),
+      estimator: estimator && named(estimator),
       order: pack(order).toString('base64'),
     };
     return new Promise((resolve, reject) => {

@@ -80,11 +80,15 @@ export async function startWorker({
   async function answer(data: JobData): Promise<WorkerAnswer | undefined> {
     try {
       if (!(await client.exists(keys.coordinator(data.coordinator)))) return undefined;
-      const plugin = pluginFor(data, plugins);
+      const plugin = pluginFor(data.plugin, data, plugins);
+      const estimator = data.estimator && pluginFor(data.estimator, data, plugins);
       const dataset = await datasets.fetch(data.dataHash);
       if (!dataset) throw new TailwalkError('BAD_DATA', 'its data are gone from Redis. See that Redis evicts no keys.');
       return {
-        segment: await executor.run({ ...unpack<QueuedTask>(Buffer.from(data.order, 'base64')), plugin }, dataset),
+        segment: await executor.run(
+          { ...unpack<QueuedTask>(Buffer.from(data.order, 'base64')), plugin, estimator },
+          dataset,
+        ),
       };
     } catch (error) {
       return refusalFor(error);
@@ -151,7 +155,11 @@ export async function startWorker({
   };
 }
 
-function pluginFor({ version, plugin: { name, hash } }: JobData, own: readonly PluginSource[]): PluginSource {
+function pluginFor(
+  { name, hash }: JobData['plugin'],
+  { version }: JobData,
+  own: readonly PluginSource[],
+): PluginSource {
   const refuse = (message: string) => new InputError('JOB_REFUSED', message);
   if (version !== fingerprint())
     throw refuse(

@@ -92,7 +92,12 @@ async function createRun(database: Connection, outline: RunOutline): Promise<num
     benchmark: outline.benchmark,
     resume_key: ofThisCode(outline.resumeKey),
   });
-  const dates = outline.dates.map((date, k) => ({ run_id: id, date, risk_free: outline.riskFree[k - 1] }));
+  const dates = outline.dates.map((date, k) => ({
+    run_id: id,
+    date,
+    risk_free: outline.riskFree[k - 1],
+    price_index: outline.priceIndex?.[k],
+  }));
   await database.insert('dates', dates);
   return id;
 }
@@ -103,7 +108,7 @@ function insertStrategies(
   outline: RunOutline,
   tracks: BegunRun['tracks'],
 ): Promise<void> {
-  const rows = outline.strategies.map(({ name, use, params, listed, cell }, position) => ({
+  const rows = outline.strategies.map(({ name, use, params, listed, cell, stages }, position) => ({
     run_id: id,
     position,
     name,
@@ -111,6 +116,7 @@ function insertStrategies(
     params: JSON.stringify(params),
     listed: Number(listed),
     cell: JSON.stringify(cell),
+    stages: JSON.stringify(stages),
     track_id: tracks[position].id,
   }));
   return database.insert('strategies', rows);

@@ -145,4 +145,17 @@ UPDATE tracks SET caveat = json_array(
   json_object('code', 'RULE_NOT_APPLIED', 'message', substr(caveat, 16), 'date', substr(caveat, 4, 10), 'dates', 1)
 ) WHERE caveat IS NOT NULL;
 `,
+  // Without a window a rebalance expects nothing. SQLite's manual allows NOT NULL to be dropped in this way, which copies
+  // no rows and keeps a user's own indexes and views.
+  `
+PRAGMA writable_schema = ON;
+UPDATE sqlite_master SET sql = replace(replace(replace(replace(sql,
+  'expected_mean REAL NOT NULL', 'expected_mean REAL'), 'expected_stdev REAL NOT NULL', 'expected_stdev REAL'),
+  'expected_var95 REAL NOT NULL', 'expected_var95 REAL'), 'expected_cvar95 REAL NOT NULL', 'expected_cvar95 REAL')
+WHERE type = 'table' AND name = 'rebalances';
+PRAGMA writable_schema = RESET;
+ALTER TABLE rebalances ADD COLUMN selected INTEGER;
+ALTER TABLE strategies ADD COLUMN stages TEXT;
+ALTER TABLE dates ADD COLUMN price_index REAL;
+`,
 ];

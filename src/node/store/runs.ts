@@ -37,6 +37,7 @@ interface StrategyRow {
   listed: number;
   cell: string | null;
   tuning: string | null;
+  stages: string | null;
   track_id: number;
 }
 
@@ -63,7 +64,7 @@ export function readRun(database: Connection, id?: number): Promise<Run> {
     }
     const select = <Row>(columns: string, table: string, order = 'position') =>
       database.all<Row>(`SELECT ${columns} FROM ${table} WHERE run_id = ? ORDER BY ${order}`, row.id);
-    const days = await select<{ date: string; risk_free: number }>('date, risk_free', 'dates', 'date');
+    const days = await select<{ date: string; risk_free: number; price_index: number | null }>('*', 'dates', 'date');
     const outline = { assets: JSON.parse(row.assets) as string[], dates: days.map(({ date }) => date) };
     const tracks = new Tracks(database, outline);
     const strategies: TestedStrategy[] = [];
@@ -82,6 +83,7 @@ export function readRun(database: Connection, id?: number): Promise<Run> {
       frequency: row.frequency,
       periodsPerYear: row.periods_per_year,
       riskFree: days.slice(1).map(({ risk_free }) => risk_free),
+      priceIndex: days.some((day) => day.price_index !== null) ? days.map((day) => day.price_index) : undefined,
       strategies,
       benchmark: row.benchmark,
       warnings: warnings.map(withoutNulls),
@@ -138,6 +140,7 @@ async function readStrategy(tracks: Tracks, row: StrategyRow): Promise<TestedStr
     listed: row.listed === 1,
     cell: parsed(row.cell),
     tuning: parsed(row.tuning),
+    stages: parsed(row.stages),
   };
 }
 

@@ -5,6 +5,7 @@ import {
   type AccountPeriod,
   type Delisting,
   type Ending,
+  type Expectation,
   type Rebalance,
   type WalkEvent,
 } from '../../backtest/index.js';
@@ -21,7 +22,7 @@ type Nullable<Row> = {
   [Key in keyof Row]-?: Exclude<Row[Key], undefined> | (undefined extends Row[Key] ? null : never);
 };
 type RebalanceRow = Nullable<Omit<Rebalance, 'weights' | 'tradedWeights' | 'expected'>> &
-  Rebalance['expected'] & { weights: string; tradedWeights: string | null };
+  (Expectation | Record<keyof Expectation, null>) & { weights: string; tradedWeights: string | null };
 
 interface TrackRow {
   status: Ending['status'] | 'unfinished';
@@ -79,7 +80,7 @@ export class Tracks {
       ),
       this.database.all<RebalanceRow>(
         `SELECT date, traded_on AS tradedOn, weights, traded_weights AS tradedWeights,
-           status, reason, solver, objective, gap, turnover,
+           status, reason, solver, objective, gap, turnover, selected,
            expected_mean AS mean, expected_stdev AS stdev, expected_var95 AS var95, expected_cvar95 AS cvar95
          FROM rebalances WHERE track_id = ? ORDER BY date`,
         id,
@@ -128,11 +129,12 @@ export class Tracks {
       solver: rebalance.solver,
       objective: rebalance.objective,
       gap: rebalance.gap,
-      expected_mean: rebalance.expected.mean,
-      expected_stdev: rebalance.expected.stdev,
-      expected_var95: rebalance.expected.var95,
-      expected_cvar95: rebalance.expected.cvar95,
+      expected_mean: rebalance.expected?.mean,
+      expected_stdev: rebalance.expected?.stdev,
+      expected_var95: rebalance.expected?.var95,
+      expected_cvar95: rebalance.expected?.cvar95,
       turnover: rebalance.turnover,
+      selected: rebalance.selected,
       weights: this.#byAsset.encode(rebalance.weights),
       traded_weights: rebalance.tradedWeights && this.#byAsset.encode(rebalance.tradedWeights),
     };
@@ -176,7 +178,8 @@ function rebalanceOf(row: RebalanceRow, weights: Float64Array): Rebalance {
     solver: row.solver ?? undefined,
     objective: row.objective ?? undefined,
     gap: row.gap ?? undefined,
-    expected: { mean: row.mean, stdev: row.stdev, var95: row.var95, cvar95: row.cvar95 },
+    selected: row.selected ?? undefined,
+    expected: row.mean === null ? null : { mean: row.mean, stdev: row.stdev, var95: row.var95, cvar95: row.cvar95 },
     turnover: row.turnover,
   };
 }

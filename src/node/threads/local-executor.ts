@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { setImmediate as breathe } from 'node:timers/promises';
 import type { Dataset } from '../../data/index.js';
 import { sum } from '../../math/index.js';
-import { InlineExecutor, type Executor, type Segment, type Task, type Workload } from '../../run/index.js';
+import { InlineExecutor, kindOfTask, type Executor, type Segment, type Task, type Workload } from '../../run/index.js';
 import { highs } from '../optimize/highs-thread.js';
 import type { ThreadExecutor } from './thread-executor.js';
 
@@ -42,7 +42,7 @@ export class LocalExecutor implements Executor {
 
   async run(task: Task, dataset: Dataset, onStep?: (step: number) => void): Promise<Segment> {
     this.#inline.demandOpen();
-    const { kind } = task.plugin;
+    const kind = kindOfTask(task);
     if (kind === 'file' || (kind === 'built-in' && this.#isPooling)) {
       this.#pool ??= import('./thread-executor.js').then(({ ThreadExecutor }) => new ThreadExecutor(this.threads));
       return (await this.#pool).run(task, dataset, onStep);
@@ -63,8 +63,9 @@ export class LocalExecutor implements Executor {
 }
 
 /** Roughly, the returns that its windows hold. A plugin file needs a thread anyway. */
-function sizeOf({ task: { plugin, settings }, periods }: Workload[number], assets: number): number {
+function sizeOf({ task, periods }: Workload[number], assets: number): number {
+  const { settings } = task;
   const { every = 1 } = settings.rebalance;
   const decisions = periods / (typeof every === 'number' ? every : 4);
-  return plugin.kind === 'file' ? WORTH_THREADS : decisions * settings.window.length * assets;
+  return kindOfTask(task) === 'file' ? WORTH_THREADS : decisions * settings.window.length * assets;
 }

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { InputError, messageOf } from '../../common/index.js';
-import type { Plugin } from '../../study/index.js';
+import type { Plugin, PluginRole } from '../../study/index.js';
 import type { PluginAnswer, Topics } from '../plugins/answers.js';
 import { PluginProcess } from './plugin-process.js';
 import { secondsToLoad } from './process-protocol.js';
@@ -13,12 +13,12 @@ type Details<Topic extends keyof Topics> = Topics[Topic] extends (loaded: never,
 type ReplyTo<Topic extends keyof Topics> = Awaited<ReturnType<Topics[Topic]>>;
 
 /** Checks a user's .ts or .js file, and identifies its source. None of its code runs in this process. */
-export async function loadPluginFile(path: string, timeout = 0): Promise<Plugin> {
+export async function loadPluginFile(path: string, timeout = 0, role?: PluginRole): Promise<Plugin> {
   const copy = randomUUID();
   const notice = `Waiting for the plugin ${path}, for up to ${secondsToLoad(timeout)} s.`;
 
   async function ask<Topic extends keyof Topics>(topic: Topic, ...details: Details<Topic>): Promise<ReplyTo<Topic>> {
-    const question = { path, copy, topic, details };
+    const question = { path, role, copy, topic, details };
     const answer = await PluginProcess.take(copy).do<PluginAnswer>({ question }, { timeout, notice });
     if ('value' in answer) return answer.value as ReplyTo<Topic>;
     if ('code' in answer) throw new InputError(answer.code, answer.message);
@@ -31,10 +31,10 @@ export async function loadPluginFile(path: string, timeout = 0): Promise<Plugin>
     throw new InputError('BAD_PLUGIN', `The plugin ${path} ${failure}: ${answer.cause.replace(/\.$/, '')}. ${cure}`);
   }
 
-  const { outline, hash, validates } = await ask('outline');
+  const { outline, hash, validates, readsSeries } = await ask('outline');
   return {
     ...outline,
-    source: { kind: 'file', name: outline.name, path, hash },
+    source: { kind: 'file', name: outline.name, path, hash, isRepeatable: outline.isRepeatable },
     describe: () => ask('description'),
     async parseParams(given, placeOf) {
       try {
@@ -50,6 +50,7 @@ export async function loadPluginFile(path: string, timeout = 0): Promise<Plugin>
         problem.replace(/\0(\d+)\0/g, (_, index: string) => placeOf(places[Number(index)])),
       );
     },
+    reads: readsSeries ? (given) => ask('series', given) : undefined,
     validate: validates ? (setting, given) => ask('objection', setting, given) : undefined,
   };
 }

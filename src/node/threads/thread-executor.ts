@@ -2,7 +2,7 @@ import { pathToFileURL } from 'node:url';
 import { Piscina } from 'piscina';
 import { MachineError, messageOf, TailwalkError } from '../../common/index.js';
 import type { Dataset } from '../../data/index.js';
-import type { Executor, Segment, Task } from '../../run/index.js';
+import { kindOfTask, type Executor, type Segment, type Task } from '../../run/index.js';
 import { packagePath } from '../files/package.js';
 import { ProcessPool } from './process-pool.js';
 import { newPulse, noThread, stepOf, WAITING, watch, type Accident } from './pulse.js';
@@ -53,7 +53,7 @@ export class ThreadExecutor implements Omit<Executor, 'capacity'> {
 
   async #attempt(task: Task, dataset: Dataset, onStep?: (step: number) => void): Promise<Segment | Accident> {
     if (this.#closing) throw new TailwalkError('INTERRUPTED', 'The threads were stopped.');
-    const reply = await (task.plugin.kind === 'file'
+    const reply = await (kindOfTask(task) === 'file'
       ? this.#processes.run(task, dataset, onStep)
       : this.#runOnThread(task, dataset, onStep));
     if ('code' in reply) throw new TailwalkError(reply.code, reply.message);

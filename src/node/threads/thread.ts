@@ -37,9 +37,9 @@ process.stdout.write = process.stderr.write = standardError.write.bind(standardE
 /** The first copy of each history is kept, since cached windows and estimates hang on it. */
 const histories = new LRUCache<string, History>({ max: 2 });
 
-const loadFile: TaskHost['loadFile'] = async ({ path, hash }) => {
-  const loaded = await (await import('../plugins/load.js')).loadStrategy(path);
-  if (loaded.hash === hash) return loaded.strategy;
+const loadFile: TaskHost['loadFile'] = async ({ path, hash }, role) => {
+  const loaded = await (await import('../plugins/load.js')).loadPlugin(path, role);
+  if (loaded.hash === hash) return loaded.code;
   throw new TailwalkError('PLUGIN_CHANGED', `${path} was changed while it was in use. Start again.`);
 };
 

@@ -42,15 +42,21 @@ export interface GroupLimit {
   readonly max?: number;
 }
 
-/** `held` is the drifted weights. Without it this is the first purchase, to which no turnover rule applies. */
-export function limitsFor(constraints: Constraints, window: Limits['window'], held?: Vector, cost?: Term): Limits {
-  const { assets } = window;
-  const lower = new Float64Array(assets.length).fill(constraints.minWeight ?? 0);
-  const upper = new Float64Array(assets.length).fill(constraints.maxWeight ?? 1);
+/** Each asset's bounds. Where the constraints state none, it has `least` and `most`. */
+export function statedBounds(constraints: Constraints, assets: readonly string[], least = -Infinity, most = Infinity) {
+  const lower = new Float64Array(assets.length).fill(constraints.minWeight ?? least);
+  const upper = new Float64Array(assets.length).fill(constraints.maxWeight ?? most);
   for (const [asset, { min, max }] of Object.entries(constraints.bounds ?? {})) {
     const j = assets.indexOf(asset);
     if (j >= 0) [lower[j], upper[j]] = [min ?? lower[j], max ?? upper[j]];
   }
+  return { lower, upper };
+}
+
+/** `held` is the drifted weights. Without it this is the first purchase, to which no turnover rule applies. */
+export function limitsFor(constraints: Constraints, window: Limits['window'], held?: Vector, cost?: Term): Limits {
+  const { assets } = window;
+  const { lower, upper } = statedBounds(constraints, assets, 0, 1);
   const groups = Object.entries(constraints.groups ?? {}).map(([name, group]) => {
     const listed = new Set(group.assets);
     const members = [...assets.keys()].filter((j) => listed.has(assets[j]));
@@ -70,6 +76,10 @@ export function limitsFor(constraints: Constraints, window: Limits['window'], he
     window,
   };
 }
+
+/** The bounds, the groups and the leverage on these assets. They need no estimate. */
+export const positionLimitsOn = (constraints: Constraints, assets: readonly string[]): Limits =>
+  positionLimits(limitsFor(constraints, { assets, mean: new Float64Array(assets.length) }));
 
 export const riskLimitsFor = ({ riskLimits }: Constraints, window: Window): Constraint[] =>
   (riskLimits ?? []).map(({ max, ...risk }) => {

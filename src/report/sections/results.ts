@@ -45,6 +45,7 @@ export function resultsSection(report: ReportData): Content {
     finding(report),
     ...(['maxDrawdown', 'cvar95'] as const).map(metricField),
     optional(metricField('annualTurnover')),
+    ...(run.priceIndex ? [metricField('realCagr')] : []),
   ];
   const period = `A period is a ${periodName(run)}, and a year has ${run.periodsPerYear} of them.`;
   const caption = sentences(

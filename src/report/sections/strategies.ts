@@ -21,6 +21,7 @@ import {
 import type { ReportData, ReportedStrategy } from '../page/report-data.js';
 import { metricColumn, tableBlock } from '../page/tables.js';
 import { contributions, latestHoldings, weightsOverTime } from './holdings.js';
+import { selectedOverTime, stagesInWords } from './stages.js';
 
 const MOST_SPECTRUM_POINTS = 300;
 const LONGEST_SETTING = 80;
@@ -45,9 +46,11 @@ function profile(report: ReportData, strategy: ReportedStrategy): Content {
   if (strategy.neverDecided) return text('alert', setApartNote([name]));
   return [
     factsOf(facts(strategy)),
+    stagesInWords(report, track),
     track.status !== 'ok' && text('alert', endOf(track)),
     track.caveats?.map((caveat) => text('alert', caveatInWords(caveat))),
     weightsOverTime(report, track),
+    selectedOverTime(report, strategy),
     latestHoldings(run, track),
     contributions(run, track),
     distribution(run, strategy),

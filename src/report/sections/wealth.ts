@@ -32,10 +32,18 @@ export function wealthSection(report: ReportData): Content {
   const about = hasFlows ? `${stake}, had nothing been paid in or taken out.` : `${stake}.`;
   const title = hasCosts ? 'Wealth after costs' : 'Wealth';
   const valueOf = ({ track }: ReportedStrategy) => wealthOf(track, run.dates.length);
+  const index = run.priceIndex ?? [];
+  const base = index.findIndex(Boolean);
+  const realOf = (strategy: ReportedStrategy) =>
+    valueOf(strategy).map((value, k) =>
+      value !== null && index[k] ? (value * (index[base] ?? NaN)) / index[k] : null,
+    );
+  const real = `${hasFlows ? 'The value of the account' : 'Wealth'} in the money of ${run.dates[base]}, by the price index as it was known on each date.`;
   const panes: Pane[] = [
     ['Account value', hasFlows && wealth('Value of the account', 'With its deposits and withdrawals.', valueOf)],
     hasFlows ? ['Time-weighted', wealth(title, about, growthOf)] : ['After costs', wealth(title, about, valueOf)],
     ['Before costs', hasCosts && wealth('Wealth before costs', about, (each) => growthOf(each, 'grossReturn'))],
+    ['After inflation', base >= 0 && wealth('Real wealth', real, realOf)],
   ];
   return [tabsOf('Wealth', panes), drawdown(report)];
 }

@@ -4,13 +4,12 @@ import {
   StrategyPolicy,
   Walk,
   type LoadedStrategy,
-  type Strategy,
   type WalkEvent,
 } from '../../backtest/index.js';
 import { messageOf } from '../../common/index.js';
 import type { History } from '../../data/index.js';
 import { Optimizer, type Highs } from '../../optimize/index.js';
-import { BUILT_IN, paramsSchema, type PluginSource } from '../../study/index.js';
+import { BUILT_IN, paramsSchema, type PluginCode, type PluginRole, type PluginSource } from '../../study/index.js';
 import { compactEvents } from './compact-events.js';
 import type { Checkpoint, Segment, Task } from './task.js';
 
@@ -24,8 +23,8 @@ const TASK_MILLISECONDS = 200;
 
 export interface TaskHost {
   readonly highs?: Highs;
-  /** Gives the strategy in a user's file. */
-  loadFile?(source: Extract<PluginSource, { kind: 'file' }>): Promise<Strategy>;
+  /** Gives the plugin in a user's file. */
+  loadFile?(source: Extract<PluginSource, { kind: 'file' }>, role: PluginRole): Promise<PluginCode[PluginRole]>;
   /** Awaited before each date, so that the caller can watch or interrupt. */
   beforeStep?(step: number): unknown;
 }
@@ -65,13 +64,26 @@ export async function runTask(task: Task, base: History, { highs, loadFile, befo
   return { events: stretch.map((event) => withSpectrum(event, loaded, settings.window.length)), milliseconds };
 }
 
-async function load({ plugin, params }: Task, loadFile: TaskHost['loadFile']): Promise<LoadedStrategy> {
-  const { kind } = plugin;
-  const strategy =
-    kind === 'object' ? plugin.strategy : kind === 'file' ? await loadFile?.(plugin) : BUILT_IN.get(plugin.name);
-  if (!strategy) throw new Error('This executor cannot load the strategy of its task.');
-  const trusted = kind === 'built-in';
-  return { strategy, trusted, params: paramsSchema(strategy, trusted).parse(params) };
+/** Two objects may have one name, and still must not share their estimates. */
+const objectNumbers = new WeakMap<object, number>();
+let objects = 0;
+
+async function load({ plugin, estimator: own, params }: Task, loadFile: TaskHost['loadFile']): Promise<LoadedStrategy> {
+  async function codeOf<Role extends PluginRole>(source: PluginSource, role: Role) {
+    const { kind } = source;
+    const code =
+      kind === 'object' ? source.code : kind === 'file' ? await loadFile?.(source, role) : BUILT_IN.get(source.name);
+    if (code) return code as PluginCode[Role];
+    throw new Error(`This executor cannot load the ${role} of its task.`);
+  }
+  const strategy = await codeOf(plugin, 'strategy');
+  const trusted = plugin.kind === 'built-in';
+  const loaded = { strategy, trusted, params: paramsSchema(strategy, trusted).parse(params) };
+  if (!own) return loaded;
+  const estimator = await codeOf(own, 'estimator');
+  if (!objectNumbers.has(estimator)) objectNumbers.set(estimator, objects++);
+  const key = own.kind === 'file' && own.isRepeatable ? own.hash : `object ${objectNumbers.get(estimator)}`;
+  return { ...loaded, estimator: { estimator, key } };
 }
 
 /** Copied after every block, pause or no pause, so that what a copy loses is lost alike in every run. */

@@ -1,6 +1,6 @@
 import type { Settings, Today, Universe, WalkEvent, WalkState } from '../../backtest/index.js';
 import type { Dataset } from '../../data/index.js';
-import type { PluginSource } from '../../study/index.js';
+import { kindOfCode, type PluginSource } from '../../study/index.js';
 
 export interface Checkpoint {
   readonly walk: WalkState;
@@ -11,6 +11,8 @@ export interface Checkpoint {
 /** An order to take one strategy's walk further. */
 export interface Task {
   readonly plugin: PluginSource;
+  /** The user's own. */
+  readonly estimator?: PluginSource;
   /** As the user wrote them. */
   readonly params: Readonly<Record<string, unknown>>;
   readonly settings: Settings;
@@ -23,6 +25,8 @@ export interface Task {
   /** Ends the walk as failed on reaching this step, without asking the strategy there. */
   readonly failAt?: { readonly step: number; readonly reason: string };
 }
+
+export const kindOfTask = ({ plugin, estimator }: Task): PluginSource['kind'] => kindOfCode([plugin, estimator]);
 
 /** A stretch of a walk. It closes with an `end` event or with a checkpoint. */
 export interface Segment {

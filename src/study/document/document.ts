@@ -17,20 +17,31 @@ export class StudyDocument {
     private readonly overrides: readonly Path[] = [],
   ) {}
 
+  withContents(contents: unknown): StudyDocument {
+    return new StudyDocument(contents, this.files, this.file, this.lineOf, this.overrides);
+  }
+
   overriddenAt(path: Path, contents: unknown): StudyDocument {
     return new StudyDocument(contents, this.files, this.file, this.lineOf, [...this.overrides, path]);
   }
 
+  /** Such as `strategies[1].params.beta`. */
+  key(path: Path): string {
+    return path
+      .map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`))
+      .join('')
+      .replace(/^\./, '');
+  }
+
   /** Such as `study.yaml, line 12: strategies[1].params.beta`. */
   place(path: Path): string {
-    const keys = path.map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key)}`)).join('');
     const isOverridden = this.overrides.some((override) =>
-      override.slice(0, Math.max(1, path.length)).every((key, i) => key === path[i]),
+      override.slice(0, Math.max(1, path.length)).every((key, i) => key === String(path[i])),
     );
-    if (isOverridden) return `--set ${keys.slice(1)}`;
+    if (isOverridden) return `--set ${this.key(path)}`;
     const line = path.length > 0 ? this.lineOf?.(path) : undefined;
     const source = this.file === undefined ? '' : `${this.file}${line ? `, line ${line}` : ''}: `;
-    return source + (keys.replace(/^\./, '') || 'the study');
+    return source + (this.key(path) || 'the study');
   }
 
   /** `problem` goes on from the place: "is 95, but must be below 1." */

@@ -8,6 +8,7 @@ const KEY_IN_CURE =
 /** A section may be given as the value of its main key alone. */
 const MAIN_KEYS = new Map([
   ['data', 'file'],
+  ['series', 'file'],
   ['window', 'length'],
   ['rebalance', 'every'],
 ]);
@@ -28,14 +29,16 @@ export function overridden(document: StudyDocument, overrides: readonly string[]
       throw new InputError('BAD_OPTIONS', `--set ${override} needs a key and a value, as in --set costs.bps=10.`);
     const keys = key.trim().split('.');
     const section = isMapping(current.contents) ? current.contents[keys[0]] : undefined;
-    if (keys.length > 1 && Array.isArray(section)) {
+    if (lacksItem(current.contents, keys)) {
       throw new InputError(
         'BAD_OPTIONS',
-        `--set ${override} reaches into a list. Give the whole list, as in --set "${keys[0]}=[...]".`,
+        `--set ${override} reaches into a list. Name one of its items by position from 0, or give the whole list, as in --set "${keys[0]}=[...]".`,
       );
     }
-    const mainKey = ['string', 'number'].includes(typeof section) && MAIN_KEYS.get(keys[0]);
-    const contents = mainKey ? withValue(current.contents, [keys[0], mainKey], section) : current.contents;
+    const [place, short] =
+      keys[0] === 'series' && isMapping(section) ? [keys.slice(0, 2), section[keys[1]]] : [[keys[0]], section];
+    const mainKey = ['string', 'number'].includes(typeof short) && MAIN_KEYS.get(keys[0]);
+    const contents = mainKey ? withValue(current.contents, [...place, mainKey], short) : current.contents;
     return current.overriddenAt(keys, withValue(contents, keys, valueOf(text, override)));
   }, document);
 }
@@ -48,9 +51,20 @@ function valueOf(text: string, override: string): unknown {
   }
 }
 
-/** A copy of `whole` with `value` at `target`. */
+const isIndex = (key: string) => /^\d+$/.test(key);
+
+/** Whether `target` goes into a list by a position that it does not have, or by a name. */
+export function lacksItem(whole: unknown, [key, ...rest]: readonly string[]): boolean {
+  if (key === undefined || typeof whole !== 'object' || whole === null) return false;
+  const isMissing = Array.isArray(whole) && !(isIndex(key) && Number(key) < whole.length);
+  return isMissing || (Object.hasOwn(whole, key) && lacksItem(Reflect.get(whole, key), rest));
+}
+
+/** A copy of `whole` with `value` at `target`. In a list, a key is a position from 0. */
 export function withValue(whole: unknown, [key, ...rest]: readonly string[], value: unknown): unknown {
   if (key === undefined) return value;
+  if (Array.isArray(whole) && isIndex(key))
+    return whole.map((item: unknown, i) => (i === Number(key) ? withValue(item, rest, value) : item));
   const mapping = isMapping(whole) ? whole : {};
   return { ...mapping, [key]: withValue(Object.hasOwn(mapping, key) ? mapping[key] : undefined, rest, value) };
 }

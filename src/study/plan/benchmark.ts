@@ -1,6 +1,7 @@
 // What strategies are compared with: 1/n, unless the study names another benchmark.
 import { suggest, type Warning } from '../../common/index.js';
-import { loadBenchmark, type BenchmarkSeries, type LoadedMarket } from '../../data/index.js';
+import { loadBenchmark, nameKey, type BenchmarkSeries, type LoadedMarket } from '../../data/index.js';
+import { selects } from '../../select/index.js';
 import { builtInPlugin } from '../schema/plugin.js';
 import type { ParsedStudy } from '../schema/schema.js';
 import type { Plan, StrategyConfig } from './plan.js';
@@ -13,10 +14,15 @@ const isSame = (a: unknown, b: unknown): boolean =>
     ? Object.keys({ ...a, ...b }).every((key) => isSame(Reflect.get(a, key), Reflect.get(b, key)))
     : a === b;
 
-/** Of those that the study lists, the first that keeps the study's own rules, or else the first. */
+const NO_SELECTION = { select: undefined, unselected: undefined, safeAsset: undefined };
+
+/** Of those that the study lists and that select nothing, the first that keeps the study's own rules, or else the first. */
 export function findEqualWeight(configs: readonly StrategyConfig[], study: ParsedStudy): StrategyConfig | undefined {
-  const listed = configs.filter(({ plugin }) => plugin?.source.kind === 'built-in' && plugin.source.name === use);
-  return listed.find(({ rules }) => isSame(rules, mergeRules(study, {}))) ?? listed.at(0);
+  const listed = configs.filter(
+    ({ plugin, rules }) => plugin?.source.kind === 'built-in' && plugin.source.name === use && !selects(rules),
+  );
+  const common = { ...mergeRules(study, {}), ...NO_SELECTION };
+  return listed.find(({ rules }) => isSame({ ...rules, ...NO_SELECTION }, common)) ?? listed.at(0);
 }
 
 /** A 1/n that trades or pays otherwise than the rest is no like-for-like benchmark, and the user did not name it as one. */
@@ -30,23 +36,43 @@ export function baselineWarnings({ name, rules }: StrategyConfig, study: ParsedS
   return [{ code: 'BENCHMARK_HAS_OWN_RULES', message, strategy: name }];
 }
 
-/** For a study that lists none: 1/n under the study's rules, but not its constraints or `amortize`. */
+/** For a study that lists none: 1/n under the study's rules, but not its selection, constraints or `amortize`. It estimates only what a volatility target needs. */
 export function implicitEqualWeight(study: ParsedStudy, taken: readonly StrategyConfig[]): StrategyConfig {
   let name = use;
   while (taken.some((other) => other.name === name)) name += ' (1/n)';
-  const rules = { ...mergeRules(study, {}), constraints: {}, costs: { ...study.costs, amortize: undefined } };
+  const { covariance, halfLife } = study.estimator ?? {};
+  const estimator = study.cash?.volatilityTarget === undefined ? {} : { covariance, halfLife };
+  const rules = {
+    ...mergeRules(study, {}),
+    ...NO_SELECTION,
+    estimator,
+    constraints: {},
+    costs: { ...study.costs, amortize: undefined },
+  };
   const plugin = builtInPlugin(use);
   return { name, use, params: {}, listed: false, plugin, givenParams: {}, rules, pathOf: (...keys) => keys };
 }
 
 /** The one that the study names, if it does. */
 export async function findBenchmark(
-  { study: { benchmark }, strategies, firstRow, document }: Plan,
+  { study: { benchmark, currency }, strategies, dataset, firstRow, document }: Plan,
   loaded: LoadedMarket,
 ): Promise<{ name?: string; series?: BenchmarkSeries }> {
   const names = strategies.map(({ name }) => name);
   if (typeof benchmark === 'object') {
-    const series = await loadBenchmark(benchmark, loaded, document.files, firstRow);
+    let series = await loadBenchmark(benchmark, loaded, document.files, firstRow);
+    const { assets, returns } = dataset.history.market;
+    const isIts = (asset: string) => benchmark.file === undefined && nameKey(asset) === nameKey(benchmark.column ?? '');
+    // A column that is also an asset in another currency is converted like it.
+    if (Object.keys(currency?.assets ?? {}).some(isIts)) {
+      const j = assets.findIndex(isIts);
+      series = {
+        ...series,
+        returns: series.returns.map((own, t) =>
+          Number.isNaN(returns[t * assets.length + j]) ? own : returns[t * assets.length + j],
+        ),
+      };
+    }
     if (!names.includes(series.name)) return { name: series.name, series };
     throw document.refusal(['benchmark'], `is called "${series.name}", like a strategy. Set benchmark.name.`);
   }

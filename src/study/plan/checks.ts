@@ -1,27 +1,61 @@
 // What can be refused only once the data are known, and still before any work.
-import { RollingWindows, scalesAgainstCash } from '../../backtest/index.js';
+import { RollingWindows, scalesAgainstCash, type Setting } from '../../backtest/index.js';
+import type { Warning } from '../../common/index.js';
 import { COSTS } from '../../costs/index.js';
 import type { History } from '../../data/index.js';
 import { idleParam } from '../../estimate/index.js';
 import { checkConstraints } from '../../optimize/index.js';
 import type { StudyDocument } from '../document/document.js';
 import type { Plan, PlannedStrategy } from './plan.js';
+import { checkStages } from './stage-checks.js';
 
-export async function checkStrategies({ strategies, dataset: { history }, document }: Plan): Promise<void> {
+/** Gives the warnings, each once. */
+export async function checkStrategies({ strategies, dataset: { history }, document }: Plan): Promise<Warning[]> {
   // A parameter that the study sets may be meant for some of its strategies only.
   const idle = idleParam(strategies.map(({ settings }) => settings.estimator));
   if (idle)
     throw document.refusal(strategies[idle.position].pathOf('estimator', idle.key), `has no effect. ${idle.cure}`);
   const checkedConstraints = new Set<string>();
+  const warnings: Warning[] = [];
+  const series = columnsInUse(history);
   for (const strategy of strategies) {
-    const { constraints } = strategy.settings;
-    if (!checkedConstraints.has(JSON.stringify(constraints))) {
-      checkConstraints(constraints, history.market.assets, document.place(strategy.pathOf('constraints')));
-      checkedConstraints.add(JSON.stringify(constraints));
+    const { plugin, settings, givenParams, pathOf } = strategy;
+    const key = JSON.stringify([settings.constraints, plugin?.setsExposure]);
+    if (!checkedConstraints.has(key)) {
+      checkConstraints(
+        settings.constraints,
+        history.market.assets,
+        document.place(pathOf('constraints')),
+        plugin?.setsExposure,
+      );
+      checkedConstraints.add(key);
     }
     checkAccount(strategy, history, document);
-    await checkParams(strategy, history, document);
+    if (settings.window.length === 0) refuseNeedForHistory(strategy, document);
+    warnings.push(...checkStages(strategy, (await plugin?.reads?.(givenParams)) ?? [], history, document));
+    await checkParams(strategy, history, series, document);
   }
+  return [...new Map(warnings.map((warning) => [warning.message, warning])).values()];
+}
+
+const columnsInUse = ({ series = {} }: History): Setting['series'] =>
+  Object.fromEntries(
+    Object.entries(series).map(([name, { columns, days, values }]) => [
+      name,
+      columns.filter((_, j) => days.some((_, row) => Math.abs(values[row * columns.length + j]) > 0)),
+    ]),
+  );
+
+function refuseNeedForHistory({ name, plugin, settings, pathOf }: PlannedStrategy, document: StudyDocument): void {
+  const { cash, constraints } = settings;
+  const rule = (['minReturn', 'targetReturn'] as const).find((key) => (constraints[key] ?? undefined) !== undefined);
+  const needy =
+    (plugin?.needsHistory && name) ||
+    (cash.volatilityTarget !== undefined && `the cash.volatilityTarget of ${name}`) ||
+    (rule && `the constraints.${rule} of ${name}`) ||
+    (constraints.riskLimits?.length && `the constraints.riskLimits of ${name}`);
+  if (needy)
+    throw document.refusal(pathOf('window'), `is 0, but ${needy} needs past returns. Give it a window of 2 or more.`);
 }
 
 function checkAccount({ pathOf, settings }: PlannedStrategy, history: History, document: StudyDocument): void {
@@ -42,11 +76,17 @@ function checkAccount({ pathOf, settings }: PlannedStrategy, history: History, d
   }
 }
 
-async function checkParams(strategy: PlannedStrategy, history: History, document: StudyDocument): Promise<void> {
+async function checkParams(
+  strategy: PlannedStrategy,
+  history: History,
+  series: Setting['series'],
+  document: StudyDocument,
+): Promise<void> {
   const { name, plugin, givenParams, settings, pathOf } = strategy;
   if (!plugin?.validate) return;
-  const { columns, length } = new RollingWindows(history, settings.window).span(settings.firstRow);
-  const setting = { assets: [...history.market.assets], eligible: columns.length, window: length };
+  const windows = new RollingWindows(history, settings.window, settings.estimator);
+  const { columns, length } = windows.selectedSpan(settings.firstRow, settings);
+  const setting = { assets: [...history.market.assets], eligible: columns.length, window: length, series };
   const problem = await plugin.validate(setting, givenParams);
   if (problem) throw document.refusal(pathOf(), `(${name}): ${problem}`, 'BAD_PARAMS');
 }

@@ -5,17 +5,20 @@ import {
   datasetOf,
   loadMarket,
   loadRiskFree,
+  loadSeries,
   type Dataset,
   type Files,
   type History,
   type LoadedMarket,
+  type MarketNeeds,
   type RiskFree,
 } from '../../data/index.js';
 import type { StudyDocument } from '../document/document.js';
 import { validateStudy } from '../document/validate.js';
 import { studySchema, type ParsedStudy } from '../schema/schema.js';
+import { converted } from './money.js';
 
-type DataSections = Pick<ParsedStudy, 'data' | 'riskFree' | 'benchmark' | 'cashAsset'>;
+type DataSections = Pick<ParsedStudy, 'data' | 'riskFree' | 'benchmark' | 'cashAsset' | 'series' | 'currency'>;
 
 const dataSections = z.object({
   data: studySchema.shape.data,
@@ -32,17 +35,19 @@ export const readStudyData = (document: StudyDocument) => ({
 export function loadStudyMarket(
   { data, riskFree, benchmark }: Pick<DataSections, 'data'> & Partial<DataSections>,
   files: Files,
+  windowless?: MarketNeeds['windowless'],
 ): Promise<LoadedMarket> {
-  return loadMarket(data, files, columnsToSetAside(riskFree, typeof benchmark === 'object' ? benchmark : undefined));
+  const reserved = columnsToSetAside(riskFree, typeof benchmark === 'object' ? benchmark : undefined);
+  return loadMarket(data, files, { reserved, windowless });
 }
 
-/** The market with its risk-free rate, which must be known from `firstRow` on. */
+/** The market in the user's currency, with the series and the risk-free rate, which must be known from `firstRow` on. */
 export async function loadDataset(
-  { riskFree: source, cashAsset }: DataSections,
+  { riskFree: source, cashAsset, series: given = {}, currency }: DataSections,
   loaded: LoadedMarket,
   firstRow: number,
   document: StudyDocument,
-): Promise<Dataset & Pick<RiskFree, 'detected' | 'warnings'>> {
+): Promise<Dataset & Pick<RiskFree, 'detected' | 'warnings'> & Pick<LoadedMarket, 'lastPrices'>> {
   const { earned, known, detected, warnings } = await loadRiskFree(source, loaded, document.files, firstRow);
   if (cashAsset !== undefined && loaded.market.assets.includes(cashAsset)) {
     throw document.refusal(
@@ -50,20 +55,35 @@ export async function loadDataset(
       `is "${cashAsset}", but the data have an asset of that name. Choose another name.`,
     );
   }
-  const plain = { market: loaded.market, riskFree: { earned, known } };
+  const { series, ...notes } = await loadSeries(given, loaded, document.files);
+  const { market, lastPrices } = currency ? converted(loaded, currency, series, document) : loaded;
+  const plain = { market, riskFree: { earned, known }, series };
   const history: History = cashAsset === undefined ? plain : withCash(plain, cashAsset);
-  return { ...datasetOf(history), detected, warnings };
+  return {
+    ...datasetOf(history),
+    lastPrices,
+    detected: [...detected, ...notes.detected],
+    warnings: [...warnings, ...notes.warnings],
+  };
 }
 
-function withCash({ market, riskFree }: History, name: string): History {
+function withCash({ market, riskFree, series }: History, name: string): History {
   const n = market.assets.length;
   const returns = new Float64Array(market.dates.length * (n + 1));
-  const membership = market.membership && new Uint8Array(returns.length).fill(1);
+  const [membership, priced] = [market.membership, market.priced].map(
+    (marks) =>
+      marks &&
+      new Uint8Array(returns.length).map((_, at) => (at % (n + 1) === n ? 1 : marks[at - Math.floor(at / (n + 1))])),
+  );
   for (let t = 0; t < market.dates.length; t++) {
     returns.set(market.returns.subarray(t * n, (t + 1) * n), t * (n + 1));
     // Cash is eligible even where the rates begin late, since a window gives it the latest one in every row.
     returns[t * (n + 1) + n] = riskFree.earned[t] || 0;
-    membership?.set(market.membership?.subarray(t * n, (t + 1) * n) ?? [], t * (n + 1));
   }
-  return { market: { ...market, assets: [...market.assets, name], returns, membership }, riskFree, cashColumn: n };
+  return {
+    market: { ...market, assets: [...market.assets, name], returns, membership, priced },
+    riskFree,
+    cashColumn: n,
+    series,
+  };
 }

@@ -1,15 +1,16 @@
 import type { FrontierInput } from '../../analysis/index.js';
 import { RollingWindows, windowRows } from '../../backtest/index.js';
-import { dateSchema, InputError } from '../../common/index.js';
+import { AllocationError, dateSchema, InputError } from '../../common/index.js';
 import type { History } from '../../data/index.js';
 import { checkConstraints } from '../../optimize/index.js';
 import type { StudyDocument } from '../document/document.js';
 import { validate, validateStudy } from '../document/validate.js';
 import { studySchema, type ParsedStudy } from '../schema/schema.js';
 import { loadDataset, loadStudyMarket } from './dataset.js';
+import { checkStages } from './stage-checks.js';
 import { firstDecisionRow, placeWindow } from './timeline.js';
 
-type WindowSections = Pick<ParsedStudy, 'window' | 'estimator' | 'constraints' | 'solver'>;
+type WindowSections = Pick<ParsedStudy, 'window' | 'select' | 'safeAsset' | 'estimator' | 'constraints' | 'solver'>;
 
 /** A study's window and constraints on a date. */
 export async function frontierInput(document: StudyDocument, date?: string): Promise<FrontierInput> {
@@ -31,6 +32,15 @@ export function frontierInputOn(
   const { market } = history;
   const { dates, assets } = market;
   const placed = placeWindow(study.window, ['window'], market, document);
+  if (placed.rule.length === 0)
+    throw document.refusal(['window'], 'is 0, but a frontier needs past returns. Set it to 2 or more.');
+  if (study.estimator?.use) {
+    const cure = 'Set it on the strategies that use it, and not on the study.';
+    throw document.refusal(
+      ['estimator', 'use'],
+      `runs only within a strategy, so no frontier can be drawn with it. ${cure}`,
+    );
+  }
   const earliest = firstDecisionRow([placed], undefined, market, 0, document);
   const row = date === undefined ? dates.length - 1 : dates.findLastIndex((known) => known <= date);
   if (row < earliest || (date ?? '') > dates[dates.length - 1]) {
@@ -40,11 +50,21 @@ export function frontierInputOn(
     );
   }
   const windows = new RollingWindows(history, placed.rule, study.estimator);
-  const span = windows.span(row);
-  if (span.columns.length === 0)
-    throw new InputError('BAD_DATE', `${place}: no asset has a full window on ${dates[row]}. Choose another date.`);
+  const settings = { ...study, firstRow: row, window: placed.rule, estimator: study.estimator ?? {} };
+  checkStages({ settings, pathOf: (...keys) => keys }, [], history, document);
+  const span = windows.selectedSpan(row, study);
+  if (span.columns.length === 0) {
+    const lack = span.eligible > 0 ? 'is selected' : 'has a full window';
+    throw new InputError('BAD_DATE', `${place}: no asset ${lack} on ${dates[row]}. Choose another date.`);
+  }
 
-  const window = windows.window(span, true);
+  let window;
+  try {
+    window = windows.window(span);
+  } catch (error) {
+    if (!(error instanceof AllocationError)) throw error;
+    throw new InputError(error.code, `${place}: there is no estimate on ${dates[row]}. ${error.message}`);
+  }
   const { returns, ends, periodOf } = windowRows(market, placed.rule.frequency);
   const laterRows = ends.slice(periodOf[row] + 1);
   const later = {

@@ -1,5 +1,6 @@
 import { rulesSchema } from '../../backtest/index.js';
 import { suggest } from '../../common/index.js';
+import { isEstimator } from '../../estimate/index.js';
 import { isMapping, shown, type Path, type StudyDocument } from '../document/document.js';
 
 /** One swept key with its values. */
@@ -91,6 +92,7 @@ export const cellsOf = (axes: readonly GridAxis[]): GridCell[] =>
 export function labelOf(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(labelOf).join(', ')}]`;
   if (!isMapping(value)) return String(value);
+  if (isEstimator(value)) return value.name;
   return `{${Object.entries(value)
     .map(([key, inner]) => `${key}: ${labelOf(inner)}`)
     .join(', ')}}`;

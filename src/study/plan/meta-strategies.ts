@@ -3,7 +3,16 @@ import { suggest } from '../../common/index.js';
 import type { Path, StudyDocument } from '../document/document.js';
 import type { StrategyConfig } from './plan.js';
 
-const SET_BY_UNDERLYING = ['window', 'constraints', 'estimator', 'cash', 'onFailure'];
+const SET_BY_UNDERLYING = [
+  'window',
+  'select',
+  'unselected',
+  'safeAsset',
+  'constraints',
+  'estimator',
+  'cash',
+  'onFailure',
+];
 
 /** Finds the strategies that the meta-strategy at `position` names. It may follow another meta-strategy that stands before it. */
 export function resolveMetaStrategy(

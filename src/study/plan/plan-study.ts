@@ -1,6 +1,7 @@
 import type { Settings, WindowRule } from '../../backtest/index.js';
 import { fileName } from '../../common/index.js';
 import { warningsFor, type LoadedMarket } from '../../data/index.js';
+import { selects } from '../../select/index.js';
 import type { StudyDocument } from '../document/document.js';
 import { validateStudy } from '../document/validate.js';
 import type { PluginLoader } from '../schema/plugin.js';
@@ -10,9 +11,10 @@ import { checkStrategies } from './checks.js';
 import { loadDataset, loadStudyMarket } from './dataset.js';
 import { frontierInputOn } from './frontier-input.js';
 import { resolveMetaStrategy } from './meta-strategies.js';
+import { priceIndexOf } from './money.js';
 import type { Plan, PlannedStrategy, StrategyConfig } from './plan.js';
 import { configureStrategies } from './strategies.js';
-import { timelineOf } from './timeline.js';
+import { timelineOf, windowlessOf } from './timeline.js';
 import { checkTiming } from './timing.js';
 import { unitWarnings } from './unit-warnings.js';
 import { drawUniverses } from './universes.js';
@@ -32,9 +34,10 @@ export async function planStudy(
 
   const metas = configs.map(({ plugin }, i) => (plugin ? undefined : resolveMetaStrategy(i, configs, study, document)));
 
-  const loaded = await loadStudyMarket(study, document.files);
+  const loaded = await loadStudyMarket(study, document.files, windowlessOf(configs));
   const { firstRow, windows } = timelineOf(configs, study.start, loaded.market, Number(isTest), document);
-  const { detected, warnings, ...dataset } = await loadDataset(study, loaded, firstRow, document);
+  const { detected, warnings, lastPrices, ...dataset } = await loadDataset(study, loaded, firstRow, document);
+  const { priceIndex, warnings: ofIndex } = priceIndexOf(study.inflation, dataset.history, firstRow, document);
 
   const strategies = configs.map((config, i): PlannedStrategy => ({
     ...config,
@@ -53,12 +56,18 @@ export async function planStudy(
     firstRow,
     strategies,
     benchmark: baseline.name,
-    lastPrices: loaded.lastPrices,
+    lastPrices,
+    priceIndex,
     notices: [...loaded.detected, ...detected],
-    warnings: [...dataWarnings, ...warnings, ...unitWarnings(study, strategies, dataset.history)],
+    warnings: [
+      ...dataWarnings,
+      ...warnings,
+      ...(isTest ? ofIndex : []),
+      ...unitWarnings(study, strategies, dataset.history),
+    ],
   };
-  await checkStrategies(plan);
-  return isTest ? forTesting(plan, baseline, loaded) : plan;
+  const checked = { ...plan, warnings: [...plan.warnings, ...(await checkStrategies(plan))] };
+  return isTest ? forTesting(checked, baseline, loaded) : checked;
 }
 
 async function forTesting(plan: Plan, baseline: StrategyConfig, loaded: LoadedMarket): Promise<Plan> {
@@ -82,13 +91,22 @@ async function forTesting(plan: Plan, baseline: StrategyConfig, loaded: LoadedMa
 }
 
 function settingsOf(
-  { rules, plugin }: StrategyConfig,
+  { rules, plugin, estimator: own }: StrategyConfig,
   window: WindowRule,
   firstRow: number,
   study: ParsedStudy,
 ): Settings {
   const { estimator = {}, constraints = {}, rebalance = {}, costs = {}, cash = {}, onFailure = 'hold' } = rules;
   const { flows, initialWealth, solver } = study;
-  const common = { firstRow, window, estimator, rebalance, costs, flows, initialWealth, onFailure, solver };
-  return plugin ? { ...common, constraints, cash } : { ...common, constraints: {}, cash: {} };
+  const common = { firstRow, window, rebalance, costs, flows, initialWealth, onFailure, solver };
+  if (!plugin) return { ...common, estimator: {}, constraints: {}, cash: {} };
+  const { select, unselected, safeAsset } = rules;
+  // The code of the user's estimator travels apart from the settings, which only name it.
+  return {
+    ...common,
+    ...(selects(rules) && { select, unselected, safeAsset }),
+    estimator: { ...estimator, use: own?.name },
+    constraints,
+    cash,
+  };
 }

@@ -11,6 +11,8 @@ import type { ParsedStudy } from '../schema/schema.js';
 export interface StrategyConfig extends Pick<TestedStrategy, 'name' | 'use' | 'params' | 'listed' | 'cell'> {
   /** Undefined for a strategy that follows others. */
   readonly plugin?: Plugin;
+  /** The user's own, from `estimator.use`. */
+  readonly estimator?: Plugin;
   /** Without the defaults and conversions that `params` has had. */
   readonly givenParams: Readonly<Record<string, unknown>>;
   /** The study's, with its own on top. */
@@ -53,6 +55,8 @@ export interface Plan {
   readonly universes?: Draws;
   readonly frontiers?: readonly { readonly input: FrontierInput; readonly options: FrontierOptions }[];
   readonly lastPrices?: Float64Array;
+  /** With `inflation`: the index as it was known on each of the market's dates, or null. */
+  readonly priceIndex?: readonly (number | null)[];
   readonly notices: readonly string[];
   readonly warnings: readonly Warning[];
 }

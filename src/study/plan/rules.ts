@@ -1,11 +1,14 @@
 import type { Rules } from '../../backtest/index.js';
 import type { Path, StudyDocument } from '../document/document.js';
 
-/** `over` replaces `base` key by key within each section. A window given as a number is its length. */
+/** `over` replaces `base` key by key within each section, and a list whole. A window given as a number is its length. */
 export function mergeRules(base: Rules, over: Rules): Rules {
   const asMapping = (window: Rules['window']) => (typeof window === 'number' ? { length: window } : window);
   return {
     window: merged(asMapping(base.window), asMapping(over.window)),
+    select: over.select ?? base.select,
+    unselected: over.unselected ?? base.unselected,
+    safeAsset: over.safeAsset === undefined ? base.safeAsset : over.safeAsset,
     estimator: merged(base.estimator, over.estimator),
     constraints: merged(base.constraints, over.constraints),
     rebalance: merged(base.rebalance, over.rebalance),

@@ -1,45 +1,30 @@
 // From a study's `strategies` to one config for each cell, with its plugin loaded and its parameters checked.
-import { META_STRATEGIES, rulesSchema, type Rules } from '../../backtest/index.js';
-import { InputError, suggest } from '../../common/index.js';
+import { rulesSchema, type Rules } from '../../backtest/index.js';
+import { InputError } from '../../common/index.js';
 import type { TestedStrategy } from '../../evaluate/index.js';
-import type { Path, StudyDocument } from '../document/document.js';
-import { withValue } from '../document/overrides.js';
+import { isMapping, type Path, type StudyDocument } from '../document/document.js';
+import { lacksItem, withValue } from '../document/overrides.js';
 import { validate } from '../document/validate.js';
-import { declarationOf, type Declaration } from '../schema/declaration.js';
-import { BUILT_IN, builtInPlugin, isPluginPath, type Plugin, type PluginLoader } from '../schema/plugin.js';
+import type { Declaration } from '../schema/declaration.js';
+import type { Plugin, PluginLoader } from '../schema/plugin.js';
 import { MOST_STRATEGIES, type ParsedStudy, type StrategySpec } from '../schema/schema.js';
+import { PluginFinder } from './find-plugins.js';
 import { axesOf, cellsOf, countCells, labelOf, type GridCell } from './grid.js';
 import { namesOf } from './names.js';
 import type { StrategyConfig } from './plan.js';
 import { mergeRules, refuseIdleBand } from './rules.js';
 
-/** What people call a strategy, where that is far from its name here. */
-const KNOWN_AS = new Map([
-  ['1/n', 'equal-weight'],
-  ['erc', 'risk-parity'],
-  ['expected-shortfall', 'cvar'],
-  ['hrp', 'hierarchical-risk-parity'],
-  ['markowitz', 'mean-variance'],
-  ['tangency', 'max-sharpe'],
-]);
-
-const noPluginFiles: PluginLoader = () => {
-  throw new InputError('BAD_PLUGIN', 'A plugin file cannot be loaded here. Pass what defineStrategy returns instead.');
-};
-
 export async function configureStrategies(
   study: ParsedStudy,
   document: StudyDocument,
-  loadPlugin = noPluginFiles,
+  loadPlugin?: PluginLoader,
 ): Promise<StrategyConfig[]> {
   const specs = study.strategies.map((spec): StrategySpec => (typeof spec === 'string' ? { use: spec } : spec));
   refuseIdleBand(study, [], document);
   for (const [i, spec] of specs.entries()) refuseIdleBand(spec, ['strategies', i], document);
-  const found = new Map<StrategySpec['use'], Plugin | Declaration>();
-  const load = (path: string) => loadPlugin(path, study.timeout);
-  for (const [i, { use }] of specs.entries())
-    if (!found.has(use)) found.set(use, await findStrategy(use, ['strategies', i, 'use'], document, load));
-  const declarations = specs.map(({ use }) => found.get(use) as Plugin | Declaration);
+  const finder = new PluginFinder(document, study.timeout, loadPlugin);
+  const declarations: (Plugin | Declaration)[] = [];
+  for (const [i, { use }] of specs.entries()) declarations.push(await finder.strategy(use, ['strategies', i, 'use']));
   const names = namesOf(specs, declarations);
 
   const configs: StrategyConfig[] = [];
@@ -57,12 +42,15 @@ export async function configureStrategies(
       const placeOf = (keys: Path) => document.place(pathOf(...keys));
       const { params: givenParams, rules } = applyCell(cell, mergeRules(study, spec), spec, placeOf);
       const params = await declared.parseParams(givenParams, (keys) => placeOf(['params', ...keys]));
+      const plugin = 'source' in declared ? declared : undefined;
+      const own = plugin && rules.estimator?.use;
       configs.push({
         ...namingOf(names[i], cell),
         use: typeof spec.use === 'string' ? spec.use : spec.use.name,
         params: params as StrategyConfig['params'],
         listed: true,
-        plugin: 'source' in declared ? declared : undefined,
+        plugin,
+        estimator: own ? await finder.estimator(own, pathOf('estimator', 'use')) : undefined,
         givenParams,
         rules,
         pathOf,
@@ -70,33 +58,16 @@ export async function configureStrategies(
     }
   }
   refuseRepeatedNames(configs, document);
+  for (const config of configs) refuseMixedCode(config, document);
   return configs;
 }
 
-/** A meta-strategy is declared, but has no plugin. */
-async function findStrategy(
-  use: StrategySpec['use'],
-  path: Path,
-  document: StudyDocument,
-  load: (path: string) => Promise<Plugin>,
-): Promise<Plugin | Declaration> {
-  if (typeof use !== 'string')
-    return { ...declarationOf(use, false), source: { kind: 'object', strategy: use }, isRepeatable: false };
-  const meta = META_STRATEGIES.find(({ name }) => name === use);
-  const known = meta ? declarationOf(meta, true) : builtInPlugin(use);
-  if (known) return known;
-  if (!isPluginPath(use)) {
-    const suggestion = suggest(use, [...BUILT_IN.keys(), ...META_STRATEGIES.map(({ name }) => name)]);
-    const guess = KNOWN_AS.get(use.toLowerCase());
-    const nearest = guess ? `Did you mean "${guess}"? ` : suggestion.endsWith('?') ? `${suggestion} ` : '';
-    const cure = `${nearest}"tailwalk strategies" lists them all. Your own is given by its path, as in ./mine.ts.`;
-    throw document.refusal(path, `is "${use}", which is not a built-in strategy. ${cure}`, 'UNKNOWN_STRATEGY');
-  }
-  try {
-    return await load(document.files.locate(use));
-  } catch (error) {
-    throw error instanceof InputError ? new InputError(error.code, `${document.place(path)}: ${error.message}`) : error;
-  }
+/** An object lives on the caller's thread, where a file's code never runs. */
+function refuseMixedCode({ plugin, estimator, pathOf }: StrategyConfig, document: StudyDocument): void {
+  const kinds = [plugin, estimator].map((one) => one?.source.kind);
+  if (!kinds.includes('object') || !kinds.includes('file')) return;
+  const problem = 'and its strategy must both be given by path, or both as objects.';
+  throw document.refusal(pathOf('estimator', 'use'), problem, 'BAD_PLUGIN');
 }
 
 /** A cell's value for a whole section, such as `rebalance`, is merged key by key like any override. */
@@ -106,6 +77,11 @@ function applyCell(cell: GridCell, rules: Rules, { params = {} }: StrategySpec, 
     if (section === 'params') {
       params = { ...params, ...(withValue(params, keys, value) as typeof params) };
     } else {
+      if (lacksItem(rules[section as keyof Rules], keys))
+        throw new InputError(
+          'BAD_STUDY',
+          `${placeOf(axis.target)} reaches an item that the list does not have. Items count from 0.`,
+        );
       const swept = { [section]: withValue(rules[section as keyof Rules], keys, value) };
       rules = mergeRules(rules, validate(rulesSchema, swept, placeOf));
     }
@@ -121,11 +97,13 @@ function namingOf(family: string, cell: GridCell): Pick<TestedStrategy, 'name' |
 
 function originOf(keys: Path, spec: StrategySpec, cell: GridCell, path: Path): Path {
   const swept = cell.findLast(
-    ({ axis }) => keys.length > 0 && axis.target.every((key, i) => i >= keys.length || key === keys[i]),
+    ({ axis }) => keys.length > 0 && axis.target.every((key, i) => i >= keys.length || key === String(keys[i])),
   );
   if (swept && (keys[0] !== 'params' || keys.length > 1))
     return [...swept.axis.path, swept.index, ...keys.slice(swept.axis.target.length)];
-  const isInherited = keys.length > 0 && keys[0] in rulesSchema.shape && !(keys[0] in spec);
+  const own: unknown = Reflect.get(spec, keys[0] ?? '');
+  const lacksKey = keys[0] === 'estimator' && keys.length > 1 && !(isMapping(own) && keys[1] in own);
+  const isInherited = keys.length > 0 && keys[0] in rulesSchema.shape && (own === undefined || lacksKey);
   return isInherited ? keys : [...path, ...keys];
 }
 

@@ -1,6 +1,6 @@
 // Where each window begins, and the date on which all strategies start.
 import { firstFullRow, windowRows, type Rules, type WindowRule } from '../../backtest/index.js';
-import { isFiner, type Market } from '../../data/index.js';
+import { isFiner, type Market, type MarketNeeds } from '../../data/index.js';
 import type { Path, StudyDocument } from '../document/document.js';
 import type { StrategyConfig } from './plan.js';
 
@@ -9,6 +9,15 @@ export const USUAL_WINDOW = { daily: 252, weekly: 100, monthly: 60, quarterly: 2
 interface PlacedWindow {
   readonly rule: WindowRule;
   readonly path: Path;
+}
+
+const movesStart = ({ listed, plugin }: StrategyConfig) => listed && plugin !== undefined;
+
+export function windowlessOf(configs: readonly StrategyConfig[]): MarketNeeds['windowless'] {
+  const hasNone = ({ rules: { window } }: StrategyConfig) =>
+    (typeof window === 'object' ? window.length : window) === 0;
+  if (!configs.some(hasNone)) return undefined;
+  return configs.filter(movesStart).every(hasNone) ? 'all' : 'some';
 }
 
 /**
@@ -23,7 +32,7 @@ export function timelineOf(
   document: StudyDocument,
 ): { firstRow: number; windows: WindowRule[] } {
   const placed = configs.map(({ rules, pathOf }) => placeWindow(rules.window, pathOf('window'), market, document));
-  const binding = placed.filter((_, i) => configs[i].listed && configs[i].plugin);
+  const binding = placed.filter((_, i) => movesStart(configs[i]));
   const firstRow = firstDecisionRow(binding, start, market, rowsAfter, document);
   const isFull = ({ length, frequency }: WindowRule) =>
     (firstFullRow(market, length, frequency) ?? Infinity) <= firstRow;
@@ -32,6 +41,7 @@ export function timelineOf(
 
 export function placeWindow(given: Rules['window'], path: Path, market: Market, document: StudyDocument): PlacedWindow {
   const { length, expanding, frequency } = typeof given === 'object' ? given : { length: given };
+  if (length === 0) return { rule: { length }, path };
   if (frequency && isFiner(frequency, market.frequency)) {
     const problem = `is ${frequency}, but the data are ${market.frequency}. It can only be lower than the data's.`;
     throw document.refusal([...path, 'frequency'], problem, 'FREQUENCY_TOO_FINE');
@@ -71,7 +81,7 @@ export function firstDecisionRow(
     longest >= 2
       ? `To start then, set window to ${longest} or less.`
       : `A shorter window allows an earlier start, but it needs at least 2 returns.`;
-  const note = 'Strategies that estimate nothing, such as fixed-weights, need only window: 2.';
+  const note = 'Strategies that estimate nothing, such as fixed-weights, may have window: 0.';
   throw document.refusal(['start'], `is ${start}, which is too early. ${range} ${cure} ${note}`, 'BAD_START');
 }
 

@@ -1,10 +1,11 @@
 import { RollingWindows, type Universe } from '../../backtest/index.js';
-import { counted, listed, suggest } from '../../common/index.js';
+import { counted, listed } from '../../common/index.js';
 import type { History } from '../../data/index.js';
 import { Random } from '../../math/index.js';
 import { checkConstraints } from '../../optimize/index.js';
 import type { StudyDocument } from '../document/document.js';
 import type { UniverseOptions } from '../schema/schema.js';
+import { findAsset } from './find-names.js';
 import type { Draw, Draws, Plan, PlannedStrategy } from './plan.js';
 
 /** Each draw depends on the seed and its own number alone, so a larger count only adds universes. */
@@ -19,6 +20,14 @@ export function drawUniverses(options: UniverseOptions, plan: Plan): Draws {
     throw refuse('periods', `is ${periods}, but the study has only ${tested} after its start. Lower it.`);
   if (blockLength && blockLength > periods)
     throw refuse('blockLength', `is ${blockLength}, but only ${periods} periods are tested. Lower it.`);
+  const dated = Object.entries(history.series ?? {}).find(
+    ([name, { kind }]) =>
+      kind === 'values' && ![plan.study.currency?.series, plan.study.inflation?.series].includes(name),
+  );
+  if (blockLength && dated) {
+    const problem = `shuffles the returns, which parts them from the dated values of the series ${dated[0]}`;
+    throw refuse('blockLength', `${problem}. Draw assets or periods instead.`);
+  }
   const pools = poolsOf(options, history, document);
   const rules = new Map(strategies.map(({ settings: { window } }) => [JSON.stringify(window), window]));
   const allWindows = [...rules.values()].map((rule) => new RollingWindows(history, rule));
@@ -30,12 +39,13 @@ export function drawUniverses(options: UniverseOptions, plan: Plan): Draws {
     const random = new Random('universe', seed, i);
     const start = firstRow + random.integer(tested - periods + 1);
     const spans = allWindows.map((windows) => windows.span(start));
-    const fromRow = keepsAllRows ? 0 : Math.min(...spans.map((span) => span.firstRow));
+    const fromRow = keepsAllRows ? 0 : Math.min(start, ...spans.map((span) => span.firstRow));
+    const staysFirst = fromRow === start || undefined;
     const range = { fromRow, toRow: start + periods };
     // A draw knows only what is known at its start. A bootstrap would turn a missing return into a delisting.
     const isOpen = (j: number) =>
       (!assets || spans.every(({ columns }) => columns.includes(j))) &&
-      (!blockLength || isComplete(j, range, history, leftOut));
+      (!blockLength || isComplete(j, { ...range, fromRow: fromRow + Number(staysFirst ?? 0) }, history, leftOut));
     const columns = pools.flatMap(([group, pool]) => {
       const open = pool.filter(isOpen);
       if (open.length >= (assets ?? 1)) return assets ? random.sample(open, assets) : open;
@@ -43,7 +53,7 @@ export function drawUniverses(options: UniverseOptions, plan: Plan): Draws {
       throw refuse(assets ? 'assets' : 'blockLength', `${problem}. Draw fewer, or start later.`);
     });
     const chosen = [...new Set(cashColumn === undefined ? columns : [...columns, cashColumn])].sort((a, b) => a - b);
-    const bootstrap = blockLength ? { blockLength, seed: `bootstrap ${seed} ${i}` } : undefined;
+    const bootstrap = blockLength ? { blockLength, seed: `bootstrap ${seed} ${i}`, staysFirst } : undefined;
     return { universe: { columns: chosen, ...range, bootstrap }, firstRow: start - range.fromRow };
   });
 
@@ -79,8 +89,7 @@ function poolsOf(
   return Object.entries(groups).map(([group, names]) => {
     const columns = names.map(String).map((name, i) => {
       const path = ['universes', 'groups', group, i];
-      if (!assets.includes(name))
-        throw document.refusal(path, `is "${name}", which is not an asset. ${suggest(name, assets)}`, 'UNKNOWN_ASSET');
+      findAsset(name, assets, path, document);
       if (drawn.has(name)) throw document.refusal(path, `is "${name}" again. Put each asset in one group, once.`);
       drawn.add(name);
       return assets.indexOf(name);
@@ -105,9 +114,10 @@ function isComplete(
 
 /** Bounds that suit the whole market may be impossible on every subset of it. */
 function checkCaps(strategies: readonly PlannedStrategy[], assets: readonly string[], document: StudyDocument): void {
-  for (const { constraints } of strategies.map(({ settings }) => settings)) {
-    const { minWeight, maxWeight, bounds } = constraints;
-    if (!bounds) checkConstraints({ minWeight, maxWeight }, assets, document.place(['universes', 'assets']));
+  for (const { plugin, settings } of strategies) {
+    const { minWeight, maxWeight, bounds } = settings.constraints;
+    if (!bounds && !plugin?.setsExposure)
+      checkConstraints({ minWeight, maxWeight }, assets, document.place(['universes', 'assets']));
   }
 }
 

@@ -27,6 +27,12 @@ export async function usualStudy(host: Files, source: string, overrides: readonl
   return { document: overridden(new StudyDocument(suited, files), overrides), notice };
 }
 
+/** 1/n on a data file or folder, with no window, for weights to be tested against. */
+export function windowlessStudy(files: Files, source: string): StudyDocument {
+  const file = files.locate(source);
+  return new StudyDocument({ title: fileName(file), data: { file }, window: 0, strategies: ['equal-weight'] }, files);
+}
+
 /** A frequency and a window that leave about half of the data, or more, to test on. */
 async function suitingData(document: StudyDocument): Promise<{ frequency: keyof typeof USUAL_WINDOW; window: number }> {
   const options = validate(dataSchema, (document.contents as { data: unknown }).data, (path) =>

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Setting, Strategy } from '../../backtest/index.js';
-import { messageOf } from '../../common/index.js';
+import { InputError, messageOf } from '../../common/index.js';
 import type { Path } from '../document/document.js';
 import { validate } from '../document/validate.js';
 
@@ -13,13 +13,14 @@ export interface Description {
 }
 
 /** What a plan asks of a strategy, whose code may be in another process. It takes parameters as the user wrote them. */
-export interface Declaration extends Pick<Strategy, 'name' | 'resumable'> {
+export interface Declaration extends Pick<Strategy, 'name' | 'resumable' | 'needsHistory' | 'setsExposure'> {
   /** Undefined where it takes any. */
   readonly paramNames?: readonly string[];
   describe(): Description | Promise<Description>;
   /** Gives them with their defaults and conversions, or throws an `InputError` that says what is wrong. */
   parseParams(given: unknown, placeOf: (path: Path) => string): unknown;
   validate?(setting: Setting, given: unknown): Promise<string | undefined>;
+  reads?(given: unknown): readonly string[] | Promise<readonly string[]>;
 }
 
 /** The schema of a strategy's parameters, refusing unknown ones. A user's plugin that declares none takes any. */
@@ -45,9 +46,19 @@ export function declarationOf(strategy: Declared, isBuiltIn: boolean): Declarati
       return `its validate function threw: ${messageOf(error)}`;
     }
   }
+  function reads(given: unknown) {
+    try {
+      return Array.from(strategy.reads?.(schema.parse(given)) ?? [], String);
+    } catch (error) {
+      throw new InputError('BAD_PLUGIN', `The reads function of ${strategy.name} threw: ${messageOf(error)}`);
+    }
+  }
   return {
     name: strategy.name,
     resumable: strategy.resumable === true,
+    needsHistory: Boolean(strategy.needsHistory ?? isBuiltIn),
+    setsExposure: strategy.setsExposure === true,
+    reads: strategy.reads && reads,
     paramNames: isBuiltIn || names.length > 0 ? names : undefined,
     describe: () => describe(strategy, schema),
     parseParams: (given, placeOf) => validate(schema, given, placeOf),

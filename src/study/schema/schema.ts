@@ -2,8 +2,9 @@ import { z } from 'zod';
 import { frontierSchema } from '../../analysis/index.js';
 import { flowSchema, isStrategy, rulesSchema, type Strategy } from '../../backtest/index.js';
 import { dateSchema } from '../../common/index.js';
-import { benchmarkSeriesSchema, dataSchema, nameSchema, riskFreeSchema } from '../../data/index.js';
+import { benchmarkSeriesSchema, dataSchema, namedSeriesSchema, nameSchema, riskFreeSchema } from '../../data/index.js';
 import { evaluationSchema } from '../../evaluate/index.js';
+import { seriesName } from '../../select/index.js';
 
 export const MOST_STRATEGIES = 10_000;
 const MOST_UNIVERSES = 10_000;
@@ -62,6 +63,23 @@ export const studySchema = z.strictObject({
         .transform((file) => dataSchema.parse({ file })),
     ])
     .describe('The prices or returns, or the path of a file of prices.'),
+  series: z
+    .record(z.string().min(1), namedSeriesSchema)
+    .optional()
+    .describe('Your own dated tables by name, such as forecasts, scores, weights, factors or exchange rates.'),
+  currency: z
+    .strictObject({
+      series: seriesName.describe('The series of exchange rates.'),
+      assets: z
+        .record(z.string(), z.string().min(1))
+        .describe('For each asset in another currency, the column that multiplies its price. 1/ before it divides.'),
+    })
+    .optional()
+    .describe('Converts prices to your own money.'),
+  inflation: z
+    .strictObject({ series: seriesName.describe('A price index: a series of one column.') })
+    .optional()
+    .describe('Adds growth and wealth after inflation.'),
   start: dateSchema.optional().describe('The first decision. Left out: as soon as the longest window has its rows.'),
   ...rulesSchema.shape,
   riskFree: riskFreeSchema.default(0).describe('A yearly rate, or a series.'),

@@ -1,0 +1,88 @@
+// Reads a study's `series`.
+import { counted, listed } from '../../common/index.js';
+import { dayNumber } from '../calendar/calendar.js';
+import type { Files } from '../files/files.js';
+import type { LoadedMarket } from '../market/load.js';
+import type { NamedSeries, SeriesByName } from '../market/market.js';
+import { dailyCloses } from '../panel/intraday.js';
+import { buildPanel, groupByAsset, type DataPanel } from '../panel/panel.js';
+import { assess } from '../panel/quality.js';
+import { fromColumns } from '../panel/resample.js';
+import { readDatedTable } from '../read/dated-table.js';
+import type { DatedTable, ReadingNotes } from '../source/column.js';
+import { nameFinder, nameKey } from '../source/names.js';
+import { alignedReturns, checkFrequency, meeting } from './align.js';
+import type { NamedSeriesOptions } from './series-schema.js';
+
+export async function loadSeries(
+  given: Readonly<Record<string, NamedSeriesOptions>>,
+  loaded: LoadedMarket,
+  files: Files,
+): Promise<ReadingNotes & { readonly series?: SeriesByName }> {
+  const notes: ReadingNotes = { detected: [], warnings: [] };
+  const entries: [string, NamedSeries][] = [];
+  for (const [name, options] of Object.entries(given)) {
+    const key = `series.${name}`;
+    const table = chosenColumns(await readDatedTable({ kind: 'values', ...options }, files, key), options, key);
+    const { kind = 'values', delay = 0, maxAge } = options;
+    const panel = kind === 'values' ? asWritten(table, options, name) : asReturns(table, options, loaded, key);
+    const spelling = new Map(loaded.market.assets.map((asset) => [nameKey(asset), asset]));
+    entries.push([
+      name,
+      {
+        kind: kind === 'values' ? kind : 'returns',
+        columns: panel.assets.map((column) => spelling.get(nameKey(column)) ?? column),
+        days: Float64Array.from(panel.dates, dayNumber),
+        values: fromColumns(panel.dates.length, panel.assets.length, (j, into) => into.set(panel.columns[j])),
+        delay,
+        maxAge,
+      },
+    ]);
+    notes.detected.push(...table.detected, summaryOf(name, panel));
+    notes.warnings.push(...table.warnings);
+  }
+  return { ...notes, series: entries.length > 0 ? Object.fromEntries(entries) : undefined };
+}
+
+function chosenColumns(table: DatedTable, { assets, values }: NamedSeriesOptions, key: string): DatedTable {
+  // Beside rows in memory, `assets` names the columns and chooses nothing.
+  if (!assets || Array.isArray(values)) return table;
+  const all = groupByAsset(table.columns);
+  const find = nameFinder(all.map(([{ name }]) => name));
+  return { ...table, columns: [...new Set(assets.map((name) => find(name, `${key}.assets`)))].flatMap((j) => all[j]) };
+}
+
+function asWritten({ columns, detected, warnings }: DatedTable, { unit, delay }: NamedSeriesOptions, name: string) {
+  const daily = dailyCloses(columns, 'values', unit, detected);
+  const panel = buildPanel(groupByAsset(daily), { kind: 'values', unit }, detected);
+  if (delay === undefined && panel.dates.length > 1 && panel.dates.every((date) => date.endsWith('-01'))) {
+    const problem = `The series ${name} is dated on the 1st of the month, and is taken as known on that day`;
+    const cure = 'Set its delay to the days until it is published, such as 45, or to 0 if it is known at once.';
+    warnings.push({
+      code: 'SERIES_NOT_DELAYED',
+      message: `${problem}. Such figures usually come weeks later. ${cure}`,
+    });
+  }
+  return panel;
+}
+
+/** Each column is put on the market's periods as a benchmark is. */
+function asReturns(table: DatedTable, options: NamedSeriesOptions, loaded: LoadedMarket, key: string): DataPanel {
+  const { series, market } = meeting(table, options, { kind: options.kind ?? 'returns', unit: options.unit }, loaded);
+  checkFrequency(market, series, key);
+  const doubts = assess(series, market.frequency, market.frequency, Infinity).warnings;
+  for (const { code, message } of doubts.filter(({ code }) => code === 'LARGE_RETURNS').slice(0, 1))
+    table.warnings.push({ code, message: `${key}: ${message}` });
+  const columns = series.columns.map((column) => {
+    const dates = series.dates.filter((_, t) => !Number.isNaN(column[t]));
+    if (dates.length === 0) return new Float64Array(market.dates.length).fill(NaN);
+    return alignedReturns({ ...series, dates, columns: [column.filter((value) => !Number.isNaN(value))] }, market);
+  });
+  return { kind: 'returns', assets: series.assets, dates: loaded.market.dates, columns };
+}
+
+function summaryOf(name: string, { kind, assets, dates, columns }: DataPanel): string {
+  const filled = dates.filter((_, t) => columns.some((column) => !Number.isNaN(column[t])));
+  const span = filled.length > 0 ? `from ${filled[0]} to ${filled.at(-1)}` : 'of the study';
+  return `Series ${name}: ${kind} of ${listed(assets)}, on ${counted(filled.length, 'date')} ${span}.`;
+}

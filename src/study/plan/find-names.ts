@@ -1,0 +1,17 @@
+// The series, columns and assets that a study names.
+import { suggest } from '../../common/index.js';
+import type { NamedSeries, SeriesByName } from '../../data/index.js';
+import type { Path, StudyDocument } from '../document/document.js';
+
+export function findSeries(name: string, all: SeriesByName = {}, path: Path, document: StudyDocument): NamedSeries {
+  if (Object.hasOwn(all, name)) return all[name];
+  const known = Object.keys(all);
+  const cure =
+    known.length > 0 ? suggest(name, known) : `Add it to the study, as in series: { ${name}: { file: ... } }.`;
+  throw document.refusal(path, `names the series "${name}", which the study does not have. ${cure}`, 'UNKNOWN_SERIES');
+}
+
+export function findAsset(name: string, assets: readonly string[], path: Path, document: StudyDocument): number {
+  if (assets.includes(name)) return assets.indexOf(name);
+  throw document.refusal(path, `names "${name}", which is not an asset. ${suggest(name, assets)}`, 'UNKNOWN_ASSET');
+}

@@ -1,0 +1,30 @@
+import { AllocationError, checkScore, defineStrategy, parameters, ranked, z } from '../src/plugin/api.js';
+
+export default defineStrategy({
+  name: 'long-short',
+  summary: 'Buys the assets with the highest scores and sells those with the lowest short, with the wealth in cash.',
+  params: z.strictObject({
+    ...parameters.score,
+    count: z.int().min(1).describe('k: each leg has 1/k in each of k assets.'),
+  }),
+  needsHistory: false,
+  setsExposure: true,
+  reads: ({ by }) => (typeof by === 'object' ? [by.series] : []),
+  validate: ({ assets, window }, { count, ...score }) =>
+    2 * count > assets.length
+      ? `count is ${count}, but the data have ${assets.length} assets for the two legs. Use at most half of that.`
+      : checkScore(score, window),
+  allocate(context, { count, ...score }) {
+    const scores = context.scores(score);
+    const order = ranked(scores, 'highest');
+    if (order.length < 2 * count)
+      throw new AllocationError(
+        'TOO_FEW_SCORES',
+        `Only ${order.length} assets have a score, and two legs of ${count} need ${2 * count}.`,
+      );
+    const weights = new Float64Array(scores.length);
+    for (const j of order.slice(0, count)) [weights[j], scores[j]] = [1 / count, NaN];
+    for (const j of ranked(scores, 'lowest').slice(0, count)) weights[j] = -1 / count;
+    return weights;
+  },
+});
