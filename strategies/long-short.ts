@@ -20,7 +20,7 @@ export default defineStrategy({
     if (order.length < 2 * count)
       throw new AllocationError(
         'TOO_FEW_SCORES',
-        `Only ${order.length} assets have a score, and two legs of ${count} need ${2 * count}.`,
+        `Only ${order.length} ${order.length === 1 ? 'asset has' : 'assets have'} a score, and two legs of ${count} need ${2 * count}.`,
       );
     const weights = new Float64Array(scores.length);
     for (const j of order.slice(0, count)) [weights[j], scores[j]] = [1 / count, NaN];

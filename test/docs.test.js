@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
@@ -27,6 +27,14 @@ test.each(examples('yaml'))('%s: YAML example %i works', async (page, _, code) =
     JSON.stringify(warnings),
   ).toEqual([]);
 });
+
+test.each(readdirSync(join(ROOT, 'examples/signals')).filter((file) => file.endsWith('.yaml')))(
+  'examples/signals/%s runs without a fallback',
+  async (file) => {
+    const { strategies } = await runStudy(join(ROOT, 'examples/signals', file), { workers: 1 });
+    expect(strategies.map(({ status, fallbacks }) => [status, fallbacks])).toEqual(strategies.map(() => ['ok', 0]));
+  },
+);
 
 test('the SQL examples find rows', async () => {
   const db = join(folderWith(), 'runs.db');

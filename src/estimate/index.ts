@@ -13,7 +13,7 @@ export type { DecisionFacts, SeriesUse } from './estimators/definition.js';
 export { privateCopy, watchingMean, withCash } from './lazy-window.js';
 export * from './mean-uncertainty.js';
 export { portfolioReturns } from './portfolio.js';
-export { weightsFromSeries } from './proportions.js';
+export { weightsFromSeries } from './estimators/proportions.js';
 export { defineEstimator, isEstimator } from './user-estimator.js';
 export type { CustomEstimator, EstimateChanges, EstimatorContext } from './user-estimator.js';
 export * from './volatility.js';

@@ -7,7 +7,11 @@ const percent = (fraction: number) => `${brief(100 * fraction)}%`;
 function scoreInWords({ by, periods, skip }: Score, period: string): string {
   if (typeof by === 'object') return `value of the series ${by.series}`;
   const span = periods === undefined ? 'the window' : counted(periods, period);
-  const name = { return: 'return', volatility: `volatility per ${period}`, trend: 'price relative to its average' }[by];
+  const name = {
+    return: 'return',
+    volatility: `volatility per ${period}`,
+    trend: 'trend (the price against its average)',
+  }[by];
   return `${name} over ${span}${skip ? ` up to ${counted(skip, period)} ago` : ''}`;
 }
 
@@ -19,7 +23,7 @@ function stepInWords({ assets = [], by, periods, skip, top, bottom, above, below
     return `the ${count < 1 ? percent(count) : count} with the ${top === undefined ? 'lowest' : 'highest'} ${score}`;
   const limit = above ?? below ?? 0;
   const shown = limit === 'risk-free' ? 'that of cash' : typeof by === 'object' ? limit : percent(limit);
-  return `those whose ${score} is ${above === undefined ? 'below' : 'above'} ${shown}`;
+  return `the ones whose ${score} is ${above === undefined ? 'below' : 'above'} ${shown}`;
 }
 
 /** The rules as sentences, or undefined where nothing is selected. `period` is such as "month". */

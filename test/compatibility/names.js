@@ -15,6 +15,8 @@ export function fullStudy() {
     rebalance: { every: 2, lag: 1 },
     costs: { bps: 10 },
     riskFree: 0.02,
+    series: { cpi: { dates: ['2001-01-02', '2001-07-02'], values: { CPI: [100, 102] } } },
+    inflation: { series: 'cpi' },
     flows: [{ every: 'quarter', amount: 5 }],
     strategies: [
       { use: 'wang', grid: { beta: [0.6, 0.9] } },
@@ -23,6 +25,7 @@ export function fullStudy() {
       'tuned',
       { use: 'min-variance', constraints: { maxTurnover: 0.01 } },
       { use: 'fixed-weights', params: { weights: { A0: 1 } }, constraints: { maxWeight: 0.5 } },
+      { use: 'equal-weight', name: 'Selects', window: 0, select: [{ assets: ['A0', 'A1'] }] },
     ],
     evaluation: { periods: [{ name: 'Summer', from: '2001-06-01', to: '2001-08-31' }] },
     universes: { count: 2, periods: 20 },

@@ -26,7 +26,8 @@ function chartOf(page, title) {
 const valuesOf = (chart, name) => chart.series.find((series) => series.name === name).values;
 
 describe('a run in which everything happens', () => {
-  const run = eventfulRun();
+  const eventful = eventfulRun();
+  const run = { ...eventful, priceIndex: eventful.dates.map((_, k) => 1.001 ** k) };
   const evaluation = evaluate(run, {
     resamples: 499,
     periods: [{ name: 'Crisis', from: '2002-01-01', to: '2002-12-31' }],

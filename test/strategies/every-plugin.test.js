@@ -9,28 +9,36 @@ const HEURISTICS = [
   'hierarchical-risk-parity',
   'fixed-weights',
   'buy-and-hold',
+  'proportional',
 ];
-const REQUIRED = { 'fixed-weights': { weights: { AA: 0.6, KO: 0.4 } } };
+const REQUIRED = { 'fixed-weights': { weights: { AA: 0.6, KO: 0.4 } }, proportional: { series: 'size' } };
+const context = { series: { size: { latest: (asset) => asset.length } } };
 const window = dowWindow();
 
-describe.each(Object.keys(plugins))('%s', (name) => {
+it.each(Object.keys(plugins))('%s is named after its file, and explains itself and each parameter', (name) => {
   const { params, summary } = plugins[name];
+  expect(plugins[name].name).toBe(name);
+  const descriptions = Object.values(params ? z.toJSONSchema(params).properties : {}).map((key) => key.description);
+  for (const text of [summary, ...descriptions]) expect(text).toMatch(/\.$/);
+});
 
-  it('is named after its file, and explains itself and each parameter', () => {
-    expect(plugins[name].name).toBe(name);
-    const descriptions = Object.values(params ? z.toJSONSchema(params).properties : {}).map((key) => key.description);
-    for (const text of [summary, ...descriptions]) expect(text).toMatch(/\.$/);
-  });
-
+// The others are tested in on-series.test.js.
+describe.each(Object.keys(plugins).filter((name) => !plugins[name].setsExposure))('%s', (name) => {
   it('keeps to bounds, groups and leverage, and to a return target if it optimises', async () => {
-    const x = await allocate(name, window, REQUIRED[name], {
-      minWeight: -0.1,
-      maxWeight: 0.3,
-      bounds: { AA: { max: 0.05 } },
-      groups: { pair: { assets: ['AXP', 'T'], min: 0.35 } },
-      maxLeverage: 1.2,
-      targetReturn: 0.004,
-    });
+    const x = await allocate(
+      name,
+      window,
+      REQUIRED[name],
+      {
+        minWeight: -0.1,
+        maxWeight: 0.3,
+        bounds: { AA: { max: 0.05 } },
+        groups: { pair: { assets: ['AXP', 'T'], min: 0.35 } },
+        maxLeverage: 1.2,
+        targetReturn: 0.004,
+      },
+      context,
+    );
     expect(sum(x)).toBeCloseTo(1, 9);
     const excesses = [
       -0.1 - Math.min(...x),
@@ -44,8 +52,12 @@ describe.each(Object.keys(plugins))('%s', (name) => {
   });
 
   it('copes with more assets than rows, and with a single asset', async () => {
-    expect(sum(await allocate(name, dowWindow({ length: 20, assets: 30 }), REQUIRED[name]))).toBeCloseTo(1, 9);
-    const [only] = await allocate(name, dowWindow({ assets: 1 }), REQUIRED[name] && { weights: { AA: 1 } });
+    expect(sum(await allocate(name, dowWindow({ length: 20, assets: 30 }), REQUIRED[name], {}, context))).toBeCloseTo(
+      1,
+      9,
+    );
+    const params = name === 'fixed-weights' ? { weights: { AA: 1 } } : REQUIRED[name];
+    const [only] = await allocate(name, dowWindow({ assets: 1 }), params, {}, context);
     expect(only).toBeCloseTo(1, 9);
   });
 });

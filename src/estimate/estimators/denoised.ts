@@ -6,7 +6,7 @@ import { defineBuiltInEstimator } from './definition.js';
 export default defineBuiltInEstimator({
   name: 'denoised',
   kind: 'covariance',
-  summary: 'The sample correlation with the eigenvalues that noise could explain made equal.',
+  summary: 'The sample covariance, cleaned of the correlations that noise could explain.',
   estimate({ moments, length }) {
     const covariance = covarianceOf(moments(), length - 1);
     const sigmas = diagonal(covariance).map(Math.sqrt);

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { multiply } from '../../math/index.js';
-import { weightsFromSeries } from '../proportions.js';
+import { weightsFromSeries } from './proportions.js';
 import { defineBuiltInEstimator } from './definition.js';
 
 /** Black and Litterman's reverse optimisation: r + δQw. */

@@ -36,6 +36,8 @@ const GROUPS: readonly (readonly [name: string, title: string, keys: readonly Me
   ['Relative', 'Against the benchmark', ['alpha', 'beta', 'trackingError', 'informationRatio']],
 ];
 
+const REAL: (typeof GROUPS)[number] = ['Real', 'Growth before and after inflation', ['cagr', 'realCagr']];
+
 export function resultsSection(report: ReportData): Content {
   const { run, ranked, featured, selection, hasCosts, hasFlows } = report;
   const fields: StrategyField[] = [
@@ -45,7 +47,6 @@ export function resultsSection(report: ReportData): Content {
     finding(report),
     ...(['maxDrawdown', 'cvar95'] as const).map(metricField),
     optional(metricField('annualTurnover')),
-    ...(run.priceIndex ? [metricField('realCagr')] : []),
   ];
   const period = `A period is a ${periodName(run)}, and a year has ${run.periodsPerYear} of them.`;
   const caption = sentences(
@@ -56,7 +57,7 @@ export function resultsSection(report: ReportData): Content {
     `A dash (${MISSING}) marks a figure that does not apply, or ${NOT_ENOUGH_DATA}.`,
   );
   const overview = { ...strategyTable('Strategies ranked by Sharpe ratio', caption, ranked, fields), sortedBy: 3 };
-  const others = GROUPS.map(([name, title, keys]): Pane => {
+  const others = [...GROUPS, ...(run.priceIndex ? [REAL] : [])].map(([name, title, keys]): Pane => {
     const caption = sentences(period, keys.includes('maxDrawdown') && drawdownBasis(run), selection);
     return [name, strategyTable(title, caption, featured, keys.map(metricField))];
   });

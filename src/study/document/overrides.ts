@@ -51,13 +51,17 @@ function valueOf(text: string, override: string): unknown {
   }
 }
 
+/** The lists within rules, which are empty where they are left out. */
+const LISTS = ['select', 'views', 'riskLimits'];
+
 const isIndex = (key: string) => /^\d+$/.test(key);
 
 /** Whether `target` goes into a list by a position that it does not have, or by a name. */
 export function lacksItem(whole: unknown, [key, ...rest]: readonly string[]): boolean {
-  if (key === undefined || typeof whole !== 'object' || whole === null) return false;
-  const isMissing = Array.isArray(whole) && !(isIndex(key) && Number(key) < whole.length);
-  return isMissing || (Object.hasOwn(whole, key) && lacksItem(Reflect.get(whole, key), rest));
+  if (key === undefined) return false;
+  if (Array.isArray(whole)) return !(isIndex(key) && Number(key) < whole.length) || lacksItem(whole[Number(key)], rest);
+  const inner = isMapping(whole) && Object.hasOwn(whole, key) ? whole[key] : undefined;
+  return lacksItem(inner ?? (LISTS.includes(key) ? [] : undefined), rest);
 }
 
 /** A copy of `whole` with `value` at `target`. In a list, a key is a position from 0. */

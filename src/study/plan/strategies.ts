@@ -77,7 +77,7 @@ function applyCell(cell: GridCell, rules: Rules, { params = {} }: StrategySpec, 
     if (section === 'params') {
       params = { ...params, ...(withValue(params, keys, value) as typeof params) };
     } else {
-      if (lacksItem(rules[section as keyof Rules], keys))
+      if (lacksItem(rules, axis.target))
         throw new InputError(
           'BAD_STUDY',
           `${placeOf(axis.target)} reaches an item that the list does not have. Items count from 0.`,

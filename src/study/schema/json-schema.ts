@@ -17,7 +17,7 @@ export function studyJsonSchema(): object {
     unrepresentable: 'any',
     override({ jsonSchema }) {
       const { properties } = jsonSchema;
-      if (typeof properties?.use !== 'object') return;
+      if (typeof properties?.use !== 'object' || !properties.params) return;
       Object.assign(jsonSchema, {
         properties: { ...properties, use: { description: properties.use.description, ...use } },
         allOf: paramsByName,

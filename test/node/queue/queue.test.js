@@ -44,6 +44,25 @@ const localNumbers = async (study) => numbersOf(await cliJson(folderWith(files),
 const hasCheckpoint = async (folder) =>
   (await query(join(folder, 'tailwalk.db'), 'SELECT 1 FROM tracks WHERE checkpoint IS NOT NULL')).length > 0;
 
+test("series, selection and the user's estimator reach a worker", async () => {
+  const tilt = `export default {
+    name: 'tilt',
+    estimate: ({ window, series }) => ({ mean: window.assets.map((asset) => series.score.latest(asset) / 100) }),
+  };`;
+  const { dates, assets, returns } = randomData(2, 420, 5);
+  const series = { score: { dates, assets, values: returns, delay: 3 } };
+  const strategies = [
+    { use: 'mean-variance', estimator: { use: './tilt.js' }, select: [{ by: { series: 'score' }, top: 3 }] },
+    { use: 'weights', params: { series: 'score' }, window: 0 },
+  ];
+  const study = { 'tilt.js': tilt, 'study.json': { ...base, series, strategies } };
+  const { url } = await startRedis();
+  await startWorker(url, { 'copy.js': tilt }, '--plugin', 'copy.js');
+  const queued = await cliJson(folderWith(study), 'run', 'study.json', '--queue', url);
+  expect(queued.strategies.map(({ fallbacks }) => fallbacks)).toEqual([0, 0]);
+  expect(numbersOf(queued)).toBe(numbersOf(await cliJson(folderWith(study), 'run', 'study.json', '--workers', '2')));
+});
+
 test('two workers, one killed in mid-run, give the numbers of a local run and leave nothing behind', async () => {
   const { url, client } = await startRedis();
   const [doomed] = await Promise.all([startWithPlugin(url), startWithPlugin(url)]);

@@ -37,7 +37,15 @@ const study = {
   window: 20,
   costs: { bps: 10 },
   rebalance: { lag: 1 },
-  strategies: ['./saving.js', './forgetting.js', { use: 'wang', constraints: { maxTurnover: 0.1 } }, 'tuned'],
+  series: { book: { dates: ['2001-01-05', '2005-01-07'], values: { A0: [1, 0.5], A1: [-0.2, 0.3] } } },
+  strategies: [
+    './saving.js',
+    './forgetting.js',
+    { use: 'wang', constraints: { maxTurnover: 0.1 }, select: [{ by: 'return', above: 0 }], unselected: 'safe' },
+    // An estimator from a file slows it down, so that it is broken off between its two rows.
+    { use: 'weights', params: { series: 'book' }, window: 0, estimator: { use: './pausing.js' } },
+    'tuned',
+  ],
 };
 const RUN = ['run', 'study.json', '--workers', '1'];
 const small = { data: randomData(2, 30, 3), window: 10, strategies: ['cvar'] };
@@ -46,6 +54,7 @@ const files = {
   'small.json': small,
   'saving.js': remembering('saving', true),
   'forgetting.js': remembering('forgetting', false),
+  'pausing.js': `export default { name: 'pausing', estimate: () => (typeof pause === 'function' && pause(), {}) };`,
   'pause.cjs': 'globalThis.pause = () => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 4);',
 };
 

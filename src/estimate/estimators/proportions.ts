@@ -1,6 +1,6 @@
-import { AllocationError } from '../common/index.js';
-import type { KnownSeriesByName } from '../data/index.js';
-import { sum } from '../math/index.js';
+import { AllocationError } from '../../common/index.js';
+import type { KnownSeriesByName } from '../../data/index.js';
+import { sum } from '../../math/index.js';
 
 /** Weights in proportion to the latest values of a series. A missing or negative one counts as 0, and all 0 is a failure. */
 export function weightsFromSeries(series: KnownSeriesByName, name: string, assets: readonly string[]): Float64Array {
