@@ -10,10 +10,7 @@ export default defineStrategy({
   needsHistory: false,
   setsExposure: true,
   reads: ({ by }) => (typeof by === 'object' ? [by.series] : []),
-  validate: ({ assets, window }, { count, ...score }) =>
-    2 * count > assets.length
-      ? `count is ${count}, but the data have ${assets.length} assets for the two legs. Use at most half of that.`
-      : checkScore(score, window),
+  validate: ({ window }, score) => checkScore(score, window),
   allocate(context, { count, ...score }) {
     const scores = context.scores(score);
     const order = ranked(scores, 'highest');

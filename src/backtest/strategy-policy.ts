@@ -52,7 +52,7 @@ const MEANS_UNUSED = {
   code: 'MEANS_UNUSED',
   message:
     'It does not use expected returns, so the forecasts or views did not move its weights. ' +
-    'They reach CVaR and other measures of the scenarios with estimator.scenarios: recentred.',
+    'They reach CVaR and the other distortions with estimator.scenarios: recentred.',
 };
 
 /** Where the next trade starts: from the target of trades that are still to come. Undefined before the first purchase. */
@@ -79,7 +79,7 @@ export class StrategyPolicy implements Policy {
     this.#portfolio = new OwnPortfolio(history, settings, loaded.strategy.setsExposure === true);
     this.#dependsOnMean =
       Boolean(forecastsOf(estimator) ?? estimator.views?.length) &&
-      (estimator.scenarios ?? 'historical') === 'historical' &&
+      ['historical', estimator.views?.length ? '' : 'pooled'].includes(estimator.scenarios ?? 'historical') &&
       !loaded.estimator &&
       loaded.strategy.needsHistory !== false;
   }
@@ -174,7 +174,10 @@ export class StrategyPolicy implements Policy {
       riskFree: this.#windows.riskFree(span),
       periodsPerYear: this.#windows.periodsPerYear(span),
       series,
-      scores: (score) => scoresOf(checkedScore(score, span.length, series), this.#windows.past(span), span.columns),
+      scores: (score) =>
+        scoresOf(checkedScore(score, span.length, series), this.#windows.past(span), span.columns).map((value, j) =>
+          span.columns[j] === this.history.cashColumn ? NaN : value,
+        ),
       state: this.memory,
       warn,
     };

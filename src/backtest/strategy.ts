@@ -20,7 +20,7 @@ export interface Context {
   readonly periodsPerYear: number;
   /** The study's `series` by name, as they are known on this date. */
   readonly series: KnownSeriesByName;
-  /** The score of each of the window's assets, as a step of `select` gives it. NaN where a series has no value. */
+  /** The score of each of the window's assets, as a step of `select` gives it. NaN for cash, and where a series has no value. */
   readonly scores: (score: Score) => Float64Array;
   /** This strategy's memory from one decision to the next. It starts empty. */
   readonly state: Record<string, unknown>;

@@ -58,7 +58,9 @@ function withRows(series: NamedSeries, rows: readonly number[], dates: readonly 
   const n = series.columns.length;
   const values = new Float64Array(rows.length * n);
   rows.forEach((row, t) => values.set(series.values.subarray(row * n, (row + 1) * n), t * n));
-  return { ...series, days: Float64Array.from(dates, dayNumber), values };
+  const { days, endDays } = series;
+  const ends = endDays && Float64Array.from(rows, (row, t) => dayNumber(dates[t]) + endDays[row] - days[row]).sort();
+  return { ...series, days: Float64Array.from(dates, dayNumber), endDays: ends, values };
 }
 
 function rowsOf({ fromRow, toRow, bootstrap }: Universe): number[] {

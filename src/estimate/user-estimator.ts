@@ -53,9 +53,11 @@ export async function applyEstimator(estimator: CustomEstimator, context: Estima
   );
 }
 
+const isList = (value: unknown): value is ArrayLike<unknown> => Array.isArray(value) || ArrayBuffer.isView(value);
+
 function readChanges(answer: unknown, { assets: { length: n }, length: T }: Window) {
   const cure = `Return an object with any of ${PARTS.join(', ')}.`;
-  if (typeof answer !== 'object' || answer === null || 'length' in answer)
+  if (typeof answer !== 'object' || answer === null || isList(answer))
     throw new Error(`It returned ${typeof answer === 'object' && answer ? 'a list' : String(answer)}. ${cure}`);
   const lengths = { mean: n, covariance: n * n, returns: T * n, probabilities: T };
   const changes: { [Part in keyof EstimateChanges]: Float64Array } = {};
@@ -73,10 +75,10 @@ function readChanges(answer: unknown, { assets: { length: n }, length: T }: Wind
 }
 
 function numbersOf(value: unknown, part: string, length: number): Float64Array {
-  const list = (Array.isArray(value) || ArrayBuffer.isView(value) ? value : []) as ArrayLike<unknown>;
-  if (list.length !== length)
+  const list = isList(value) ? value : undefined;
+  if (list?.length !== length)
     throw new Error(
-      `Its ${part} has ${list.length} entries, but must be one flat list of ${length}, like window.${part}.`,
+      `Its ${part} ${list ? `has ${list.length} entries` : 'is no list'}, but must be one flat list of ${length}, like window.${part}.`,
     );
   const numbers = new Float64Array(length);
   for (let k = 0; k < length; k++) {

@@ -47,6 +47,19 @@ describe('the as-of rule', () => {
 test.each([
   ['long', 'date,ticker,score\n2021-01-15,A,-99.99\n2021-01-15,B,3\n2021-03-15,A,0\n', {}, [-99.99, -99.99, 0, 0]],
   ['with dates along the top', 'Ticker,2021-01-15,2021-03-15,2021-06-15\nA,1,2,3\nB,3,4,5\n', {}, [1, 1, 2, 2]],
+  [
+    'with a weight among its fields',
+    'date,ticker,price,weight\n2021-01-15,A,10,0.4\n2021-01-15,B,20,0.6\n',
+    {},
+    [0.4, 0.4, 0.4, 0.4],
+  ],
+  [
+    'whose columns are named like fields',
+    'Date,A,Value,Size,Close\n2021-01-15,1,2,3,4\n2021-03-15,5,6,7,8\n',
+    {},
+    [1, 1, 5, 5],
+  ],
+  ['with one date along the top', 'Ticker,2021-01-15\nA,1\nB,3\n', { transposed: true }, [1, 1, 1, 1]],
   ['of one row', 'Date,A,B\n2021-02-15,0.4,0.6\n', {}, [NaN, 0.4, 0.4, 0.4]],
   [
     'of counters and flags',
@@ -74,6 +87,45 @@ test("prices and returns become one return for each of the data's periods", asyn
   expect(await latest({ dates, values: { A: dates.map(() => 1) }, kind: 'returns', unit: 'percent' })).toEqual(
     expected,
   );
+});
+
+test.each([
+  [
+    'on Fridays against Wednesdays is known a period later',
+    ['2021-01-06', '2021-01-13', '2021-01-20', '2021-01-27'],
+    [NaN, 1, 2],
+  ],
+  [
+    'on Fridays against one Thursday is known at once',
+    ['2021-01-08', '2021-01-14', '2021-01-22', '2021-01-29'],
+    [1, 2, 3],
+  ],
+])('a weekly series of returns %s', async (_, dates, expected) => {
+  const s = {
+    dates: ['2021-01-08', '2021-01-15', '2021-01-22', '2021-01-29'],
+    values: { A: [0.01, 0.02, 0.03, 0.04] },
+    kind: 'returns',
+  };
+  const weekly = { dates, returns: { A: [0, 0, 0, 0] } };
+  expect([...(await seen(s, (series) => 100 * series.latest('A'), { data: weekly }))]).toEqual(expected);
+});
+
+test("a month's return is not known where the data stop within it", async () => {
+  const s = { dates: DATES, values: { A: [0.01, 0.02, 0.03, 0.04, 0.05] }, kind: 'returns' };
+  const cut = { ...data, dates: DATES.with(-1, '2021-05-10') };
+  const tell = {
+    name: 'tell',
+    allocate: ({ series }) => ({ A: series.s.latest('A') || 0, B: 1 - (series.s.latest('A') || 0) }),
+  };
+  expect((await allocate({ data: cut, window: 0, series: { s }, strategies: [tell] })).strategies[0].weights[0]).toBe(
+    0.04,
+  );
+});
+
+test('asks which of several fields is meant, by the key of the series', async () => {
+  const file = fileOf('date,ticker,close,market_cap\n2021-01-15,A,10,500\n2021-01-15,B,20,300\n');
+  await expect(latest({ file })).rejects.toThrow(/Name it with column[^]*--set series.s.transposed/);
+  expect(await latest({ file, column: 'market_cap' })).toEqual([500, 500, 500, 500]);
 });
 
 test('warns of monthly values on the 1st, unless they have a delay', async () => {

@@ -138,6 +138,18 @@ test("compares a return with cash's over the same periods, in a window of its ow
   expect(new Set(rebalances.map(({ weights }) => weights.join()))).toEqual(new Set(['1,0']));
 });
 
+test.each([
+  ['NO_SCORES_YET', { series: { s: { dates: ['2030-01-01'], values: { A0: [1] } } } }],
+  ['BAND_HIDES_SIGNALS', { rebalance: { band: 0.05 } }],
+  ['SAFE_ASSET_NOT_DRAWN', { safeAsset: 'A1', universes: { count: 2, assets: 3 } }],
+  ['IDLE_VIEW', { estimator: { views: [{ weights: { A0: 1 }, return: 0.1, from: '2030-01-01' }] } }],
+])('warns with %s', async (code, keys) => {
+  const codes = async (more) =>
+    (await walk({ ...scored([1]), select: [{ by, top: 1 }], ...more })).result.warnings.map((one) => one.code);
+  expect(await codes(keys)).toContain(code);
+  expect(await codes({})).toEqual([]);
+});
+
 test('an expanding window keeps the rows that it had before the first step', async () => {
   const data = randomData(1, 12, 2);
   data.returns.slice(0, 4).forEach((row) => (row[1] = NaN));

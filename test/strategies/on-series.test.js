@@ -75,6 +75,13 @@ describe('weights', () => {
     ]);
   });
 
+  test('says so where it holds an account that is not like its own', async () => {
+    const { strategies, warnings } = await allocate(studyOf(book({ 0: [1, 0, 0] })), {
+      holdings: { shares: { B: 5 } },
+    });
+    expect([strategies[0].orders, warnings.at(-1).code]).toEqual([[], 'HOLDS_TODAY']);
+  });
+
   test('takes one flag on the command line', async () => {
     const folder = folderWith({
       'prices.csv': `Date,A,B\n${dates.map((date, t) => `${date},${data.prices.A[t]},${data.prices.B[t]}`).join('\n')}`,
@@ -109,6 +116,14 @@ describe('long-short', () => {
     expect(rebalances[0].weights).toEqual([1, -1, 0]);
     expect(wealth[1]).toBeCloseTo(110, 10);
     expect(rebalances[2].reason).toMatch(/Only 1 asset has a score/);
+  });
+
+  test('leaves a cash asset out of its legs', async () => {
+    const { rebalances } = await run(book({ 0: [1, 1, 1] }), { window: 2, cashAsset: 'Cash' }, 'long-short', {
+      by: 'volatility',
+      count: 1,
+    });
+    expect(rebalances[0].weights).toEqual([-1, 1, 0, 1]);
   });
 
   test('scores the returns as they were, whatever the scenarios', async () => {

@@ -63,6 +63,10 @@ function findDateRow({ grid, options }: RawTable): DateRow | undefined {
     if (!transposed && recognise(grid.cell(row, 0)) && isNumber(grid.cell(row, 1))) return undefined;
   }
   if (!transposed) return undefined;
+  for (const row of rows) {
+    const single = datesIn(grid, row, recognise, 1);
+    if (single) return single;
+  }
   const cure = 'Set header to the number of that row. For unusual dates, set dateFormat.';
   throw new InputError('NO_DATES', `${grid.source} has no row of dates along the top. ${cure}`);
 }

@@ -1,4 +1,4 @@
-import { isField, namesValue } from '../source/fields.js';
+import { findValue, isField, namesValue } from '../source/fields.js';
 import { headerKey } from '../source/names.js';
 import { defineLayout } from './layout.js';
 import { readOneField } from './pick-field.js';
@@ -16,6 +16,10 @@ function areFieldsOfOneAsset(headers: readonly string[]): boolean {
 
 /** One asset's bars, or any table of which the user names the one `column` to read. */
 export const oneAsset = defineLayout(60, (table) => {
-  const isOne = table.options.column !== undefined || areFieldsOfOneAsset(table.numeric.map(({ name }) => name));
+  const { column, kind } = table.options;
+  const headers = table.numeric.map(({ name }) => name);
+  // Where a series has no field that is plainly its value, each is a column of its own.
+  const hasOneValue = kind !== 'values' || headers.length === 1 || findValue(headers, kind) >= 0;
+  const isOne = column !== undefined || (hasOneValue && areFieldsOfOneAsset(headers));
   return isOne ? readOneField(table, 'one asset', table.numeric) : undefined;
 });

@@ -21,6 +21,8 @@ export interface NamedSeries {
   readonly columns: readonly string[];
   /** Each row's date as a day number, ascending. */
   readonly days: Float64Array;
+  /** Where some row of returns ends later than the market's period does: the day on which each one ends. */
+  readonly endDays?: Float64Array;
   /** days × columns, row by row. NaN for an empty cell. */
   readonly values: Float64Array;
   /** In calendar days. */
@@ -53,9 +55,10 @@ export interface Dataset {
 export function datasetOf(history: History): Dataset {
   const { returns, membership, priced, ...labels } = history.market;
   const { earned, known } = history.riskFree;
-  const series = Object.entries(history.series ?? {}).flatMap(([name, { days, values, ...rest }]) => [
+  const series = Object.entries(history.series ?? {}).flatMap(([name, { days, endDays, values, ...rest }]) => [
     [name, rest],
     days,
+    endDays,
     values,
   ]);
   const optional = [...(priced ? [priced] : []), ...series];

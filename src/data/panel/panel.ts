@@ -147,7 +147,7 @@ export function groupByAsset(columns: readonly SourceColumn[]): SourceColumn[][]
       const problem = `The asset ${quoted(column.name)} comes twice: in ${first} and in ${second}`;
       throw new InputError(
         'REPEATED_ASSET',
-        `${problem}. Rename or remove one.${clash.source === column.source ? previewOf(column) : ''}`,
+        `${problem}. Rename or remove one.${clash.source === column.source ? previewOf(column) : ' If each file is of one asset and is named after it, set column to the header of its values.'}`,
       );
     }
     assets.set(nameKey(column.name), [...parts, column]);

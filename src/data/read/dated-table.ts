@@ -7,6 +7,7 @@ import type { LaidOut, Layout } from '../layouts/layout.js';
 import type { DatedTable } from '../source/column.js';
 import { checkLimit } from '../source/limits.js';
 import type { ReadOptions, TableOptions } from '../source/schema.js';
+import { waysIn } from '../tables/preview.js';
 import { RawTable } from '../tables/raw-table.js';
 import { readArrays } from './read-arrays.js';
 
@@ -40,11 +41,17 @@ function layOut(table: RawTable, [layout, ...later]: readonly Layout[]): LaidOut
 }
 
 /** What was detected comes as phrases. */
-async function readFile(files: Files, path: string, options: ReadOptions, layouts: Layout[]): Promise<DatedTable> {
+async function readFile(
+  files: Files,
+  path: string,
+  options: ReadOptions,
+  key: string,
+  layouts: Layout[],
+): Promise<DatedTable> {
   const { grid, storage, caveat } = await openGrid(files, path, dateRecogniser(options.dateFormat), options);
   const notes = { detected: [], warnings: caveat ? [{ code: 'UNCALCULATED_FORMULAS', message: caveat }] : [] };
   const table = new RawTable(grid, path, options, notes);
-  const preview = () => table.preview();
+  const preview = () => `${table.preview()}\n${waysIn(key)}`;
   try {
     const { description, columns } = layOut(table, layouts);
     if (caveat && columns.every(({ values }) => values.filter(Number.isFinite).length < 2))
@@ -59,14 +66,14 @@ async function readFile(files: Files, path: string, options: ReadOptions, layout
 }
 
 /** Reads files and folders. Files in one dialect share one line of what was detected. */
-async function readFiles(file: string | string[], files: Files, options: ReadOptions, layouts: Layout[]) {
+async function readFiles(file: string | string[], files: Files, options: ReadOptions, key: string, layouts: Layout[]) {
   const detected: string[] = [];
   const paths = [file].flat().flatMap((path) => filesAt(files, files.locate(path), detected));
   const tables: DatedTable[] = [];
   const dialects = new Map<string, string[]>();
   let cells = 0;
   for (const path of paths) {
-    const table = await readFile(files, path, options, layouts);
+    const table = await readFile(files, path, options, key, layouts);
     tables.push(table);
     for (const { values } of table.columns) cells += values.length;
     checkLimit('cells', cells, `The data, as far as ${path},`);
@@ -84,7 +91,7 @@ async function readFiles(file: string | string[], files: Files, options: ReadOpt
 export async function readDatedTable(options: TableOptions, files: Files, key = 'data', layouts = LAYOUTS) {
   const { file } = options;
   if (file !== undefined) {
-    const read = () => readFiles(file, files, options, layouts);
+    const read = () => readFiles(file, files, options, key, layouts);
     return files.handOver?.(options, read) ?? read();
   }
   if (!options.symbols) return readArrays(options, key);

@@ -1,6 +1,6 @@
 // Puts a series from elsewhere, such as an index or an interest rate, on a market's dates.
 import { counted, InputError, type Warning } from '../../common/index.js';
-import { daysBetween, frequencyKey, rowsAsOf } from '../calendar/calendar.js';
+import { daysBetween, frequencyKey, rowsAsOf, weekday } from '../calendar/calendar.js';
 import { frequencyOf, isFiner, periodDays } from '../calendar/frequency.js';
 import { periodStartsOf } from '../calendar/period-starts.js';
 import type { LoadedMarket } from '../market/load.js';
@@ -55,6 +55,22 @@ export function alignedReturns(series: DataPanel, market: Market): Float64Array 
     const own = values.subarray(rows[t] + 1, rows[t + 1] + 1).filter((_, i) => inPeriod(rows[t] + 1 + i));
     return own.length === 0 ? 0 : own.reduce((total, value) => (1 + total) * (1 + value) - 1);
   });
+}
+
+/**
+ * Weekly or monthly rows are matched by period, so a series may end its periods later than the market does: on Fridays
+ * against Wednesdays. This gives, for each of the market's dates, by how many days. A weekend or the odd holiday counts as none.
+ */
+export function daysLater(series: DataPanel, { dates, frequency }: Market): number[] {
+  if (frequency === 'daily' || frequencyOf(series.dates) !== frequency) return dates.map(() => 0);
+  const rows = rowsAsOf(series.dates, dates, (date) => frequencyKey(date, frequency));
+  const gaps = rows.map((row, t) => (row < 0 ? 0 : Math.max(0, daysBetween(dates[t], series.dates[row]))));
+  const weekdays = gaps.map(
+    (gap, t) => Array.from({ length: gap }, (_, k) => (weekday(dates[t]) + k) % 7).filter((day) => day < 5).length,
+  );
+  const isRule = weekdays.filter(Boolean).length > rows.filter((row) => row >= 0).length / 2;
+  // The data may also stop within their last period.
+  return gaps.map((gap, t) => (weekdays[t] > (isRule ? 0 : t === dates.length - 1 ? 1 : Infinity) ? gap : 0));
 }
 
 /** Warns of the dates on which a daily series has no value, so that its last one stands. */

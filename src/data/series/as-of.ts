@@ -64,7 +64,8 @@ function lastRowBy(days: Float64Array, day: number): number {
 }
 
 /** A row dated d is known on d + delay, and after. */
-const lastKnownRow = ({ days, delay }: NamedSeries, date: string): number => lastRowBy(days, dayNumber(date) - delay);
+const lastKnownRow = ({ days, endDays = days, delay }: NamedSeries, date: string): number =>
+  lastRowBy(endDays, dayNumber(date) - delay);
 
 export function knownOn(series: NamedSeries, date: string): KnownSeries {
   const { columns, days, values, maxAge = Infinity } = series;

@@ -11,7 +11,7 @@ import { fromColumns } from '../panel/resample.js';
 import { readDatedTable } from '../read/dated-table.js';
 import type { DatedTable, ReadingNotes } from '../source/column.js';
 import { nameFinder, nameKey } from '../source/names.js';
-import { alignedReturns, checkFrequency, meeting } from './align.js';
+import { alignedReturns, checkFrequency, daysLater, meeting } from './align.js';
 import type { NamedSeriesOptions } from './series-schema.js';
 
 export async function loadSeries(
@@ -25,7 +25,8 @@ export async function loadSeries(
     const key = `series.${name}`;
     const table = chosenColumns(await readDatedTable({ kind: 'values', ...options }, files, key), options, key);
     const { kind = 'values', delay = 0, maxAge } = options;
-    const panel = kind === 'values' ? asWritten(table, options, name) : asReturns(table, options, loaded, key);
+    const panel: DataPanel & { endDays?: Float64Array } =
+      kind === 'values' ? asWritten(table, options, name) : asReturns(table, options, loaded, key);
     const spelling = new Map(loaded.market.assets.map((asset) => [nameKey(asset), asset]));
     entries.push([
       name,
@@ -33,6 +34,7 @@ export async function loadSeries(
         kind: kind === 'values' ? kind : 'returns',
         columns: panel.assets.map((column) => spelling.get(nameKey(column)) ?? column),
         days: Float64Array.from(panel.dates, dayNumber),
+        endDays: panel.endDays,
         values: fromColumns(panel.dates.length, panel.assets.length, (j, into) => into.set(panel.columns[j])),
         delay,
         maxAge,
@@ -67,7 +69,7 @@ function asWritten({ columns, detected, warnings }: DatedTable, { unit, delay }:
 }
 
 /** Each column is put on the market's periods as a benchmark is. */
-function asReturns(table: DatedTable, options: NamedSeriesOptions, loaded: LoadedMarket, key: string): DataPanel {
+function asReturns(table: DatedTable, options: NamedSeriesOptions, loaded: LoadedMarket, key: string) {
   const { series, market } = meeting(table, options, { kind: options.kind ?? 'returns', unit: options.unit }, loaded);
   checkFrequency(market, series, key);
   const doubts = assess(series, market.frequency, market.frequency, Infinity).warnings;
@@ -78,7 +80,15 @@ function asReturns(table: DatedTable, options: NamedSeriesOptions, loaded: Loade
     if (dates.length === 0) return new Float64Array(market.dates.length).fill(NaN);
     return alignedReturns({ ...series, dates, columns: [column.filter((value) => !Number.isNaN(value))] }, market);
   });
-  return { kind: 'returns', assets: series.assets, dates: loaded.market.dates, columns };
+  const { dates } = loaded.market;
+  const gaps = daysLater(series, market);
+  const first = gaps.findIndex(Boolean);
+  if (first >= 0) {
+    const example = `that of ${dates[first]} by ${counted(gaps[first], 'day')}`;
+    table.detected.push(`${key} ends periods later than the data do (${example}), and is known only then.`);
+  }
+  const endDays = first < 0 ? undefined : Float64Array.from(dates, (date, t) => dayNumber(date) + gaps[t]);
+  return { kind: 'returns', assets: series.assets, dates, columns, endDays } as const;
 }
 
 function summaryOf(name: string, { kind, assets, dates, columns }: DataPanel): string {

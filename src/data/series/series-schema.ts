@@ -66,11 +66,13 @@ const namedSeriesKeys = z
     column,
     ...dialectShape,
   })
-  .superRefine(({ file, values, dates, kind, unit, delay = 0, maxAge = Infinity }, context) => {
+  .superRefine(({ file, values, dates, kind = 'values', unit, datedAt, delay = 0, maxAge = Infinity }, context) => {
     const refuse = (message: string, ...path: string[]) => context.addIssue({ code: 'custom', message, path });
     if ((file === undefined) === (values === undefined)) refuse('Give either a file, or dates and values');
     if (dates && file !== undefined) refuse('It goes with values, not with a file', 'dates');
     if (unit === 'percent' && kind === 'prices') refuse('Prices have no unit: remove it, or set kind: returns', 'unit');
+    if (datedAt && kind === 'values')
+      refuse('Values keep their dates as written. Say when they were known with delay', 'datedAt');
     if (maxAge < delay)
       refuse(
         `Age runs from a row's date, so every value would expire before its delay of ${delay} ends. Raise it`,

@@ -26,7 +26,12 @@ export function previewOf(grid: Grid, { above = [], rows = [], dateColumn }: Par
   return [
     'The first rows, as they were understood:',
     ...lines.map((cells) => `  ${cells.map((cell, j) => cell.padEnd(widths[j])).join(' | ')}${more}`.trimEnd()),
-    'If that is wrong, say where things are with the keys header, dateColumn, assetColumn, column and transposed,',
-    'or with the flags --header, --date-column, --asset-column, --column and --transposed.',
   ].join('\n');
 }
+
+/** `key` is where the study names the file. Only the data's own keys are flags too. */
+export const waysIn = (key: string): string =>
+  'If that is wrong, say where things are with the keys header, dateColumn, assetColumn, column and transposed,\n' +
+  (key === 'data'
+    ? 'or with the flags --header, --date-column, --asset-column, --column and --transposed.'
+    : `under ${key}. On the command line that is, for example, --set ${key}.transposed=true.`);

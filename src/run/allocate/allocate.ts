@@ -57,6 +57,7 @@ export async function allocateToday(
       if (!positions || !allocation.weights) return allocation;
       const { warning, ...placed } = todayOrders(track, strategies[i].settings, positions, plan);
       if (warning) warnings.push(warning);
+      else if (placed.orders.length === 0) warnings.push(...heldApart(track, allocation));
       return { ...allocation, ...placed };
     });
     return { date: dates[dates.length - 1], assets, strategies: allocations, warnings };
@@ -72,6 +73,17 @@ function allocationOf(track: Track): StrategyAllocation {
     return { name, status: track.status, reason: `It ended on ${track.endedOn}. ${track.reason}`, weights: null };
   const { status, reason, solver, objective, gap, weights } = decision;
   return { name, status, reason, solver, objective, gap, weights: Array.from(weights) };
+}
+
+/** As a share of the account, a difference in one weight that is worth a warning. */
+const FAR_APART = 0.05;
+
+/** A strategy that holds today leaves the user's account as it is, however unlike its own that may be. */
+function heldApart({ name, finalWeights }: Track, { status, weights }: StrategyAllocation): Warning[] {
+  const isApart = weights?.some((weight, j) => Math.abs(weight - finalWeights[j]) > FAR_APART);
+  if (status !== 'ok' || !isApart) return [];
+  const message = `${name} has no trade to make today, so your holdings stay, though they are far from those of its backtest. To see those, leave out the holdings.`;
+  return [{ code: 'HOLDS_TODAY', message, strategy: name }];
 }
 
 function undecided(track: Track): Warning {

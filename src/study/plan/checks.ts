@@ -8,9 +8,12 @@ import { checkConstraints } from '../../optimize/index.js';
 import type { StudyDocument } from '../document/document.js';
 import type { Plan, PlannedStrategy } from './plan.js';
 import { checkStages } from './stage-checks.js';
+import { stageWarnings } from './stage-warnings.js';
 
 /** Gives the warnings, each once. */
-export async function checkStrategies({ strategies, dataset: { history }, document }: Plan): Promise<Warning[]> {
+export async function checkStrategies(plan: Plan): Promise<Warning[]> {
+  const { strategies, document } = plan;
+  const { history } = plan.dataset;
   // A parameter that the study sets may be meant for some of its strategies only.
   const idle = idleParam(strategies.map(({ settings }) => settings.estimator));
   if (idle)
@@ -32,7 +35,8 @@ export async function checkStrategies({ strategies, dataset: { history }, docume
     }
     checkAccount(strategy, history, document);
     if (settings.window.length === 0) refuseNeedForHistory(strategy, document);
-    warnings.push(...checkStages(strategy, (await plugin?.reads?.(givenParams)) ?? [], history, document));
+    const uses = checkStages(strategy, (await plugin?.reads?.(givenParams)) ?? [], history, document);
+    warnings.push(...stageWarnings(strategy, uses, plan));
     await checkParams(strategy, history, series, document);
   }
   return [...new Map(warnings.map((warning) => [warning.message, warning])).values()];

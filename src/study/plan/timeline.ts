@@ -36,7 +36,12 @@ export function timelineOf(
   const firstRow = firstDecisionRow(binding, start, market, rowsAfter, document);
   const isFull = ({ length, frequency }: WindowRule) =>
     (firstFullRow(market, length, frequency) ?? Infinity) <= firstRow;
-  return { firstRow, windows: placed.map(({ rule }) => (isFull(rule) ? rule : binding[0].rule)) };
+  const lacksRows = ({ listed, rules }: StrategyConfig, { length }: WindowRule) =>
+    !listed && length === 0 && rules.cash?.volatilityTarget !== undefined;
+  return {
+    firstRow,
+    windows: placed.map(({ rule }, i) => (isFull(rule) && !lacksRows(configs[i], rule) ? rule : binding[0].rule)),
+  };
 }
 
 export function placeWindow(given: Rules['window'], path: Path, market: Market, document: StudyDocument): PlacedWindow {
