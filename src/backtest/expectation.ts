@@ -13,12 +13,18 @@ export function expectationOf(
   const n = weights.length;
   const rate = riskFree.known[lastRow];
   const returns = new Float64Array(lastRow - firstRow + 1).fill((1 - sum(weights)) * rate);
-  for (let j = 0; j < n; j++) {
-    const weight = weights[j];
-    if (weight === 0) continue;
-    // An asset that is held but not eligible may lack some rows.
-    for (let t = 0; t < returns.length; t++)
-      returns[t] += weight * (j === cashColumn ? rate : market.returns[(firstRow + t) * n + j] || 0);
+  const held: number[] = [];
+  for (let j = 0; j < n; j++) if (weights[j] !== 0 && j !== cashColumn) held.push(j);
+  const ofCash = cashColumn === undefined ? 0 : weights[cashColumn] * rate;
+  const table = market.returns;
+  for (let t = 0, at = firstRow * n; t < returns.length; t++, at += n) {
+    let total = returns[t];
+    for (let k = 0; k < held.length; k++) {
+      const earned = table[at + held[k]];
+      // An asset that is held but not eligible may lack some rows.
+      if (!Number.isNaN(earned)) total += weights[held[k]] * earned;
+    }
+    returns[t] = total + ofCash;
   }
   const { valueAtRisk, cvar } = tailLosses(returns, 0.95);
   return { mean: mean(returns), stdev: sampleStdev(returns), var95: valueAtRisk, cvar95: cvar };

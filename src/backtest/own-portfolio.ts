@@ -48,7 +48,7 @@ export class OwnPortfolio {
     const { market, cashColumn } = this.history;
     const account = new Float64Array(market.assets.length);
     // Adding 0 turns −0 into 0, which a database would do anyway.
-    columns.forEach((column, j) => (account[column] = share * scale * weights[j] + 0));
+    for (let j = 0; j < columns.length; j++) account[columns[j]] = share * scale * weights[j] + 0;
     if (safeColumn !== undefined) account[safeColumn] = 1 - share;
     if (cashColumn !== undefined && (share < 1 || this.setsExposure)) account[cashColumn] += 1 - sum(account);
     return account;

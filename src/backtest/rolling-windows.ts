@@ -98,8 +98,11 @@ export class RollingWindows {
 
   selectedSpan(row: number, rules: SelectionRules): SelectedSpan {
     const span = this.span(row);
-    const selection = selects(rules) ? select(rules, span.columns, this.past(span)) : { share: 1 };
-    return { ...span, ...selection, eligible: span.columns.length };
+    const { length, firstRow, lastRow, columns: eligible } = span;
+    const { columns, share, safeColumn }: Selection = selects(rules)
+      ? select(rules, eligible, this.past(span))
+      : { columns: eligible, share: 1 };
+    return { columns, length, firstRow, lastRow, share, safeColumn, eligible: eligible.length };
   }
 
   past(span: WindowSpan): Past {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { brief, paramsOfAll } from '../common/index.js';
+import { brief, paramsOfAll, type NoParams } from '../common/index.js';
 import { halfLifeSchema } from './estimators/ageing.js';
 import * as all from './estimators/all.js';
 import type { Estimates, EstimatorDefinition, ForecastKind, WindowSample } from './estimators/definition.js';
@@ -61,19 +61,22 @@ export type Estimator = z.output<typeof estimatorSchema>;
 export function chosenEstimator<Kind extends ForecastKind>(kind: Kind, estimator: Estimator) {
   const options: string | object = estimator[kind] ?? DEFAULTS[kind];
   const isChosen = (name: string) => (typeof options === 'string' ? name === options : name in options);
-  const definition: unknown = ESTIMATORS.find((one) => one.kind === kind && isChosen(one.name));
-  return { ...(definition as EstimatorDefinition<string, Kind, Record<never, never>, Record<never, never>>), options };
+  const definition = ESTIMATORS.find((one) => one.kind === kind && isChosen(one.name));
+  return { definition: definition as unknown as EstimatorDefinition<string, Kind, NoParams, NoParams>, options };
 }
 
 export function forecast<Kind extends ForecastKind>(kind: Kind, sample: WindowSample<Estimator>): Estimates[Kind] {
-  const { estimate, options } = chosenEstimator(kind, sample.params);
-  return estimate(sample, options);
+  const { definition, options } = chosenEstimator(kind, sample.params);
+  return definition.estimate(sample, options);
 }
 
 /** Equal for estimators that give the same covariance. */
 export function covarianceKey(estimator: Estimator): string {
-  const { options, params = {} } = chosenEstimator('covariance', estimator);
-  return JSON.stringify([options, Object.keys(params).map((key) => estimator[key as keyof Estimator])]);
+  const { definition, options } = chosenEstimator('covariance', estimator);
+  return JSON.stringify([
+    options,
+    Object.keys(definition.params ?? {}).map((key) => estimator[key as keyof Estimator]),
+  ]);
 }
 
 /** The series of the user's forecasts, if the mean is that. An asset without one is not eligible. */
@@ -106,7 +109,8 @@ function viewInWords({ weights, return: yearly, confidence, from, to }: View): s
 export function estimatorInWords(estimator: Estimator, period: string): [part: string, words: string][] {
   const { views = [], scenarioHalfLife, halfLife, use } = estimator;
   const [covariance, mean, scenarios] = FORECAST_KINDS.map((kind) => {
-    const { inWords, summary, options, params = {} } = chosenEstimator(kind, estimator);
+    const { definition, options } = chosenEstimator(kind, estimator);
+    const { inWords, summary, params = {} } = definition;
     const pace = 'halfLife' in params && halfLife ? ` The half-life is ${halfLife} ${period}s.` : '';
     return estimator[kind] ? (inWords?.(options) ?? summary) + pace : '';
   });

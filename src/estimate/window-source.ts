@@ -21,6 +21,8 @@ export class EstimateCache {
   readonly windows = cache<Window>(16 * MEGABYTE, numbersInWindow);
   readonly customWindows = cache<Window>(64 * MEGABYTE, numbersInWindow);
   readonly covariances = cache<Vector>(64 * MEGABYTE, ({ length }) => length);
+  /** These are quick to pool again from the blocks, so keeping many would cost more than it saves. */
+  readonly sampleCovariances = cache<Vector>(8 * MEGABYTE, ({ length }) => length);
   readonly blocks = cache<PooledMoments>(64 * MEGABYTE, ({ mean: { length: n } }) => (n * (n + 3)) / 2);
 }
 
@@ -121,8 +123,9 @@ export class WindowSource {
       probabilities: estimator.scenarioHalfLife ? ageWeights(length, estimator.scenarioHalfLife) : undefined,
       covariance: once(() => {
         const key = `${this.#covarianceKey}${first}-${end}${universe}`;
-        const covariance = cache.covariances.get(key) ?? forecast('covariance', sample);
-        cache.covariances.set(key, covariance);
+        const made = (estimator.covariance ?? 'sample') === 'sample' ? cache.sampleCovariances : cache.covariances;
+        const covariance = made.get(key) ?? forecast('covariance', sample);
+        made.set(key, covariance);
         return covariance;
       }),
       mean: once(() => {

@@ -34,8 +34,8 @@ function seriesUsed({ select = [], estimator }: StagedStrategy['settings']): (Se
     typeof by === 'object' ? { name: by.series, isByAsset: true, keys: ['select', i, 'by'] } : [],
   );
   const estimated = FORECAST_KINDS.flatMap((kind) => {
-    const { reads, options } = chosenEstimator(kind, estimator);
-    const use = reads?.(options);
+    const { definition, options } = chosenEstimator(kind, estimator);
+    const use = definition.reads?.(options);
     return use ? { ...use, keys: ['estimator', kind] } : [];
   });
   return [...scored, ...estimated];
@@ -61,8 +61,8 @@ function checkSelection({ settings, pathOf }: StagedStrategy, history: History, 
 function checkEstimator({ settings, pathOf }: StagedStrategy, history: History, document: StudyDocument): void {
   const { estimator, window } = settings;
   for (const kind of FORECAST_KINDS) {
-    const { refusal, options } = chosenEstimator(kind, estimator);
-    const problem = refusal?.(options, history.series ?? {}, window.length || Infinity);
+    const { definition, options } = chosenEstimator(kind, estimator);
+    const problem = definition.refusal?.(options, history.series ?? {}, window.length || Infinity);
     if (problem) throw document.refusal(pathOf('estimator', kind), problem);
   }
   const risky = history.market.assets.filter((_, j) => j !== history.cashColumn);
