@@ -106,7 +106,7 @@ async function* pluginsAgainstCvar(): AsyncIterable<Finding> {
     diskFiles(packagePath('.')),
   );
   const source = new WindowSource(market);
-  const windows = Array.from({ length: 400 }, (_, k) => source.at(99 + k, 100, [...Array(20).keys()], true));
+  const windows = Array.from({ length: 400 }, (_, k) => source.at(99 + k, 100, [...Array(20).keys()]));
   const baseline = (await timeDecision(windows, 'cvar')).ms;
   for (const [name, params] of PLUGINS) {
     const { ms, solves } = await timeDecision(windows, name, params);

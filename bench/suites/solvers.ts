@@ -175,7 +175,7 @@ export default async function* solvers(): AsyncIterable<Finding> {
     diskFiles(packagePath('.')),
   );
   const source = new WindowSource(market);
-  yield* walks(Array.from({ length: 400 }, (_, k) => source.at(99 + k, 100, [...Array(20).keys()], true)));
+  yield* walks(Array.from({ length: 400 }, (_, k) => source.at(99 + k, 100, [...Array(20).keys()])));
   yield* coldVariance();
   yield* sizes();
 }

@@ -51,7 +51,7 @@ async function* fifteen(workspace: Workspace): AsyncGenerator<Finding> {
 async function squaredSolveTime(): Promise<number> {
   const { market } = await loadMarket(FIFTEEN.data, diskFiles());
   const source = new WindowSource(market);
-  const windows = [99, 299, 499].map((row) => source.at(row, FIFTEEN.window, [...market.assets.keys()], true));
+  const windows = [99, 299, 499].map((row) => source.at(row, FIFTEEN.window, [...market.assets.keys()]));
   const solves = [wang(0.85), proportionalHazard(0.5), lookback(0.5)].flatMap(({ g }) =>
     windows.map((window) => solveSquaredProgram(window, g, limitsFor(FIFTEEN.constraints, window))),
   );

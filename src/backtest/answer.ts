@@ -1,4 +1,4 @@
-import { AllocationError } from '../common/index.js';
+import { AllocationError, isList } from '../common/index.js';
 import type { Solution } from '../optimize/index.js';
 import type { Rebalance } from './track.js';
 
@@ -25,8 +25,7 @@ function readWeights(weights: unknown, assets: readonly string[]): Float64Array 
   if (typeof weights !== 'object' || weights === null) {
     refuse(`The strategy returned ${String(weights)}. Return weights, the result of optimize, or 'hold'.`);
   }
-  const isList = Array.isArray(weights) || ArrayBuffer.isView(weights);
-  const list = isList ? (weights as ArrayLike<unknown>) : inOrder(weights, assets);
+  const list = isList(weights) ? weights : inOrder(weights, assets);
   if (list.length !== assets.length) {
     refuse(`The strategy returned ${list.length} weights for ${assets.length} eligible assets. Follow window.assets.`);
   }

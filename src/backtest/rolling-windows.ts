@@ -119,7 +119,7 @@ export class RollingWindows {
   /** It serves other strategies too, so only trusted code may have it without a `privateCopy`. */
   window(span: WindowSpan): Window {
     const { source, lastRow, columns, facts, finish } = this.#request(span);
-    return finish(source.at(lastRow, span.length, columns, true, facts));
+    return finish(source.at(lastRow, span.length, columns, facts));
   }
 
   /** That window as the user's estimator changes it. */

@@ -1,7 +1,14 @@
 import { AllocationError, brief, MachineError, messageOf } from '../common/index.js';
 import { amortizedCost, costModelOf, type CostModel } from '../costs/index.js';
 import { allKnownOn, type History } from '../data/index.js';
-import { forecastsOf, privateCopy, watchingMean, type LoadedEstimator, type Window } from '../estimate/index.js';
+import {
+  actsOnMeanAlone,
+  forecastsOf,
+  privateCopy,
+  watchingMean,
+  type LoadedEstimator,
+  type Window,
+} from '../estimate/index.js';
 import { sum, type Vector } from '../math/index.js';
 import {
   limitsFor,
@@ -77,11 +84,7 @@ export class StrategyPolicy implements Policy {
     this.#windows = new RollingWindows(history, settings.window, estimator);
     this.#costModel = costModelOf(settings.costs, history);
     this.#portfolio = new OwnPortfolio(history, settings, loaded.strategy.setsExposure === true);
-    this.#dependsOnMean =
-      Boolean(forecastsOf(estimator) ?? estimator.views?.length) &&
-      ['historical', estimator.views?.length ? '' : 'pooled'].includes(estimator.scenarios ?? 'historical') &&
-      !loaded.estimator &&
-      loaded.strategy.needsHistory !== false;
+    this.#dependsOnMean = actsOnMeanAlone(estimator) && !loaded.estimator && loaded.strategy.needsHistory !== false;
   }
 
   async decide(position: WalkPosition): ReturnType<Policy['decide']> {
@@ -90,7 +93,7 @@ export class StrategyPolicy implements Policy {
     const decision = await this.#call(position, span);
     const held = heldAt(position);
     if ('stop' in decision || decision.holds || !held) return decision;
-    const filled = this.fill(decision, position.row, held);
+    const filled = this.#withinTurnover(decision, held, () => span);
     if ('stop' in filled || !filled.tradedWeights) return filled;
     // What is cut already on the date of the decision is the decision, and no longer the solver's optimum.
     const { tradedWeights: weights, ...cut } = filled;
@@ -98,10 +101,14 @@ export class StrategyPolicy implements Policy {
   }
 
   fill(decision: Decision, row: number, drifted: Vector): Decision | WalkStop {
+    return this.#withinTurnover(decision, drifted, () => this.#windows.selectedSpan(row, this.settings));
+  }
+
+  #withinTurnover(decision: Decision, drifted: Vector, spanOf: () => SelectedSpan): Decision | WalkStop {
     const { constraints, onFailure } = this.settings;
     const max = constraints.maxTurnover ?? undefined;
     if (max === undefined) return decision;
-    const span = this.#windows.selectedSpan(row, this.settings);
+    const span = spanOf();
     if (span.columns.length === 0) return decision;
     const [held, target] = this.#portfolio.trade(drifted, decision.weights, span);
     if (!exceeds(max, held, target)) return decision;

@@ -64,17 +64,16 @@ function withRows(series: NamedSeries, rows: readonly number[], dates: readonly 
 }
 
 function rowsOf({ fromRow, toRow, bootstrap }: Universe): number[] {
-  const count = toRow - fromRow + 1;
-  if (!bootstrap) return Array.from({ length: count }, (_, t) => fromRow + t);
-  if (bootstrap.staysFirst) {
-    const later = { columns: [], fromRow: fromRow + 1, toRow, bootstrap: { ...bootstrap, staysFirst: false } };
-    return [fromRow, ...rowsOf(later)];
-  }
+  if (!bootstrap) return Array.from({ length: toRow - fromRow + 1 }, (_, t) => fromRow + t);
+  const staying = bootstrap.staysFirst ? [fromRow] : [];
+  const first = fromRow + staying.length;
+  const count = toRow - first + 1;
   const random = new Random(bootstrap.seed);
   let start = 0;
-  return Array.from({ length: count }, (_, t) => {
+  const drawn = Array.from({ length: count }, (_, t) => {
     const offset = t % bootstrap.blockLength;
     if (offset === 0) start = random.integer(count);
-    return fromRow + ((start + offset) % count);
+    return first + ((start + offset) % count);
   });
+  return [...staying, ...drawn];
 }

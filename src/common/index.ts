@@ -6,6 +6,7 @@ export * from './errors.js';
 export * from './fractions.js';
 export { groupBy } from './group-by.js';
 export { hashOf } from './hash.js';
+export { isList } from './is-list.js';
 export * from './member.js';
 export { suggest } from './suggest.js';
 export * from './table.js';

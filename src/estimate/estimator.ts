@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { brief, paramsOfAll, type NoParams } from '../common/index.js';
+import { paramsOfAll, type NoParams } from '../common/index.js';
 import { halfLifeSchema } from './estimators/ageing.js';
 import * as all from './estimators/all.js';
 import type { Estimates, EstimatorDefinition, ForecastKind, WindowSample } from './estimators/definition.js';
 import { isEstimator, type CustomEstimator } from './user-estimator.js';
-import { viewSchema, type View } from './views.js';
+import { viewSchema } from './views.js';
 
 export const ESTIMATORS = Object.values(all);
 
@@ -82,6 +82,13 @@ export function covarianceKey(estimator: Estimator): string {
 /** The series of the user's forecasts, if the mean is that. An asset without one is not eligible. */
 export const forecastsOf = ({ mean }: Estimator) => (typeof mean === 'object' && 'series' in mean ? mean : undefined);
 
+/** Whether there are forecasts or views that leave the scenarios as they were. Pooling moves them for views only. */
+export function actsOnMeanAlone(estimator: Estimator): boolean {
+  const { views = [], scenarios = DEFAULTS.scenarios } = estimator;
+  if (views.length > 0) return scenarios === 'historical';
+  return forecastsOf(estimator) !== undefined && (scenarios === 'historical' || scenarios === 'pooled');
+}
+
 /** A parameter that is given, though none of those who have it chose an estimator that takes it. */
 export function idleParam(chosen: readonly Estimator[]): { position: number; key: string; cure: string } | undefined {
   for (const key of Object.keys(paramsOfAll(ESTIMATORS)) as (keyof Estimator)[]) {
@@ -94,35 +101,4 @@ export function idleParam(chosen: readonly Estimator[]): { position: number; key
     return { position: chosen.indexOf(given[0]), key, cure: `Set ${ways.join(', or ')}${instead}.` };
   }
   return undefined;
-}
-
-function viewInWords({ weights, return: yearly, confidence, from, to }: View): string {
-  const parts = Object.entries(weights).map(([asset, weight], k) => {
-    const sign = weight < 0 ? (k > 0 ? ' − ' : '−') : k > 0 ? ' + ' : '';
-    return `${sign}${Math.abs(weight) === 1 ? '' : `${Math.abs(weight)} `}${asset}`;
-  });
-  const dates = `${from ? ` from ${from}` : ', in hindsight'}${to ? ` to ${to}` : ''}`;
-  return `${parts.join('')} earns ${brief(100 * yearly)}% a year, with confidence ${confidence}${dates}.`;
-}
-
-/** Each part that the estimator sets, with what it does. `period` is such as "month". */
-export function estimatorInWords(estimator: Estimator, period: string): [part: string, words: string][] {
-  const { views = [], scenarioHalfLife, halfLife, use } = estimator;
-  const [covariance, mean, scenarios] = FORECAST_KINDS.map((kind) => {
-    const { definition, options } = chosenEstimator(kind, estimator);
-    const { inWords, summary, params = {} } = definition;
-    const pace = 'halfLife' in params && halfLife ? ` The half-life is ${halfLife} ${period}s.` : '';
-    return estimator[kind] ? (inWords?.(options) ?? summary) + pace : '';
-  });
-  const ageing = scenarioHalfLife
-    ? ` A row's probability halves with every ${scenarioHalfLife} ${period}s of age.`
-    : '';
-  const parts = {
-    Covariance: covariance,
-    Means: mean,
-    Views: views.map(viewInWords).join(' '),
-    Scenarios: (scenarios + ageing).trim(),
-    'Own estimator': typeof use === 'string' ? `${use}, applied last.` : '',
-  };
-  return Object.entries(parts).filter(([, words]) => words);
 }

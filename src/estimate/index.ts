@@ -1,6 +1,6 @@
 export {
+  actsOnMeanAlone,
   chosenEstimator,
-  estimatorInWords,
   ESTIMATORS,
   estimatorSchema,
   FORECAST_KINDS,
@@ -20,3 +20,4 @@ export * from './volatility.js';
 export * from './window-of.js';
 export * from './window-source.js';
 export type { Window } from './window.js';
+export { estimatorInWords } from './words.js';

@@ -1,7 +1,7 @@
 // The last step of estimation: the user's own code.
-import { AllocationError, MachineError, messageOf } from '../common/index.js';
+import { AllocationError, isList, MachineError, messageOf } from '../common/index.js';
 import type { KnownSeriesByName } from '../data/index.js';
-import { isSemidefinite, sum } from '../math/index.js';
+import { areProbabilities, isSemidefinite, sum } from '../math/index.js';
 import { LazyWindow, privateCopy } from './lazy-window.js';
 import type { Window } from './window.js';
 
@@ -53,23 +53,21 @@ export async function applyEstimator(estimator: CustomEstimator, context: Estima
   );
 }
 
-const isList = (value: unknown): value is ArrayLike<unknown> => Array.isArray(value) || ArrayBuffer.isView(value);
-
 function readChanges(answer: unknown, { assets: { length: n }, length: T }: Window) {
   const cure = `Return an object with any of ${PARTS.join(', ')}.`;
   if (typeof answer !== 'object' || answer === null || isList(answer))
     throw new Error(`It returned ${typeof answer === 'object' && answer ? 'a list' : String(answer)}. ${cure}`);
   const lengths = { mean: n, covariance: n * n, returns: T * n, probabilities: T };
-  const changes: { [Part in keyof EstimateChanges]: Float64Array } = {};
-  const given = Object.entries(answer).map(([key, value]: [string, unknown]) => {
+  const changes: { -readonly [Part in keyof EstimateChanges]: Float64Array } = {};
+  for (const [key, value] of Object.entries(answer)) {
     const part = PARTS.find((name) => name === key);
     if (!part) throw new Error(`It returned "${key}". ${cure}`);
-    return value === undefined ? {} : { [part]: numbersOf(value, part, lengths[part]) };
-  });
-  const { covariance, probabilities } = Object.assign(changes, ...given) as typeof changes;
+    if (value !== undefined) changes[part] = numbersOf(value, part, lengths[part]);
+  }
+  const { covariance, probabilities } = changes;
   if (covariance && !isSemidefinite(covariance, n))
     throw new Error('Its covariance is not symmetric and positive semidefinite.');
-  if (probabilities && (probabilities.some((p) => p < 0) || Math.abs(sum(probabilities) - 1) > 1e-9))
+  if (probabilities && !areProbabilities(probabilities, T))
     throw new Error(`Its probabilities must be 0 or more and sum to 1, and they sum to ${sum(probabilities)}.`);
   return changes;
 }

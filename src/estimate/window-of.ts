@@ -43,7 +43,7 @@ export function windowOf(data: WindowData, estimator: Estimator = {}): Window {
   if (parsed.use || parsed.views?.length || [parsed.mean, parsed.covariance].some((one) => typeof one === 'object'))
     refuse('Views, your own estimator and those that are written as a mapping need a study. Use them in runStudy.');
   const source = new WindowSource({ assets, dates, returns }, parsed);
-  return source.at(rows.length - 1, rows.length, [...assets.keys()], true);
+  return source.at(rows.length - 1, rows.length, [...assets.keys()]);
 }
 
 function rowsOf({ assets, returns }: WindowData): readonly ArrayLike<number>[] {

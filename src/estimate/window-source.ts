@@ -5,7 +5,7 @@ import { blocksOf, pool, type BlockStore, type PooledMoments, type Vector } from
 import { covarianceKey, forecast, type Estimator } from './estimator.js';
 import { ageWeights } from './estimators/ageing.js';
 import type { DecisionFacts, WindowSample } from './estimators/definition.js';
-import { LazyWindow, once, privateCopy, selectColumns } from './lazy-window.js';
+import { LazyWindow, once, selectColumns } from './lazy-window.js';
 import { applyEstimator, type CustomEstimator } from './user-estimator.js';
 import { activeViews, blackLitterman } from './views.js';
 import type { Window } from './window.js';
@@ -57,16 +57,10 @@ export class WindowSource {
   }
 
   /**
-   * The `length` rows that end on `lastRow`, for the assets in `columns`. A `shared` window serves every caller who
-   * asks for it, so none may write to it. Otherwise its arrays are the caller's own.
+   * The `length` rows that end on `lastRow`, for the assets in `columns`. The window serves every caller who asks
+   * for it, so one who may write to it needs a `privateCopy`.
    */
-  at(
-    lastRow: number,
-    length: number,
-    columns: ArrayLike<number>,
-    shared: boolean,
-    facts: () => DecisionFacts = outsideAStudy,
-  ): Window {
+  at(lastRow: number, length: number, columns: ArrayLike<number>, facts: () => DecisionFacts = outsideAStudy): Window {
     const chosen = Array.from(columns);
     const universe = `${this.scope}:${chosen.join()}`;
     const key = `${this.#estimatorKey}${lastRow}-${length}${universe}`;
@@ -75,10 +69,10 @@ export class WindowSource {
       window = this.#cut(lastRow + 1 - length, lastRow + 1, chosen, universe, facts);
       this.cache.windows.set(key, window);
     }
-    return shared ? window : privateCopy(window);
+    return window;
   }
 
-  /** The shared window of `at`, as the user's estimator changes it. */
+  /** The window of `at`, as the user's estimator changes it. */
   async customAt(
     lastRow: number,
     length: number,
@@ -93,7 +87,7 @@ export class WindowSource {
       window = await applyEstimator(custom.estimator, {
         date,
         series,
-        window: this.at(lastRow, length, columns, true, facts),
+        window: this.at(lastRow, length, columns, facts),
       });
       this.cache.customWindows.set(key, window);
     }

@@ -8,6 +8,7 @@ export { Random } from './random.js';
 export * from './rolling-moments.js';
 export { isSemidefinite, squareRoot } from './square-root.js';
 export {
+  areProbabilities,
   correlation,
   dot,
   mean,

@@ -47,6 +47,9 @@ export function checkProbability(p: number): number {
   throw new InputError('BAD_DISTRIBUTION', `A probability is ${p}, but must be a fraction from 0 to 1, such as 0.95.`);
 }
 
+export const areProbabilities = (values: Float64Array, length: number): boolean =>
+  values.length === length && values.every((p) => p >= 0) && Math.abs(sum(values) - 1) <= 1e-9;
+
 export const median = (values: ArrayLike<number>): number => sampleQuantiles(values, [0.5])[0];
 
 /** Pearson's. NaN if either is constant. */

@@ -1,5 +1,14 @@
 import { TailwalkError } from '../common/index.js';
-import { addRows, addScaled, Combination, inner, rescale, sum, zeros, type Vector } from '../math/index.js';
+import {
+  addRows,
+  addScaled,
+  areProbabilities,
+  Combination,
+  inner,
+  rescale,
+  zeros,
+  type Vector,
+} from '../math/index.js';
 import { termOf, type Oracle, type Term } from './term.js';
 
 /** Rows of returns: a window, or any other sample, such as draws of the mean. */
@@ -40,9 +49,6 @@ export function scenarioTerm(
   if (kind !== 'square') return termOf(name, { kind, assets, size, oracle });
   return termOf(name, { kind: 'smooth', assets, size: size ** 2, isSquare: true, oracle });
 }
-
-const areProbabilities = (values: Vector, length: number): boolean =>
-  values.length === length && values.every((p) => p >= 0) && Math.abs(sum(values) - 1) <= 1e-9;
 
 export const probabilitiesOf = ({ probabilities, length }: Scenarios): Vector =>
   probabilities ?? zeros(length).fill(1 / length);

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { windowOf, WindowSource } from '../../src/estimate/index.js';
+import { privateCopy, windowOf, WindowSource } from '../../src/estimate/index.js';
 import { Random } from '../../src/math/index.js';
 
 const ROWS = 150;
@@ -34,7 +34,7 @@ describe('WindowSource', () => {
     const market = randomMarket();
     const source = new WindowSource(market);
     const property = fc.property(request, ([lastRow, length, columns]) => {
-      const window = source.at(lastRow, length, columns, true);
+      const window = source.at(lastRow, length, columns);
       const series = columns.map((j) =>
         Array.from({ length }, (_, t) => market.returns[(lastRow + 1 - length + t) * 5 + j]),
       );
@@ -57,8 +57,8 @@ describe('WindowSource', () => {
       const used = new WindowSource(market, estimator);
       const property = fc.property(request, ([lastRow, length, columns]) => {
         const pastOnly = { ...market, returns: market.returns.slice().fill(NaN, (lastRow + 1) * 5) };
-        const fresh = new WindowSource(pastOnly, estimator).at(lastRow, length, columns, false);
-        const window = used.at(lastRow, length, columns, true);
+        const fresh = privateCopy(new WindowSource(pastOnly, estimator).at(lastRow, length, columns));
+        const window = used.at(lastRow, length, columns);
         expect([window.mean, window.covariance]).toEqual([fresh.mean, fresh.covariance]);
       });
       fc.assert(property, { seed: 2 });
@@ -67,25 +67,26 @@ describe('WindowSource', () => {
 
   it('keeps no trace of a huge return that has left the window, and gives a constant no variance', () => {
     const source = new WindowSource(marketOf((t, j) => (t === 3 ? 1e9 : 0.001 * (j + 1))));
-    expect(source.at(50, 50, ALL, true).covariance[0]).toBeGreaterThan(1e15);
-    const after = source.at(53, 50, ALL, true);
+    expect(source.at(50, 50, ALL).covariance[0]).toBeGreaterThan(1e15);
+    const after = source.at(53, 50, ALL);
     expect([...after.mean]).toEqual(ALL.map((j) => 0.001 * (j + 1)));
     expect(after.covariance.every((value) => value === 0)).toBe(true);
   });
 
   it('shares one window, and keeps it safe from what is done to a private one', () => {
     const source = new WindowSource(randomMarket(), { scenarioHalfLife: 10 });
-    const own = source.at(60, 40, ALL, false);
+    const own = privateCopy(source.at(60, 40, ALL));
     for (const key of ['returns', 'probabilities', 'mean', 'covariance']) own[key].fill(9);
 
-    const shared = source.at(60, 40, ALL, true);
-    const untouched = new WindowSource(randomMarket(), { scenarioHalfLife: 10 }).at(60, 40, ALL, true);
-    expect(source.at(60, 40, ALL, true)).toBe(shared);
+    const shared = source.at(60, 40, ALL);
+    const untouched = new WindowSource(randomMarket(), { scenarioHalfLife: 10 }).at(60, 40, ALL);
+    expect(source.at(60, 40, ALL)).toBe(shared);
     for (const key of ['returns', 'probabilities', 'mean', 'covariance']) expect(shared[key]).toEqual(untouched[key]);
   });
 
   it.each([true, false])('holds no buffer longer than the window (shared: %s)', (shared) => {
-    const window = new WindowSource(randomMarket()).at(20, 10, ALL, shared);
+    const cut = new WindowSource(randomMarket()).at(20, 10, ALL);
+    const window = shared ? cut : privateCopy(cut);
     for (const array of [window.returns, window.mean, window.covariance, window.column(0)]) {
       expect(array.buffer.byteLength).toBe(array.byteLength);
     }

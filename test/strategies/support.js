@@ -22,7 +22,7 @@ export const { market } = await loadMarket(
 
 /** A weekly window on the first `assets` stocks of the bundled data. */
 export const dowWindow = ({ lastRow = 299, length = 100, assets = 10, estimator } = {}) =>
-  new WindowSource(market, estimator).at(lastRow, length, [...Array(assets).keys()], true);
+  new WindowSource(market, estimator).at(lastRow, length, [...Array(assets).keys()]);
 
 /** The weights of one decision. `context` replaces parts of what the strategy is handed. */
 export async function allocate(name, window, params = {}, constraints = {}, context = {}) {

@@ -2,7 +2,7 @@
 import { dateOfDay, DAY_MS, isoDate } from '../calendar/calendar.js';
 import type { DateFormat } from './date-format.js';
 
-const EXCEL_DAY_OF_1970 = 25_569;
+export const EXCEL_DAY_OF_1970 = 25_569;
 
 const counting = (name: string, pattern: RegExp, toDay: (count: string) => number, offset?: number): DateFormat => ({
   name,

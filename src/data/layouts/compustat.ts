@@ -14,7 +14,7 @@ const RETURNS = words('trt1m');
 function securitiesBy(table: RawTable, symbol: NamedColumn) {
   const { grid, dated } = table;
   const issue = headerKey(symbol.name) === 'gvkey' && fieldOf(table, ['iid']);
-  const companies = rowsBySymbol(table, (row) => grid.cell(row, symbol.index));
+  const companies = rowsBySymbol(table, symbol);
   if (!issue) return companies;
   return companies.flatMap(({ name, own }) => {
     const issueAt = (i: number) => grid.cell(dated.rows[i], issue.index);

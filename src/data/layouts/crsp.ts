@@ -47,7 +47,7 @@ export const crsp = defineLayout(35, (table) => {
   if (!isOwn || (!field.isPrice && table.options.kind === undefined && fieldOf(table, words('adjclose close price'))))
     return undefined;
 
-  const assets = symbol && rowsBySymbol(table, (row) => table.grid.cell(row, symbol.index));
+  const assets = symbol && rowsBySymbol(table, symbol);
   const securities = readSecurities(table, field, assets);
   const asPrices = field.isPrice && (table.options.kind ?? 'prices') === 'prices';
   const factor = asPrices ? fieldOf(table, FACTORS) : undefined;

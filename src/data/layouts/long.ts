@@ -7,6 +7,6 @@ import { readOneField } from './pick-field.js';
 export const long = defineLayout(40, (table) => {
   const symbol = findSymbolColumn(table);
   if (!symbol) return undefined;
-  const split = () => rowsBySymbol(table, (row) => table.grid.cell(row, symbol.index));
+  const split = () => rowsBySymbol(table, symbol);
   return readOneField(table, `long, with assets in ${quoted(symbol.name)}`, fieldsBeside(table, symbol), split);
 });

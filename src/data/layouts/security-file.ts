@@ -14,7 +14,7 @@ export interface Security {
   /** The positions of its values, in order of date. */
   readonly inOrder: readonly number[];
   /** Its numbers in another field: NaN where there is none, or a letter in place of one. */
-  numbersIn(field?: NamedColumn): Float64Array;
+  numbersIn(field: NamedColumn): Float64Array;
 }
 
 /** The first of the vendor's `keys` that the table has. */
@@ -45,9 +45,9 @@ export function readSecurities(table: RawTable, field: NamedColumn, assets?: Ass
   };
   return readColumns(table, [field], { split: () => split }).map((column, k) => {
     const { dates } = column;
-    const numbersIn = (other?: NamedColumn) => {
-      const all = other && allOf(other);
-      return Float64Array.from(split[k].own, (i) => (all && Number.isFinite(all[i]) ? all[i] : NaN));
+    const numbersIn = (other: NamedColumn) => {
+      const all = allOf(other);
+      return Float64Array.from(split[k].own, (i) => (Number.isFinite(all[i]) ? all[i] : NaN));
     };
     return {
       column,

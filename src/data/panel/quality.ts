@@ -145,7 +145,7 @@ function calendarWarnings(dates: readonly string[], frequency: Frequency): Warni
 }
 
 /** The kind and the unit are never guessed, but values that cannot be returns are not taken for them. */
-function checkReturns({ assets, dates, columns }: DataPanel, frequency: Frequency): Warning[] {
+export function checkReturns({ assets, dates, columns }: DataPanel, frequency: Frequency): Warning[] {
   const sample = columns.slice(0, 20).flatMap((column) => [...column.filter(Number.isFinite).subarray(0, 250)]);
   const typical = sample.map(Math.abs).sort((a, b) => a - b)[sample.length >> 1];
   const found = `The typical return of ${assets.length > 1 ? 'these assets' : assets[0]} from ${dates[0]} is ${brief(100 * typical)}% a period`;

@@ -1,11 +1,9 @@
-import { counted, InputError } from '../../common/index.js';
+import { counted, InputError, isList } from '../../common/index.js';
 import { readRowDates } from '../cells/dates.js';
 import { NOT_A_NUMBER } from '../cells/numbers.js';
 import { rowsWithValues, sessionDates, timesOf } from '../cells/sessions.js';
 import type { DatedTable, ReadingNotes, SourceColumn } from '../source/column.js';
 import type { TableOptions } from '../source/schema.js';
-
-const isList = (value: unknown): value is ArrayLike<unknown> => Array.isArray(value) || ArrayBuffer.isView(value);
 
 const refusal = (message: string) => new InputError('BAD_ARRAYS', message);
 

@@ -1,5 +1,6 @@
 // Columns that number or label the rows.
 import { dayNumber, weekday } from '../calendar/calendar.js';
+import { EXCEL_DAY_OF_1970 } from '../cells/counted-dates.js';
 import { mentionsKey } from '../source/fields.js';
 import type { Screen } from './sample.js';
 
@@ -27,7 +28,9 @@ const ENCODINGS: readonly (readonly [Encoding, number])[] = [
   [(date) => (weekday(date) % 7) + 1, 0],
   // Stata's months; the days of Unix, Excel, SAS and MATLAB.
   [(date) => 12 * (year(date) - 1960) + month(date) - 1, 0],
-  ...[0, 25_569, 3653, 719_529].map((origin) => [(date: string) => dayNumber(date) + origin + 0.5, 0.5] as const),
+  ...[0, EXCEL_DAY_OF_1970, 3653, 719_529].map(
+    (origin) => [(date: string) => dayNumber(date) + origin + 0.5, 0.5] as const,
+  ),
   // Years with a fraction, which Shiller gives for the middle of the month.
   [(date) => year(date) + dayOfYear(date) / 366, 0.09],
   [(date) => year(date) + month(date) / 100, 1e-9],

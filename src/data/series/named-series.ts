@@ -6,7 +6,7 @@ import type { LoadedMarket } from '../market/load.js';
 import type { NamedSeries, SeriesByName } from '../market/market.js';
 import { dailyCloses } from '../panel/intraday.js';
 import { buildPanel, groupByAsset, type DataPanel } from '../panel/panel.js';
-import { assess } from '../panel/quality.js';
+import { checkReturns } from '../panel/quality.js';
 import { fromColumns } from '../panel/resample.js';
 import { readDatedTable } from '../read/dated-table.js';
 import type { DatedTable, ReadingNotes } from '../source/column.js';
@@ -72,9 +72,8 @@ function asWritten({ columns, detected, warnings }: DatedTable, { unit, delay }:
 function asReturns(table: DatedTable, options: NamedSeriesOptions, loaded: LoadedMarket, key: string) {
   const { series, market } = meeting(table, options, { kind: options.kind ?? 'returns', unit: options.unit }, loaded);
   checkFrequency(market, series, key);
-  const doubts = assess(series, market.frequency, market.frequency, Infinity).warnings;
-  for (const { code, message } of doubts.filter(({ code }) => code === 'LARGE_RETURNS').slice(0, 1))
-    table.warnings.push({ code, message: `${key}: ${message}` });
+  const doubts = series.kind === 'prices' ? [] : checkReturns(series, market.frequency);
+  for (const { code, message } of doubts) table.warnings.push({ code, message: `${key}: ${message}` });
   const columns = series.columns.map((column) => {
     const dates = series.dates.filter((_, t) => !Number.isNaN(column[t]));
     if (dates.length === 0) return new Float64Array(market.dates.length).fill(NaN);

@@ -104,10 +104,12 @@ export function findNamed(headers: readonly string[], name: string | number): nu
 /** The field that best holds the values for the kind of data, or −1. */
 export function findValue(headers: readonly string[], kind?: string): number {
   const prices = [...ADJUSTED, ...CLOSE];
-  // A series may be of anything, so a price is the one meant only among prices or in a vendor's bars.
-  const keys = headers.map(headerKey);
-  const arePrices = keys.every((key) => prices.includes(key)) || keys.some((key) => /^(px|adj)?high$/.test(key));
-  if (kind === 'values' && !arePrices) return findHeader(headers, words('weight weights targetweight obsvalue'));
+  if (kind === 'values') {
+    // A series may be of anything, so a price is the one meant only among prices or in a vendor's bars.
+    const keys = headers.map(headerKey);
+    const arePrices = keys.every((key) => prices.includes(key)) || keys.some((key) => /^(px|adj)?high$/.test(key));
+    if (!arePrices) return findHeader(headers, words('weight weights targetweight obsvalue'));
+  }
   return findHeader(headers, kind === 'returns' ? [...RETURN, ...VALUE, ...prices] : [...prices, ...VALUE]);
 }
 

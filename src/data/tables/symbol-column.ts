@@ -63,12 +63,12 @@ export function fieldsBeside(table: RawTable, symbol: NamedColumn): NamedColumn[
   return table.withoutText(named.filter(({ index }) => index !== symbol.index));
 }
 
-/** The positions of each asset's rows. `nameIn` gives the name in a row of the grid. */
-export function rowsBySymbol({ grid, dated: { rows } }: RawTable, nameIn: (row: number) => string): AssetRows[] {
+/** The positions of each asset's rows. */
+export function rowsBySymbol({ grid, dated: { rows } }: RawTable, symbol: NamedColumn): AssetRows[] {
   const bySpelling = new Map<string, number[]>();
   const assets = new Map<string, AssetRows>();
   rows.forEach((row, i) => {
-    const spelling = nameIn(row);
+    const spelling = grid.cell(row, symbol.index);
     let own = bySpelling.get(spelling);
     if (!own) {
       // pandas writes codes as 10001.0 once one is missing.

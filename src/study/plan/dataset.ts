@@ -71,14 +71,15 @@ function withCash({ market, riskFree, series }: History, name: string): History 
   const n = market.assets.length;
   const returns = new Float64Array(market.dates.length * (n + 1));
   const [membership, priced] = [market.membership, market.priced].map(
-    (marks) =>
-      marks &&
-      new Uint8Array(returns.length).map((_, at) => (at % (n + 1) === n ? 1 : marks[at - Math.floor(at / (n + 1))])),
+    (marks) => marks && new Uint8Array(returns.length).fill(1),
   );
   for (let t = 0; t < market.dates.length; t++) {
-    returns.set(market.returns.subarray(t * n, (t + 1) * n), t * (n + 1));
+    const [from, to, at] = [t * n, (t + 1) * n, t * (n + 1)];
+    returns.set(market.returns.subarray(from, to), at);
+    if (market.membership) membership?.set(market.membership.subarray(from, to), at);
+    if (market.priced) priced?.set(market.priced.subarray(from, to), at);
     // Cash is eligible even where the rates begin late, since a window gives it the latest one in every row.
-    returns[t * (n + 1) + n] = riskFree.earned[t] || 0;
+    returns[at + n] = riskFree.earned[t] || 0;
   }
   return {
     market: { ...market, assets: [...market.assets, name], returns, membership, priced },
