@@ -14,8 +14,10 @@ export interface TestedStrategy extends Track {
   /** For a cell of a grid: the name that its cells share, and this cell's value of each swept key. */
   readonly cell?: { readonly family: string; readonly values: Readonly<Record<string, unknown>> };
   readonly tuning?: Tuning;
-  /** How it selected and estimated. */
-  readonly stages?: Pick<Rules, 'select' | 'unselected' | 'safeAsset' | 'estimator'>;
+  /** How it selected and estimated, in periods of its window's `frequency` if that has one. */
+  readonly stages?: Pick<Rules, 'select' | 'unselected' | 'safeAsset' | 'estimator'> & {
+    readonly frequency?: Frequency;
+  };
 }
 
 /** The study repeated on one other universe: a subset of assets, a span of time or a bootstrapped history. */

@@ -17,11 +17,11 @@ export function outlineOf(plan: Plan): RunOutline {
   const study = asData(plan.study);
   const planned = strategies.map((strategy) => {
     const { name, use, listed, settings } = strategy;
-    const { select, unselected, safeAsset, estimator } = settings;
+    const { select, unselected, safeAsset, estimator, window } = settings;
     const data = asJson({
       params: strategy.params,
       cell: strategy.cell,
-      stages: { select, unselected, safeAsset, estimator },
+      stages: { select, unselected, safeAsset, estimator, frequency: window.frequency },
     });
     return { name, use, listed, ...data, initialWealth, reuseKey: trackKey(strategy, plan) };
   });

@@ -204,6 +204,26 @@ test('the report says what is selected and estimated, from the database alone, a
     expect(page).toContain(words);
 });
 
+test("the report counts a step's periods and a half-life in the window's frequency", async () => {
+  const [db, out] = ['runs.db', 'report.html'].map((file) => join(folderWith(), file));
+  await runStudy(
+    {
+      data: randomData(1, 60, 3),
+      window: { length: 6, frequency: 'monthly' },
+      select: [{ by: 'return', periods: 3, top: 2 }],
+      estimator: { covariance: 'exponential', halfLife: 4 },
+      strategies: ['min-variance'],
+    },
+    { db },
+  );
+  await loadRun(db, 1, { out });
+  const page = readFileSync(out, 'utf8');
+  expect(page.match(/(highest return over|half-life is) \d \w+/g)).toEqual([
+    'highest return over 3 months',
+    'half-life is 4 months',
+  ]);
+});
+
 test.each([
   [
     { select: [{ by: 'return', periods: 3, skip: 1, top: 1 }] },

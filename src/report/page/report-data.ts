@@ -88,4 +88,4 @@ export function reportDataOf({ run, evaluation }: EvaluatedRun): ReportData {
 const PERIOD_NAMES = { daily: 'day', weekly: 'week', monthly: 'month', quarterly: 'quarter', yearly: 'year' };
 
 /** "week", for a weekly run. */
-export const periodName = ({ frequency }: Run): string => PERIOD_NAMES[frequency];
+export const periodName = ({ frequency }: Pick<Run, 'frequency'>): string => PERIOD_NAMES[frequency];

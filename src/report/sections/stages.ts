@@ -7,11 +7,9 @@ import { chartBlock, sentences, text, type Content } from '../page/page.js';
 import { periodName, type ReportData, type ReportedStrategy } from '../page/report-data.js';
 
 export function stagesInWords({ run }: ReportData, { stages = {} }: TestedStrategy): Content {
-  const selection = selectionInWords(stages, periodName(run));
-  const parts = [
-    ...(selection ? [['Selection', selection]] : []),
-    ...estimatorInWords(stages.estimator ?? {}, periodName(run)),
-  ];
+  const period = periodName({ frequency: stages.frequency ?? run.frequency });
+  const selection = selectionInWords(stages, period);
+  const parts = [...(selection ? [['Selection', selection]] : []), ...estimatorInWords(stages.estimator ?? {}, period)];
   return parts.map(([part, words]) => text('note', `${part}: ${words}`));
 }
 
