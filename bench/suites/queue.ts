@@ -53,7 +53,13 @@ async function* ceiling(url: string, workspace: Workspace): AsyncGenerator<Findi
     return recorder.append(position, segment);
   };
   const before = process.cpuUsage();
-  await walkAll(plan.strategies, { dataset: plan.dataset, executor, timeout: plan.study.timeout, onSegment });
+  await walkAll(plan.strategies, {
+    dataset: plan.dataset,
+    document: plan.document,
+    executor,
+    timeout: plan.study.timeout,
+    onSegment,
+  });
   await recorder.close();
   const { user, system } = process.cpuUsage(before);
   await executor.close();

@@ -1,14 +1,24 @@
-import { costModelOf, orderCost, type CostModel, type Costs } from '../costs/index.js';
+import { costModelOf, orderCost, reviewTrade, type CostModel, type TradeReview } from '../costs/index.js';
 import { accrualsPerYear, hasPrice, type History } from '../data/index.js';
 import { sum, type Vector } from '../math/index.js';
-import { tradeTo, type Trade } from './trade.js';
+import type { Settings } from './settings.js';
+import { TradeDates } from './trade-dates.js';
+import { DUST, tradeTo, type Trade } from './trade.js';
 import { windowRows } from './window-rows.js';
 
 /** Money in each asset of the market, and the whole. What is not in an asset is cash. */
 export interface Balance {
   holdings: Float64Array;
   wealth: number;
+  /** The row of the latest decision. Market impact takes its volatilities from that window. */
+  decidedOn: number;
 }
+
+export const openingBalance = ({ market }: History, { initialWealth, firstRow }: Settings): Balance => ({
+  holdings: new Float64Array(market.assets.length),
+  wealth: initialWealth,
+  decidedOn: firstRow,
+});
 
 interface ForcedSale {
   readonly column: number;
@@ -20,13 +30,15 @@ interface ForcedSale {
 /** The books of one strategy. It changes the `balance` that it is given. */
 export class Account {
   readonly #costModel: CostModel;
+  readonly #dates: TradeDates;
 
   constructor(
     private readonly history: History,
-    costs: Costs,
+    settings: Settings,
     private readonly balance: Balance,
   ) {
-    this.#costModel = costModelOf(costs, history);
+    this.#costModel = costModelOf(settings.costs, history);
+    this.#dates = new TradeDates(history, settings);
   }
 
   weights(): Float64Array {
@@ -49,11 +61,16 @@ export class Account {
       if (target[j] === 0 || j === cashColumn) continue;
       if (hasPrice(market, row, j) && row < lostOn[j]) tradable[j] = target[j];
     }
-    const trade = tradeTo(tradable, balance.holdings, balance.wealth, this.#costModel, row);
+    const trade = tradeTo(tradable, balance.holdings, balance.wealth, this.#costModel, this.#on(row));
     if (!trade) return undefined;
     for (let j = 0; j < n; j++) balance.holdings[j] += trade.amounts[j];
     balance.wealth -= trade.cost;
     return trade;
+  }
+
+  /** What the costs have to say about the trades that an account of this `wealth` made on `row`. */
+  review(amounts: Vector, row: number, wealth: number): TradeReview {
+    return reviewTrade(this.#costModel, amounts, this.#on(row), DUST * wealth);
   }
 
   /** Marks to market over the period that ends on `row`, and adds each asset's part of the return to `contributions`. */
@@ -79,13 +96,18 @@ export class Account {
       if (!isDelisted) continue;
       const proceeds = holdings[j];
       holdings[j] = 0;
-      forcedSales.push({ column: j, proceeds, loss: 0 - gain, cost: orderCost(this.#costModel, proceeds, j, row) });
+      const cost = orderCost(this.#costModel, proceeds, j, this.#on(row));
+      forcedSales.push({ column: j, proceeds, loss: 0 - gain, cost });
     }
 
     const holdingCost = yearlyFees && yearlyFees / accrualsPerYear(market, row);
     this.balance.wealth += profit - sum(forcedSales.map(({ cost }) => cost));
     this.#payProRata(holdingCost);
     return { grossReturn: profit / wealth, holdingCost, forcedSales };
+  }
+
+  #on(row: number) {
+    return this.#dates.on(row, this.balance.decidedOn);
   }
 
   /** As in a fund's net asset value: every position shrinks alike, so a fee neither moves a weight nor borrows. */

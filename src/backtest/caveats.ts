@@ -5,6 +5,7 @@ import { counted } from '../common/index.js';
 export interface Remark {
   readonly code: string;
   readonly message: string;
+  readonly asset?: string;
 }
 
 /** The remarks of one kind on a walk: the first of them, and the number of dates that had one. */

@@ -1,3 +1,4 @@
+import type { CostRefusal } from '../costs/index.js';
 import { compactPeriod, compactRebalance } from './compact.js';
 import type { AccountPeriod, Delisting, Rebalance, Track } from './track.js';
 
@@ -5,7 +6,10 @@ import type { AccountPeriod, Delisting, Rebalance, Track } from './track.js';
 export type Ending = Pick<
   Track,
   'status' | 'endedOn' | 'reason' | 'contributions' | 'finalWeights' | 'spectrum' | 'caveats'
->;
+> & {
+  /** A trade could not be priced, which stops the whole run. It is data, so that it comes back from any thread or queue. */
+  readonly refusal?: CostRefusal;
+};
 
 /** What a walk emits, in the order in which it happens. A rebalance is emitted when it is traded. */
 export type WalkEvent =

@@ -11,6 +11,7 @@ export { flowSchema, rulesSchema, type Flow, type Rules, type Settings, type Win
 export * from './strategy-policy.js';
 export * from './strategy.js';
 export * from './track.js';
+export { TradeDates } from './trade-dates.js';
 export { DUST } from './trade.js';
 export * from './universe.js';
 export * from './walk.js';

@@ -1,4 +1,4 @@
-import { orderCost, type CostModel } from '../costs/index.js';
+import { orderCost, type CostModel, type TradeDate } from '../costs/index.js';
 import { sum } from '../math/index.js';
 import { tradeTo } from './trade.js';
 
@@ -34,12 +34,12 @@ export function ordersFor(
   target: Float64Array,
   { values, cash, prices, isWhole }: Positions,
   costModel: CostModel,
-  row: number,
+  on: TradeDate,
 ): Orders | undefined {
   const wealth = sum(values) + cash;
-  const exact = tradeTo(target, values, wealth, costModel, row);
+  const exact = tradeTo(target, values, wealth, costModel, on);
   if (!exact) return undefined;
-  const costOf = (amount: number, j: number) => orderCost(costModel, amount, j, row);
+  const costOf = (amount: number, j: number) => orderCost(costModel, amount, j, on);
   const cashAfter = (amounts: Float64Array) => cash - sum(amounts) - sum(amounts.map(costOf));
   const floor = Math.min(cashAfter(exact.amounts), (1 - sum(target)) * (wealth - exact.cost)) - ROUNDING;
 

@@ -32,6 +32,7 @@ import type { Settings } from './settings.js';
 import { withinStatedBounds } from './stated-bounds.js';
 import { StrategyCall } from './strategy-call.js';
 import type { Context, Strategy } from './strategy.js';
+import { TradeDates } from './trade-dates.js';
 import { chosenTurnover, cutToTurnover, exceeds } from './turnover-limit.js';
 
 /** A strategy with its parsed parameters. Only a `trusted` one is handed arrays that others use too. */
@@ -69,6 +70,7 @@ const heldAt = ({ weights, lastTarget, pendingTarget }: WalkPosition) => pending
 export class StrategyPolicy implements Policy {
   readonly #windows: RollingWindows;
   readonly #costModel: CostModel;
+  readonly #tradeDates: TradeDates;
   readonly #portfolio: OwnPortfolio;
   /** Whether the user's forecasts or views reach the strategy through the mean alone. */
   readonly #dependsOnMean: boolean;
@@ -83,6 +85,7 @@ export class StrategyPolicy implements Policy {
     const { estimator } = settings;
     this.#windows = new RollingWindows(history, settings.window, estimator);
     this.#costModel = costModelOf(settings.costs, history);
+    this.#tradeDates = new TradeDates(history, settings);
     this.#portfolio = new OwnPortfolio(history, settings, loaded.strategy.setsExposure === true);
     this.#dependsOnMean = actsOnMeanAlone(estimator) && !loaded.estimator && loaded.strategy.needsHistory !== false;
   }
@@ -159,7 +162,8 @@ export class StrategyPolicy implements Policy {
     const from = held && this.#portfolio.weightsIn(held, span);
     // The objective is that of the strategy's own portfolio, so the cost is a share of the money in that.
     const wealth = position.wealth * (this.#portfolio.exposureOf(held ?? position.weights) || span.share);
-    const cost = from && amortizedCost(this.#costModel, { columns: span.columns, from, wealth, row: position.row });
+    const on = this.#tradeDates.on(position.row);
+    const cost = from && amortizedCost(this.#costModel, { columns: span.columns, from, wealth, on });
     return { window, limits: limitsFor(this.settings.constraints, window, from, cost) };
   }
 

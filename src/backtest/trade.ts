@@ -1,4 +1,4 @@
-import type { CostModel, TradingCost } from '../costs/index.js';
+import type { CostModel, TradeDate, TradingCost } from '../costs/index.js';
 import { sum, zeros, type Vector } from '../math/index.js';
 
 export interface Trade {
@@ -20,13 +20,13 @@ export function tradeTo(
   holdings: Vector,
   wealth: number,
   costModel: CostModel,
-  row: number,
+  on: TradeDate,
 ): Trade | undefined {
   const { trading, feePerTrade, minTrade } = costModel;
   const tradeOnly = (isPlaced: (asset: number) => boolean): Trade | undefined => {
     const orders: number[] = [];
     for (let j = 0; j < target.length; j++) if ((target[j] !== 0 || holdings[j] !== 0) && isPlaced(j)) orders.push(j);
-    return selfFinancing(orders, target, holdings, wealth, feePerTrade * orders.length, trading, row);
+    return selfFinancing(orders, target, holdings, wealth, feePerTrade * orders.length, trading, on);
   };
   if (feePerTrade === 0 && minTrade === 0) return tradeOnly(() => true);
 
@@ -38,9 +38,9 @@ export function tradeTo(
     const wanted = trade.amounts.map((amount) => Math.max(0, amount));
     const orders = [...wanted.keys()].filter((j) => wanted[j] > 0);
     const total = sum(wanted);
-    const cost = sum(orders.flatMap((j) => trading.map((curve) => curve.value(wanted[j], j, row))));
+    const cost = sum(orders.flatMap((j) => trading.map((curve) => curve.value(wanted[j], j, on))));
     const shares = wanted.map((amount) => amount / total);
-    const bought = selfFinancing(orders, shares, zeros(shares.length), total + cost - shortfall, 0, trading, row);
+    const bought = selfFinancing(orders, shares, zeros(shares.length), total + cost - shortfall, 0, trading, on);
     if (!bought) return undefined;
     const amounts = bought.amounts.map((amount, j) => amount + Math.min(0, trade.amounts[j]));
     return { amounts, cost: trade.cost - cost + bought.cost };
@@ -73,7 +73,7 @@ function selfFinancing(
   wealth: number,
   fees: number,
   costs: readonly TradingCost[],
-  row: number,
+  on: TradeDate,
 ): Trade | undefined {
   const amounts = new Float64Array(target.length);
   for (let after = wealth - fees; ;) {
@@ -84,8 +84,8 @@ function selfFinancing(
       for (let k = 0; k < orders.length; k++) {
         const j = orders[k];
         const amount = target[j] * after - holdings[j];
-        const marginal = costs[c].slope(amount, j, row);
-        const value = costs[c].value(amount, j, row);
+        const marginal = costs[c].slope(amount, j, on);
+        const value = costs[c].value(amount, j, on);
         slope += marginal * target[j];
         level += marginal * holdings[j] + (marginal * amount - value);
         cost += value;

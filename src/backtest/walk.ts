@@ -1,6 +1,6 @@
 import type { History } from '../data/index.js';
 import { sum, sumOfSizes } from '../math/index.js';
-import { Account, turnoverBetween, type Balance } from './account.js';
+import { Account, openingBalance, turnoverBetween, type Balance } from './account.js';
 import { withRemarks, type Caveat } from './caveats.js';
 import type { Ending, WalkEvent } from './events.js';
 import type { Decision, Policy } from './policy.js';
@@ -31,9 +31,9 @@ export interface Today {
   readonly wealth?: number;
 }
 
-export function initialState({ market: { assets } }: History, { initialWealth }: Settings): WalkState {
-  const balance = { holdings: new Float64Array(assets.length), wealth: initialWealth };
-  return { step: 0, balance, orders: [], contributions: new Float64Array(assets.length) };
+export function initialState(history: History, settings: Settings): WalkState {
+  const contributions = new Float64Array(history.market.assets.length);
+  return { step: 0, balance: openingBalance(history, settings), orders: [], contributions };
 }
 
 const isInvested = (weights: Float64Array): boolean => weights.some((weight) => weight !== 0);
@@ -50,7 +50,7 @@ export class Walk {
     private readonly emit: (event: WalkEvent) => void,
     private readonly today?: Today,
   ) {
-    this.#account = new Account(history, settings.costs, state.balance);
+    this.#account = new Account(history, settings, state.balance);
   }
 
   get ended(): boolean {
@@ -86,7 +86,8 @@ export class Walk {
     const trade = this.#trade(order, drifted, flow !== 0);
     if (trade === 'unaffordable')
       return this.#ruin({ flow, tradingCost: opening }, 'Trading costs took all its wealth.');
-    if (isLagged) await this.#decide(policy, this.#account.weights(), state.balance.wealth);
+    if (trade) this.#review(trade.amounts, this.#row, opening);
+    if (isLagged && !this.#ended) await this.#decide(policy, this.#account.weights(), state.balance.wealth);
     if (this.#ended) return;
     this.#markToMarket(flow, opening, trade);
   }
@@ -103,6 +104,7 @@ export class Walk {
     const decision = await policy.decide({ step, row: this.#row, weights, wealth, lastTarget, pendingTarget, isToday });
     if (!decision) return;
     if ('stop' in decision) return this.fail(decision.stop);
+    state.balance.decidedOn = this.#row;
     orders.push({ step, decision });
   }
 
@@ -132,11 +134,25 @@ export class Walk {
     return trade;
   }
 
+  /** Notes what the costs doubt, and ends the walk where they cannot price a trade. */
+  #review(amounts: Float64Array, row: number, wealth: number): void {
+    const { refusal, remarks } = this.#account.review(amounts, row, wealth);
+    const date = this.history.market.dates[row];
+    if (refusal) this.#end({ status: 'failed', endedOn: date, reason: refusal.problem, refusal });
+    if (remarks.length > 0) this.state.caveats = withRemarks(this.state.caveats ?? [], remarks, date);
+  }
+
   #markToMarket(flow: number, opening: number, trade: Trade | undefined): void {
     const { state } = this;
     const { assets, dates } = this.history.market;
     const date = dates[this.#row + 1];
     const { grossReturn, holdingCost, forcedSales } = this.#account.earn(this.#row + 1, state.contributions);
+    if (forcedSales.length > 0) {
+      const sold = new Float64Array(assets.length);
+      for (const { column, proceeds } of forcedSales) sold[column] = -proceeds;
+      this.#review(sold, this.#row + 1, opening);
+      if (this.#ended) return;
+    }
     let trades = trade?.amounts;
     for (const { column, proceeds, loss } of forcedSales) {
       (trades ??= new Float64Array(assets.length))[column] -= proceeds;
@@ -167,7 +183,8 @@ export class Walk {
       state.lastTarget = isInvested(given) ? given : undefined;
     } else {
       const drifted = this.#account.weights();
-      this.#trade(this.#dueOrder(policy, drifted), drifted, false);
+      const trade = this.#trade(this.#dueOrder(policy, drifted), drifted, false);
+      if (typeof trade === 'object') this.#review(trade.amounts, this.#row, state.balance.wealth);
       if (this.#ended) return;
     }
     await this.#decide(policy, given ?? this.#account.weights(), wealth ?? state.balance.wealth, true);
@@ -188,7 +205,7 @@ export class Walk {
     this.#end({ status: 'ruined', endedOn: date, reason });
   }
 
-  #end(outcome: Pick<Ending, 'status' | 'endedOn' | 'reason'>): void {
+  #end(outcome: Pick<Ending, 'status' | 'endedOn' | 'reason' | 'refusal'>): void {
     if (this.#ended) return;
     this.#ended = true;
     this.#abandonOrders();

@@ -1,10 +1,10 @@
 import { z } from 'zod';
-import { paramsOfAll } from '../common/index.js';
+import { paramsOfAll, type Warning } from '../common/index.js';
 import type { History } from '../data/index.js';
-import { sum } from '../math/index.js';
+import { sum, type Vector } from '../math/index.js';
 import { scaled, sumOf, type Term } from '../terms/index.js';
 import * as all from './all.js';
-import type { Charges, PlannedTrade, TradingCost } from './cost.js';
+import type { Charges, CostRefusal, PlannedTrade, TradeDate, TradingCost } from './cost.js';
 
 export const COSTS = Object.values(all);
 
@@ -40,8 +40,25 @@ export function costModelOf(costs: Costs, history: History): CostModel {
 }
 
 /** Of buying (or, negative, selling) this much money of one asset. */
-export const orderCost = ({ trading, feePerTrade }: CostModel, amount: number, column: number, row: number): number =>
-  amount === 0 ? 0 : trading.reduce((total, cost) => total + cost.value(amount, column, row), feePerTrade);
+export const orderCost = (
+  { trading, feePerTrade }: CostModel,
+  amount: number,
+  column: number,
+  on: TradeDate,
+): number => (amount === 0 ? 0 : trading.reduce((total, cost) => total + cost.value(amount, column, on), feePerTrade));
+
+export interface TradeReview {
+  readonly refusal?: CostRefusal;
+  readonly remarks: readonly Warning[];
+}
+
+/** What the costs have to say about trading this much money in each asset. Amounts up to `dust` are rounding, and no trade. */
+export function reviewTrade({ trading }: CostModel, amounts: Vector, on: TradeDate, dust = 0): TradeReview {
+  if (!trading.some((cost) => cost.refusal ?? cost.remark)) return { remarks: [] };
+  const placed = amounts.map((amount) => (Math.abs(amount) > dust ? amount : 0));
+  const refusal = trading.map((cost) => cost.refusal?.(placed, on)).find(Boolean);
+  return { refusal, remarks: refusal ? [] : trading.flatMap((cost) => cost.remark?.(placed, on) ?? []) };
+}
 
 /** What the optimiser adds to its objective. Undefined where there is nothing to weigh. */
 export function amortizedCost({ trading, amortize }: CostModel, trade: PlannedTrade): Term | undefined {

@@ -4,21 +4,39 @@ import type { History } from '../data/index.js';
 import type { Vector } from '../math/index.js';
 import type { Term } from '../terms/index.js';
 
+/** What is known when a trade is made. */
+export interface TradeDate {
+  readonly row: number;
+  /** An asset's standard deviation for one day, from the window of the latest decision. NaN with under two returns. */
+  readonly dailyStdev: (column: number) => number;
+}
+
+/** Why a study is refused, with the path of the key under `costs`. */
+export interface CostRefusal {
+  readonly path: readonly string[];
+  readonly problem: string;
+  readonly code: string;
+}
+
 /** A trade that is being decided, from the weights `from` of the market's `columns`, which are shares of `wealth`. */
 export interface PlannedTrade {
   readonly columns: readonly number[];
   readonly from: Vector;
   readonly wealth: number;
-  readonly row: number;
+  readonly on: TradeDate;
 }
 
-/** The cost of buying (or, negative, selling) an amount of money of one asset on one row: convex, and least, 0, at 0. */
+/** The cost of buying (or, negative, selling) an amount of money of one asset on one date: convex, and least, 0, at 0. */
 export interface TradingCost {
-  value(amount: number, column: number, row: number): number;
+  value(amount: number, column: number, on: TradeDate): number;
   /** The derivative by the amount. At a kink, either side's. */
-  slope(amount: number, column: number, row: number): number;
+  slope(amount: number, column: number, on: TradeDate): number;
   /** The same cost as a share of the wealth, in the weights that are traded to. */
   term(trade: PlannedTrade): Term;
+  /** Why it cannot price a trade of this much money in each asset of the market. */
+  refusal?(amounts: Vector, on: TradeDate): CostRefusal | undefined;
+  /** Why its price for such a trade is in doubt. */
+  remark?(amounts: Vector, on: TradeDate): Warning | undefined;
 }
 
 /** What an account pays. A forced sale pays as any other does, after its `delistingLoss`. */
@@ -35,8 +53,7 @@ export interface Charges {
 /** Listed in `all.ts`, its `params` are keys of the study's `costs`. */
 export interface Cost<Shape extends z.ZodRawShape> extends Member<string, Shape> {
   charges(params: ParamsOf<Shape>, history: History): Charges;
-  /** Why the study is refused, with the path of the key under `costs`. */
-  refusal?(params: ParamsOf<Shape>, history: History): { path: string[]; problem: string; code: string } | undefined;
+  refusal?(params: ParamsOf<Shape>, history: History): CostRefusal | undefined;
   /** About a value that is likely meant in another unit. `eligible` counts the assets of the first decision. */
   warning?(
     params: ParamsOf<Shape>,

@@ -1,2 +1,2 @@
 export * from './cost-model.js';
-export type { TradingCost } from './cost.js';
+export type { CostRefusal, TradeDate, TradingCost } from './cost.js';

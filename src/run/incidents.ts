@@ -38,8 +38,9 @@ export function fallbacksOf(track: Track): Warning[] {
 
 export const caveatWarnings = ({ name: strategy, caveats = [] }: Track): Warning[] =>
   caveats.map((caveat) => {
-    const { code, date } = caveat;
-    return { code, message: `${strategy}, ${caveatInWords(caveat).replace('On', 'on')}`, strategy, date };
+    const { code, date, asset } = caveat;
+    const message = `${strategy}, ${caveatInWords(caveat).replace('On', 'on')}`;
+    return { code, message, strategy, date, ...(asset !== undefined && { asset }) };
   });
 
 function delistingsOf(tracks: readonly Track[]): Warning[] {

@@ -56,7 +56,7 @@ export async function runPlan(plan: Plan, host: Host, control: RunControl): Prom
 }
 
 async function walk(plan: Plan, host: Host, { signal, onEvent }: RunControl, recorder?: Recorder) {
-  const { dataset, study, universes } = plan;
+  const { dataset, document, study, universes } = plan;
   const notify = (message: string) => onEvent?.({ type: 'notice', message });
   const work = await findRemainingWork(plan, recorder);
   const local = executorOf(host, work.workload, dataset);
@@ -68,7 +68,7 @@ async function walk(plan: Plan, host: Host, { signal, onEvent }: RunControl, rec
     let done = 0;
     const onProgress = (periods: number) =>
       onEvent?.({ type: 'progress', done: (done += periods), total: work.periods });
-    const options = { dataset, executor: host.queue ?? local, signal, timeout: study.timeout, onProgress };
+    const options = { dataset, document, executor: host.queue ?? local, signal, timeout: study.timeout, onProgress };
     const unsaved = watchUnsaved(plan, work, notify, signal);
     const onSegment: WalkOptions['onSegment'] = (position, segment) => {
       unsaved.saved(position);

@@ -2,7 +2,7 @@ import { historyOf, Journal, walkMetaStrategy } from '../backtest/index.js';
 import { drain } from '../common/index.js';
 import type { Dataset } from '../data/index.js';
 import type { TestedStrategy } from '../evaluate/index.js';
-import type { PlannedStrategy } from '../study/index.js';
+import { tradeRefusal, type PlannedStrategy, type StudyDocument } from '../study/index.js';
 import type { Checkpoint, Executor, Segment, Task } from './tasks/task.js';
 
 /** What is known of one strategy's walk, and how to go on. */
@@ -13,6 +13,7 @@ export interface Progress {
 
 export interface WalkOptions extends Pick<Task, 'timeout' | 'universe' | 'today'> {
   readonly dataset: Dataset;
+  readonly document: StudyDocument;
   readonly executor: Executor;
   readonly signal?: AbortSignal;
   /** For each strategy, what an earlier run computed. */
@@ -50,6 +51,9 @@ export async function walkAll(strategies: readonly PlannedStrategy[], options: W
   };
   const record = async (i: number, segment: Omit<Segment, 'milliseconds'>) => {
     options.signal?.throwIfAborted();
+    const last = segment.events.at(-1);
+    const refusal = last?.type === 'end' && last.ending.refusal;
+    if (refusal) throw tradeRefusal(strategies[i], refusal, options.document);
     const { journal } = walks[i];
     for (const event of segment.events) journal.record(event);
     walks[i].checkpoint = segment.checkpoint;

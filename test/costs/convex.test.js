@@ -7,17 +7,19 @@ import { valueOf } from '../../src/terms/index.js';
 
 const history = { market: { assets: ['A', 'B', 'C'] } };
 const ROW = 7;
+const ON = { row: ROW };
 
 /** k·|a|^p, with a k that depends on the asset and the row. */
 const power = (k, p) => ({
-  value: (amount, column, row) => (k * (column + 1) * row * Math.abs(amount) ** p) / ROW,
-  slope: (amount, column, row) => (k * (column + 1) * row * p * Math.sign(amount) * Math.abs(amount) ** (p - 1)) / ROW,
+  value: (amount, column, { row }) => (k * (column + 1) * row * Math.abs(amount) ** p) / ROW,
+  slope: (amount, column, { row }) =>
+    (k * (column + 1) * row * p * Math.sign(amount) * Math.abs(amount) ** (p - 1)) / ROW,
 });
 
 function trade(target, values, cash, costs, curve) {
   const model = costModelOf(costs, history);
   const account = { values: Float64Array.from(values), cash, prices: new Float64Array(3).fill(NaN), isWhole: [] };
-  return ordersFor(Float64Array.from(target), account, { ...model, trading: [...model.trading, curve] }, ROW);
+  return ordersFor(Float64Array.from(target), account, { ...model, trading: [...model.trading, curve] }, ON);
 }
 
 test('a quadratic cost leaves the root of V′ + kV′² = V', () => {
@@ -31,7 +33,7 @@ test('a cost of power 3/2 beside the others leaves exactly the target weights, w
     const [target, values] = [0.5, 300].map((scale) => [0, 1, 2].map(() => scale * (0.5 + random.normal())));
     const curve = power(0.0004, 1.5);
     const { amounts, costs } = trade(target, values, 1000 - sum(values), { bps: 20, feePerTrade: 1 }, curve);
-    const paid = sum(amounts.map((amount, j) => 1 + 0.002 * Math.abs(amount) + curve.value(amount, j, ROW)));
+    const paid = sum(amounts.map((amount, j) => 1 + 0.002 * Math.abs(amount) + curve.value(amount, j, ON)));
     expect(sum(costs)).toBeCloseTo(paid, 10);
     amounts.forEach((amount, j) => expect(values[j] + amount).toBeCloseTo(target[j] * (1000 - paid), 9));
   }
@@ -50,8 +52,8 @@ test('a trade that no wealth can pay for is not made', () => {
 
 test("the optimiser's term is what the account would pay, as a share of the wealth", () => {
   const [cost] = costModelOf({ bps: 10, bpsByAsset: { C: 50 } }, history).trading;
-  const term = cost.term({ columns: [0, 2], from: Float64Array.of(0.6, 0.3), wealth: 500, row: ROW });
-  expect(valueOf(term, [0.2, 0.8])).toBeCloseTo((cost.value(-200, 0, ROW) + cost.value(250, 2, ROW)) / 500, 15);
+  const term = cost.term({ columns: [0, 2], from: Float64Array.of(0.6, 0.3), wealth: 500, on: ON });
+  expect(valueOf(term, [0.2, 0.8])).toBeCloseTo((cost.value(-200, 0, ON) + cost.value(250, 2, ON)) / 500, 15);
 });
 
 test.each(COSTS)('$name explains itself and its keys, and charges nothing unless asked', (cost) => {

@@ -1,5 +1,5 @@
 import type { History } from '../../data/index.js';
-import { Account, type Balance } from '../account.js';
+import { Account, openingBalance, type Balance } from '../account.js';
 import type { Settings } from '../settings.js';
 import type { Track } from '../track.js';
 
@@ -7,6 +7,8 @@ import type { Track } from '../track.js';
 export class UnderlyingStrategy {
   /** By the date of the trade. A turnover of 0 is a decision to hold. */
   readonly #targets: ReadonlyMap<string | null, Float64Array>;
+  /** When each decision is traded, by its own date. */
+  readonly #decisions: ReadonlyMap<string, string | null>;
   /** Its books are kept again, as far as they are asked for: a track does not record its holdings. */
   readonly #account: Account;
   readonly #balance: Balance;
@@ -19,8 +21,9 @@ export class UnderlyingStrategy {
   ) {
     const trades = track.rebalances.filter(({ turnover }) => turnover !== 0);
     this.#targets = new Map(trades.map(({ tradedOn, weights, tradedWeights }) => [tradedOn, tradedWeights ?? weights]));
-    this.#balance = { holdings: new Float64Array(history.market.assets.length), wealth: settings.initialWealth };
-    this.#account = new Account(history, settings.costs, this.#balance);
+    this.#decisions = new Map(track.rebalances.map(({ date, tradedOn }) => [date, tradedOn]));
+    this.#balance = openingBalance(history, settings);
+    this.#account = new Account(history, settings, this.#balance);
     this.#row = settings.firstRow;
   }
 
@@ -56,7 +59,11 @@ export class UnderlyingStrategy {
     const { flow } = this.track.periods[row - this.settings.firstRow];
     const target = this.#targetOn(row) ?? (flow === 0 ? undefined : this.#account.weights());
     this.#balance.wealth += flow;
+    const date = this.history.market.dates[row];
+    // With a lag, the day's decision comes after its trades.
+    if (this.#decisions.get(date) === date) this.#balance.decidedOn = row;
     if (target) this.#account.tradeTo(target, row);
+    if (this.#decisions.has(date)) this.#balance.decidedOn = row;
     this.#account.earn(row + 1);
   }
 }

@@ -41,7 +41,7 @@ export async function allocateToday(
   holdings?: HoldingsInMemory | string,
   files = plan.document.files,
 ): Promise<Allocations> {
-  const { dataset, strategies, study } = plan;
+  const { dataset, document, strategies, study } = plan;
   const { assets, dates } = dataset.history.market;
   const positions = holdings ? positionsOf(await holdingsOf(holdings, files, plan), plan) : undefined;
   const executor = executorOf(host, (await findRemainingWork(plan, undefined)).workload, dataset);
@@ -49,14 +49,14 @@ export async function allocateToday(
     const today = positions
       ? { weights: heldWeights(positions, plan), wealth: sum(positions.values) + positions.cash }
       : {};
-    const walked = await walkToToday(strategies, { dataset, executor, timeout: study.timeout, today });
+    const walked = await walkToToday(strategies, { dataset, document, executor, timeout: study.timeout, today });
     const warnings = [...plan.warnings, ...oldPrices(dataset.history.market), ...walked.warnings];
     const allocations = walked.tracks.map((track, i): StrategyAllocation => {
       warnings.push(...(neverDecided(track) ? [undecided(track)] : []), ...caveatWarnings(track));
       const allocation = allocationOf(track);
       if (!positions || !allocation.weights) return allocation;
-      const { warning, ...placed } = todayOrders(track, strategies[i].settings, positions, plan);
-      if (warning) warnings.push(warning);
+      const { warnings: ofOrders, ...placed } = todayOrders(track, strategies[i], positions, plan);
+      if (ofOrders.length > 0) warnings.push(...ofOrders);
       else if (placed.orders.length === 0) warnings.push(...heldApart(track, allocation));
       return { ...allocation, ...placed };
     });

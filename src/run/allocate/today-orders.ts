@@ -1,9 +1,17 @@
 // From a strategy's target to the orders for a real account.
-import { DUST, neverDecided, ordersFor, type Positions, type Settings, type Track } from '../../backtest/index.js';
+import {
+  DUST,
+  neverDecided,
+  ordersFor,
+  TradeDates,
+  type Positions,
+  type Settings,
+  type Track,
+} from '../../backtest/index.js';
 import { InputError, listed, type Warning } from '../../common/index.js';
-import { costModelOf } from '../../costs/index.js';
+import { costModelOf, reviewTrade } from '../../costs/index.js';
 import { sum } from '../../math/index.js';
-import type { Plan } from '../../study/index.js';
+import { tradeRefusal, type Plan, type PlannedStrategy } from '../../study/index.js';
 
 /** The trade in one asset that leads from the holdings to the target. */
 export interface Order {
@@ -19,34 +27,44 @@ interface Placed {
   readonly orders: readonly Order[];
   readonly cost: number;
   readonly cashLeft: number;
-  readonly warning?: Warning;
+  readonly warnings: readonly Warning[];
 }
 
 /** As a share of the account, a miss of the target that is worth a warning. */
 const LARGE_MISS = 0.05;
 
 /** `track` ends with today's decision. */
-export function todayOrders(track: Track, settings: Settings, positions: Positions, { dataset }: Plan): Placed {
+export function todayOrders(
+  track: Track,
+  planned: PlannedStrategy,
+  positions: Positions,
+  { dataset, document }: Plan,
+): Placed {
+  const { settings } = planned;
   const { market, cashColumn } = dataset.history;
   const { name: strategy, rebalances } = track;
   const wealth = sum(positions.values) + positions.cash;
   const withoutCash = (weights: Float64Array) => weights.map((weight, j) => (j === cashColumn ? 0 : weight));
   const target = withoutCash(rebalances[rebalances.length - 1].weights);
-  const none = { orders: [], cost: 0, cashLeft: positions.cash };
+  const none = { orders: [], cost: 0, cashLeft: positions.cash, warnings: [] };
   if (neverDecided(track)) return none;
 
   const { band } = settings.rebalance;
   const held = positions.values.map((value) => value / wealth);
   if (band !== undefined && targetsOf(track, settings).some((weights) => isWithin(band, held, withoutCash(weights)))) {
     const message = `${strategy}: no trade is due, since the holdings are within the band of ${band} around its target.`;
-    return { ...none, warning: { code: 'WITHIN_BAND', message, strategy } };
+    return { ...none, warnings: [{ code: 'WITHIN_BAND', message, strategy }] };
   }
 
-  const placed = ordersFor(target, positions, costModelOf(settings.costs, dataset.history), market.dates.length - 1);
+  const costModel = costModelOf(settings.costs, dataset.history);
+  const today = new TradeDates(dataset.history, settings).on(market.dates.length - 1);
+  const placed = ordersFor(target, positions, costModel, today);
   if (!placed) {
     const problem = `The costs of ${strategy}'s orders would take all that the holdings are worth`;
     throw new InputError('BAD_HOLDINGS', `${problem}. Check the study's costs.`);
   }
+  const { refusal, remarks } = reviewTrade(costModel, placed.amounts, today, DUST * wealth);
+  if (refusal) throw tradeRefusal(planned, refusal, document);
   const orders = market.assets.flatMap((asset, j) => {
     const amount = placed.amounts[j];
     const price = positions.prices[j] || null;
@@ -62,7 +80,14 @@ export function todayOrders(track: Track, settings: Settings, positions: Positio
     orders: orders.sort((a, b) => Math.sign(a.amount) - Math.sign(b.amount)),
     cost: sum(placed.costs),
     cashLeft: placed.cashLeft,
-    warning: missed.length > 0 ? { code: 'WHOLE_SHARES', message, strategy } : undefined,
+    warnings: [
+      ...(missed.length > 0 ? [{ code: 'WHOLE_SHARES', message, strategy }] : []),
+      ...remarks.map((remark) => ({
+        ...remark,
+        message: `${strategy}, in today's orders: ${remark.message}`,
+        strategy,
+      })),
+    ],
   };
 }
 

@@ -6,6 +6,7 @@ import type { History } from '../../data/index.js';
 import { idleParam } from '../../estimate/index.js';
 import { checkConstraints } from '../../optimize/index.js';
 import type { StudyDocument } from '../document/document.js';
+import { checkFirstPurchase } from './first-purchase.js';
 import type { Plan, PlannedStrategy } from './plan.js';
 import { checkStages } from './stage-checks.js';
 import { stageWarnings } from './stage-warnings.js';
@@ -37,6 +38,7 @@ export async function checkStrategies(plan: Plan): Promise<Warning[]> {
     if (settings.window.length === 0) refuseNeedForHistory(strategy, document);
     const uses = checkStages(strategy, (await plugin?.reads?.(givenParams)) ?? [], history, document);
     warnings.push(...stageWarnings(strategy, uses, plan));
+    checkFirstPurchase(strategy, history, document);
     await checkParams(strategy, history, series, document);
   }
   return [...new Map(warnings.map((warning) => [warning.message, warning])).values()];
@@ -51,11 +53,12 @@ const columnsInUse = ({ series = {} }: History): Setting['series'] =>
   );
 
 function refuseNeedForHistory({ name, plugin, settings, pathOf }: PlannedStrategy, document: StudyDocument): void {
-  const { cash, constraints } = settings;
+  const { cash, constraints, costs } = settings;
   const rule = (['minReturn', 'targetReturn'] as const).find((key) => (constraints[key] ?? undefined) !== undefined);
   const needy =
     (plugin?.needsHistory && name) ||
     (cash.volatilityTarget !== undefined && `the cash.volatilityTarget of ${name}`) ||
+    (costs.impact && `the costs.impact of ${name}`) ||
     (rule && `the constraints.${rule} of ${name}`) ||
     (constraints.riskLimits?.length && `the constraints.riskLimits of ${name}`);
   if (needy)

@@ -102,7 +102,8 @@ function originOf(keys: Path, spec: StrategySpec, cell: GridCell, path: Path): P
   if (swept && (keys[0] !== 'params' || keys.length > 1))
     return [...swept.axis.path, swept.index, ...keys.slice(swept.axis.target.length)];
   const own: unknown = Reflect.get(spec, keys[0] ?? '');
-  const lacksKey = keys[0] === 'estimator' && keys.length > 1 && !(isMapping(own) && keys[1] in own);
+  const lacksKey =
+    (keys[0] === 'estimator' || keys[0] === 'costs') && keys.length > 1 && !(isMapping(own) && keys[1] in own);
   const isInherited = keys.length > 0 && keys[0] in rulesSchema.shape && (own === undefined || lacksKey);
   return isInherited ? keys : [...path, ...keys];
 }

@@ -20,9 +20,15 @@ export function drawUniverses(options: UniverseOptions, plan: Plan): Draws {
     throw refuse('periods', `is ${periods}, but the study has only ${tested} after its start. Lower it.`);
   if (blockLength && blockLength > periods)
     throw refuse('blockLength', `is ${blockLength}, but only ${periods} periods are tested. Lower it.`);
+  const { currency, inflation } = plan.study;
+  // These forecast no return. Volumes keep to the calendar, as the risk-free rate does.
+  const apart = [
+    currency?.series,
+    inflation?.series,
+    ...strategies.map(({ settings }) => settings.costs.impact?.volume),
+  ];
   const dated = Object.entries(history.series ?? {}).find(
-    ([name, { kind }]) =>
-      kind === 'values' && ![plan.study.currency?.series, plan.study.inflation?.series].includes(name),
+    ([name, { kind }]) => kind === 'values' && !apart.includes(name),
   );
   if (blockLength && dated) {
     const problem = `shuffles the returns, which parts them from the dated values of the series ${dated[0]}`;
