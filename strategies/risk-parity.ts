@@ -3,8 +3,12 @@ import {
   byRiskRule,
   checkAssets,
   defineStrategy,
+  nearestAllowed,
+  parameters,
   proportionalTo,
   riskBudgetWeights,
+  riskParityWeights,
+  riskTerm,
   z,
 } from '../src/plugin/api.js';
 
@@ -12,14 +16,16 @@ const ROUNDING = 1e-9;
 
 export default defineStrategy({
   name: 'risk-parity',
-  summary: 'Gives each asset the same share of the variance, or the share of its budget.',
-  params: z.strictObject({
+  summary: 'Gives each asset the same share of the variance or of any other risk measure, or the share of its budget.',
+  params: parameters.risk.safeExtend({
     budgets: z
       .record(z.string(), z.number().min(0, 'must be a share of the risk, such as 0.25'))
       .optional()
-      .describe("Each asset's share of the variance, as a fraction. Assets left out share the rest equally."),
+      .describe("Each asset's share of the risk, as a fraction. Assets left out share the rest equally."),
   }),
-  validate(setting, { budgets = {} }) {
+  validate(setting, { budgets = {}, ...measure }) {
+    if ('threshold' in measure && measure.threshold !== 0)
+      return `threshold is ${String(measure.threshold)}, but must be 0: with any other, the risk is not in proportion to the size of the portfolio, and has no shares.`;
     const rest = restOf(budgets);
     const allNamed = Object.keys(budgets).length === setting.assets.length;
     const wrongSum = rest < -ROUNDING || (allNamed && rest > ROUNDING);
@@ -29,15 +35,25 @@ export default defineStrategy({
       (wrongSum ? `budgets sum to ${Number((1 - rest).toPrecision(10))}. ${cure}` : undefined)
     );
   },
-  allocate: (context, { budgets = {} }) =>
-    byRiskRule(context, (risks) => {
-      const named = new Map(Object.entries(budgets));
-      const share = Math.max(0, restOf(budgets)) / risks.assets.filter((asset) => !named.has(asset)).length;
-      const shares = risks.assets.map((asset) => named.get(asset) ?? share);
-      if (shares.some((budget) => budget > 0)) return riskBudgetWeights(risks.covariance, proportionalTo(shares));
-      throw new AllocationError('NO_RISK_PARITY', 'No eligible asset has a risk budget above 0.');
-    }),
+  allocate(context, { budgets = {}, ...measure }) {
+    // The shares of σ are those of the variance, which has a quicker method of its own.
+    if (measure.measure === 'variance' || measure.measure === 'stdev')
+      return byRiskRule(context, (risks) => riskBudgetWeights(risks.covariance, sharesOf(risks.assets, budgets)));
+    const { window, limits } = context;
+    const buyable = window.assets.filter((_, j) => limits.upper[j] > 0);
+    const shares = sharesOf(buyable, budgets);
+    const ofAll = window.assets.map((asset) => shares[buyable.indexOf(asset)] ?? 0);
+    return nearestAllowed(context, riskParityWeights(riskTerm(window, measure), ofAll));
+  },
 });
+
+function sharesOf(assets: readonly string[], budgets: Record<string, number>): Float64Array {
+  const named = new Map(Object.entries(budgets));
+  const share = Math.max(0, restOf(budgets)) / assets.filter((asset) => !named.has(asset)).length;
+  const shares = assets.map((asset) => named.get(asset) ?? share);
+  if (shares.some((budget) => budget > 0)) return proportionalTo(shares);
+  throw new AllocationError('NO_RISK_PARITY', 'No eligible asset has a risk budget above 0.');
+}
 
 const restOf = (budgets: Record<string, number>): number =>
   Object.values(budgets).reduce((rest, share) => rest - share, 1);

@@ -33,6 +33,9 @@ export function contextFactory(solver?: SolverChoice, highs?: Highs): ContextFac
       scores: (score) => {
         throw new TailwalkError('BAD_SCORE', `There is no ${JSON.stringify(score)} outside a study.`);
       },
+      trackingError: () => {
+        throw new TailwalkError('BAD_PLUGIN', 'There is no benchmark outside a study.');
+      },
       state: {},
       // Only strategies that optimise come here, and they give no warnings.
       warn: () => undefined,

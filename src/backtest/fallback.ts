@@ -3,6 +3,7 @@ import { AllocationError } from '../common/index.js';
 import {
   investUnderCaps,
   nearestAllowed,
+  scaledToBudget,
   spendOnBreach,
   type Constraint,
   type Limits,
@@ -24,7 +25,7 @@ export function nearestEqualWeights(limits: Limits, optimizer: Optimizer): Float
   const equal = new Float64Array(limits.upper.length).fill(1 / limits.upper.length);
   const nearest =
     unlessUnsolved(() => nearestAllowed({ limits, optimize: (problem) => optimizer.solve(problem, limits) }, equal)) ??
-    unlessUnsolved(() => investUnderCaps(optimizer, limits, equal)) ??
+    unlessUnsolved(() => investUnderCaps(optimizer, limits, scaledToBudget(equal, limits))) ??
     equal.fill(0);
   return 'weights' in nearest ? nearest.weights : nearest;
 }
@@ -34,7 +35,7 @@ export function workBack(
   optimizer: Optimizer,
   limits: Limits,
   extra?: readonly Constraint[],
-): { readonly weights: Float64Array; readonly reason: string } | undefined {
+): { readonly weights: Float64Array; readonly reason?: string } | undefined {
   const weights = unlessUnsolved(() => spendOnBreach(optimizer, limits, extra));
   const reason =
     'maxTurnover puts the other constraints out of reach, so all of it was spent on making the breach as small as it can be.';

@@ -12,6 +12,7 @@ export * from './strategy-policy.js';
 export * from './strategy.js';
 export * from './track.js';
 export { TradeDates } from './trade-dates.js';
+export { trackingErrorOver } from './tracking.js';
 export { DUST } from './trade.js';
 export * from './universe.js';
 export * from './walk.js';

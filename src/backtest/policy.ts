@@ -15,6 +15,8 @@ export interface WalkPosition {
   readonly lastTarget?: Vector;
   /** The latest target whose trades are still to come. */
   readonly pendingTarget?: Vector;
+  /** The `exposure` of the decision behind the pending target, or else the last. */
+  readonly exposure?: number;
   /** The data's last date, on which `allocate` wants a decision whatever the schedule. */
   readonly isToday: boolean;
 }
@@ -24,6 +26,8 @@ export interface Decision extends Omit<Rebalance, 'date' | 'tradedOn' | 'turnove
   readonly holds: boolean;
   /** Whether `maxTurnover` binds its trade. It does not where a strategy made the weights without the optimiser. */
   readonly isBound?: boolean;
+  /** The factor by which `cash` and `select` scaled the strategy's own weights. */
+  readonly exposure?: number;
   readonly remarks?: readonly Remark[];
 }
 
@@ -37,5 +41,5 @@ export interface Policy {
   /** Undefined where no decision is due. */
   decide(position: WalkPosition): Promise<Decision | WalkStop | undefined>;
   /** The decision of `row` as it may be traded, after a lag, from the `drifted` weights. Not asked for the first purchase. */
-  fill?(decision: Decision, row: number, drifted: Vector): Decision | WalkStop;
+  fill?(decision: Decision, row: number, drifted: Vector, exposure?: number): Decision | WalkStop;
 }

@@ -8,6 +8,7 @@ import {
   type Frequency,
   type History,
   type Market,
+  type NamedSeries,
 } from '../data/index.js';
 import {
   EstimateCache,
@@ -129,6 +130,13 @@ export class RollingWindows {
     return finish(await source.customAt(lastRow, span.length, columns, facts, custom));
   }
 
+  /** Each column of a series of returns, for the window's periods. NaN where one is not known. */
+  returnsOf(series: NamedSeries, span: WindowSpan): Float64Array[] {
+    const { dates, origin = '' } = this.#market;
+    const bounds = [dates[span.firstRow - 1] ?? origin, ...this.#periodEnds(span).map((row) => dates[row])];
+    return returnsBetween(series, dates[span.lastRow], bounds);
+  }
+
   /** No estimator sees cash, which joins the window afterwards. */
   #request(span: WindowSpan) {
     const { cashColumn } = this.history;
@@ -144,13 +152,11 @@ export class RollingWindows {
   }
 
   #facts(span: WindowSpan): DecisionFacts {
-    const { dates, origin = '' } = this.#market;
+    const { dates } = this.#market;
     const { series = {} } = this.history;
     const date = dates[span.lastRow];
-    const seriesReturns = (name: string) => {
-      const bounds = [dates[span.firstRow - 1] ?? origin, ...this.#periodEnds(span).map((row) => dates[row])];
-      return new Map(returnsBetween(series[name], date, bounds).map((values, j) => [series[name].columns[j], values]));
-    };
+    const seriesReturns = (name: string) =>
+      new Map(this.returnsOf(series[name], span).map((values, j) => [series[name].columns[j], values]));
     const [periodsPerYear, riskFree] = [this.periodsPerYear(span), this.riskFree(span)];
     return { date, periodsPerYear, riskFree, series: allKnownOn(series, date), seriesReturns };
   }

@@ -1,4 +1,4 @@
-// For a strategy that sets its own exposure: no budget, and only the bounds that the study states.
+// For a strategy that sets its own exposure: only the bounds and the budget that the study states.
 import { brief } from '../common/index.js';
 import { sum } from '../math/index.js';
 import { statedBounds, type Constraints, type Limits } from '../optimize/index.js';
@@ -20,6 +20,11 @@ export function withinStatedBounds(given: StrategyAnswer, constraints: Constrain
     const message = `The weight of ${assets[j]} was changed from ${brief(given.weights[j])} to its bound of ${weights[j]}, and cash took up the difference.`;
     remarks.push({ code: 'WEIGHTS_CHANGED', message });
   }
-  const limits = { ...usual, lower: weights, upper: weights, budget: sum(weights) };
+  const limits = {
+    ...usual,
+    lower: weights,
+    upper: weights,
+    ...(isCash || (constraints.budget ?? null) === null ? { budget: sum(weights), budgetRange: undefined } : {}),
+  };
   return { answer: j < 0 ? given : { weights }, limits, remarks };
 }

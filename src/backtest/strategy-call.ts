@@ -1,7 +1,9 @@
-import { AllocationError, MachineError } from '../common/index.js';
+import { AllocationError, MachineError, messageOf } from '../common/index.js';
 import type { Window } from '../estimate/index.js';
 import {
+  explainConflict,
   isTiedAtNoRisk,
+  positionLimits,
   riskLimitsFor,
   violation,
   type Constraint,
@@ -22,6 +24,13 @@ const NOT_UNIQUE = {
     'which is bought. Use a longer window, fewer assets or tighter bounds.',
 };
 
+const ALL_CASH = {
+  code: 'ALL_CASH',
+  message:
+    'The budget allows an empty portfolio, and it chose that. A market-neutral book needs a negative minWeight, and ' +
+    'a strategy that seeks a return, such as mean-variance.',
+};
+
 /** Serves a strategy during one decision, and notes what the walk must know afterwards. */
 export class StrategyCall {
   /** Whether the strategy posed a problem under the rules on return, risk and turnover. */
@@ -31,6 +40,8 @@ export class StrategyCall {
   /** Kept apart, since a plugin may catch what `optimize` throws. */
   machineError?: MachineError;
   readonly remarks: Remark[] = [];
+  /** The last error that told of a conflict, and how to say more about it. */
+  #conflict?: { readonly error: Error; readonly explain: () => string | undefined };
   readonly #riskLimits: readonly Constraint[];
   #tied?: Float64Array;
 
@@ -55,9 +66,19 @@ export class StrategyCall {
       if (error instanceof MachineError) this.machineError = error;
       if (isBound && error instanceof AllocationError && ['INFEASIBLE', 'UNSOLVED'].includes(error.code))
         this.unanswered = this.#riskLimits.concat(problem.subjectTo ?? []);
+      if (error instanceof AllocationError && error.code === 'INFEASIBLE') {
+        const limits = isBound ? this.limits : positionLimits(this.limits);
+        const extra = this.unanswered ?? problem.subjectTo;
+        this.#conflict = { error, explain: () => explainConflict(limits, extra) };
+      }
       throw error;
     }
   };
+
+  /** Why the decision failed. Only a conflict that the strategy did not catch is worth the solves that explain it. */
+  reasonFor(error: unknown): string {
+    return (error === this.#conflict?.error && this.#conflict?.explain()) || messageOf(error);
+  }
 
   readonly warn: Context['warn'] = (code, message) => {
     this.remarks.push({ code: String(code), message: String(message ?? code) });
@@ -67,12 +88,20 @@ export class StrategyCall {
   remarksOn(answer: StrategyAnswer, limits: Limits): Remark[] {
     const unmet = this.#unmetRule(answer, limits);
     const isTied = this.#tied?.every((weight, j) => weight === answer.weights[j]);
-    return [...this.remarks, ...(unmet ? [ruleNotApplied(unmet)] : []), ...(isTied ? [NOT_UNIQUE] : [])];
+    const isEmpty =
+      this.limits.budget === 0 || this.limits.budgetRange ? answer.weights.every((weight) => weight === 0) : false;
+    return [
+      ...this.remarks,
+      ...(unmet ? [ruleNotApplied(unmet)] : []),
+      ...(isTied ? [NOT_UNIQUE] : []),
+      ...(isEmpty ? [ALL_CASH] : []),
+    ];
   }
 
   /** Rules on return, risk and turnover bind the optimiser. Weights made without it may miss them. */
   #unmetRule({ weights, solver }: StrategyAnswer, limits: Limits): string | undefined {
     if (!solver && limits.turnover?.penalty) return 'The turnover penalty had no effect.';
+    if (!this.isBound && limits.ridgePenalty) return 'The ridge penalty had no effect.';
     if (!this.isBound && limits.turnover?.cost) return 'costs.amortize had no effect.';
     const exceeded = this.#riskLimits.find(
       ({ term, max }) => valueOf(term, weights) > max + 1e-6 * Math.abs(max) + 1e-9,

@@ -9,11 +9,13 @@ import {
   type LoadedEstimator,
   type Window,
 } from '../estimate/index.js';
-import { sum, type Vector } from '../math/index.js';
+import type { Vector } from '../math/index.js';
 import {
+  holdingLimitsOf,
   limitsFor,
   positionLimits,
   positionLimitsOn,
+  scaledToBudget,
   violation,
   type Limits,
   type Optimizer,
@@ -24,7 +26,7 @@ import { ruleNotApplied, type Remark } from './caveats.js';
 import { expectationOf } from './expectation.js';
 import { exposure } from './exposure.js';
 import { nearestEqualWeights, unlessUnsolved, workBack } from './fallback.js';
-import { OwnPortfolio } from './own-portfolio.js';
+import { OwnPortfolio, type Held } from './own-portfolio.js';
 import type { Decision, Policy, WalkPosition, WalkStop } from './policy.js';
 import { RollingWindows, type SelectedSpan } from './rolling-windows.js';
 import { isRebalancingDate } from './schedule.js';
@@ -32,10 +34,11 @@ import type { Settings } from './settings.js';
 import { withinStatedBounds } from './stated-bounds.js';
 import { StrategyCall } from './strategy-call.js';
 import type { Context, Strategy } from './strategy.js';
+import { trackingErrorOver } from './tracking.js';
 import { TradeDates } from './trade-dates.js';
 import { chosenTurnover, cutToTurnover, exceeds } from './turnover-limit.js';
 
-/** A strategy with its parsed parameters. Only a `trusted` one is handed arrays that others use too. */
+/** A strategy with its parsed parameters. Only a `trusted` one, with no code of the user's, is handed arrays that others use too. */
 export interface LoadedStrategy {
   readonly strategy: Strategy;
   readonly params: unknown;
@@ -64,7 +67,8 @@ const MEANS_UNUSED = {
 };
 
 /** Where the next trade starts: from the target of trades that are still to come. Undefined before the first purchase. */
-const heldAt = ({ weights, lastTarget, pendingTarget }: WalkPosition) => pendingTarget ?? (lastTarget && weights);
+const heldAt = ({ weights, lastTarget, pendingTarget, exposure }: WalkPosition): Held | undefined =>
+  (pendingTarget ?? lastTarget) && { weights: pendingTarget ?? weights, exposure };
 
 /** On each rebalancing date: selects, estimates, asks the strategy, checks its weights, and applies the failure policy. */
 export class StrategyPolicy implements Policy {
@@ -103,28 +107,30 @@ export class StrategyPolicy implements Policy {
     return { ...cut, objective: undefined, ...this.#figuresOf(weights, span) };
   }
 
-  fill(decision: Decision, row: number, drifted: Vector): Decision | WalkStop {
-    return this.#withinTurnover(decision, drifted, () => this.#windows.selectedSpan(row, this.settings));
+  fill(decision: Decision, row: number, weights: Vector, exposure?: number): Decision | WalkStop {
+    return this.#withinTurnover(decision, { weights, exposure }, () => this.#windows.selectedSpan(row, this.settings));
   }
 
-  #withinTurnover(decision: Decision, drifted: Vector, spanOf: () => SelectedSpan): Decision | WalkStop {
+  #withinTurnover(decision: Decision, drifted: Held, spanOf: () => SelectedSpan): Decision | WalkStop {
     const { constraints, onFailure } = this.settings;
     const max = constraints.maxTurnover ?? undefined;
     if (max === undefined) return decision;
     const span = spanOf();
     if (span.columns.length === 0) return decision;
-    const [held, target] = this.#portfolio.trade(drifted, decision.weights, span);
+    const [held, target] = this.#portfolio.trade(drifted, decision, span);
     if (!exceeds(max, held, target)) return decision;
     if (!decision.isBound) {
       const detail = `A trade turned over ${brief(chosenTurnover(held, target))}, which breaks maxTurnover ${max}.`;
       return { ...decision, remarks: [...(decision.remarks ?? []), ruleNotApplied(detail)] };
     }
-    const { weights, reason } = cutToTurnover(max, held, target, this.#positionLimits(span), this.optimizer);
+    const limits = { ...this.#positionLimits(span), holdings: holdingLimitsOf(constraints) };
+    const { weights, exposure, reason } = cutToTurnover(max, held, target, limits, this.optimizer);
     if (reason && onFailure === 'stop') return { stop: 'maxTurnover puts the other constraints out of reach.' };
-    const isHeldBack = Math.abs(sum(weights) - target.exposure) > 0.01;
+    const isHeldBack = Math.abs(exposure - target.exposure) > 0.01;
     return {
       ...decision,
       tradedWeights: this.#portfolio.account(weights, span),
+      exposure: exposure * span.share,
       ...(reason && decision.status === 'ok' && { status: 'fallback', reason }),
       remarks: [...(decision.remarks ?? []), ...(isHeldBack && !reason ? [CASH_HELD_BACK] : [])],
     };
@@ -133,7 +139,7 @@ export class StrategyPolicy implements Policy {
   async #call(position: WalkPosition, span: SelectedSpan): Promise<Decision | WalkStop> {
     if (span.eligible === 0) return this.#fallBack(noneEligible(this.settings), position, span);
     if (span.columns.length === 0)
-      return { status: 'ok', holds: false, ...this.#figuresOf(this.#portfolio.account([], span), span) };
+      return { status: 'ok', holds: false, exposure: 0, ...this.#figuresOf(this.#portfolio.account([], span), span) };
     const { estimator, trusted } = this.loaded;
     let inputs: DecisionInputs | undefined, call: StrategyCall | undefined;
     try {
@@ -152,7 +158,7 @@ export class StrategyPolicy implements Policy {
     } catch (error) {
       const machineError = call?.machineError ?? MachineError.behind(error);
       if (machineError) throw machineError;
-      const reason = messageOf(error) || 'The strategy threw an error without a message.';
+      const reason = (call?.reasonFor(error) ?? messageOf(error)) || 'The strategy threw an error without a message.';
       return this.#fallBack(reason, position, span, inputs, call);
     }
   }
@@ -161,25 +167,32 @@ export class StrategyPolicy implements Policy {
     const held = heldAt(position);
     const from = held && this.#portfolio.weightsIn(held, span);
     // The objective is that of the strategy's own portfolio, so the cost is a share of the money in that.
-    const wealth = position.wealth * (this.#portfolio.exposureOf(held ?? position.weights) || span.share);
+    const wealth = position.wealth * (this.#portfolio.exposureOf(held ?? position) || span.share);
     const on = this.#tradeDates.on(position.row);
     const cost = from && amortizedCost(this.#costModel, { columns: span.columns, from, wealth, on });
-    return { window, limits: limitsFor(this.settings.constraints, window, from, cost) };
+    const { constraints } = this.settings;
+    const series = constraints.exposures ? this.#seriesOn(span) : undefined;
+    const trackingError = () => trackingErrorOver(span, this.history, this.settings.window);
+    return { window, limits: limitsFor(constraints, window, { held: from, cost, series, trackingError }) };
   }
 
-  #positionLimits({ columns }: SelectedSpan): Limits {
-    const assets = columns.map((j) => this.history.market.assets[j]);
-    return positionLimitsOn(this.settings.constraints, assets);
+  #positionLimits(span: SelectedSpan): Limits {
+    const assets = span.columns.map((j) => this.history.market.assets[j]);
+    return positionLimitsOn(this.settings.constraints, assets, this.#seriesOn(span));
   }
 
-  #ask({ row, weights, lastTarget }: WalkPosition, span: SelectedSpan, call: StrategyCall): unknown {
+  #seriesOn({ lastRow }: SelectedSpan): Context['series'] {
+    return allKnownOn(this.history.series, this.history.market.dates[lastRow]);
+  }
+
+  #ask(position: WalkPosition, span: SelectedSpan, call: StrategyCall): unknown {
     const { window, limits, optimize, warn } = call;
-    const date = this.history.market.dates[row];
-    const series = allKnownOn(this.history.series, date);
+    const date = this.history.market.dates[position.row];
+    const series = this.#seriesOn(span);
     const context: Context = {
       date,
       window,
-      weights: lastTarget ? this.#portfolio.weightsIn(weights, span) : new Float64Array(span.columns.length),
+      weights: position.lastTarget ? this.#portfolio.weightsIn(position, span) : new Float64Array(span.columns.length),
       limits,
       optimize,
       riskFree: this.#windows.riskFree(span),
@@ -189,6 +202,10 @@ export class StrategyPolicy implements Policy {
         scoresOf(checkedScore(score, span.length, series), this.#windows.past(span), span.columns).map((value, j) =>
           span.columns[j] === this.history.cashColumn ? NaN : value,
         ),
+      trackingError: () => {
+        if (this.loaded.strategy.tracksBenchmark) return trackingErrorOver(span, this.history, this.settings.window);
+        throw new AllocationError('BAD_PLUGIN', 'To use trackingError, give the strategy tracksBenchmark: true.');
+      },
       state: this.memory,
       warn,
     };
@@ -201,9 +218,10 @@ export class StrategyPolicy implements Policy {
       const { answer, limits: stated, remarks } = withinStatedBounds(given, this.settings.constraints, limits);
       return { answer, remarks: [...remarks, ...call.remarksOn(answer, stated)] };
     }
-    const breach = violation(given.weights, positionLimits(limits));
+    const answer = given.solver ? given : { weights: scaledToBudget(given.weights, limits) };
+    const breach = violation(answer.weights, positionLimits(limits));
     if (breach) throw new AllocationError('BAD_WEIGHTS', breach);
-    return { answer: given, remarks: call.remarksOn(given, limits) };
+    return { answer, remarks: call.remarksOn(answer, limits) };
   }
 
   #fallBack(
@@ -237,7 +255,20 @@ export class StrategyPolicy implements Policy {
     const scale = exposure(this.settings.cash, answer.weights, window, this.#windows.periodsPerYear(span));
     const { weights, expected, selected } = this.#figuresOf(this.#portfolio.account(answer.weights, span, scale), span);
     const { solver, objective, gap } = answer;
-    return { holds: false, weights, status, reason, remarks, isBound, solver, objective, gap, expected, selected };
+    return {
+      holds: false,
+      weights,
+      status,
+      reason,
+      remarks,
+      isBound,
+      solver,
+      objective,
+      gap,
+      expected,
+      selected,
+      exposure: span.share * scale,
+    };
   }
 
   #figuresOf(weights: Float64Array, { columns, firstRow, lastRow }: SelectedSpan) {

@@ -3,6 +3,7 @@ import type { KnownSeriesByName } from '../data/index.js';
 import type { Window } from '../estimate/index.js';
 import type { Limits, Optimize, Solution } from '../optimize/index.js';
 import type { Score } from '../select/index.js';
+import type { Term } from '../terms/index.js';
 
 /** What a strategy is handed on a rebalancing date. */
 export interface Context {
@@ -22,6 +23,8 @@ export interface Context {
   readonly series: KnownSeriesByName;
   /** The score of each of the window's assets, as a step of `select` gives it. NaN for cash, and where a series has no value. */
   readonly scores: (score: Score) => Float64Array;
+  /** The yearly tracking error against the study's benchmark series, or else 1/n. It needs `tracksBenchmark`. */
+  readonly trackingError: () => Term;
   /** This strategy's memory from one decision to the next. It starts empty. */
   readonly state: Record<string, unknown>;
   /** Adds a warning to the run. Each `code` is shown once, with its first message and the number of dates. */
@@ -52,6 +55,8 @@ export interface Strategy<Schema extends z.ZodType = z.ZodType> {
    * apply, and a weight beyond one that the study states is cut back to it.
    */
   readonly setsExposure?: boolean;
+  /** Set it to use `trackingError`. A benchmark series must then cover the first window. */
+  readonly tracksBenchmark?: boolean;
   /** The names of the series that it reads by asset, so that they are checked before any work. */
   reads?(params: z.output<Schema>): readonly string[];
   /** Called once before any work: why these parameters cannot suit the data, with the cure, or undefined. */

@@ -1,7 +1,7 @@
 // `maxTurnover` binds the trade that is made. That can be larger than the one decided: prices move during a lag, and a
 // change in the share of cash is a trade too.
 import { sum } from '../math/index.js';
-import { positionLimits, type Limits, type Optimizer } from '../optimize/index.js';
+import type { Limits, Optimizer } from '../optimize/index.js';
 import { distanceFrom } from '../terms/index.js';
 import { unlessUnsolved, workBack } from './fallback.js';
 
@@ -12,12 +12,18 @@ const ALLOWANCE = 1e-8;
 export interface ScaledWeights {
   readonly weights: Float64Array;
   readonly exposure: number;
+  readonly budgetRange?: Limits['budgetRange'];
 }
 
 /** One-way turnover with cash as a position, less the forced sales and the reinvesting of their proceeds. */
 export function chosenTurnover(held: ScaledWeights, target: ScaledWeights): number {
   const moved = sum(target.weights.map((weight, j) => Math.abs(weight - held.weights[j])));
-  const restored = Math.abs(sum(target.weights) - sum(held.weights));
+  const { min, max } = target.budgetRange ?? {};
+  const kept = held.exposure > 0 ? sum(held.weights) / held.exposure : 0;
+  // Within a range of budgets, a change in the sum of the weights is a choice.
+  const due =
+    min === undefined || max === undefined ? sum(target.weights) : target.exposure * Math.min(max, Math.max(min, kept));
+  const restored = Math.abs(due - sum(held.weights));
   return (moved - restored) / 2 + Math.abs(target.exposure - held.exposure);
 }
 
@@ -34,15 +40,15 @@ export function cutToTurnover(
   target: ScaledWeights,
   limits: Limits,
   optimizer: Optimizer,
-): { readonly weights: Float64Array; readonly reason?: string } {
+): ScaledWeights & { readonly reason?: string } {
   const change = ((target.exposure - held.exposure) * max) / chosenTurnover(held, target);
   const exposure = held.exposure + change;
   if (!(exposure > 0)) return held;
   const from = held.weights.map((weight) => weight / exposure);
-  const reach = { ...positionLimits(limits), turnover: { from, max: Math.max(0, max - Math.abs(change)) / exposure } };
+  const reach = { ...limits, turnover: { from, max: Math.max(0, max - Math.abs(change)) / exposure } };
   const goal = distanceFrom(target.weights.map((weight) => weight / target.exposure));
-  const cut: ReturnType<typeof cutToTurnover> | undefined =
+  const cut: ReturnType<typeof workBack> =
     unlessUnsolved(() => optimizer.solve({ minimize: goal }, reach)) ?? workBack(optimizer, reach);
-  if (!cut) return { weights: held.weights, reason: 'No trade within maxTurnover could be found, so none was made.' };
-  return { weights: cut.weights.map((weight) => exposure * weight), reason: cut.reason };
+  if (!cut) return { ...held, reason: 'No trade within maxTurnover could be found, so none was made.' };
+  return { weights: cut.weights.map((weight) => exposure * weight), exposure, reason: cut.reason };
 }

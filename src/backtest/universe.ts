@@ -51,6 +51,7 @@ function derive(universe: Universe, base: History): History {
     riskFree: { earned, known },
     cashColumn,
     series,
+    benchmark: base.benchmark && move(base.benchmark),
   };
 }
 

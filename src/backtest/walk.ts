@@ -21,6 +21,7 @@ export interface WalkState {
   /** Decisions that wait out the execution lag, oldest first. */
   readonly orders: PendingDecision[];
   lastTarget?: Float64Array;
+  lastExposure?: number;
   readonly contributions: Float64Array;
   caveats?: readonly Caveat[];
 }
@@ -100,8 +101,9 @@ export class Walk {
   async #decide(policy: Policy, weights: Float64Array, wealth: number, isToday = false): Promise<void> {
     const { state } = this;
     const { step, orders, lastTarget } = state;
-    const pendingTarget = orders.findLast(({ decision }) => !decision.holds)?.decision.weights;
-    const decision = await policy.decide({ step, row: this.#row, weights, wealth, lastTarget, pendingTarget, isToday });
+    const pending = orders.findLast(({ decision }) => !decision.holds)?.decision;
+    const [row, pendingTarget, exposure] = [this.#row, pending?.weights, pending?.exposure ?? state.lastExposure];
+    const decision = await policy.decide({ step, row, weights, wealth, lastTarget, pendingTarget, exposure, isToday });
     if (!decision) return;
     if ('stop' in decision) return this.fail(decision.stop);
     state.balance.decidedOn = this.#row;
@@ -110,11 +112,11 @@ export class Walk {
 
   /** Takes the order that is due, as it may be traded from these weights. That may end the walk. */
   #dueOrder(policy: Policy, drifted: Float64Array): PendingDecision | undefined {
-    const { orders, step, lastTarget } = this.state;
+    const { orders, step, lastTarget, lastExposure } = this.state;
     if (orders[0]?.step + this.#lag !== step) return undefined;
     const [{ decision }] = orders;
     const isStale = this.#lag > 0 && lastTarget && !decision.holds;
-    const filled = (isStale && policy.fill?.(decision, this.#row - this.#lag, drifted)) || decision;
+    const filled = (isStale && policy.fill?.(decision, this.#row - this.#lag, drifted, lastExposure)) || decision;
     if ('stop' in filled) return void this.fail(filled.stop);
     return { ...(orders.shift() as PendingDecision), decision: filled };
   }
@@ -130,7 +132,10 @@ export class Walk {
       const turnover = target ? turnoverBetween(drifted, this.#account.weights()) : 0;
       this.#emitRebalance(order, this.history.market.dates[this.#row], state.lastTarget ? turnover : null);
     }
-    if (target && (state.lastTarget || isInvested(target))) state.lastTarget = target;
+    if (target && (state.lastTarget || isInvested(target))) {
+      state.lastTarget = target;
+      state.lastExposure = order?.decision.exposure;
+    }
     return trade;
   }
 

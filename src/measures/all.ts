@@ -1,11 +1,19 @@
 // The risk measures: one line for each file.
+export { default as averageDrawdown } from './average-drawdown.js';
 export { default as cdar } from './cdar.js';
 export { default as cvar } from './cvar.js';
+export { default as downside } from './downside.js';
+export { default as downsideDeviation } from './downside-deviation.js';
+export { default as edar } from './edar.js';
+export { default as evar } from './evar.js';
+export { default as gini } from './gini.js';
 export { default as lookback } from './lookback.js';
 export { default as mad } from './mad.js';
+export { default as maxDrawdown } from './max-drawdown.js';
 export { default as proportionalHazard } from './proportional-hazard.js';
 export { default as semivariance } from './semivariance.js';
 export { default as stdev } from './stdev.js';
+export { default as ulcer } from './ulcer.js';
 export { default as variance } from './variance.js';
 export { default as wang } from './wang.js';
 export { default as worst } from './worst.js';

@@ -1,14 +1,13 @@
-import { scenarioTerm, type Scenarios, type Term } from '../terms/index.js';
+import type { Scenarios, Term } from '../terms/index.js';
 import { cvar } from './cvar.js';
 import { distorted } from './shared/distortion-risk.js';
-import { ofDrawdowns } from './shared/drawdowns.js';
+import { drawdownTerm } from './shared/drawdowns.js';
 import { confidenceParam, defineMeasure } from './shared/measure.js';
 
 /** CDaR: the CVaR of the drawdowns of summed, uncompounded returns, with 0 as the first peak. */
 export function drawdownAtRisk(scenarios: Scenarios, confidence: number): Term {
   const tail = cvar(confidence);
-  const measure = () => ofDrawdowns(scenarios.length, distorted(scenarios, tail));
-  return scenarioTerm(`CDaR ${confidence}`, 'polyhedral', scenarios, measure);
+  return drawdownTerm(`CDaR ${confidence}`, 'polyhedral', scenarios, () => distorted(scenarios, tail));
 }
 
 export default defineMeasure({

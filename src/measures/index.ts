@@ -8,5 +8,6 @@ export * from './risk-term.js';
 export { semivariance } from './semivariance.js';
 export { distortionRisk } from './shared/distortion-risk.js';
 export { cvarMixture, distortion, spectrum, type Distortion } from './shared/distortions.js';
+export { defineMeasure, isMeasure, type CustomMeasure } from './shared/measure.js';
 export { smoothedCvar } from './smoothed-cvar.js';
 export { wang } from './wang.js';

@@ -8,7 +8,7 @@ export default defineMeasure({
   term: (window) => scenarioTerm('worst loss', 'polyhedral', window, () => ({ weigh: largestLoss })),
 });
 
-function largestLoss(losses: Vector, shares: Float64Array): number {
+export function largestLoss(losses: Vector, shares: Float64Array): number {
   let worst = 0;
   for (let t = 1; t < losses.length; t++) if (losses[t] > losses[worst]) worst = t;
   shares.fill(0)[worst] = 1;

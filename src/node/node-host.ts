@@ -2,7 +2,7 @@
 import { InputError } from '../common/index.js';
 import type { EvaluatedRun } from '../evaluate/index.js';
 import { runPlan, type Host, type RunControl } from '../run/index.js';
-import { kindOfCode, type Plan } from '../study/index.js';
+import { pluginsOf, type Plan } from '../study/index.js';
 import { highs } from './optimize/highs-thread.js';
 import { SqliteRecorder, type Waiting } from './store/index.js';
 import { LocalExecutor } from './threads/local-executor.js';
@@ -21,13 +21,12 @@ export interface HostOptions {
 const MOST_WORKERS = 256;
 
 export function checkHostOptions({ workers, queue }: HostOptions, plan?: Plan): void {
-  const local = plan?.strategies.find(
-    ({ plugin, estimator }) => kindOfCode([plugin?.source, estimator?.source]) === 'object',
-  );
+  const local = plan?.strategies.find((strategy) => pluginsOf(strategy).some(({ source }) => source.kind === 'object'));
   if (local && queue !== undefined) {
+    const part = local.plugin?.source.kind === 'object' ? '' : local.estimator ? "'s estimator" : "'s measure";
     throw new InputError(
       'BAD_OPTIONS',
-      `"${local.name}"${local.plugin?.source.kind === 'object' ? '' : "'s estimator"} is given as an object, and code never travels on a queue. Give it by path.`,
+      `"${local.name}"${part} is given as an object, and code never travels on a queue. Give it by path.`,
     );
   }
   if (workers !== undefined && !(Number.isInteger(workers) && workers >= 1 && workers <= MOST_WORKERS)) {

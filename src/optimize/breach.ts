@@ -14,7 +14,7 @@ import {
   type Term,
 } from '../terms/index.js';
 import type { Optimizer } from './optimizer.js';
-import type { Limits } from './problem/limits.js';
+import { allowedSums, type Limits, type SumRange } from './problem/limits.js';
 import type { Constraint } from './problem/problem.js';
 import { constraintsOf } from './problem/rules.js';
 
@@ -35,13 +35,14 @@ export function spendOnBreach(
   const unhurried = { ...limits, turnover: undefined };
   const goal = optimizer.solve({ minimize: distanceFrom(from) }, unhurried, extra).weights;
   // A first step towards the goal is always possible, so limits that are eased to admit it cannot conflict.
-  const points = [from, stepTowards(from, goal, max)];
+  const points = [from, stepTowards(from, goal, max, allowedSums(limits))];
   const rules = constraintsOf(unhurried).slice(1).concat(extra);
   const eased = rules.map((rule) => admitting(rule, points));
   const broken = rules.filter((rule, i) => eased[i].min < rule.min || eased[i].max > rule.max);
   const lower = limits.lower.map((least, j) => Math.min(least, from[j]));
   const upper = limits.upper.map((most, j) => Math.max(most, from[j]));
-  const room = { lower, upper, groups: [], turnover: { from, max }, window: limits.window };
+  const { budget, budgetRange, window } = limits;
+  const room = { lower, upper, groups: [], budget, budgetRange, turnover: { from, max }, window };
   const weights = leastBreach(optimizer, room, limits, broken, eased, goal);
   const isOutOfBounds = weights.some((x, j) => x < limits.lower[j] - ROUNDING || x > limits.upper[j] + ROUNDING);
   const isBroken = ({ term, min, max }: Constraint) =>
@@ -52,24 +53,38 @@ export function spendOnBreach(
 /** As much invested as the caps allow, with the floors missed by as little as can be, and then nearest to `target`. */
 export function investUnderCaps(optimizer: Optimizer, limits: Limits, target: Vector): Float64Array {
   const lower = limits.lower.map((least, j) => Math.min(0, least, limits.upper[j]));
-  const groups = limits.groups.map((group) => ({ ...group, min: undefined }));
-  const caps = { lower, upper: limits.upper, groups, maxLeverage: limits.maxLeverage, window: limits.window };
-  const budget = mostInvested(optimizer, caps);
+  // What all cash meets is a cap, and the rest are floors.
+  const asCap = <One extends { min?: number; max?: number }>(one: One): One => ({
+    ...one,
+    min: (one.min ?? 1) > 0 ? undefined : one.min,
+    max: (one.max ?? -1) < 0 ? undefined : one.max,
+  });
+  const [groups, exposures] = [limits.groups.map(asCap), limits.exposures?.map(asCap)];
+  const caps = {
+    lower,
+    upper: limits.upper,
+    groups,
+    exposures,
+    maxLeverage: limits.maxLeverage,
+    window: limits.window,
+  };
+  const budget = mostInvested(optimizer, caps, Math.max(0, limits.budget ?? 1));
   const floors = constraintsOf(limits)
-    .slice(1, 1 + groups.length)
-    .filter(({ min }) => min > -Infinity);
+    .slice(1)
+    .filter(({ min, max }) => min > -Infinity || max < 0);
   return leastBreach(optimizer, { ...caps, budget }, limits, floors, [], target);
 }
 
 /** Cash joins as a last asset, and is minimised. */
-function mostInvested(optimizer: Optimizer, caps: Limits): number {
+function mostInvested(optimizer: Optimizer, caps: Limits, budget: number): number {
   const n = caps.lower.length;
   const withLast = (values: Vector, last: number) => Float64Array.of(...values, last);
   const cash = linear(withLast(zeros(n), 1), 'cash');
   const window = { assets: [...caps.window.assets, ''], mean: zeros(n + 1) };
-  const widened = { ...caps, lower: withLast(caps.lower, 0), upper: withLast(caps.upper, 1), window };
-  const { weights } = optimizer.solve({ minimize: cash }, widened);
-  return weights[n] === 0 ? 1 : sum(weights.subarray(0, n));
+  const exposures = caps.exposures?.map((one) => ({ ...one, values: withLast(one.values, 0) }));
+  const [lower, upper] = [withLast(caps.lower, 0), withLast(caps.upper, budget)];
+  const { weights } = optimizer.solve({ minimize: cash }, { ...caps, lower, upper, exposures, budget, window });
+  return weights[n] === 0 ? budget : sum(weights.subarray(0, n));
 }
 
 /** Within `room` and `subjectTo`, the least total breach of `bounds` and `broken`; in a tie, nearest to `target`. */
@@ -123,11 +138,16 @@ function admitting(rule: Constraint, points: readonly Vector[]): Constraint {
   return { ...rule, min: Math.min(rule.min, ...values), max: Math.max(rule.max, ...values) };
 }
 
-/** A share of each sale and of each purchase on the way to `goal`, with `turnover` beyond what restores the budget. */
-function stepTowards(from: Vector, goal: Vector, turnover: number): Float64Array {
+/** The least trade that restores the budget, and `turnover` beyond it, as shares of the sales and purchases towards `goal`. */
+function stepTowards(from: Vector, goal: Vector, turnover: number, { min, max }: SumRange): Float64Array {
   const changes = goal.map((weight, j) => weight - from[j]);
   const bought = sum(changes.map((change) => Math.max(0, change)));
   const sold = bought - sum(changes);
-  const spared = Math.max(0, Math.min(bought, sold) - turnover);
-  return changes.map((change, j) => from[j] + (change && change * (1 - spared / (change > 0 ? bought : sold))));
+  const restoring = Math.min(max, Math.max(min, sum(from))) - sum(from);
+  const [mustBuy, mustSell] = [Math.max(0, restoring), Math.max(0, -restoring)];
+  const share = Math.min(1, (2 * turnover) / Math.max(1e-300, bought + sold - mustBuy - mustSell));
+  const part = (must: number, all: number) => share + ((1 - share) * must) / all;
+  return changes.map(
+    (change, j) => from[j] + (change && change * (change > 0 ? part(mustBuy, bought) : part(mustSell, sold))),
+  );
 }

@@ -1,11 +1,12 @@
-import { AllocationError, apartFrom, InputError, suggest } from '../common/index.js';
+import { apartFrom, brief, InputError, suggest } from '../common/index.js';
 import { sum } from '../math/index.js';
 import { MEASURES } from '../measures/index.js';
-import { linear } from '../terms/index.js';
+import { explainConflict } from './conflict.js';
 import { BUDGET_ROUNDING } from './methods/start.js';
-import { Optimizer } from './optimizer.js';
 import type { Constraints } from './problem/constraints-schema.js';
-import { positionLimitsOn, statedBounds, type Limits } from './problem/limits.js';
+import { allowedSums, holdingLimitsOf, positionLimitsOn, statedBounds, type Limits } from './problem/limits.js';
+
+const MOST_LIKELY_BUDGET = 20;
 
 /**
  * Refuses constraints that no window of these assets could meet. `place` is their key, such as "constraints". For a
@@ -18,16 +19,25 @@ export function checkConstraints(
   setsExposure = false,
 ): void {
   checkNames(constraints, assets, place);
-  const limits = positionLimitsOn(constraints, assets);
+  // Exposures from a series change with the date.
+  const exposures = constraints.exposures?.map((one) => (one.series ? { values: {} } : one));
+  const limits = { ...positionLimitsOn({ ...constraints, exposures }, assets), holdings: holdingLimitsOf(constraints) };
   const fault = setsExposure
     ? rangeFault(constraints, { ...limits, ...statedBounds(constraints, assets) })
-    : (rangeFault(constraints, limits) ?? percentFault(limits) ?? budgetFault(constraints, limits) ?? conflict(limits));
+    : (rangeFault(constraints, limits) ??
+      percentFault(limits) ??
+      budgetFault(constraints, limits) ??
+      holdingsFault(constraints, limits) ??
+      conflict(limits));
   if (fault) throw new InputError('IMPOSSIBLE_CONSTRAINTS', `${place}: ${fault}`);
 }
 
-function checkNames({ bounds, groups }: Constraints, assets: readonly string[], place: string): void {
+function checkNames({ bounds, groups, exposures }: Constraints, assets: readonly string[], place: string): void {
   const lists = Object.entries(groups ?? {}).map(([name, group]) => [`groups.${name}.assets`, group.assets] as const);
-  for (const [key, names] of [['bounds', Object.keys(bounds ?? {})] as const, ...lists]) {
+  const valued = (exposures ?? []).map(
+    ({ values = {} }, i) => [`exposures[${i}].values`, Object.keys(values)] as const,
+  );
+  for (const [key, names] of [['bounds', Object.keys(bounds ?? {})] as const, ...lists, ...valued]) {
     const unknown = names.find((name) => !assets.includes(name));
     if (unknown === undefined) continue;
     const problem = `there is no asset "${unknown}". ${suggest(unknown, assets)}`;
@@ -36,7 +46,7 @@ function checkNames({ bounds, groups }: Constraints, assets: readonly string[], 
 }
 
 function rangeFault(constraints: Constraints, { lower, upper, groups, window }: Limits): string | undefined {
-  const { minReturn, targetReturn, riskLimits } = constraints;
+  const { minReturn, targetReturn, riskLimits, exposures, budget } = constraints;
   const crossed = lower.findIndex((least, j) => least > upper[j]);
   if (crossed >= 0) {
     const asset = window.assets[crossed];
@@ -50,6 +60,12 @@ function rangeFault(constraints: Constraints, { lower, upper, groups, window }: 
     if ((min ?? -Infinity) > (max ?? Infinity))
       return `the group "${name}" has min ${min} above max ${max}. Swap them.`;
   }
+  const ranges = [
+    ...(exposures ?? []).map((range, i) => [`exposures[${i}]`, range] as const),
+    ['budget', typeof budget === 'object' && budget ? budget : {}] as const,
+  ];
+  for (const [key, { min = -Infinity, max = Infinity }] of ranges)
+    if (min > max) return `${key} has min ${min} above max ${max}. Swap them.`;
   if (typeof minReturn === 'number' && typeof targetReturn === 'number' && targetReturn < minReturn) {
     return `targetReturn ${targetReturn} is below minReturn ${minReturn}. Keep only one of them.`;
   }
@@ -60,38 +76,66 @@ function rangeFault(constraints: Constraints, { lower, upper, groups, window }: 
 }
 
 /** Without shorts no weight can pass 1, so a cap far above that is a percentage, and would silently cap nothing. */
-function percentFault({ lower, upper, groups, window }: Limits): string | undefined {
+function percentFault(limits: Limits): string | undefined {
+  const { lower, upper, groups, window } = limits;
+  const { max: most } = allowedSums(limits);
+  if (most > MOST_LIKELY_BUDGET && most <= 200)
+    return `budget is ${most}, but weights are fractions. Write ${most / 100} for ${most}%.`;
   if (lower.some((least) => least < 0)) return undefined;
   const caps = [
     ...Array.from(upper, (max, j) => ({ subject: `the cap on ${window.assets[j]} (maxWeight or bounds)`, max })),
     ...groups.map(({ name, max = 1 }) => ({ subject: `the max of the group "${name}"`, max })),
   ];
-  const cap = caps.find(({ max }) => max > 2 && max <= 100);
+  const cap = caps.find(({ max }) => max > 2 * Math.max(1, most) && max <= 100);
   return cap && `${cap.subject} is ${cap.max}, but weights are fractions. Write ${cap.max / 100} for ${cap.max}%.`;
 }
 
-function budgetFault({ minWeight, maxWeight, bounds }: Constraints, { lower, upper }: Limits): string | undefined {
+function budgetFault({ minWeight, maxWeight, bounds }: Constraints, limits: Limits): string | undefined {
+  const { lower, upper } = limits;
+  const { min, max } = allowedSums(limits);
   const n = lower.length;
   const alone = Object.keys(bounds ?? {}).length === 0;
   const others = alone ? '' : ', with the bounds of single assets,';
-  if (sum(upper) < 1 - BUDGET_ROUNDING) {
-    const cure = alone ? `Raise it to at least ${Math.ceil(1e4 / n) / 1e4}, or add assets.` : 'Raise the maximums.';
-    return `maxWeight ${maxWeight ?? 1}${others} lets ${n} assets hold only ${apartFrom(1, sum(upper))} of the wealth, not 1. ${cure}`;
+  if (sum(upper) < min - BUDGET_ROUNDING) {
+    const cure = alone ? `Raise it to at least ${roundedUp(min / n)}, or add assets.` : 'Raise the maximums.';
+    return `maxWeight ${maxWeight ?? 1}${others} lets ${n} assets hold only ${apartFrom(min, sum(upper))} of the wealth, not ${min}. ${cure}`;
   }
-  if (sum(lower) > 1 + BUDGET_ROUNDING) {
-    const cure = alone ? `Lower it to at most ${Math.floor(1e4 / n) / 1e4}.` : 'Lower the minimums.';
-    return `minWeight ${minWeight ?? 0}${others} makes ${n} assets hold ${apartFrom(1, sum(lower))} of the wealth, not 1. ${cure}`;
+  if (sum(lower) > max + BUDGET_ROUNDING) {
+    const cure = alone ? `Lower it to at most ${roundedDown(max / n)}.` : 'Lower the minimums.';
+    return `minWeight ${minWeight ?? 0}${others} makes ${n} assets hold ${apartFrom(max, sum(lower))} of the wealth, not ${max}. ${cure}`;
   }
   return undefined;
 }
 
-function conflict(limits: Limits): string | undefined {
-  if (limits.groups.length === 0 && limits.maxLeverage === undefined) return undefined;
-  try {
-    new Optimizer().solve({ minimize: linear(limits.window.mean) }, limits);
-    return undefined;
-  } catch (error) {
-    if (!(error instanceof AllocationError)) throw error;
-    return error.code === 'INFEASIBLE' ? `${error.message} Loosen one of them.` : undefined;
+const roundedUp = (weight: number): number => Math.ceil(1e4 * weight - 1e-9) / 1e4;
+const roundedDown = (weight: number): number => Math.floor(1e4 * weight + 1e-9) / 1e4;
+
+/** What counting shows. A search would have to try each of the many choices that are all alike. */
+function holdingsFault({ maxWeight, bounds }: Constraints, limits: Limits): string | undefined {
+  const { lower, upper, holdings: { maxAssets = Infinity, minPosition = 0 } = {} } = limits;
+  const { min, max } = allowedSums(limits);
+  const cap = `maxWeight ${maxWeight ?? 1}${Object.keys(bounds ?? {}).length > 0 ? ' (with the bounds of single assets)' : ''}`;
+  const forced = lower.filter((least, j) => least > 0 || upper[j] < 0).length;
+  if (forced > maxAssets)
+    return `maxAssets is ${maxAssets}, but minWeight and bounds make ${forced} assets be held. Raise it, or use minPosition for the least size of a holding.`;
+  if (lower.every((least, j) => Math.max(-least, upper[j]) < minPosition))
+    return `minPosition ${minPosition} is above ${cap}. Weights are fractions: lower the one or raise the other.`;
+  const caps = upper.toSorted().reverse();
+  let fewest = 0;
+  for (let total = 0; total < min - BUDGET_ROUNDING && fewest < caps.length; fewest++) total += caps[fewest];
+  if (fewest > maxAssets) {
+    const most = apartFrom(min, sum(caps.subarray(0, maxAssets)));
+    const cure = `Raise maxAssets to ${fewest}, or maxWeight to ${roundedUp(min / maxAssets)}.`;
+    return `maxAssets ${maxAssets} and ${cap} let only ${most} of the wealth be held, not ${min}. ${cure}`;
   }
+  if (lower.some((least) => least < 0) || fewest * minPosition <= max + BUDGET_ROUNDING) return undefined;
+  const problem = `${cap} needs ${fewest} holdings, and minPosition ${minPosition} makes them hold ${brief(fewest * minPosition)} of the wealth, not ${max}`;
+  return `${problem}. Lower minPosition to ${roundedDown(max / fewest)}, or raise maxWeight.`;
+}
+
+function conflict(limits: Limits): string | undefined {
+  const { groups, exposures = [], maxLeverage, holdings } = limits;
+  return groups.length + exposures.length > 0 || maxLeverage !== undefined || holdings
+    ? explainConflict(limits)
+    : undefined;
 }

@@ -1,11 +1,15 @@
 export * from './breach.js';
+export { isProved } from './certificate/certificate.js';
 export { checkConstraints } from './check-constraints.js';
-export { nearestAllowed } from './nearest-allowed.js';
+export { explainConflict } from './conflict.js';
+export type { SolverChoice } from './convex-solver.js';
+export { nearestAllowed, scaledToBudget } from './nearest-allowed.js';
 export * from './optimizer.js';
 export * from './problem/constraints-schema.js';
 export * from './problem/limits.js';
 export * from './problem/problem.js';
 export { penaltyOf, violation } from './problem/rules.js';
+export { riskParityWeights } from './risk-parity.js';
 export { highsUnavailable, type Highs } from './solvers/highs.js';
 export { riskBudgetWeights } from './solvers/risk-budgets.js';
 export { isTiedAtNoRisk } from './ties.js';

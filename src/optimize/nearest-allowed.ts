@@ -1,14 +1,21 @@
+import { sum } from '../math/index.js';
 import { distanceFrom } from '../terms/index.js';
 import { positionLimits, type Limits } from './problem/limits.js';
 import type { Optimize, Solution } from './problem/problem.js';
 import { violation } from './problem/rules.js';
 
-/** `weights` if the study's bounds, groups and leverage allow them; otherwise the allowed weights nearest to them. */
+/** Weights that sum to one, scaled to the allowed sum nearest to that. Others stay as they are. */
+export function scaledToBudget(weights: ArrayLike<number>, { budget = 1 }: Limits): Float64Array {
+  const copy = new Float64Array(weights);
+  return budget !== 1 && Math.abs(sum(copy) - 1) < 1e-8 ? copy.map((weight) => budget * weight + 0) : copy;
+}
+
+/** `weights`, scaled to the budget, if the limits on positions allow them; otherwise the allowed weights nearest to them. */
 export function nearestAllowed(
   { limits, optimize }: { readonly limits: Limits; readonly optimize: Optimize },
   weights: ArrayLike<number>,
 ): Float64Array | Solution {
-  const target = new Float64Array(weights);
+  const target = scaledToBudget(weights, limits);
   if (violation(target, positionLimits(limits)) === undefined) return target;
   return optimize({ minimize: distanceFrom(target), rules: 'positions' });
 }

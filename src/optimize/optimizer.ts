@@ -1,29 +1,23 @@
-import { AllocationError, apartFrom, InputError } from '../common/index.js';
-import { sum, type Vector } from '../math/index.js';
+import { InputError } from '../common/index.js';
+import type { Vector } from '../math/index.js';
 import { sumOf, type Term } from '../terms/index.js';
 import { gapOf } from './certificate/certificate.js';
+import { solveConvex, type Solved, type SolverChoice } from './convex-solver.js';
+import { branchAndBound } from './holdings/branch-and-bound.js';
 import { Memory } from './memory.js';
-import type { CheckedAnswer } from './methods/attempt.js';
-import { methodsFor } from './methods/choose.js';
-import { BUDGET_ROUNDING, coldStart, nearestInBounds } from './methods/start.js';
 import { checkProblem } from './problem/check-problem.js';
 import { positionLimits, type Limits } from './problem/limits.js';
 import { ConvexModel } from './problem/model.js';
-import { objectiveOf, type Constraint, type Problem, type Solution } from './problem/problem.js';
+import { objectiveOf, type Constraint, type Minimum, type Problem, type Solution } from './problem/problem.js';
 import { constraintsOf, penaltyOf } from './problem/rules.js';
 import { maximizeRatio } from './ratio.js';
-import { solveByActiveSet } from './solvers/active-set/solve.js';
-import { solveByHighs, type Highs } from './solvers/highs.js';
-import type { Solver } from './solvers/program.js';
+import type { Highs } from './solvers/highs.js';
 import { breakTies } from './ties.js';
-
-export type SolverChoice = 'auto' | 'highs';
 
 /** Solves problems one after another. Each starts from the last answer to one like it, and depends on nothing else. */
 export class Optimizer {
   private readonly memory = new Memory();
 
-  /** `auto` tries the tuned solver first, and then `highs`, if the host has that. */
   constructor(
     private readonly choice: SolverChoice = 'auto',
     private readonly highs?: Highs,
@@ -39,51 +33,49 @@ export class Optimizer {
     const limits = rules === 'positions' ? positionLimits(studyLimits) : studyLimits;
     const constraints = constraintsOf(limits).concat(rules === 'positions' ? [] : extra, subjectTo);
     const penalty = rules === 'all' ? penaltyOf(limits) : undefined;
-    const minimize = (objective: Term, more: readonly Constraint[] = []) =>
-      this.minimize(objective, constraints.concat(more), limits);
-    if ('maximize' in problem) return maximizeRatio(problem.maximize, penalty, minimize);
-    const objective = penalty ? sumOf(objectiveOf(problem), penalty) : objectiveOf(problem);
-    const solution = minimize(objective);
-    return problem.tieBreak ? breakTies(objective, solution, problem.tieBreak, minimize) : solution;
+    const minimize = (objective: Term, more: readonly Constraint[] = [], known?: Vector) =>
+      this.minimize(objective, constraints.concat(more), limits, known);
+    if ('maximize' in problem) {
+      const relaxed = (objective: Term) => this.minimize(objective, constraints, { ...limits, holdings: undefined });
+      return maximizeRatio(problem.maximize, penalty, (term, known) => minimize(term, [], known), relaxed);
+    }
+    const goal = penalty ? sumOf(objectiveOf(problem), penalty) : objectiveOf(problem);
+    const first = minimize(goal);
+    const { weights, objective, solver, gap } = problem.tieBreak
+      ? breakTies(goal, first, problem.tieBreak, minimize)
+      : first;
+    return { weights, objective, solver, gap };
   }
 
-  private minimize(objective: Term, constraints: readonly Constraint[], { lower, upper, window }: Limits): Solution {
+  /** The holdings of the `known` weights are tried first. The budget must be the first constraint. */
+  minimize(objective: Term, constraints: readonly Constraint[], limits: Limits, known?: Vector): Minimum {
+    const { lower, upper, window, holdings, turnover } = limits;
     const model = new ConvexModel(objective, constraints, lower, upper);
-    demandRoom(model);
     const kind = `${constraints.length} ${objective.name}`;
     const memo = this.memory.recall(kind, window.assets);
     if (memo) model.takeHints(memo.multipliers);
-    const guess = model.objective.curves.at(0)?.curve.piece.centre ?? memo?.weights;
-    const [answer, solver] = this.tryEachWay(model, guess ? nearestInBounds(model, guess) : coldStart(model));
+    const solve = (one: ConvexModel, guess?: Vector) => solveConvex(one, guess, this.choice, this.highs);
+    let answer: Solved = solve(model, model.objective.curves.at(0)?.curve.piece.centre ?? memo?.weights);
     this.memory.keep(kind, window.assets, answer);
-    const value = answer.objective * model.objective.scale;
-    return { weights: answer.weights.slice(), objective: value, solver, gap: gapOf(answer) };
-  }
-
-  private tryEachWay(model: ConvexModel, start: Vector): [CheckedAnswer, Solution['solver']] {
-    const tuned = model.curves.every(({ piece }) => piece.kind === 'polyhedral') ? 'simplex' : 'active-set';
-    const { choice, highs } = this;
-    const solvers = new Map<Solution['solver'], Solver>(choice === 'auto' ? [[tuned, solveByActiveSet]] : []);
-    if (highs) solvers.set('highs', (program) => solveByHighs(program, highs));
-    for (const [name, solver] of solvers) {
-      for (const method of methodsFor(model)) {
-        const answer = method(model, start, solver);
-        if (answer) return [answer, name];
-      }
+    if (holdings) {
+      const earlier = [known, this.memory.recall(`held ${kind}`, window.assets)?.weights, turnover?.from];
+      answer = branchAndBound(
+        model,
+        holdings,
+        answer,
+        earlier.filter((one) => one !== undefined),
+        solve,
+      );
+      this.memory.keep(`held ${kind}`, window.assets, answer);
     }
-    throw new AllocationError('UNSOLVED', 'No solver found an answer that could be proved feasible and optimal.');
+    const { scale } = model.objective;
+    const { weights, bound, solver } = answer;
+    return {
+      weights: weights.slice(),
+      objective: answer.objective * scale,
+      bound: bound * scale,
+      solver,
+      gap: gapOf(answer),
+    };
   }
-}
-
-/** The solvers begin within the bounds and the budget, so these two are checked beforehand. */
-function demandRoom({ lower, upper, budget }: ConvexModel): void {
-  const crossed = lower.some((least, j) => !(least <= upper[j]));
-  const [least, most] = [sum(lower), sum(upper)];
-  if (!crossed && least <= budget + BUDGET_ROUNDING && most >= budget - BUDGET_ROUNDING) return;
-  const [key, total] = least > budget ? ['minWeight', least] : ['maxWeight', most];
-  const sums = `the ${key} bounds of the ${lower.length} eligible assets sum to ${apartFrom(budget, total)}, but the weights must sum to ${budget}`;
-  throw new AllocationError(
-    'INFEASIBLE',
-    `No portfolio meets the bounds: ${crossed ? 'a minimum is above its maximum' : sums}.`,
-  );
 }

@@ -1,4 +1,4 @@
-import { inner, largest, squareRoot } from '../math/index.js';
+import { inner, largest, squareRoot, type Vector } from '../math/index.js';
 import { sizeOf, termOf, valueOf, type Term } from '../terms/index.js';
 import { atMost, equalTo, objectiveOf, type Constraint, type Problem, type Solution } from './problem/problem.js';
 
@@ -10,7 +10,7 @@ export function breakTies(
   objective: Term,
   first: Solution,
   tieBreak: Term,
-  minimize: (objective: Term, more: readonly Constraint[]) => Solution,
+  minimize: (objective: Term, more: readonly Constraint[], known: Vector) => Solution,
 ): Solution {
   const { weights } = first;
   const n = weights.length;
@@ -29,7 +29,7 @@ export function breakTies(
     equalTo(termOf(name, { kind: 'linear', assets: n, size, coefficients }), inner(coefficients, weights), name),
   );
   const rest = { ...objective, parts: objective.parts.filter(({ piece }) => piece.kind !== 'quadratic') };
-  const second = minimize(tieBreak, [...held, atMost(rest, valueOf(rest, weights), name)]);
+  const second = minimize(tieBreak, [...held, atMost(rest, valueOf(rest, weights), name)], weights);
   return { ...second, objective: valueOf(objective, second.weights), gap: Math.max(first.gap, second.gap) };
 }
 

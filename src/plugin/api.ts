@@ -20,6 +20,9 @@ export { checkScore, ranked, type Score } from '../select/index.js';
 export { defineEstimator } from '../estimate/index.js';
 export type { CustomEstimator, EstimateChanges, EstimatorContext } from '../estimate/index.js';
 
+// Defining a risk measure
+export { defineMeasure, type CustomMeasure } from '../measures/index.js';
+
 // Problems and their terms
 export { atLeast, atMost, between, equalTo, ratio } from '../optimize/index.js';
 export type { Constraint, Optimize, Problem, Solution } from '../optimize/index.js';
@@ -27,6 +30,7 @@ export {
   absoluteWeights,
   distanceFrom,
   linear,
+  meanLogLoss,
   meanLoss,
   meanReturn,
   quadratic,
@@ -52,7 +56,7 @@ export { cvar, cvarMixture, distortion, lookback, proportionalHazard, spectrum, 
 export type { Distortion } from '../measures/index.js';
 
 // Rules that need no optimiser
-export { nearestAllowed, riskBudgetWeights } from '../optimize/index.js';
+export { nearestAllowed, riskBudgetWeights, riskParityWeights } from '../optimize/index.js';
 export { byRiskRule, proportionalTo, type Risks } from './heuristic.js';
 
 // Figures of a window

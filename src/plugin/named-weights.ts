@@ -1,7 +1,7 @@
 import type { Context, Setting } from '../backtest/index.js';
 import { AllocationError, suggest } from '../common/index.js';
 import type { Window } from '../estimate/index.js';
-import { nearestAllowed, positionLimits, violation, type Solution } from '../optimize/index.js';
+import { nearestAllowed, positionLimits, scaledToBudget, violation, type Solution } from '../optimize/index.js';
 
 type NamedValues = Readonly<Record<string, number>>;
 
@@ -35,7 +35,7 @@ export function statedWeights(
   context: Pick<Context, 'window' | 'limits' | 'optimize' | 'warn'>,
   weights: NamedValues,
 ): Float64Array | Solution {
-  const stated = weightsByName(context.window, weights);
+  const stated = scaledToBudget(weightsByName(context.window, weights), context.limits);
   const breach = violation(stated, positionLimits(context.limits));
   if (!breach) return stated;
   const cure =

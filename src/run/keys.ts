@@ -1,6 +1,6 @@
 // Keys under which finished work is reused. Where anything unseen could change a result, there is no key.
 import { hashOf } from '../common/index.js';
-import type { Draw, Plan, PlannedStrategy, Plugin } from '../study/index.js';
+import { pluginsOf, type Draw, type Plan, type PlannedStrategy, type Plugin } from '../study/index.js';
 
 function codeOf({ source }: Plugin): unknown[] {
   return [
@@ -9,11 +9,12 @@ function codeOf({ source }: Plugin): unknown[] {
   ];
 }
 
-const identityOf = ({ plugin, estimator, givenParams, settings, meta }: PlannedStrategy): unknown[] => [
+const identityOf = ({ plugin, estimator, measures = [], givenParams, settings, meta }: PlannedStrategy): unknown[] => [
   [plugin, estimator].map((one) => one && codeOf(one)),
   givenParams,
   settings,
   meta,
+  ...measures.map((use) => [codeOf(use.plugin), use.params]),
 ];
 
 /** Parameters from a program may hold what JSON does not show, such as a function. */
@@ -23,8 +24,8 @@ const isPlain = (value: unknown): boolean =>
       Object.values(value).every(isPlain)
     : !['function', 'symbol', 'bigint'].includes(typeof value);
 
-const isRepeatable = ({ plugin, estimator, givenParams }: PlannedStrategy): boolean =>
-  [plugin, estimator].every((one) => one?.isRepeatable ?? true) && isPlain(givenParams);
+const isRepeatable = (strategy: PlannedStrategy): boolean =>
+  pluginsOf(strategy).every((one) => one.isRepeatable) && isPlain(strategy.givenParams);
 
 /** A meta-strategy has none: it is quick to walk again. */
 export const trackKey = (strategy: PlannedStrategy, { dataset }: Plan): string | undefined =>

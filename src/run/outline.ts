@@ -2,6 +2,7 @@ import { isStrategy } from '../backtest/index.js';
 import { hashOf, version } from '../common/index.js';
 import { periodsPerYearOf } from '../data/index.js';
 import { isEstimator } from '../estimate/index.js';
+import { isMeasure } from '../measures/index.js';
 import type { ParsedStudy, Plan } from '../study/index.js';
 import type { RunOutline } from './host.js';
 import { studyKey, trackKey } from './keys.js';
@@ -60,6 +61,10 @@ export function asData<Sections extends Pick<ParsedStudy, 'data' | 'series'>>(st
 const asJson = <Data>(data: Data): Data =>
   JSON.parse(
     JSON.stringify(data, (_, value: unknown) =>
-      isStrategy(value) || isEstimator(value) ? value.name : typeof value === 'bigint' ? String(value) : value,
+      isStrategy(value) || isEstimator(value) || isMeasure(value)
+        ? value.name
+        : typeof value === 'bigint'
+          ? String(value)
+          : value,
     ),
   ) as Data;

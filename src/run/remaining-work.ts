@@ -2,7 +2,7 @@
 import { counted, listed } from '../common/index.js';
 import type { UniverseResult } from '../evaluate/index.js';
 import { sum } from '../math/index.js';
-import type { Plan, PlannedStrategy } from '../study/index.js';
+import { pluginsOf, type Plan, type PlannedStrategy } from '../study/index.js';
 import { estimateSeconds, roughly } from './expected-time.js';
 import type { Recorder, Workload } from './host.js';
 import { trackKey, universeKeys } from './keys.js';
@@ -66,10 +66,7 @@ function reuseNotices(plan: Plan, { earlier, outcomes, stored }: RemainingWork):
   const reused = namesWhere((_, i) => earlier[i]?.journal.ending);
   const continued = namesWhere((_, i) => earlier[i]?.checkpoint);
   const unsure = namesWhere(
-    (strategy) =>
-      stored &&
-      [strategy.plugin, strategy.estimator].some((one) => one?.source.kind === 'file') &&
-      !trackKey(strategy, plan),
+    (strategy) => stored && pluginsOf(strategy).some((one) => one.source.kind === 'file') && !trackKey(strategy, plan),
   );
   const universes = outcomes.filter(Boolean).length;
   const notices = [

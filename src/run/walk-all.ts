@@ -25,12 +25,13 @@ export interface WalkOptions extends Pick<Task, 'timeout' | 'universe' | 'today'
 }
 
 export const taskOf = (
-  { plugin, estimator, givenParams, settings }: PlannedStrategy,
+  { plugin, estimator, measures = [], givenParams, settings }: PlannedStrategy,
   { timeout, universe, today }: Pick<Task, 'timeout' | 'universe' | 'today'>,
 ): Task | undefined =>
   plugin && {
     plugin: plugin.source,
     estimator: estimator?.source,
+    measures: measures.map(({ plugin, ...use }) => ({ ...use, source: plugin.source })),
     params: givenParams,
     settings,
     timeout,

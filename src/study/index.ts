@@ -6,7 +6,7 @@ export * from './plan/dataset.js';
 export { tradeRefusal } from './plan/first-purchase.js';
 export { frontierInput } from './plan/frontier-input.js';
 export { planStudy } from './plan/plan-study.js';
-export type { Draw, Draws, Plan, PlannedStrategy } from './plan/plan.js';
+export { pluginsOf, type Draw, type Draws, type Plan, type PlannedStrategy } from './plan/plan.js';
 export * from './plan/usual-study.js';
 export { withWeights } from './plan/with-weights.js';
 export * from './schema/declaration.js';

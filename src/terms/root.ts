@@ -3,9 +3,16 @@ import { addScaled, zeros } from '../math/index.js';
 import type { Curved, Oracle } from './term.js';
 
 export function rootOf(square: Curved): Curved {
-  const { assets, size, kind } = square;
+  const { assets, size, kind, centre } = square;
   const oracle = () => rootOracle(square.oracle(), assets);
-  return { kind: 'smooth', assets, size: Math.sqrt(size), square: kind === 'quadratic' ? square : undefined, oracle };
+  return {
+    kind: 'smooth',
+    assets,
+    size: Math.sqrt(size),
+    centre,
+    square: kind === 'quadratic' ? square : undefined,
+    oracle,
+  };
 }
 
 /** σ has the gradient g = Qx/σ and the Hessian (Q − ggᵀ)/σ. */

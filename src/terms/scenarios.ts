@@ -27,6 +27,8 @@ export interface LossMeasure {
   weigh(losses: Vector, shares: Float64Array): number;
   /** Multiplies a change of the losses by the Hessian at the losses last weighed, in place. Smooth measures have it. */
   applyHessian?(change: Float64Array): void;
+  /** As an `Oracle`'s, at the losses last weighed. */
+  kinks?(): LossMeasure | undefined;
 }
 
 /** A `square` is smooth, and its root is convex too. */
@@ -45,7 +47,8 @@ export function scenarioTerm(
     throw new TailwalkError('BAD_PROBLEM', `${name} needs ${length} probabilities, none negative, that sum to one.`);
   }
   const size = Math.sqrt(inner(returns, returns) / returns.length);
-  const oracle = () => new ScenarioOracle(returns, length, measure());
+  const columns = new Array<undefined>(assets).fill(undefined);
+  const oracle = () => new ScenarioOracle(returns, length, measure(), columns);
   if (kind !== 'square') return termOf(name, { kind, assets, size, oracle });
   return termOf(name, { kind: 'smooth', assets, size: size ** 2, isSquare: true, oracle });
 }
@@ -67,21 +70,20 @@ class ScenarioOracle implements Oracle {
   /** The last slope, and the shares that it was made from: nearby points differ in few of them. */
   private readonly slope: Float64Array;
   private readonly counted: Float64Array;
-  /** Each asset's returns side by side, copied when it is first held. */
-  private readonly columns: (Float64Array | undefined)[];
   private readonly held: Combination;
 
   constructor(
     private readonly returns: Vector,
     length: number,
     private readonly measure: LossMeasure,
+    /** Each asset's returns side by side, copied when it is first held. */
+    private readonly columns: (Float64Array | undefined)[],
   ) {
     this.losses = zeros(length);
     this.shares = zeros(length);
     this.counted = zeros(length);
     this.slope = zeros(returns.length / length);
     this.held = new Combination(this.slope.length);
-    this.columns = new Array<undefined>(this.slope.length).fill(undefined);
   }
 
   evaluate(x: Vector, slope?: Float64Array): number {
@@ -100,6 +102,11 @@ class ScenarioOracle implements Oracle {
     this.measure.applyHessian?.(change);
     rescale(change, factor);
     addRows(column, change, this.returns);
+  }
+
+  kinks(): Oracle | undefined {
+    const kinks = this.measure.kinks?.();
+    return kinks && new ScenarioOracle(this.returns, this.losses.length, kinks, this.columns);
   }
 
   private column(asset: number): Float64Array {

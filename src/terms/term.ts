@@ -48,6 +48,11 @@ export interface Oracle {
   evaluate(x: Vector, slope?: Float64Array): number;
   /** Adds `factor` times one column of the Hessian, at the x last evaluated with a slope. Polyhedral pieces have none. */
   addCurvature?(asset: number, factor: number, column: Float64Array): void;
+  /**
+   * For a smooth piece that has kinks too: a convex function with those kinks, which touches the piece at the x last
+   * evaluated and lies nowhere above it.
+   */
+  kinks?(): Oracle | undefined;
 }
 
 export function termOf(name: string, piece: Piece, constant = 0): Term {

@@ -98,7 +98,7 @@ describe('on real returns', () => {
         minReturn: 0.002 * (k % 3),
         maxTurnover: k % 3 ? 0.3 : 5,
       };
-      const warm = optimizer.solve({ minimize: objective(w) }, limitsFor(constraints, w, held));
+      const warm = optimizer.solve({ minimize: objective(w) }, limitsFor(constraints, w, { held }));
       expect(warm.solver).toBe('active-set');
       expect(distance(warm.weights, solve({ minimize: objective(w) }, w, constraints, held).weights)).toBeLessThan(
         1e-7,

@@ -5,7 +5,7 @@ import { highs } from '../../src/node/index.js';
 import { limitsFor, Optimizer } from '../../src/optimize/index.js';
 
 export const solve = (problem, window, constraints = {}, held = undefined) =>
-  new Optimizer('auto', highs).solve(problem, limitsFor(constraints, window, held));
+  new Optimizer('auto', highs).solve(problem, limitsFor(constraints, window, { held }));
 
 /** The error that `work` throws. */
 export function errorOf(work) {
@@ -69,5 +69,5 @@ export function randomCase(seed) {
   const total = amounts.reduce((a, b) => a + b) / pick(1, 1, 0.9);
   const held = amounts.map((amount) => amount / total);
   const aged = { length, returns: window.returns, probabilities: ageWeights(length, 5) };
-  return { window, aged, limits: limitsFor(constraints, window, held) };
+  return { window, aged, limits: limitsFor(constraints, window, { held }) };
 }

@@ -40,6 +40,8 @@ export interface History {
   /** The market's last column, where that stands for cash and strategies may choose it like an asset. */
   readonly cashColumn?: number;
   readonly series?: SeriesByName;
+  /** The returns of the study's benchmark, where that is a series and some strategy tracks it. */
+  readonly benchmark?: NamedSeries;
 }
 
 /** Whether an asset can be traded on a row: it has a price or, in data of returns, a return. */
@@ -61,6 +63,6 @@ export function datasetOf(history: History): Dataset {
     endDays,
     values,
   ]);
-  const optional = [...(priced ? [priced] : []), ...series];
+  const optional = [...(priced ? [priced] : []), ...series, ...(history.benchmark ? [history.benchmark.values] : [])];
   return { history, hash: hashOf(labels, returns, membership, earned, known, history.cashColumn, ...optional) };
 }

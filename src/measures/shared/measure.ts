@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { Member, NoParams, ParamsOf } from '../../common/index.js';
 import type { Window } from '../../estimate/index.js';
 import type { Term } from '../../terms/index.js';
+import { testedTerm, type LossValue } from './tested-term.js';
 
 /** Every parameter has a default, so that a grid may name measures alone. */
 type MeasureShape = Readonly<Record<string, z.ZodDefault<z.ZodType>>>;
@@ -14,9 +15,37 @@ export interface Measure<Name extends string, Shape extends MeasureShape> extend
   term(window: Window, params: ParamsOf<Shape>): Term;
 }
 
-export const defineMeasure = <Name extends string, Shape extends MeasureShape = NoParams>(
-  measure: Measure<Name, Shape>,
-) => measure;
+/** A measure given by its formula in the portfolio's losses, one for each row. It is tested for convexity as it is used. */
+export interface MeasureOfLosses<Name extends string, Shape extends MeasureShape> extends Omit<
+  Measure<Name, Shape>,
+  'term'
+> {
+  /** Its value, and its derivative by each loss. At a kink, give the derivatives of any one side. */
+  ofLosses(losses: Float64Array, probabilities: Float64Array, params: ParamsOf<Shape>): LossValue;
+}
+
+/** A measure of your own, made by `defineMeasure`. */
+export interface CustomMeasure extends Omit<Measure<string, MeasureShape>, 'term'> {
+  term(window: Window, params: never): Term;
+}
+
+type Definition<One> = Omit<One, 'summary'> & { readonly summary?: string };
+
+/** Makes a risk measure, from its formula in the losses or from other terms. */
+export function defineMeasure<Name extends string, Shape extends MeasureShape = NoParams>(
+  measure: Definition<Measure<Name, Shape>> | Definition<MeasureOfLosses<Name, Shape>>,
+): Measure<Name, Shape> {
+  if (!('ofLosses' in measure)) return { summary: '', ...measure };
+  const { ofLosses, ...rest } = measure;
+  const term: Measure<Name, Shape>['term'] = (window, params) =>
+    testedTerm(measure.name, window, (losses, probabilities) => ofLosses(losses, probabilities, params));
+  return { summary: '', ...rest, term };
+}
+
+export function isMeasure(value: unknown): value is CustomMeasure {
+  const { name, term } = (value ?? {}) as Partial<CustomMeasure>;
+  return typeof name === 'string' && name !== '' && typeof term === 'function';
+}
 
 // `mean-risk` has one key for each name of a parameter, so measures that share a name share its schema.
 export const confidenceParam = z
@@ -26,3 +55,9 @@ export const confidenceParam = z
   .default(0.95)
   .describe('The level, as a fraction: 0.95, not 95 or 0.05.');
 export const exponentParam = z.number().gt(0).max(1).default(0.5).describe('Lower is more cautious; 1 is the least.');
+export const thresholdParam = z
+  .number()
+  .gt(-1, 'must be a return for one period, as a fraction such as 0.001')
+  .lt(1, 'must be a return for one period, as a fraction such as 0.001')
+  .default(0)
+  .describe('The return, per period, below which a shortfall counts.');

@@ -4,6 +4,7 @@ import { basename } from 'node:path';
 import { isStrategy } from '../../backtest/index.js';
 import { InputError, MachineError, messageOf } from '../../common/index.js';
 import { isEstimator } from '../../estimate/index.js';
+import { isMeasure } from '../../measures/index.js';
 import type { PluginCode, PluginRole } from '../../study/index.js';
 import { unreadable } from '../files/disk-files.js';
 import { Modules, resolveFiles } from './modules.js';
@@ -19,6 +20,7 @@ const ROLES = {
     cure: 'defineStrategy({ name, allocate }). "tailwalk init" writes a sample.',
   },
   estimator: { is: isEstimator, entry: 'estimate', cure: 'defineEstimator({ name, estimate }).' },
+  measure: { is: isMeasure, entry: 'term', cure: 'defineMeasure({ name, ofLosses }).' },
 } satisfies Record<PluginRole, unknown>;
 
 /** A new copy of the plugin in a user's file, with what identifies its source. Without a `role` it may have any. */
@@ -62,12 +64,16 @@ function lineOf(error: unknown, path: string): string {
 
 /** Only the message of an error is recorded, so the line goes into that. */
 function namingLines(code: Loaded['code'], entry: string, path: string): Loaded['code'] {
-  const value = async (...given: unknown[]) => {
+  const rethrow = (error: unknown): never => {
+    const line = lineOf(error, path);
+    throw MachineError.behind(error) ?? (line ? new Error(messageOf(error) + line, { cause: error }) : error);
+  };
+  const value = (...given: unknown[]) => {
     try {
-      return (await Reflect.apply(Reflect.get(code, entry) as () => unknown, code, given)) as unknown;
+      const answer: unknown = Reflect.apply(Reflect.get(code, entry) as () => unknown, code, given);
+      return answer instanceof Promise ? answer.catch(rethrow) : answer;
     } catch (error) {
-      const line = lineOf(error, path);
-      throw MachineError.behind(error) ?? (line ? new Error(messageOf(error) + line, { cause: error }) : error);
+      return rethrow(error);
     }
   };
   return Object.create(code, { [entry]: { value } }) as Loaded['code'];

@@ -33,11 +33,14 @@ export interface JobData {
   readonly dataHash: string;
   readonly plugin: NamedPlugin;
   readonly estimator?: NamedPlugin;
+  readonly measures?: readonly NamedPlugin[];
   /** The rest of the task. */
   readonly order: string;
 }
 
-export type QueuedTask = Omit<Task, 'plugin' | 'estimator'>;
+export type QueuedTask = Omit<Task, 'plugin' | 'estimator' | 'measures'> & {
+  readonly measures: readonly Omit<NonNullable<Task['measures']>[number], 'source'>[];
+};
 
 /** A worker hands back a job that it cannot do. Those of other versions must understand this, so only add to it. */
 export interface Refusal {

@@ -13,6 +13,7 @@ import {
   QUEUE_NAME,
   unpack,
   type JobData,
+  type QueuedTask,
   type QueueReply,
   type WorkerAnswer,
 } from './protocol.js';
@@ -111,18 +112,20 @@ export class QueueExecutor implements Executor {
     this.server.client.disconnect();
   }
 
-  #send({ plugin, estimator, ...order }: Task, dataset: Dataset): Promise<WorkerAnswer | 'lost'> {
+  #send({ plugin, estimator, measures = [], ...rest }: Task, dataset: Dataset): Promise<WorkerAnswer | 'lost'> {
     const named = (source: Task['plugin']) => {
       if (source.kind === 'object') throw new Error('An object cannot travel.');
       return { name: source.name, hash: source.kind === 'file' ? source.hash : undefined };
     };
     const jobId = `${this.#id}-${this.#jobs++}`;
+    const order: QueuedTask = { ...rest, measures: measures.map(({ params, limit }) => ({ params, limit })) };
     const data = {
       version: fingerprint(),
       coordinator: this.#id,
       dataHash: dataset.hash,
       plugin: named(plugin),
       estimator: estimator && named(estimator),
+      measures: measures.map(({ source }) => named(source)),
       order: pack(order).toString('base64'),
     };
     return new Promise((resolve, reject) => {

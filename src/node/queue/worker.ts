@@ -84,12 +84,12 @@ export async function startWorker({
       const estimator = data.estimator && pluginFor(data.estimator, data, plugins);
       const dataset = await datasets.fetch(data.dataHash);
       if (!dataset) throw new TailwalkError('BAD_DATA', 'its data are gone from Redis. See that Redis evicts no keys.');
-      return {
-        segment: await executor.run(
-          { ...unpack<QueuedTask>(Buffer.from(data.order, 'base64')), plugin, estimator },
-          dataset,
-        ),
-      };
+      const order = unpack<QueuedTask>(Buffer.from(data.order, 'base64'));
+      const measures = data.measures?.map((one, i) => ({
+        ...order.measures[i],
+        source: pluginFor(one, data, plugins),
+      }));
+      return { segment: await executor.run({ ...order, plugin, estimator, measures }, dataset) };
     } catch (error) {
       return refusalFor(error);
     }

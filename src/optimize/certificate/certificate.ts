@@ -25,15 +25,18 @@ export interface OptimalityCheck {
   readonly breach: number;
 }
 
-const MOST_GAP = 1e-7;
+export const MOST_GAP = 1e-7;
 const MOST_BREACH = 1e-9;
 /** An objective near zero is compared with this share of its typical size instead. */
 const SMALLEST_OBJECTIVE = 1e-3;
 /** A conflict must be wider than rounding, for multipliers that sum to one. */
 const CLEAR_CONFLICT = 1e-13;
 
-export const gapOf = ({ objective, bound }: OptimalityCheck): number =>
+export const gapOf = ({ objective, bound }: Omit<OptimalityCheck, 'breach'>): number =>
   Math.max(0, objective - bound) / Math.max(Math.abs(objective), SMALLEST_OBJECTIVE);
+
+/** Whether a solution's gap is that of a proved optimum. A ratio's is the sum of two. */
+export const isProved = (gap: number): boolean => gap <= 2 * MOST_GAP;
 
 /** Whether an answer is within a share of the tolerances. */
 export const passes = (check: OptimalityCheck, share = 1): boolean =>
@@ -50,15 +53,15 @@ export function judge(model: ConvexModel, x: Vector, proof: Proof): OptimalityCh
   return { objective: valueAt(model.objective, x), bound: new Lagrangian(model, x, proof, 1).least(), breach };
 }
 
+export const BOUNDS = 'the bounds on each weight (minWeight, maxWeight, bounds)';
+
 /** The names of the rules that conflict, if the proof holds (Farkas's lemma). The model must have visited x last. */
 export function provenConflict(model: ConvexModel, x: Vector, proof: Proof): string[] | undefined {
   const total = sumOfSizes(proof.multipliers);
   const lagrangian = new Lagrangian(model, x, proof, 0);
   if (!(lagrangian.least() > CLEAR_CONFLICT * total)) return undefined;
   const names = model.rules.filter((_, i) => Math.abs(proof.multipliers[i]) > 1e-9 * total).map(({ name }) => name);
-  return lagrangian.leansOnBounds(1e-9 * total)
-    ? [...names, 'the bounds on each weight (minWeight, maxWeight, bounds)']
-    : names;
+  return lagrangian.leansOnBounds(1e-9 * total) ? [...names, BOUNDS] : names;
 }
 
 /** The objective plus each multiplier times its rule's excess, with planes for curves. It is a sum over the assets. */

@@ -1,4 +1,4 @@
-import { addScaled, copyOf, inner, zeros, type Vector } from '../../math/index.js';
+import { addScaled, copyOf, inner, sum, zeros, type Vector } from '../../math/index.js';
 import type { Oracle } from '../../terms/index.js';
 import type { Plane, Proof } from '../certificate/certificate.js';
 import { factorOf, valueAt, weightOf, type ConvexModel, type Curve, type Expression } from '../problem/model.js';
@@ -13,12 +13,12 @@ export type Curvature = ReadonlyMap<Curve, { readonly oracle: Oracle; readonly w
 
 /**
  * A model near one point, as a linear or quadratic program. Every curve is replaced by its tangent there. Those that
- * are in `curvature` add a Hessian; the others are refined by cuts.
+ * are in `curvature` add a Hessian, and cuts for any kinks; the others are refined by cuts alone.
  */
 export class Approximation implements Program {
   readonly lower: Vector;
   readonly upper: Vector;
-  readonly start: Vector;
+  readonly start: Float64Array;
   readonly gradient: Vector;
   readonly hessian: Program['hessian'];
   readonly rows: LinearRow[] = [];
@@ -34,10 +34,15 @@ export class Approximation implements Program {
     centre: Vector,
     private readonly curvature: Curvature,
   ) {
-    const segments = (this.segments = new Segments(model, model.curves.length - curvature.size));
-    for (const curve of model.curves) {
-      if (curvature.has(curve)) continue;
-      this.planeSets.push(new CuttingPlanes(curve, segments.asset.length + this.planeSets.length, segments, centre));
+    const { min, max } = model.budget;
+    const toCut = model.curves.flatMap((curve) => {
+      const oracle = curvature.has(curve) ? curve.oracle.kinks?.() : curve.oracle;
+      return oracle ? [{ curve, oracle }] : [];
+    });
+    const segments = (this.segments = new Segments(model, toCut.length + Number(min < max)));
+    for (const { curve, oracle } of toCut) {
+      const column = segments.asset.length + this.planeSets.length;
+      this.planeSets.push(new CuttingPlanes(curve, oracle, column, segments, centre));
     }
     this.lower = segments.lower;
     this.upper = segments.upper;
@@ -53,6 +58,18 @@ export class Approximation implements Program {
       if (usable && hint !== 0 && Number.isFinite(hint > 0 ? max : min)) this.hints.set(row, hint);
       this.rows.push(row);
     }
+    if (min < max) this.addCashColumn(centre);
+  }
+
+  /** A solver needs the first row to be an equality, so a last column takes up what a range of budgets leaves. */
+  private addCashColumn(centre: Vector): void {
+    const { min, max } = this.model.budget;
+    const { count, upper } = this.segments;
+    const coefficients = copyOf(this.rows[0].coefficients);
+    coefficients[count - 1] = 1;
+    upper[count - 1] = max - min;
+    this.start[count - 1] = Math.min(max - min, Math.max(0, max - sum(centre)));
+    this.rows[0] = { coefficients, lower: this.rows[0].upper, upper: this.rows[0].upper };
   }
 
   cut(z: Vector, tolerance: number): LinearRow | undefined {

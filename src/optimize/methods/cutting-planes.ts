@@ -1,4 +1,5 @@
 import { addScaled, copyOf, inner, zeros, type Vector } from '../../math/index.js';
+import type { Oracle } from '../../terms/index.js';
 import type { Plane } from '../certificate/certificate.js';
 import type { Curve } from '../problem/model.js';
 import type { LinearRow } from '../solvers/program.js';
@@ -23,6 +24,7 @@ export class CuttingPlanes {
   /** The model must have visited `centre` last. */
   constructor(
     readonly curve: Curve,
+    private readonly oracle: Oracle,
     readonly column: number,
     private readonly segments: Segments,
     centre: Vector,
@@ -73,7 +75,7 @@ export class CuttingPlanes {
 
   private excessAt(x: Vector): number {
     const { base, curve } = this;
-    return (curve.oracle.evaluate(x, this.slope) - base.intercept - inner(base.slope, x)) / curve.piece.size;
+    return (this.oracle.evaluate(x, this.slope) - base.intercept - inner(base.slope, x)) / curve.piece.size;
   }
 
   /** The cut at the point last queried. */

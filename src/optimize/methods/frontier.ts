@@ -1,4 +1,4 @@
-import { addScaled, interpolate, rescale, zeros } from '../../math/index.js';
+import { addScaled, inner, interpolate, rescale, zeros } from '../../math/index.js';
 import type { Curved } from '../../terms/index.js';
 import { gapOf, judge, passes } from '../certificate/certificate.js';
 import { factorOf, type ConvexModel, type Curve } from '../problem/model.js';
@@ -68,7 +68,10 @@ function riskless(model: ConvexModel, root: Curve, last: Trial, { s, sigma, answ
   if (!(sigma < s && sigma < last.sigma)) return answer;
   const slope = zeros(model.assets);
   addScaled(slope, sigma / s, root.slope);
-  const planes = new Map(answer.proof.planes).set(root, { slope, intercept: 0 });
+  const planes = new Map(answer.proof.planes).set(root, {
+    slope,
+    intercept: sigma ** 2 / s - inner(slope, answer.weights),
+  });
   const { bound } = judge(model, answer.weights, { ...answer.proof, planes });
   const onLine = interpolate(answer.weights, last.answer.weights, sigma / (sigma - last.sigma));
   const weights = nearestInBounds(model, onLine);

@@ -13,13 +13,17 @@ export function nearestInBounds(
   const x = zeros(target.length);
   let high = largest(target) + Math.max(largest(lower), largest(upper));
   let low = -high;
+  let wanted = budget.max;
   for (let step = 0, shift = 0; step < MOST_STEPS; step++) {
-    let lack = budget;
+    let lack = wanted;
     let inside = 0;
     for (let j = 0; j < x.length; j++) {
       lack -= x[j] = Math.min(upper[j], Math.max(lower[j], target[j] + shift));
       if (x[j] > lower[j] && x[j] < upper[j]) inside++;
     }
+    // Within a range, the weights move only as far as its nearer end.
+    if (step === 0 && lack > BUDGET_ROUNDING)
+      [lack, wanted] = [Math.max(0, lack - (budget.max - budget.min)), budget.min];
     if (Math.abs(lack) < BUDGET_ROUNDING) break;
     if (lack > 0) low = shift;
     else high = shift;
@@ -41,5 +45,5 @@ export function coldStart(model: ConvexModel): Float64Array {
   addScaled(downhill, -0.5 / (largest(target) || 1), target);
   const { upper, budget } = model;
   const noShorts = model.lower.map((least, j) => Math.min(upper[j], Math.max(0, least)));
-  return nearestInBounds(sum(noShorts) <= budget ? { lower: noShorts, upper, budget } : model, downhill);
+  return nearestInBounds(sum(noShorts) <= budget.max ? { lower: noShorts, upper, budget } : model, downhill);
 }

@@ -1,4 +1,5 @@
-import { brief } from '../../common/index.js';
+import { brief, InputError } from '../../common/index.js';
+import type { KnownSeriesByName } from '../../data/index.js';
 import type { Window } from '../../estimate/index.js';
 import { mean, type Vector } from '../../math/index.js';
 import { riskTerm } from '../../measures/index.js';
@@ -6,13 +7,15 @@ import type { Term } from '../../terms/index.js';
 import type { Constraints } from './constraints-schema.js';
 import { atMost, type Constraint } from './problem.js';
 
-/** A study's constraints, worked out for one window. Weights also sum to one. */
+/** A study's constraints, worked out for one window. */
 export interface Limits {
   readonly lower: Readonly<Float64Array>;
   readonly upper: Readonly<Float64Array>;
   readonly groups: readonly GroupLimit[];
-  /** What the weights sum to, where that is not one. */
+  readonly exposures?: readonly ExposureLimit[];
+  /** What the weights sum to, where that is not one. With a `budgetRange`, its value nearest to one. */
   readonly budget?: number;
+  readonly budgetRange?: SumRange;
   /** Σ|xᵢ| ≤ maxLeverage. */
   readonly maxLeverage?: number;
   /** μᵀx ≥ minReturn. */
@@ -20,7 +23,7 @@ export interface Limits {
   /** μᵀx = targetReturn. */
   readonly targetReturn?: number;
   /**
-   * ½Σ|xᵢ − fromᵢ| ≤ max, and penalty · ½Σ|xᵢ − fromᵢ| joins the objective. Where `from` does not sum to one, as after
+   * ½Σ|xᵢ − fromᵢ| ≤ max, and penalty · ½Σ|xᵢ − fromᵢ| joins the objective. Where `from` misses the budget, as after
    * a forced sale, making up the difference is not counted. `cost` joins the objective too: that of `costs.amortize`.
    */
   readonly turnover?: {
@@ -29,8 +32,43 @@ export interface Limits {
     readonly penalty?: number;
     readonly cost?: Term;
   };
+  /** The yearly tracking error, and the most that it may be. */
+  readonly trackingError?: { readonly term: Term; readonly max: number };
+  /** This times Σxᵢ² joins the objective. */
+  readonly ridgePenalty?: number;
+  readonly holdings?: HoldingLimits;
   /** The μ of the two return constraints. */
   readonly window: Pick<Window, 'assets' | 'mean'>;
+}
+
+export interface SumRange {
+  readonly min: number;
+  readonly max: number;
+}
+
+/** At most `maxAssets` weights are not 0, and each of those is at least `minPosition` in size. */
+export interface HoldingLimits {
+  readonly maxAssets?: number;
+  readonly minPosition?: number;
+  readonly maxNodes?: number;
+}
+
+/** The range of Σ valuesᵢ · xᵢ. */
+export interface ExposureLimit {
+  readonly name: string;
+  readonly values: Readonly<Float64Array>;
+  readonly min?: number;
+  readonly max?: number;
+}
+
+/** What some limits need to know besides the window. */
+export interface LimitFacts {
+  /** The drifted weights. Without them this is the first purchase, to which no turnover rule applies. */
+  readonly held?: Vector;
+  /** The amortised cost of trading from them. */
+  readonly cost?: Term;
+  readonly series?: KnownSeriesByName;
+  readonly trackingError?: () => Term;
 }
 
 /** The range of the total weight of some assets. */
@@ -53,33 +91,82 @@ export function statedBounds(constraints: Constraints, assets: readonly string[]
   return { lower, upper };
 }
 
-/** `held` is the drifted weights. Without it this is the first purchase, to which no turnover rule applies. */
-export function limitsFor(constraints: Constraints, window: Limits['window'], held?: Vector, cost?: Term): Limits {
-  const { assets } = window;
+export function limitsFor(constraints: Constraints, window: Limits['window'], facts: LimitFacts = {}): Limits {
+  const { held, cost, series, trackingError } = facts;
+  const { maxTrackingError, ridgePenalty } = constraints;
+  const level = (value: Constraints['minReturn']) =>
+    value === 'equal-weight' ? mean(window.mean) : (value ?? undefined);
+  const [max, penalty] = [constraints.maxTurnover ?? undefined, constraints.turnoverPenalty ?? undefined];
+  const { lower, upper, groups, exposures, budget, budgetRange, maxLeverage } = positionsOn(
+    constraints,
+    window.assets,
+    series,
+  );
+  return {
+    lower,
+    upper,
+    groups,
+    exposures,
+    budget,
+    budgetRange,
+    maxLeverage,
+    minReturn: level(constraints.minReturn),
+    targetReturn: level(constraints.targetReturn),
+    turnover: held && (max !== undefined || penalty || cost) ? { from: held, max, penalty, cost } : undefined,
+    trackingError:
+      typeof maxTrackingError === 'number'
+        ? { term: trackingError?.() ?? needsStudy('maxTrackingError'), max: maxTrackingError }
+        : undefined,
+    ridgePenalty: ridgePenalty || undefined,
+    holdings: holdingLimitsOf(constraints),
+    window,
+  };
+}
+
+function needsStudy(key: string): never {
+  throw new InputError('BAD_OPTIONS', `constraints: ${key} needs the data of a study. Use it there, or leave it out.`);
+}
+
+export const holdingLimitsOf = ({ maxAssets, minPosition, maxNodes }: Constraints): HoldingLimits | undefined =>
+  maxAssets || minPosition
+    ? { maxAssets: maxAssets ?? undefined, minPosition: minPosition || undefined, maxNodes: maxNodes ?? undefined }
+    : undefined;
+
+export function budgetOf({ budget }: Pick<Constraints, 'budget'>): Pick<Limits, 'budget' | 'budgetRange'> {
+  if (typeof budget !== 'object' || budget === null) return { budget: budget ?? undefined };
+  const { min = Math.min(0, budget.max ?? 0), max = Math.max(1, min) } = budget;
+  return min === max ? { budget: min } : { budget: Math.min(max, Math.max(min, 1)), budgetRange: { min, max } };
+}
+
+export const allowedSums = ({ budget = 1, budgetRange }: Pick<Limits, 'budget' | 'budgetRange'>): SumRange =>
+  budgetRange ?? { min: budget, max: budget };
+
+function positionsOn(constraints: Constraints, assets: readonly string[], series?: KnownSeriesByName) {
   const { lower, upper } = statedBounds(constraints, assets, 0, 1);
   const groups = Object.entries(constraints.groups ?? {}).map(([name, group]) => {
     const listed = new Set(group.assets);
     const members = [...assets.keys()].filter((j) => listed.has(assets[j]));
     return { name, members, min: group.min, max: group.max };
   });
-  const level = (value: Constraints['minReturn']) =>
-    value === 'equal-weight' ? mean(window.mean) : (value ?? undefined);
-  const [max, penalty] = [constraints.maxTurnover ?? undefined, constraints.turnoverPenalty ?? undefined];
-  return {
-    lower,
-    upper,
-    groups,
-    maxLeverage: constraints.maxLeverage ?? undefined,
-    minReturn: level(constraints.minReturn),
-    targetReturn: level(constraints.targetReturn),
-    turnover: held && (max !== undefined || penalty || cost) ? { from: held, max, penalty, cost } : undefined,
-    window,
-  };
+  const exposures = constraints.exposures?.map(({ name, series: source, values = {}, min, max }, i): ExposureLimit => {
+    const known = source === undefined ? undefined : (series?.[source] ?? needsStudy('an exposure with a series'));
+    const valueOf = (asset: string) => known?.latest(asset) ?? (Object.hasOwn(values, asset) ? values[asset] : 0);
+    const label = name ?? source ?? `exposures[${i}]`;
+    return { name: label, values: Float64Array.from(assets, (asset) => valueOf(asset) || 0), min, max };
+  });
+  const { budget, budgetRange } = budgetOf(constraints);
+  return { lower, upper, groups, exposures, budget, budgetRange, maxLeverage: constraints.maxLeverage ?? undefined };
 }
 
-/** The bounds, the groups and the leverage on these assets. They need no estimate. */
-export const positionLimitsOn = (constraints: Constraints, assets: readonly string[]): Limits =>
-  positionLimits(limitsFor(constraints, { assets, mean: new Float64Array(assets.length) }));
+/** The limits on positions, for these assets. They need no estimate. */
+export const positionLimitsOn = (
+  constraints: Constraints,
+  assets: readonly string[],
+  series?: KnownSeriesByName,
+): Limits => ({
+  ...positionsOn(constraints, assets, series),
+  window: { assets, mean: new Float64Array(assets.length) },
+});
 
 export const riskLimitsFor = ({ riskLimits }: Constraints, window: Window): Constraint[] =>
   (riskLimits ?? []).map(({ max, ...risk }) => {
@@ -87,7 +174,8 @@ export const riskLimitsFor = ({ riskLimits }: Constraints, window: Window): Cons
     return atMost(term, max, `the risk limit of ${brief(max)} on ${term.name}`);
   });
 
-/** The bounds, the groups and the leverage, without the rules on return and turnover. */
-export function positionLimits({ lower, upper, groups, budget, maxLeverage, window }: Limits): Limits {
-  return { lower, upper, groups, budget, maxLeverage, window };
+/** The limits that bind a rule too: the bounds, the groups, the exposures, the budget and the leverage. */
+export function positionLimits(limits: Limits): Limits {
+  const { lower, upper, groups, exposures, budget, budgetRange, maxLeverage, window } = limits;
+  return { lower, upper, groups, exposures, budget, budgetRange, maxLeverage, window };
 }

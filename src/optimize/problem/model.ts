@@ -62,19 +62,29 @@ export class ConvexModel {
       this.upper[j] = upper[j] === Infinity ? FAR : upper[j];
     }
     this.objective = this.express(objective);
-    for (const { name, term, min, max } of constraints.map(onRootIfTight)) {
-      const expression = this.express(term);
-      const leeway = expression.curves.length > 0 ? LEEWAY : 0;
-      this.rules.push({ name, expression, min: min / expression.scale, max: max / expression.scale + leeway, hint: 0 });
-    }
+    for (const constraint of constraints) this.rules.push(this.scale(onRootIfTight(constraint)));
+  }
+
+  /** The same problem within narrower bounds, and with one more rule that has no curve. It shares this one's curves. */
+  within(lower: Float64Array, upper: Float64Array, extra?: Constraint): ConvexModel {
+    const rules = extra ? [...this.rules, this.scale(extra)] : this.rules;
+    const { curves, objective } = this;
+    return Object.assign(Object.create(ConvexModel.prototype) as ConvexModel, {
+      lower,
+      upper,
+      curves,
+      objective,
+      rules,
+    });
   }
 
   get assets(): number {
     return this.lower.length;
   }
 
-  get budget(): number {
-    return this.rules[0].max;
+  /** The range of the sum of the weights. */
+  get budget(): { readonly min: number; readonly max: number } {
+    return this.rules[0];
   }
 
   takeHints(multipliers: Vector): void {
@@ -84,6 +94,12 @@ export class ConvexModel {
   /** Evaluates every curve at x. */
   visit(x: Vector): void {
     for (const curve of this.curves) curve.value = curve.oracle.evaluate(x, curve.slope);
+  }
+
+  private scale({ name, term, min, max }: Constraint): ScaledConstraint {
+    const expression = this.express(term);
+    const leeway = expression.curves.length > 0 ? LEEWAY : 0;
+    return { name, expression, min: min / expression.scale, max: max / expression.scale + leeway, hint: 0 };
   }
 
   private express(term: Term): Expression {

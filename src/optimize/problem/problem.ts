@@ -19,8 +19,8 @@ interface Conditions {
   /** Constraints on top of the study's. */
   readonly subjectTo?: readonly Constraint[];
   /**
-   * Which of the study's rules apply: `all` (the default); `hard`, which leaves out the penalties on trading; or
-   * `positions`, which keeps only the bounds, the groups and the leverage.
+   * Which of the study's rules apply: `all` (the default); `hard`, which leaves out the penalties; or
+   * `positions`, which keeps only the bounds, groups, exposures, budget and leverage.
    */
   readonly rules?: 'all' | 'hard' | 'positions';
 }
@@ -39,15 +39,20 @@ interface Maximization extends Conditions {
 /** What `optimize` solves: a sum of terms to minimise, or a ratio to maximise. */
 export type Problem = Minimization | Maximization;
 
-/** An optimum that has passed the check. */
+/** An answer that has passed the check. Under `maxAssets` or `minPosition`, a larger `gap` may be left. */
 export interface Solution {
   readonly weights: Float64Array;
-  /** The value of the objective at `weights`, with any turnover penalty and amortised cost. */
+  /** The value of the objective at `weights`, with any penalties and amortised cost. */
   readonly objective: number;
   /** Which method found the weights. */
   readonly solver: 'simplex' | 'active-set' | 'highs';
   /** The relative distance from the objective to a proven bound on the optimum. */
   readonly gap: number;
+}
+
+/** A solution, with a value that the optimum is proved not to be below. */
+export interface Minimum extends Solution {
+  readonly bound: number;
 }
 
 /**

@@ -3,6 +3,7 @@ import { apartFrom, brief } from '../../common/index.js';
 import { sum, zeros, type Vector } from '../../math/index.js';
 import {
   absoluteWeights,
+  distanceFrom,
   linear,
   meanReturn,
   scaled,
@@ -11,7 +12,7 @@ import {
   valueOf,
   type Term,
 } from '../../terms/index.js';
-import type { GroupLimit, Limits } from './limits.js';
+import { allowedSums, type ExposureLimit, type GroupLimit, type Limits } from './limits.js';
 import type { Constraint } from './problem.js';
 
 /** How far given weights may stray from a limit. */
@@ -19,10 +20,14 @@ const ALLOWANCE = 1e-8;
 
 /** Everything but the bounds on single weights. The budget comes first. */
 export function constraintsOf(limits: Limits): Constraint[] {
-  const { budget = 1, maxLeverage, minReturn, targetReturn, turnover, window } = limits;
+  const { maxLeverage, minReturn, targetReturn, turnover, trackingError, window } = limits;
   const ones = zeros(limits.lower.length).fill(1);
-  const constraints = [rule(`weights that sum to ${budget}`, linear(ones, 'sum of the weights'), budget, budget)];
+  const { min, max } = allowedSums(limits);
+  const constraints = [
+    rule(`weights that sum to ${sumsInWords(limits)}`, linear(ones, 'sum of the weights'), min, max),
+  ];
   for (const group of limits.groups) constraints.push(groupRule(group, ones.length));
+  for (const exposure of limits.exposures ?? []) constraints.push(exposureRule(exposure));
   if (maxLeverage !== undefined) {
     constraints.push(rule(`maxLeverage ${maxLeverage}`, absoluteWeights(ones, 'leverage'), -Infinity, maxLeverage));
   }
@@ -34,16 +39,30 @@ export function constraintsOf(limits: Limits): Constraint[] {
   }
   if (turnover?.max !== undefined) {
     constraints.push(
-      rule(`maxTurnover ${turnover.max}`, chosenTurnover(turnover.from, budget), -Infinity, turnover.max),
+      rule(`maxTurnover ${turnover.max}`, chosenTurnover(turnover.from, limits), -Infinity, turnover.max),
     );
+  }
+  if (trackingError) {
+    constraints.push(rule(`maxTrackingError ${trackingError.max}`, trackingError.term, -Infinity, trackingError.max));
   }
   return constraints;
 }
 
-export function penaltyOf({ turnover, budget = 1 }: Limits): Term | undefined {
-  if (!turnover?.penalty) return turnover?.cost;
-  const penalty = { ...scaled(turnover.penalty, chosenTurnover(turnover.from, budget)), name: 'turnover penalty' };
-  return turnover.cost ? sumOf(penalty, turnover.cost) : penalty;
+export function sumsInWords(limits: Limits): string {
+  const { min, max } = allowedSums(limits);
+  return min === max ? `${min}` : `between ${min} and ${max}`;
+}
+
+/** All that the study adds to an objective. */
+export function penaltyOf(limits: Limits): Term | undefined {
+  const { turnover, ridgePenalty, lower } = limits;
+  const penalties: Term[] = [];
+  if (turnover?.penalty)
+    penalties.push({ ...scaled(turnover.penalty, chosenTurnover(turnover.from, limits)), name: 'turnover penalty' });
+  if (turnover?.cost) penalties.push(turnover.cost);
+  if (ridgePenalty)
+    penalties.push({ ...scaled(ridgePenalty, distanceFrom(zeros(lower.length))), name: 'ridge penalty' });
+  return penalties.length > 0 ? sumOf(...penalties) : undefined;
 }
 
 const rule = (name: string, term: Term, min: number, max: number): Constraint => ({ name, term, min, max });
@@ -51,16 +70,23 @@ const rule = (name: string, term: Term, min: number, max: number): Constraint =>
 function groupRule({ name, members, min, max }: GroupLimit, assets: number): Constraint {
   const membership = zeros(assets);
   for (const j of members) membership[j] = 1;
-  const range = [...(min === undefined ? [] : [`min ${min}`]), ...(max === undefined ? [] : [`max ${max}`])];
   const term = linear(membership, `weight of the group "${name}"`);
-  return rule(`the group "${name}" (${range.join(', ')})`, term, min ?? -Infinity, max ?? Infinity);
+  return rule(`the group "${name}" (${rangeInWords(min, max)})`, term, min ?? -Infinity, max ?? Infinity);
 }
 
+function exposureRule({ name, values, min, max }: ExposureLimit): Constraint {
+  const term = linear(values, `exposure "${name}"`);
+  return rule(`the exposure "${name}" (${rangeInWords(min, max)})`, term, min ?? -Infinity, max ?? Infinity);
+}
+
+const rangeInWords = (min?: number, max?: number): string =>
+  [...(min === undefined ? [] : [`min ${min}`]), ...(max === undefined ? [] : [`max ${max}`])].join(', ');
+
 /** Turnover beyond the least that brings the holdings back to the budget. */
-const chosenTurnover = (held: Vector, budget: number): Term => ({
-  ...turnoverFrom(held),
-  constant: -Math.abs(budget - sum(held)) / 2,
-});
+function chosenTurnover(held: Vector, limits: Limits): Term {
+  const { min, max } = allowedSums(limits);
+  return { ...turnoverFrom(held), constant: -Math.max(0, min - sum(held), sum(held) - max) / 2 };
+}
 
 /** The first limit that the weights break, as a sentence, or undefined. */
 export function violation(weights: ArrayLike<number>, limits: Limits): string | undefined {
@@ -78,8 +104,18 @@ export function violation(weights: ArrayLike<number>, limits: Limits): string | 
     const value = valueOf(term, weights);
     if (value >= min - ALLOWANCE && value <= max + ALLOWANCE) continue;
     const shown = apartFrom(value < min ? min : max, value);
-    if (position === 0) return `The weights sum to ${shown}, not ${min}.`;
+    if (position === 0) return `The weights sum to ${shown}, not ${sumsInWords(limits)}.`;
     return `The ${term.name} is ${shown}, which breaks ${name}.`;
   }
-  return undefined;
+  return limits.holdings && holdingsViolation(weights, limits);
+}
+
+function holdingsViolation(weights: ArrayLike<number>, { holdings, window }: Limits): string | undefined {
+  const { maxAssets = Infinity, minPosition = 0 } = holdings ?? {};
+  const held = [...window.assets.keys()].filter((j) => Math.abs(weights[j]) > ALLOWANCE);
+  if (held.length > maxAssets) return `It holds ${held.length} assets, which breaks maxAssets ${maxAssets}.`;
+  const small = held.find((j) => Math.abs(weights[j]) < minPosition - ALLOWANCE);
+  if (small === undefined) return undefined;
+  const weight = apartFrom(minPosition, weights[small]);
+  return `The weight of ${window.assets[small]} is ${weight}, which breaks minPosition ${minPosition}.`;
 }

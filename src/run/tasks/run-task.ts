@@ -9,8 +9,8 @@ import {
 import { messageOf } from '../../common/index.js';
 import type { History } from '../../data/index.js';
 import { Optimizer, type Highs } from '../../optimize/index.js';
-import { BUILT_IN, paramsSchema, type PluginCode, type PluginRole, type PluginSource } from '../../study/index.js';
 import { compactEvents } from './compact-events.js';
+import { loadTask, type LoadFile } from './load-task.js';
 import type { Checkpoint, Segment, Task } from './task.js';
 
 /**
@@ -23,8 +23,7 @@ const TASK_MILLISECONDS = 200;
 
 export interface TaskHost {
   readonly highs?: Highs;
-  /** Gives the plugin in a user's file. */
-  loadFile?(source: Extract<PluginSource, { kind: 'file' }>, role: PluginRole): Promise<PluginCode[PluginRole]>;
+  readonly loadFile?: LoadFile;
   /** Awaited before each date, so that the caller can watch or interrupt. */
   beforeStep?(step: number): unknown;
 }
@@ -44,12 +43,12 @@ export async function runTask(task: Task, base: History, { highs, loadFile, befo
     return { events, milliseconds: 0 };
   }
 
-  const loaded = await load(task, loadFile);
-  const isResumable = loaded.trusted || loaded.strategy.resumable === true;
+  const { loaded, settings: rules } = await loadTask(task, loadFile);
+  const isResumable = task.plugin.kind === 'built-in' || loaded.strategy.resumable === true;
   const started = performance.now();
   let { memory } = checkpoint;
   do {
-    const policy = new StrategyPolicy(history, settings, loaded, memory, new Optimizer(settings.solver, highs));
+    const policy = new StrategyPolicy(history, rules, loaded, memory, new Optimizer(settings.solver, highs));
     for (const end = state.step + BLOCK; state.step < end && !walk.ended;) {
       await beforeStep?.(state.step);
       if (state.step === failAt?.step) walk.fail(failAt.reason);
@@ -62,28 +61,6 @@ export async function runTask(task: Task, base: History, { highs, loadFile, befo
   const stretch = compactEvents(events, history.market.assets.length);
   if (!walk.ended) return { events: stretch, checkpoint: { walk: state, memory }, milliseconds };
   return { events: stretch.map((event) => withSpectrum(event, loaded, settings.window.length)), milliseconds };
-}
-
-/** Two objects may have one name, and still must not share their estimates. */
-const objectNumbers = new WeakMap<object, number>();
-let objects = 0;
-
-async function load({ plugin, estimator: own, params }: Task, loadFile: TaskHost['loadFile']): Promise<LoadedStrategy> {
-  async function codeOf<Role extends PluginRole>(source: PluginSource, role: Role) {
-    const { kind } = source;
-    const code =
-      kind === 'object' ? source.code : kind === 'file' ? await loadFile?.(source, role) : BUILT_IN.get(source.name);
-    if (code) return code as PluginCode[Role];
-    throw new Error(`This executor cannot load the ${role} of its task.`);
-  }
-  const strategy = await codeOf(plugin, 'strategy');
-  const trusted = plugin.kind === 'built-in';
-  const loaded = { strategy, trusted, params: paramsSchema(strategy, trusted).parse(params) };
-  if (!own) return loaded;
-  const estimator = await codeOf(own, 'estimator');
-  if (!objectNumbers.has(estimator)) objectNumbers.set(estimator, objects++);
-  const key = own.kind === 'file' && own.isRepeatable ? own.hash : `object ${objectNumbers.get(estimator)}`;
-  return { ...loaded, estimator: { estimator, key } };
 }
 
 /** Copied after every block, pause or no pause, so that what a copy loses is lost alike in every run. */

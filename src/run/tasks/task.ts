@@ -13,6 +13,8 @@ export interface Task {
   readonly plugin: PluginSource;
   /** The user's own. */
   readonly estimator?: PluginSource;
+  /** The user's own, each for the strategy's `measure` or for the risk limit at `limit`. */
+  readonly measures?: readonly { readonly source: PluginSource; readonly params: unknown; readonly limit?: number }[];
   /** As the user wrote them. */
   readonly params: Readonly<Record<string, unknown>>;
   readonly settings: Settings;
@@ -26,7 +28,8 @@ export interface Task {
   readonly failAt?: { readonly step: number; readonly reason: string };
 }
 
-export const kindOfTask = ({ plugin, estimator }: Task): PluginSource['kind'] => kindOfCode([plugin, estimator]);
+export const kindOfTask = ({ plugin, estimator, measures = [] }: Task): PluginSource['kind'] =>
+  kindOfCode([plugin, estimator, ...measures.map(({ source }) => source)]);
 
 /** A stretch of a walk. It closes with an `end` event or with a checkpoint. */
 export interface Segment {

@@ -1,10 +1,19 @@
 // What strategies are compared with: 1/n, unless the study names another benchmark.
+import { RollingWindows } from '../../backtest/index.js';
 import { suggest, type Warning } from '../../common/index.js';
-import { loadBenchmark, nameKey, type BenchmarkSeries, type LoadedMarket } from '../../data/index.js';
+import {
+  datasetOf,
+  dayNumber,
+  loadBenchmark,
+  nameKey,
+  type BenchmarkSeries,
+  type Dataset,
+  type LoadedMarket,
+} from '../../data/index.js';
 import { selects } from '../../select/index.js';
 import { builtInPlugin } from '../schema/plugin.js';
 import type { ParsedStudy } from '../schema/schema.js';
-import type { Plan, StrategyConfig } from './plan.js';
+import type { Plan, PlannedStrategy, StrategyConfig } from './plan.js';
 import { mergeRules } from './rules.js';
 
 const use = 'equal-weight';
@@ -79,4 +88,28 @@ export async function findBenchmark(
   if (benchmark === undefined || names.includes(benchmark)) return { name: benchmark };
   const cure = `${suggest(benchmark, names)} For a series write { column: ... } or { file: ... }.`;
   throw document.refusal(['benchmark'], `is "${benchmark}", which is not the name of one of the strategies. ${cure}`);
+}
+
+export const tracksBenchmark = ({ plugin, settings }: PlannedStrategy): boolean =>
+  plugin?.tracksBenchmark === true || typeof settings.constraints.maxTrackingError === 'number';
+
+/** The dataset with the benchmark's returns, if a strategy tracks them. They must cover its first window. */
+export function withTrackedSeries(
+  { strategies, dataset, firstRow, document }: Plan,
+  series?: BenchmarkSeries,
+): Dataset {
+  const trackers = strategies.filter(tracksBenchmark);
+  if (!series || trackers.length === 0) return dataset;
+  const { dates } = dataset.history.market;
+  const missing = series.returns.findLastIndex(Number.isNaN);
+  for (const { name, settings } of trackers) {
+    const first = new RollingWindows(dataset.history, settings.window, settings.estimator).span(firstRow).firstRow;
+    if (missing < first) continue;
+    const problem = `has no return for the period to ${dates[missing]}, but the tracking error of ${name} needs them from ${dates[first]}, where its first window begins`;
+    const cure = `Give a longer benchmark, or set data.from to ${dates[missing]}.`;
+    throw document.refusal(['benchmark'], `${problem}. ${cure}`, 'SHORT_BENCHMARK');
+  }
+  const days = Float64Array.from(dates, dayNumber);
+  const benchmark = { kind: 'returns', columns: [series.name], days, values: series.returns, delay: 0 } as const;
+  return datasetOf({ ...dataset.history, benchmark });
 }

@@ -6,6 +6,7 @@ import type { History } from '../../data/index.js';
 import { idleParam } from '../../estimate/index.js';
 import { checkConstraints } from '../../optimize/index.js';
 import type { StudyDocument } from '../document/document.js';
+import { checkExposures } from './exposures.js';
 import { checkFirstPurchase } from './first-purchase.js';
 import type { Plan, PlannedStrategy } from './plan.js';
 import { checkStages } from './stage-checks.js';
@@ -24,7 +25,7 @@ export async function checkStrategies(plan: Plan): Promise<Warning[]> {
   const series = columnsInUse(history);
   for (const strategy of strategies) {
     const { plugin, settings, givenParams, pathOf } = strategy;
-    const key = JSON.stringify([settings.constraints, plugin?.setsExposure]);
+    const key = JSON.stringify([settings.constraints, settings.window, plugin?.setsExposure]);
     if (!checkedConstraints.has(key)) {
       checkConstraints(
         settings.constraints,
@@ -32,6 +33,7 @@ export async function checkStrategies(plan: Plan): Promise<Warning[]> {
         document.place(pathOf('constraints')),
         plugin?.setsExposure,
       );
+      warnings.push(...checkExposures(strategy, history, document));
       checkedConstraints.add(key);
     }
     checkAccount(strategy, history, document);
@@ -54,9 +56,11 @@ const columnsInUse = ({ series = {} }: History): Setting['series'] =>
 
 function refuseNeedForHistory({ name, plugin, settings, pathOf }: PlannedStrategy, document: StudyDocument): void {
   const { cash, constraints, costs } = settings;
-  const rule = (['minReturn', 'targetReturn'] as const).find((key) => (constraints[key] ?? undefined) !== undefined);
+  const rule = (['minReturn', 'targetReturn', 'maxTrackingError'] as const).find(
+    (key) => (constraints[key] ?? undefined) !== undefined,
+  );
   const needy =
-    (plugin?.needsHistory && name) ||
+    ((plugin?.needsHistory || plugin?.tracksBenchmark) && name) ||
     (cash.volatilityTarget !== undefined && `the cash.volatilityTarget of ${name}`) ||
     (costs.impact && `the costs.impact of ${name}`) ||
     (rule && `the constraints.${rule} of ${name}`) ||

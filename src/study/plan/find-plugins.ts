@@ -2,6 +2,7 @@
 import { META_STRATEGIES } from '../../backtest/index.js';
 import { InputError, suggest } from '../../common/index.js';
 import { ESTIMATORS, type CustomEstimator } from '../../estimate/index.js';
+import type { CustomMeasure } from '../../measures/index.js';
 import type { Path, StudyDocument } from '../document/document.js';
 import { declarationOf, type Declaration } from '../schema/declaration.js';
 import {
@@ -9,6 +10,7 @@ import {
   builtInPlugin,
   isPluginPath,
   type Plugin,
+  type PluginCode,
   type PluginLoader,
   type PluginRole,
 } from '../schema/plugin.js';
@@ -25,7 +27,7 @@ const KNOWN_AS = new Map([
 ]);
 
 const noPluginFiles: PluginLoader = (_path, _timeout, role) => {
-  const maker = role === 'strategy' ? 'defineStrategy' : 'defineEstimator';
+  const maker = `define${role[0].toUpperCase()}${role.slice(1)}`;
   throw new InputError('BAD_PLUGIN', `A plugin file cannot be loaded here. Pass what ${maker} returns instead.`);
 };
 
@@ -60,6 +62,10 @@ export class PluginFinder {
     throw this.document.refusal(path, `is "${use}", but must be the path of your own estimator. ${cure}`);
   }
 
+  async measure(use: string | CustomMeasure, path: Path): Promise<Plugin> {
+    return typeof use === 'string' ? this.#fromFile(use, 'measure', path) : fromObject(use);
+  }
+
   async #fromFile(use: string, role: PluginRole, path: Path): Promise<Plugin> {
     const key = `${role} ${use}`;
     try {
@@ -73,7 +79,7 @@ export class PluginFinder {
   }
 }
 
-const fromObject = (code: Exclude<StrategySpec['use'], string> | CustomEstimator): Plugin => ({
+const fromObject = (code: PluginCode[PluginRole]): Plugin => ({
   ...declarationOf(code, false),
   source: { kind: 'object', code },
   isRepeatable: false,

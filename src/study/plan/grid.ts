@@ -1,6 +1,7 @@
 import { rulesSchema } from '../../backtest/index.js';
 import { suggest } from '../../common/index.js';
 import { isEstimator } from '../../estimate/index.js';
+import { isMeasure } from '../../measures/index.js';
 import { isMapping, shown, type Path, type StudyDocument } from '../document/document.js';
 
 /** One swept key with its values. */
@@ -57,7 +58,8 @@ function refuseOverlaps(axes: readonly GridAxis[], document: StudyDocument): voi
 }
 
 function keysSet(target: readonly string[], value: unknown): string[] {
-  if (isMapping(value)) return Object.entries(value).flatMap(([key, inner]) => keysSet([...target, key], inner));
+  if (isMapping(value) && !isMeasure(value))
+    return Object.entries(value).flatMap(([key, inner]) => keysSet([...target, key], inner));
   const key = target.join('.');
   return [key === 'window' ? 'window.length' : key];
 }
@@ -92,7 +94,7 @@ export const cellsOf = (axes: readonly GridAxis[]): GridCell[] =>
 export function labelOf(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(labelOf).join(', ')}]`;
   if (!isMapping(value)) return String(value);
-  if (isEstimator(value)) return value.name;
+  if (isEstimator(value) || isMeasure(value)) return value.name;
   return `{${Object.entries(value)
     .map(([key, inner]) => `${key}: ${labelOf(inner)}`)
     .join(', ')}}`;

@@ -6,7 +6,14 @@ import type { StudyDocument } from '../document/document.js';
 import { validateStudy } from '../document/validate.js';
 import type { PluginLoader } from '../schema/plugin.js';
 import { studySchema, type ParsedStudy } from '../schema/schema.js';
-import { baselineWarnings, findBenchmark, findEqualWeight, implicitEqualWeight } from './benchmark.js';
+import {
+  baselineWarnings,
+  findBenchmark,
+  findEqualWeight,
+  implicitEqualWeight,
+  tracksBenchmark,
+  withTrackedSeries,
+} from './benchmark.js';
 import { checkStrategies } from './checks.js';
 import { loadDataset, loadStudyMarket } from './dataset.js';
 import { frontierInputOn } from './frontier-input.js';
@@ -19,7 +26,7 @@ import { checkTiming } from './timing.js';
 import { unitWarnings } from './unit-warnings.js';
 import { drawUniverses } from './universes.js';
 
-/** To `allocate` needs no period after the first window, no benchmark and no other universes. */
+/** To `allocate` needs no period after the first window, no other universes, and a benchmark only to track it. */
 export async function planStudy(
   document: StudyDocument,
   purpose: 'test' | 'allocate',
@@ -67,14 +74,21 @@ export async function planStudy(
     ],
   };
   const checked = { ...plan, warnings: [...plan.warnings, ...(await checkStrategies(plan))] };
-  return isTest ? forTesting(checked, baseline, loaded) : checked;
+  return isTest ? forTesting(checked, baseline, loaded) : forAllocating(checked, loaded);
+}
+
+async function forAllocating(plan: Plan, loaded: LoadedMarket): Promise<Plan> {
+  if (typeof plan.study.benchmark !== 'object' || !plan.strategies.some(tracksBenchmark)) return plan;
+  const { series } = await findBenchmark(plan, loaded);
+  const warnings = [...plan.warnings, ...(series?.warnings ?? [])];
+  return { ...plan, dataset: withTrackedSeries(plan, series), warnings };
 }
 
 async function forTesting(plan: Plan, baseline: StrategyConfig, loaded: LoadedMarket): Promise<Plan> {
   const { study, document } = plan;
-  const { history } = plan.dataset;
   checkTiming(plan);
   const { name: benchmark = baseline.name, series } = await findBenchmark(plan, loaded);
+  const dataset = withTrackedSeries(plan, series);
   const universes = study.universes && drawUniverses(study.universes, plan);
   const warnings = [
     ...plan.warnings,
@@ -84,10 +98,10 @@ async function forTesting(plan: Plan, baseline: StrategyConfig, loaded: LoadedMa
   ];
   const frontiers = study.frontiers.map(({ date, ...options }, i) => ({
     options,
-    input: frontierInputOn(date, document.place(['frontiers', i, 'date']), study, history, document),
+    input: frontierInputOn(date, document.place(['frontiers', i, 'date']), study, dataset.history, document),
   }));
   const notices = [...plan.notices, ...(series?.detected ?? [])];
-  return { ...plan, benchmark, series, universes, frontiers, warnings, notices };
+  return { ...plan, dataset, benchmark, series, universes, frontiers, warnings, notices };
 }
 
 function settingsOf(

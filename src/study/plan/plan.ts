@@ -8,11 +8,24 @@ import type { Path, StudyDocument } from '../document/document.js';
 import type { Plugin } from '../schema/plugin.js';
 import type { ParsedStudy } from '../schema/schema.js';
 
+/** A measure of the user's, with the parameters that were written beside it. */
+export interface MeasureUse {
+  readonly plugin: Plugin;
+  readonly params: Readonly<Record<string, unknown>>;
+  /** Its position in `riskLimits`. Left out: it is the `measure` of the strategy's parameters. */
+  readonly limit?: number;
+}
+
+/** All the code that a strategy's walk runs. */
+export const pluginsOf = ({ plugin, estimator, measures = [] }: StrategyConfig): Plugin[] =>
+  [plugin, estimator, ...measures.map((use) => use.plugin)].filter((one) => one !== undefined);
+
 export interface StrategyConfig extends Pick<TestedStrategy, 'name' | 'use' | 'params' | 'listed' | 'cell'> {
   /** Undefined for a strategy that follows others. */
   readonly plugin?: Plugin;
   /** The user's own, from `estimator.use`. */
   readonly estimator?: Plugin;
+  readonly measures?: readonly MeasureUse[];
   /** Without the defaults and conversions that `params` has had. */
   readonly givenParams: Readonly<Record<string, unknown>>;
   /** The study's, with its own on top. */

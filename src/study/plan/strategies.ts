@@ -8,10 +8,11 @@ import { validate } from '../document/validate.js';
 import type { Declaration } from '../schema/declaration.js';
 import type { Plugin, PluginLoader } from '../schema/plugin.js';
 import { MOST_STRATEGIES, type ParsedStudy, type StrategySpec } from '../schema/schema.js';
+import { findMeasures, sweptParamNames } from './custom-measures.js';
 import { PluginFinder } from './find-plugins.js';
 import { axesOf, cellsOf, countCells, labelOf, type GridCell } from './grid.js';
 import { namesOf } from './names.js';
-import type { StrategyConfig } from './plan.js';
+import { pluginsOf, type StrategyConfig } from './plan.js';
 import { mergeRules, refuseIdleBand } from './rules.js';
 
 export async function configureStrategies(
@@ -31,7 +32,12 @@ export async function configureStrategies(
   for (const [i, spec] of specs.entries()) {
     const path = ['strategies', i];
     const declared = declarations[i];
-    const axes = axesOf(spec.grid ?? {}, declared.paramNames, [...path, 'grid'], document);
+    const axes = axesOf(
+      spec.grid ?? {},
+      await sweptParamNames(declared, spec, path, finder),
+      [...path, 'grid'],
+      document,
+    );
     const count = configs.length + countCells(axes);
     if (count > MOST_STRATEGIES) {
       const problem = `brings the study to ${count} strategies, and the limit is ${MOST_STRATEGIES}. Try fewer values.`;
@@ -40,17 +46,23 @@ export async function configureStrategies(
     for (const cell of cellsOf(axes)) {
       const pathOf = (...keys: Path) => originOf(keys, spec, cell, path);
       const placeOf = (keys: Path) => document.place(pathOf(...keys));
-      const { params: givenParams, rules } = applyCell(cell, mergeRules(study, spec), spec, placeOf);
-      const params = await declared.parseParams(givenParams, (keys) => placeOf(['params', ...keys]));
+      const { params: given, rules } = applyCell(cell, mergeRules(study, spec), spec, placeOf);
       const plugin = 'source' in declared ? declared : undefined;
+      const {
+        measures,
+        rest: givenParams,
+        parsed,
+      } = await findMeasures(declared, given, plugin ? rules : {}, pathOf, placeOf, finder);
+      const params = await declared.parseParams(givenParams, (keys) => placeOf(['params', ...keys]));
       const own = plugin && rules.estimator?.use;
       configs.push({
         ...namingOf(names[i], cell),
         use: typeof spec.use === 'string' ? spec.use : spec.use.name,
-        params: params as StrategyConfig['params'],
+        params: (parsed ? { ...(params as object), ...parsed } : params) as StrategyConfig['params'],
         listed: true,
         plugin,
         estimator: own ? await finder.estimator(own, pathOf('estimator', 'use')) : undefined,
+        measures,
         givenParams,
         rules,
         pathOf,
@@ -63,11 +75,13 @@ export async function configureStrategies(
 }
 
 /** An object lives on the caller's thread, where a file's code never runs. */
-function refuseMixedCode({ plugin, estimator, pathOf }: StrategyConfig, document: StudyDocument): void {
-  const kinds = [plugin, estimator].map((one) => one?.source.kind);
+function refuseMixedCode(config: StrategyConfig, document: StudyDocument): void {
+  const kinds = pluginsOf(config).map(({ source }) => source.kind);
   if (!kinds.includes('object') || !kinds.includes('file')) return;
-  const problem = 'and its strategy must both be given by path, or both as objects.';
-  throw document.refusal(pathOf('estimator', 'use'), problem, 'BAD_PLUGIN');
+  const [path, problem] = config.measures?.length
+    ? [config.pathOf(), 'has code of your own both by path and as objects. Give all of it in one way.']
+    : [config.pathOf('estimator', 'use'), 'and its strategy must both be given by path, or both as objects.'];
+  throw document.refusal(path, problem, 'BAD_PLUGIN');
 }
 
 /** A cell's value for a whole section, such as `rebalance`, is merged key by key like any override. */
@@ -103,7 +117,9 @@ function originOf(keys: Path, spec: StrategySpec, cell: GridCell, path: Path): P
     return [...swept.axis.path, swept.index, ...keys.slice(swept.axis.target.length)];
   const own: unknown = Reflect.get(spec, keys[0] ?? '');
   const lacksKey =
-    (keys[0] === 'estimator' || keys[0] === 'costs') && keys.length > 1 && !(isMapping(own) && keys[1] in own);
+    ['estimator', 'costs', 'constraints'].includes(String(keys[0])) &&
+    keys.length > 1 &&
+    !(isMapping(own) && keys[1] in own);
   const isInherited = keys.length > 0 && keys[0] in rulesSchema.shape && (own === undefined || lacksKey);
   return isInherited ? keys : [...path, ...keys];
 }

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Setting, Strategy } from '../../backtest/index.js';
 import { InputError, messageOf } from '../../common/index.js';
+import { isMeasure, measureParams, paramsOfMeasure, type CustomMeasure } from '../../measures/index.js';
 import type { Path } from '../document/document.js';
 import { validate } from '../document/validate.js';
 
@@ -13,9 +14,14 @@ export interface Description {
 }
 
 /** What a plan asks of a strategy, whose code may be in another process. It takes parameters as the user wrote them. */
-export interface Declaration extends Pick<Strategy, 'name' | 'resumable' | 'needsHistory' | 'setsExposure'> {
+export interface Declaration extends Pick<
+  Strategy,
+  'name' | 'resumable' | 'needsHistory' | 'setsExposure' | 'tracksBenchmark'
+> {
   /** Undefined where it takes any. */
   readonly paramNames?: readonly string[];
+  /** Whether it has the `measure` of `parameters.risk`, which may be the user's own. */
+  readonly takesMeasure?: boolean;
   describe(): Description | Promise<Description>;
   /** Gives them with their defaults and conversions, or throws an `InputError` that says what is wrong. */
   parseParams(given: unknown, placeOf: (path: Path) => string): unknown;
@@ -35,7 +41,10 @@ export function describe({ name, summary }: Declared, schema: z.ZodType): Descri
   return { name, summary, params };
 }
 
-export function declarationOf(strategy: Declared, isBuiltIn: boolean): Declaration {
+export function declarationOf(code: Declared | CustomMeasure, isBuiltIn: boolean): Declaration {
+  const strategy: Declared = isMeasure(code)
+    ? { name: code.name, summary: code.summary, params: paramsOfMeasure(code) }
+    : code;
   const schema = paramsSchema(strategy, isBuiltIn);
   const names = schema instanceof z.ZodObject ? Object.keys(schema.shape) : [];
   async function objection(setting: Setting, given: unknown) {
@@ -58,8 +67,10 @@ export function declarationOf(strategy: Declared, isBuiltIn: boolean): Declarati
     resumable: strategy.resumable === true,
     needsHistory: Boolean(strategy.needsHistory ?? isBuiltIn),
     setsExposure: strategy.setsExposure === true,
+    tracksBenchmark: strategy.tracksBenchmark === true,
     reads: strategy.reads && reads,
     paramNames: isBuiltIn || names.length > 0 ? names : undefined,
+    takesMeasure: schema instanceof z.ZodObject && schema.shape.measure === measureParams.shape.measure,
     describe: () => describe(strategy, schema),
     parseParams: (given, placeOf) => validate(schema, given, placeOf),
     validate: strategy.validate && objection,

@@ -1,12 +1,14 @@
 import * as strategies from '../../../strategies/index.js';
 import { META_STRATEGIES, type Strategy } from '../../backtest/index.js';
 import type { CustomEstimator } from '../../estimate/index.js';
+import type { CustomMeasure } from '../../measures/index.js';
 import { declarationOf, describe, paramsSchema, type Declaration, type Description } from './declaration.js';
 
 /** What a user may write, by the part that it plays. */
 export interface PluginCode {
   strategy: Strategy;
   estimator: CustomEstimator;
+  measure: CustomMeasure;
 }
 
 export type PluginRole = keyof PluginCode;

@@ -1,0 +1,118 @@
+import { AllocationError, counted } from '../../common/index.js';
+import type { Vector } from '../../math/index.js';
+import type { Solved } from '../convex-solver.js';
+import type { HoldingLimits } from '../problem/limits.js';
+import type { ConvexModel } from '../problem/model.js';
+import { Choices } from './choices.js';
+import { swapIn, thinOut, thinOutFrom } from './guesses.js';
+import { Search, type SolveModel } from './search.js';
+
+/** A search that is not done after this share of its solves spends as many again on swaps. */
+const BEFORE_SWAPS = 0.4;
+
+/** With up to a dozen assets, more than the whole tree has. Beyond that fewer, as each solve takes longer. */
+const defaultMaxNodes = (assets: number): number =>
+  assets <= 12 ? 3 ** 13 : Math.max(1000, Math.round(300_000 / assets));
+
+/** A node that is yet to be looked at, with the optimum of one that contains it. */
+interface OpenNode {
+  readonly choices: Choices;
+  readonly outer: Solved;
+}
+
+/**
+ * The best portfolio within `maxAssets` and `minPosition` (Land and Doig, 1960), given the optimum without them. Every
+ * node's bound is a checked one, so the answer's `bound` holds for all portfolios even where the search stops short.
+ */
+export function branchAndBound(
+  model: ConvexModel,
+  limits: HoldingLimits,
+  relaxed: Solved,
+  earlier: readonly Vector[],
+  solve: SolveModel,
+): Solved {
+  const { maxAssets, minPosition, maxNodes = defaultMaxNodes(model.assets) } = limits;
+  const root = Choices.open(model, maxAssets, minPosition);
+  if (root.admits(relaxed.weights) && root.undecidedIn(relaxed.weights) === undefined) return relaxed;
+  const search = new Search(model, root, solve);
+  for (const weights of earlier) thinOutFrom(search, weights);
+  thinOut(search, root, relaxed.weights);
+
+  const tree = new Tree(search, relaxed);
+  tree.explore(BEFORE_SWAPS * maxNodes);
+  if (!tree.isDone) swapIn(search, relaxed.weights, 2 * BEFORE_SWAPS * maxNodes);
+  tree.explore(maxNodes);
+  if (search.best) return { ...search.best, bound: Math.min(search.best.bound, tree.bound) };
+  const names = holdingLimitNames(limits).join(' and ');
+  if (tree.bound === Infinity)
+    throw new AllocationError('INFEASIBLE', `No portfolio meets ${names} together with the other constraints.`);
+  const cure = 'Loosen the constraints, or raise maxNodes.';
+  throw new AllocationError(
+    'UNSOLVED',
+    `No portfolio within ${names} was found in ${counted(search.solves, 'node')}. ${cure}`,
+  );
+}
+
+const holdingLimitNames = ({ maxAssets, minPosition }: HoldingLimits): string[] => [
+  ...(maxAssets ? [`maxAssets ${maxAssets}`] : []),
+  ...(minPosition ? [`minPosition ${minPosition}`] : []),
+];
+
+class Tree {
+  /** In order of their bounds, with the lowest last. */
+  private readonly open: OpenNode[];
+  /** The lowest bound of the nodes that are closed. */
+  private closedBound = Infinity;
+
+  constructor(
+    private readonly search: Search,
+    relaxed: Solved,
+  ) {
+    this.open = [{ choices: search.root, outer: relaxed }];
+  }
+
+  get bound(): number {
+    return Math.min(this.closedBound, this.open.at(-1)?.outer.bound ?? Infinity);
+  }
+
+  get isDone(): boolean {
+    const last = this.open.at(-1);
+    return !last || !this.search.mayImprove(last.outer.bound);
+  }
+
+  /** Takes the node with the lowest bound, or the newest until some portfolio is found. */
+  explore(mostSolves: number): void {
+    const { search } = this;
+    while (!this.isDone && search.solves < mostSolves) {
+      for (let node = this.open.pop(); node;) {
+        const children = this.visit(node);
+        node = search.best || search.solves >= mostSolves ? undefined : children.shift();
+        for (const child of children.reverse()) this.add(child);
+      }
+    }
+  }
+
+  private visit({ choices, outer }: OpenNode): OpenNode[] {
+    // Ruling in an asset that is held already mostly leaves the optimum as it was.
+    const isSame = choices.admits(outer.weights) && choices.undecidedIn(outer.weights) !== undefined;
+    const answer = isSame ? outer : this.search.relax(choices, outer.weights);
+    if (answer === 'INFEASIBLE') return [];
+    const { bound, weights } = answer === 'UNSOLVED' ? outer : answer;
+    const asset = answer !== 'UNSOLVED' && this.search.mayImprove(bound) ? choices.undecidedIn(weights) : undefined;
+    if (asset !== undefined && answer !== 'UNSOLVED')
+      return choices.split(asset).map((child) => ({ choices: child, outer: answer }));
+    this.closedBound = Math.min(this.closedBound, bound);
+    return [];
+  }
+
+  private add(node: OpenNode): void {
+    const { open } = this;
+    let [low, high] = [0, open.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (open[middle].outer.bound >= node.outer.bound) low = middle + 1;
+      else high = middle;
+    }
+    open.splice(low, 0, node);
+  }
+}

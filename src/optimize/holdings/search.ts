@@ -1,0 +1,48 @@
+// What the exact search and the quick guesses share: the count of solves, and the best portfolio so far.
+import { AllocationError } from '../../common/index.js';
+import type { Vector } from '../../math/index.js';
+import { gapOf, MOST_GAP } from '../certificate/certificate.js';
+import type { Solved } from '../convex-solver.js';
+import type { ConvexModel } from '../problem/model.js';
+import type { Choices } from './choices.js';
+
+export type SolveModel = (model: ConvexModel, guess: Vector) => Solved;
+
+export class Search {
+  best?: Solved;
+  solves = 0;
+
+  constructor(
+    private readonly model: ConvexModel,
+    readonly root: Choices,
+    private readonly solve: SolveModel,
+  ) {}
+
+  /** The optimum of a node's convex relaxation, or the code of why there is none. One that meets the limits is kept. */
+  relax(choices: Choices, guess: Vector): Solved | 'INFEASIBLE' | 'UNSOLVED' {
+    const { model } = this;
+    if (choices.placesLeft < 0) return 'INFEASIBLE';
+    this.solves++;
+    try {
+      const answer = this.solve(
+        model.within(choices.lower, choices.upper, choices.placesRule(model.budget.max)),
+        guess,
+      );
+      if (this.isBetter(answer.objective) && choices.undecidedIn(answer.weights) === undefined) this.best = answer;
+      return answer;
+    } catch (error) {
+      const code = error instanceof AllocationError ? error.code : undefined;
+      if (code === 'INFEASIBLE' || code === 'UNSOLVED') return code;
+      throw error;
+    }
+  }
+
+  isBetter(objective: number): boolean {
+    return !this.best || objective < this.best.objective;
+  }
+
+  /** Whether portfolios that are no better than `bound` can still be worth finding. */
+  mayImprove(bound: number): boolean {
+    return !this.best || gapOf({ objective: this.best.objective, bound }) > MOST_GAP;
+  }
+}
