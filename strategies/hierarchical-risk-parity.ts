@@ -1,4 +1,4 @@
-import { byRiskRule, defineStrategy, proportionalTo, type Risks } from '../src/plugin/api.js';
+import { byRiskRule, defineStrategy, inverseVariancePortfolio, proportionalTo, type Risks } from '../src/plugin/api.js';
 
 /**
  * The leaves of the single-linkage tree of `count` items, from left to right. At each merge the older cluster goes to
@@ -31,24 +31,16 @@ function spanningTree(count: number, distance: (i: number, j: number) => number)
   return tree;
 }
 
-function hierarchicalWeights({ covariance, volatilities: sigma }: Risks): Float64Array {
+function hierarchicalWeights(risks: Risks): Float64Array {
+  const { covariance, volatilities: sigma } = risks;
   const n = sigma.length;
   const correlation = (i: number, j: number) => Math.min(1, covariance[i * n + j] / (sigma[i] * sigma[j]));
   const weights = new Float64Array(n);
 
-  /** The variance of a cluster that is weighted by inverse variance within itself. */
-  function varianceOf(cluster: number[]): number {
-    const x = proportionalTo(cluster.map((i) => 1 / sigma[i] ** 2));
-    let variance = 0;
-    cluster.forEach((i, a) => cluster.forEach((j, b) => (variance += x[a] * covariance[i * n + j] * x[b])));
-    // Two halves that are both perfectly hedged then share alike.
-    return Math.max(variance, 1e-100);
-  }
-
   function bisect(cluster: number[], money: number): void {
     if (cluster.length === 1) return void (weights[cluster[0]] = money);
     const halves = [cluster.slice(0, cluster.length >> 1), cluster.slice(cluster.length >> 1)];
-    const shares = proportionalTo(halves.map((half) => 1 / varianceOf(half)));
+    const shares = proportionalTo(halves.map((half) => 1 / inverseVariancePortfolio(risks, half).variance));
     halves.forEach((half, k) => bisect(half, money * shares[k]));
   }
 

@@ -1,10 +1,12 @@
 import {
   absoluteWeights,
+  AllocationError,
   checkSampling,
   chiSquareQuantile,
   defineStrategy,
   meanLoss,
   meanUncertainty,
+  nearestSemidefinite,
   normalQuantile,
   parameters,
   Random,
@@ -16,10 +18,14 @@ import {
   volatilities,
   z,
   type Context,
+  type Setting,
   type Term,
 } from '../src/plugin/api.js';
 
 const TAIL = 'must be a lower-tail probability of at most 0.5, such as 0.025';
+const SHORTS =
+  'covarianceQuantile needs a portfolio without shorts: only then is the upper end of each covariance the worst. ' +
+  'Set constraints.minWeight, and any min in constraints.bounds, to 0 or more, or leave out covarianceQuantile.';
 
 const params = z
   .strictObject({
@@ -31,6 +37,12 @@ const params = z
       .max(0.5, TAIL)
       .optional()
       .describe("p, the lower end of each mean's interval. Left out: 0.025."),
+    covarianceQuantile: z
+      .number()
+      .gt(0, `${TAIL}, and above 0`)
+      .max(0.5, TAIL)
+      .optional()
+      .describe('The same for each covariance, whose upper end is taken. Left out: the covariance is certain.'),
     riskAversion: parameters.riskAversion,
     sampling: parameters.sampling,
     samples: parameters.samples,
@@ -41,6 +53,7 @@ const params = z
     for (const [key, set] of [
       ['confidence', 'ellipsoid'],
       ['quantile', 'interval'],
+      ['covarianceQuantile', 'interval'],
       ['samples', 'interval'],
     ] as const) {
       if (given[key] !== undefined && given.set !== set) refuse(key, `must be left out, unless set is ${set}`);
@@ -74,13 +87,30 @@ function worstInIntervals({ window, date }: Context, { quantile = 0.025, samplin
   ];
 }
 
+/** xᵀQx, with each Qᵢⱼ at the upper end of its interval. Its standard error is that of a normal sample. */
+function worstVariance({ window, limits }: Context, { covarianceQuantile }: Params): Term {
+  if (covarianceQuantile === undefined) return variance(window);
+  if (limits.lower.some((least) => least < 0)) throw new AllocationError('BAD_PARAMS', SHORTS);
+  const { covariance: Q, length: T } = window;
+  const n = window.assets.length;
+  const errors = -normalQuantile(covarianceQuantile);
+  const upper = Q.map((entry, k) => {
+    const [i, j] = [Math.floor(k / n), k % n];
+    return entry + errors * Math.sqrt((Q[i * n + i] * Q[j * n + j] + entry ** 2) / (T - 1));
+  });
+  return variance({ covariance: nearestSemidefinite(upper) });
+}
+
 export default defineStrategy({
   name: 'minmax-robust',
   summary: 'Mean-variance for the worst mean in an ellipsoid, or in an interval for each asset.',
   params,
-  validate: checkSampling,
+  validate: (setting: Setting & { readonly allowsShorts?: boolean }, given) =>
+    setting.allowsShorts && given.covarianceQuantile !== undefined ? SHORTS : checkSampling(setting, given),
   allocate(context, given) {
     const worstMeanLoss = (given.set === 'ellipsoid' ? worstInEllipsoid : worstInIntervals)(context, given);
-    return context.optimize({ minimize: [...worstMeanLoss, scaled(given.riskAversion, variance(context.window))] });
+    return context.optimize({
+      minimize: [...worstMeanLoss, scaled(given.riskAversion, worstVariance(context, given))],
+    });
   },
 });

@@ -8,5 +8,8 @@ window: 100
 strategies:
   - use: equal-weight
   - { use: mean-variance-cvar, params: { confidence: 0.99 }, grid: { position: [0, 0.25, 0.5, 0.75, 1] } }
+  # The two other ways to an efficient portfolio, from its section 4.3.
+  - { use: weighted-sum, params: { confidence: 0.99, mean: 1, variance: 5, cvar: 0.2 } }
+  - { use: reference-point, params: { confidence: 0.99, mean: 0.018, variance: 0.001, cvar: 0.06 } }
 frontiers:
   - { kind: surface, confidence: 0.99, date: 1999-06-30, horizon: 18 }

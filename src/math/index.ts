@@ -3,6 +3,7 @@ export * from './distributions.js';
 export * from './matrix.js';
 export * from './moments.js';
 export { drawMultinormal } from './multinormal.js';
+export { nearestSemidefinite } from './nearest-semidefinite.js';
 export * from './pooled-moments.js';
 export { Random } from './random.js';
 export * from './rolling-moments.js';
@@ -21,3 +22,4 @@ export {
 } from './statistics.js';
 export { tailLosses } from './tail.js';
 export * from './vector.js';
+export { wardLinkage } from './ward-linkage.js';

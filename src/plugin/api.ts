@@ -29,7 +29,9 @@ export type { Constraint, Optimize, Problem, Solution } from '../optimize/index.
 export {
   absoluteWeights,
   distanceFrom,
+  largestWeight,
   linear,
+  maxOf,
   meanLogLoss,
   meanLoss,
   meanReturn,
@@ -55,12 +57,15 @@ export type { Scenarios, Term } from '../terms/index.js';
 export { cvar, cvarMixture, distortion, lookback, proportionalHazard, spectrum, wang } from '../measures/index.js';
 export type { Distortion } from '../measures/index.js';
 
-// Rules that need no optimiser
+// Rules
 export { nearestAllowed, riskBudgetWeights, riskParityWeights } from '../optimize/index.js';
-export { byRiskRule, proportionalTo, type Risks } from './heuristic.js';
+export { wardClusters, type Clustering } from './clusters.js';
+export { byRiskRule, inverseVariancePortfolio, proportionalTo, type Risks } from './heuristic.js';
+export { minVarianceWeights } from './min-variance-weights.js';
 
 // Figures of a window
 export { portfolioReturns, volatilities } from '../estimate/index.js';
+export { nearestSemidefinite } from '../math/index.js';
 
 // Distributions and samples
 export { chiSquareQuantile, normalQuantile, Random, sampleQuantiles } from '../math/index.js';

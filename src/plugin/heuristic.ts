@@ -21,6 +21,19 @@ export function proportionalTo(scores: ArrayLike<number>): Float64Array {
   return new Float64Array(scores).map((score) => score / total);
 }
 
+/** Some assets, by position, weighted by 1/σᵢ²: their weights, in that order, and the variance of the whole. */
+export function inverseVariancePortfolio(
+  { covariance, volatilities: sigma }: Pick<Risks, 'covariance' | 'volatilities'>,
+  members: readonly number[],
+): { weights: Float64Array; variance: number } {
+  const n = sigma.length;
+  const x = proportionalTo(members.map((i) => 1 / sigma[i] ** 2));
+  let variance = 0;
+  members.forEach((i, a) => members.forEach((j, b) => (variance += x[a] * covariance[i * n + j] * x[b])));
+  // Rules divide by it, and two portfolios that are both perfectly hedged then share alike.
+  return { weights: x, variance: Math.max(variance, 1e-100) };
+}
+
 /** Applies a rule to the assets whose upper bound is above 0, and then keeps to the limits as `nearestAllowed` does. */
 export function byRiskRule(
   context: Pick<Context, 'window' | 'limits' | 'optimize'>,

@@ -5,10 +5,16 @@ import { scoreShape, seriesName } from '../select/index.js';
 
 const FRACTION = 'must be a fraction below 1, such as 0.95';
 const EXPONENT = 'must be above 0 and at most 1, such as 0.5';
+const COUNT = 'must be a whole number, 1 or more';
 const MOST_SAMPLES = 1_000_000;
 
 /** Parameters that several strategies have, so that each is named, checked and explained alike. */
 export const parameters = {
+  clusters: z
+    .int(COUNT)
+    .min(1, COUNT)
+    .optional()
+    .describe('How many clusters, at most one for each asset. Left out: √n, rounded.'),
   confidence: z.number().min(0, FRACTION).lt(1, FRACTION),
   exponent: z.number().gt(0, EXPONENT).max(1, EXPONENT).default(0.5),
   /** `measure`, and the parameters of the measure that it names: what `riskTerm` takes. */
@@ -35,8 +41,7 @@ export const parameters = {
   weights: z.record(z.string(), z.number()).superRefine((weights, context) => {
     const total = sum(Object.values(weights));
     if (Math.abs(total - 1) <= 1e-9) return;
-    context.addIssue(
-      `must be fractions that sum to 1, such as 0.6 and 0.4, but they sum to ${Number(total.toPrecision(10))}`,
-    );
+    const message = `must be fractions that sum to 1, such as 0.6 and 0.4, but they sum to ${Number(total.toPrecision(10))}`;
+    context.addIssue({ code: 'custom', message });
   }),
 };

@@ -1,3 +1,4 @@
+export * from './largest.js';
 export { meanLogLoss } from './log-loss.js';
 export * from './moments.js';
 export { rootOf } from './root.js';

@@ -1,7 +1,26 @@
 import { describe, expect, it } from 'vitest';
-import { eightAssetExample, optimizeWindow, windowWithMoments } from '../../src/analysis/index.js';
-import { meanLoss, meanUncertainty, Random, sampleMeans, scaled, stdev } from '../../src/plugin/api.js';
-import { allocate, dowWindow, expectLeast, farthest, meanOf, near, stdevOf, sum, varianceOf } from './support.js';
+import { contextFactory, eightAssetExample, optimizeWindow, windowWithMoments } from '../../src/analysis/index.js';
+import {
+  meanLoss,
+  meanUncertainty,
+  nearestSemidefinite,
+  Random,
+  sampleMeans,
+  scaled,
+  stdev,
+} from '../../src/plugin/api.js';
+import {
+  allocate,
+  dowWindow,
+  expectLeast,
+  farthest,
+  meanOf,
+  near,
+  plugins,
+  stdevOf,
+  sum,
+  varianceOf,
+} from './support.js';
 
 const window = windowWithMoments(eightAssetExample, 100);
 /** The 0.95 quantile of χ² with 8 degrees of freedom, from tables. */
@@ -99,5 +118,45 @@ describe('Tables D.1 and D.2 of Zhu, Coleman and Li', () => {
   it('the worst sampled means put everything in asset 4 at λ = 0', async () => {
     const params = { set: 'interval', quantile: 0, samples: 10_000, sampling: 'chi', riskAversion: 0 };
     expect(await allocate('minmax-robust', window, params)).toEqual(near([0, 0, 0, 1, 0, 0, 0, 0], 9));
+  });
+});
+
+describe('covarianceQuantile', () => {
+  const params = { set: 'interval', quantile: 0.2, riskAversion: 10 };
+
+  // From NumPy's eigenvalues and Clarabel. With 4 rows, the upper ends have a negative eigenvalue.
+  it.each([
+    [100, -0.000059372],
+    [4, -0.0190295517],
+  ])('reaches the optimum of a second program on %i rows', (length, least) => {
+    const plugin = plugins['minmax-robust'];
+    const context = contextFactory()(dowWindow({ length }));
+    const { objective } = plugin.allocate(context, plugin.params.parse({ ...params, covarianceQuantile: 0.025 }));
+    expect(objective).toBeCloseTo(least, 9);
+  });
+
+  it('changes nothing at 0.5', async () => {
+    const certain = await allocate('minmax-robust', window, params);
+    expect(await allocate('minmax-robust', window, { ...params, covarianceQuantile: 0.5 })).toEqual(near(certain, 12));
+  });
+
+  it.each([{ minWeight: -0.1 }, { bounds: { AA: { min: -0.1 } } }])('refuses the shorts of %j', (constraints) =>
+    expect(allocate('minmax-robust', dowWindow(), { ...params, covarianceQuantile: 0.1 }, constraints)).rejects.toThrow(
+      /covarianceQuantile.*minWeight/,
+    ),
+  );
+
+  it('objects to shorts before any work, where the setting has them', () => {
+    const { validate, params: schema } = plugins['minmax-robust'];
+    const setting = { assets: ['A'], eligible: 1, window: 9, allowsShorts: true };
+    expect(validate(setting, schema.parse({ ...params, covarianceQuantile: 0.1 }))).toMatch(
+      /covarianceQuantile.*minWeight/,
+    );
+    expect(validate(setting, schema.parse(params))).toBeUndefined();
+  });
+
+  it('nearestSemidefinite keeps only the positive eigenvalue', () => {
+    // The eigenvalues are 3, along (1, 1), and −1.
+    expect([...nearestSemidefinite([1, 2, 2, 1])]).toEqual(near([1.5, 1.5, 1.5, 1.5], 12));
   });
 });

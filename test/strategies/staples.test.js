@@ -47,21 +47,24 @@ describe('rules', () => {
     expect(x.map((weight, j) => weight * sigmas[j])).toEqual(near(Array(10).fill(x[0] * sigmas[0]), 14));
   });
 
-  it.each(['inverse-volatility', 'risk-parity', 'hierarchical-risk-parity'])(
-    '%s names an asset that never moves, unless it is barred',
-    async (name) => {
-      const still = windowOf({
-        assets: ['Stock', 'Cash'],
-        returns: [
-          [0.01, 0.001],
-          [-0.02, 0.001],
-          [0.03, 0.001],
-        ],
-      });
-      await expect(allocate(name, still)).rejects.toThrow('Cash has no variance');
-      expect(await allocate(name, still, {}, { bounds: { Cash: { max: 0 } } })).toEqual([1, 0]);
-    },
-  );
+  it.each([
+    'inverse-volatility',
+    'risk-parity',
+    'hierarchical-risk-parity',
+    'hierarchical-equal-risk',
+    'nested-clusters',
+  ])('%s names an asset that never moves, unless it is barred', async (name) => {
+    const still = windowOf({
+      assets: ['Stock', 'Cash'],
+      returns: [
+        [0.01, 0.001],
+        [-0.02, 0.001],
+        [0.03, 0.001],
+      ],
+    });
+    await expect(allocate(name, still)).rejects.toThrow('Cash has no variance');
+    expect(await allocate(name, still, {}, { bounds: { Cash: { max: 0 } } })).toEqual([1, 0]);
+  });
 
   it('hierarchical-risk-parity agrees with a bisection of the single-linkage tree of SciPy 1.17', async () => {
     const expected = [
