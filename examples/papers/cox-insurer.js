@@ -1,4 +1,5 @@
 // Cox, Lin, Tian and Zuluaga (2007): an insurer's asset-liability portfolio, and the maximum-entropy density of its profit.
+// cox-insurer.yaml draws the whole frontier.
 //   node examples/papers/cox-insurer.js
 import { assetLiabilityPortfolio, maxEntropyDensity, windowWithMoments } from 'tailwalk';
 

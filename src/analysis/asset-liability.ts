@@ -3,16 +3,15 @@ import type { Strategy } from '../backtest/index.js';
 import { checked, InputError, suggest } from '../common/index.js';
 import { windowOf, type Window } from '../estimate/index.js';
 import type { Highs, Limits } from '../optimize/index.js';
-import { weightsByName, parameters } from '../plugin/api.js';
+import { weightsByName } from '../plugin/api.js';
 import { contextFactory, weightsOf } from './context-factory.js';
+import { capitalRatioSchema, lineWeightsSchema, twoBudgets } from './insurer.js';
 import { describePortfolio, type ReturnSummary } from './portfolio.js';
 import { SKEWNESS_MODELS, type SkewnessModel } from './skewness.js';
 
 const optionsSchema = z.strictObject({
-  capitalRatio: z.number().min(0, 'must be 0 or more, such as 0.5').default(0),
-  lineWeights: parameters.weights
-    .refine((weights) => Object.values(weights).every((weight) => weight >= 0), 'must each be 0 or more')
-    .optional(),
+  capitalRatio: capitalRatioSchema.default(0),
+  lineWeights: lineWeightsSchema.optional(),
   maxAssetWeight: z.number().positive().default(1),
   minReturn: z.number().optional(),
   targetReturn: z.number().optional(),
@@ -48,7 +47,7 @@ export async function assetLiabilityPortfolio(
   const options = checked(optionsSchema, given, 'asset-liability problem');
   const window = sideBySide(margins, returns, 1 + options.capitalRatio);
   const strategy: Strategy = SKEWNESS_MODELS[options.use];
-  const limits = twoBudgets(margins, returns, options);
+  const limits = limitsOf(margins, returns, options);
   const weights = weightsOf(strategy, contextFactory('auto', highs)(window, {}, limits), options.params);
   const byName = (names: readonly string[], offset: number) =>
     Object.fromEntries(names.map((name, j) => [name, weights[offset + j]]));
@@ -83,7 +82,7 @@ function sideBySide(margins: Window, returns: Window, leverage: number): Window 
   return windowOf({ returns: margins.dates.map((_, t) => columns.map((column) => column[t])) });
 }
 
-function twoBudgets(margins: Window, returns: Window, options: z.output<typeof optionsSchema>): Partial<Limits> {
+function limitsOf(margins: Window, returns: Window, options: z.output<typeof optionsSchema>): Partial<Limits> {
   const { lineWeights, maxAssetWeight, minReturn, targetReturn } = options;
   const [lines, assets] = [margins.assets, returns.assets];
   const unknown = Object.keys(lineWeights ?? {}).find((line) => !lines.includes(line));
@@ -102,9 +101,7 @@ function twoBudgets(margins: Window, returns: Window, options: z.output<typeof o
   return {
     lower: Float64Array.of(...(fixed ?? lines.map(() => 0)), ...assets.map(() => 0)),
     upper: Float64Array.of(...(fixed ?? lines.map(() => 1)), ...assets.map(() => maxAssetWeight)),
-    // With a budget of two, assets that sum to one leave the same to the lines.
-    budget: 2,
-    groups: [{ name: 'assets', members: assets.map((_, j) => lines.length + j), min: 1, max: 1 }],
+    ...twoBudgets(assets.map((_, j) => lines.length + j)),
     minReturn,
     targetReturn,
   };

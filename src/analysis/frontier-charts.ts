@@ -1,12 +1,16 @@
 import {
+  counted,
   field,
   groupBy,
   tableOf,
   type ChartPage,
+  type Figure,
   type FigurePoint,
   type FigureSeries,
   type TableField,
 } from '../common/index.js';
+import { normalCdf, normalPdf } from '../math/index.js';
+import type { AssetLiabilityFrontier } from './asset-liability-frontier.js';
 import { capitalised, compositionFigure, largestWeights, percentAxis } from './chart-parts.js';
 import type { Frontier } from './frontier.js';
 import type { MeanRiskFrontier } from './mean-risk.js';
@@ -136,7 +140,7 @@ function surfaceCharts({ confidence, points }: Surface): ChartPage {
   };
 }
 
-function skewnessCharts({ confidence, points }: SkewnessFrontier): ChartPage {
+function skewnessCharts({ confidence, points }: Omit<SkewnessFrontier, 'kind'>, meanAxis = MEAN): ChartPage {
   const model = (point: (typeof points)[number]) => point.model;
   return {
     title: 'Skewness against variance',
@@ -155,7 +159,7 @@ function skewnessCharts({ confidence, points }: SkewnessFrontier): ChartPage {
         caption:
           'The further a model lies to the right of min-variance, the more variance it accepts for the same mean.',
         x: STDEV,
-        y: MEAN,
+        y: meanAxis,
         series: seriesBy(points, model, (point) => [{ x: point.stdev, y: point.mean }]),
       },
     ],
@@ -163,19 +167,108 @@ function skewnessCharts({ confidence, points }: SkewnessFrontier): ChartPage {
   };
 }
 
+function assetLiabilityCharts(frontier: AssetLiabilityFrontier, assets: readonly string[]): ChartPage {
+  const { lines, capitalRatio, points } = frontier;
+  const meanProfit = percentAxis('Mean profit');
+  const [skewness, cost] = skewnessCharts(frontier, meanProfit).figures;
+  const limited = points.filter(({ model }) => model === 'mean-variance-cvar');
+  const sides = [
+    { title: 'Lines of business', names: lines },
+    { title: 'Investments', names: assets.filter((asset) => !lines.includes(asset)) },
+  ].map((side) => ({
+    ...side,
+    of: ({ weights }: Portfolio) => side.names.map((name) => weights[assets.indexOf(name)]),
+  }));
+  type Point = (typeof points)[number];
+  const keys = [field<Point>('Level', 'integer', 'level'), field<Point>('Model', 'text', 'model')];
+  const largest = sides.map(({ title, names, of }) =>
+    field<Point>(title, 'text', (point) => largestWeights(names, of(point))),
+  );
+  const lack =
+    frontier.densities.length === 0
+      ? ' The profit is too skewed, or constant, so it has no maximum-entropy density.'
+      : '';
+  const caption = `The profit on a unit of premium, with a capital ratio of ${capitalRatio}. ${cost.caption}${lack}`;
+  return {
+    title: 'Asset-liability frontier',
+    figures: [
+      { ...cost, title: 'Profit against risk', caption },
+      ...densityFigures(frontier),
+      skewness,
+      ...sides.map(({ title, names, of }) => {
+        const weights = limited.map((point) => ({ x: point.mean, weights: of(point) }));
+        return compositionFigure(`${title} under the CVaR limit`, meanProfit, names, weights);
+      }),
+    ],
+    tables: [
+      ...tablesOf(points, keys, [mean, stdev, field('Chance of a loss', 'percent', 'lossProbability')]),
+      { title: 'Largest weights', ...tableOf(points, [...keys, ...largest]) },
+    ],
+  };
+}
+
+/** Figure 10 of Cox and others. */
+function densityFigures({ densities, points }: AssetLiabilityFrontier): Figure[] {
+  if (densities.length === 0) return [];
+  const [{ model, level, curve }] = densities;
+  const atLevel = points.filter((point) => point.level === level);
+  const [{ inSample }] = atLevel.filter((point) => point.model === model);
+  const missing = atLevel.map((point) => point.model).filter((name) => densities.every((one) => one.model !== name));
+  const lack = missing.length > 0 ? ` There is none for ${missing.join(', ')}: too skewed, or constant.` : '';
+  const figure = (key: 'pdf' | 'cdf', normal: (z: number) => number) => ({
+    x: percentAxis('Profit'),
+    series: [
+      ...seriesBy(
+        densities,
+        (one) => one.model,
+        (one) => one.curve.map((at) => ({ x: at.profit, y: at[key] })),
+      ),
+      {
+        name: `Normal, as ${model}`,
+        style: 'dashed',
+        points: curve.map(({ profit }) => ({ x: profit, y: normal((profit - inSample.mean) / inSample.stdev) })),
+      } as const,
+    ],
+  });
+  return [
+    {
+      title: 'Maximum-entropy density of the profit',
+      caption: `At level ${level}, from each portfolio's mean, standard deviation and skewness in the window, on mean ± 4σ.${lack}`,
+      y: { label: 'Density', format: 'number' },
+      ...figure('pdf', (z) => normalPdf(z) / inSample.stdev),
+    },
+    {
+      title: 'Chance of a lower profit',
+      caption: 'The same distributions, summed from the left.',
+      y: percentAxis('Probability'),
+      ...figure('cdf', normalCdf),
+    },
+  ];
+}
+
+function chartsOfKind(frontier: Frontier): ChartPage {
+  switch (frontier.kind) {
+    case 'mean-risk':
+      return meanRiskCharts(frontier, frontier.assets);
+    case 'surface':
+      return surfaceCharts(frontier);
+    case 'skewness':
+      return skewnessCharts(frontier);
+    case 'asset-liability':
+      return assetLiabilityCharts(frontier, frontier.assets);
+  }
+}
+
 /** The charts and tables of a frontier. */
 export function frontierCharts(frontier: Frontier): ChartPage {
   const { date, assets, window, periodsPerYear, later } = frontier;
   const period = PERIODS[periodsPerYear ?? 0] ?? 'period';
-  const page =
-    frontier.kind === 'mean-risk'
-      ? meanRiskCharts(frontier, assets)
-      : frontier.kind === 'surface'
-        ? surfaceCharts(frontier)
-        : skewnessCharts(frontier);
+  const page = chartsOfKind(frontier);
+  const lines = 'lines' in frontier ? frontier.lines.length : 0;
+  const columns = `${lines > 0 ? `${counted(lines, 'line')} of business and ` : ''}${counted(assets.length - lines, 'asset')}`;
   const afterwards = later
     ? `Out of sample are the next ${later.periods} ${period}s, to ${later.to}, with constant weights and no costs.`
     : 'Too few returns follow this date for out-of-sample figures.';
-  const summary = `${assets.length} assets over ${window} ${period}s. Figures are for one ${period}. Limits on return and turnover do not apply.\n${afterwards}`;
+  const summary = `${columns} over ${window} ${period}s. Figures are for one ${period}. Limits on return and turnover do not apply. ${afterwards}`;
   return { ...page, title: `${page.title} on ${date}`, summary };
 }

@@ -1,26 +1,37 @@
 import { z } from 'zod';
 import { riskMeasureSchema } from '../measures/index.js';
 import { parameters } from '../plugin/api.js';
+import { capitalRatioSchema, lineWeightsSchema } from './insurer.js';
 
+const LINES = 'must name the columns that are lines of business, such as Motor and Property';
 const POINTS = 'must be a whole number from 2 to 500';
 const HORIZON = 'must be a whole number of periods, 2 or more';
 
 export const frontierSchema = z
   .strictObject({
     kind: z
-      .enum(['mean-risk', 'surface', 'skewness'])
+      .enum(['mean-risk', 'surface', 'skewness', 'asset-liability'])
       .default('mean-risk')
-      .describe('Return against risk, the mean-variance-CVaR surface, or skewness against variance.'),
+      .describe(
+        'Return against risk, the mean-variance-CVaR surface, skewness against variance, or that for an insurer.',
+      ),
     risk: riskMeasureSchema.optional().describe('The risk measure of a mean-risk frontier. Left out: stdev.'),
     confidence: parameters.confidence
       .optional()
-      .describe('The level of CVaR for surface and skewness. Left out: 0.95.'),
+      .describe('The level of CVaR for surface, skewness and asset-liability. Left out: 0.95.'),
+    lines: z
+      .union([z.array(z.string()).min(1, LINES), lineWeightsSchema], LINES)
+      .optional()
+      .describe("For asset-liability: the columns that are margins of lines of business, or each one's fixed share."),
+    capitalRatio: capitalRatioSchema
+      .optional()
+      .describe('For asset-liability: the capital for each unit of premium. Left out: 0.'),
     points: z
       .int(POINTS)
       .min(2, POINTS)
       .max(500, POINTS)
       .optional()
-      .describe('How many levels of return. Left out: 20, or 6 for surface, or 10 for skewness.'),
+      .describe('How many levels of return. Left out: 20, or 6 for surface, or 10 for skewness and asset-liability.'),
     horizon: z
       .int(HORIZON)
       .min(2, HORIZON)
@@ -34,6 +45,13 @@ export const frontierSchema = z
   .refine(({ kind, confidence }) => kind !== 'mean-risk' || confidence === undefined, {
     path: ['confidence'],
     error: 'must go with the risk measure in a mean-risk frontier, as in risk: { measure: cvar, confidence: 0.95 }',
+  })
+  .superRefine((given, context) => {
+    const refuse = (key: string, message: string) => context.addIssue({ code: 'custom', path: [key], message });
+    if (given.kind === 'asset-liability') return given.lines ? undefined : refuse('lines', LINES);
+    for (const key of ['lines', 'capitalRatio'] as const) {
+      if (given[key] !== undefined) refuse(key, 'must be left out, unless kind is asset-liability');
+    }
   });
 
 /** Which frontier to draw: one of a study's `frontiers`, without its date. */

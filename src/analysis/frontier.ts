@@ -1,8 +1,15 @@
 import type { z } from 'zod';
 import { AllocationError, checked, dayOf, InputError, type DateInput } from '../common/index.js';
 import type { Highs } from '../optimize/index.js';
+import {
+  assetLiabilityFrontier,
+  insurerOf,
+  type AssetLiabilityFrontier,
+  type Insurer,
+} from './asset-liability-frontier.js';
 import { contextFactory } from './context-factory.js';
 import { frontierSchema, type FrontierOptions } from './frontier-options.js';
+import { scaledColumns, scaledWindow } from './insurer.js';
 import { meanRiskFrontier, type MeanRiskFrontier } from './mean-risk.js';
 import { checkedConstraints, type WindowInput } from './optimize-window.js';
 import { describePortfolio } from './portfolio.js';
@@ -18,7 +25,7 @@ export interface FrontierInput extends WindowInput {
 }
 
 /** All figures are for one period of the window. */
-export type Frontier = (MeanRiskFrontier | Surface | SkewnessFrontier) & {
+export type Frontier = (MeanRiskFrontier | Surface | SkewnessFrontier | AssetLiabilityFrontier) & {
   readonly date: string;
   readonly assets: readonly string[];
   /** The number of returns in the window. */
@@ -28,14 +35,16 @@ export type Frontier = (MeanRiskFrontier | Surface | SkewnessFrontier) & {
   readonly later: { readonly periods: number; readonly to: string } | null;
 };
 
-const DEFAULT_POINTS = { 'mean-risk': 20, surface: 6, skewness: 10 };
+const DEFAULT_POINTS = { 'mean-risk': 20, surface: 6, skewness: 10, 'asset-liability': 10 };
 
 /** A frontier sets the return itself, so it leaves out the constraints' return floor or target. Nothing is held, so turnover is free. */
 export async function frontier(input: FrontierInput, options: FrontierOptions = {}, highs?: Highs): Promise<Frontier> {
-  const { window, later, periodsPerYear } = input;
-  const { assets } = window;
+  const { later, periodsPerYear } = input;
+  const { assets } = input.window;
   const chosen = checked(frontierSchema, options, 'options of the frontier');
-  const constraints = { ...checkedConstraints(input), minReturn: undefined, targetReturn: undefined };
+  const constraints = { ...checkedConstraints(input, !!chosen.lines), minReturn: undefined, targetReturn: undefined };
+  const insurer = chosen.lines && insurerOf(input.window, constraints, chosen.lines, chosen.capitalRatio);
+  const window = insurer ? scaledWindow(input.window, insurer.factors) : input.window;
   if (later && later.returns.length !== later.dates.length * assets.length) {
     const size = `${later.dates.length} dates × ${assets.length} assets`;
     throw new InputError(
@@ -48,12 +57,13 @@ export async function frontier(input: FrontierInput, options: FrontierOptions = 
   const laterReturns = new Float64Array(later?.returns ?? [])
     .slice(0, laterDates.length * assets.length)
     .map((value) => value || 0);
+  const afterwards = insurer ? scaledColumns(laterReturns, insurer.factors) : laterReturns;
 
   const contextFor = contextFactory(input.solver, highs);
   const setup: FrontierSetup = {
     window,
-    at: (level) => contextFor(window, constraints, level),
-    describe: (weights) => describePortfolio(window, weights, laterReturns),
+    at: (level) => contextFor(window, constraints, { ...insurer?.limits, ...level }),
+    describe: (weights) => describePortfolio(window, weights, afterwards),
   };
   return {
     date: window.dates[window.length - 1],
@@ -61,13 +71,14 @@ export async function frontier(input: FrontierInput, options: FrontierOptions = 
     window: window.length,
     periodsPerYear: periodsPerYear ?? null,
     later: laterDates.length < 2 ? null : { periods: laterDates.length, to: dayOf(laterDates[laterDates.length - 1]) },
-    ...shapeOf(setup, chosen),
+    ...shapeOf(setup, chosen, insurer),
   };
 }
 
-function shapeOf(setup: FrontierSetup, { kind, ...chosen }: z.output<typeof frontierSchema>) {
+function shapeOf(setup: FrontierSetup, { kind, ...chosen }: z.output<typeof frontierSchema>, insurer?: Insurer) {
   const { risk = { measure: 'stdev' }, confidence = 0.95, points = DEFAULT_POINTS[kind] } = chosen;
   try {
+    if (insurer) return assetLiabilityFrontier(setup, insurer, confidence, points);
     if (kind === 'mean-risk') return meanRiskFrontier(setup, risk, points);
     return (kind === 'surface' ? meanVarianceCvarSurface : skewnessFrontier)(setup, confidence, points);
   } catch (error) {

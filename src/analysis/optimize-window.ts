@@ -20,9 +20,10 @@ export interface WindowInput {
   readonly solver?: SolverChoice;
 }
 
-export function checkedConstraints({ window, constraints = {} }: WindowInput): Constraints {
+/** With `setsExposure`, the weights need not sum to one. */
+export function checkedConstraints({ window, constraints = {} }: WindowInput, setsExposure = false): Constraints {
   const parsed = checked(constraintsSchema, constraints, 'constraints');
-  checkConstraints(parsed, window.assets, 'constraints');
+  checkConstraints(parsed, window.assets, 'constraints', setsExposure);
   return parsed;
 }
 
