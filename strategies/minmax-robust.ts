@@ -18,7 +18,6 @@ import {
   volatilities,
   z,
   type Context,
-  type Setting,
   type Term,
 } from '../src/plugin/api.js';
 
@@ -105,7 +104,7 @@ export default defineStrategy({
   name: 'minmax-robust',
   summary: 'Mean-variance for the worst mean in an ellipsoid, or in an interval for each asset.',
   params,
-  validate: (setting: Setting & { readonly allowsShorts?: boolean }, given) =>
+  validate: (setting, given) =>
     setting.allowsShorts && given.covarianceQuantile !== undefined ? SHORTS : checkSampling(setting, given),
   allocate(context, given) {
     const worstMeanLoss = (given.set === 'ellipsoid' ? worstInEllipsoid : worstInIntervals)(context, given);

@@ -1,6 +1,7 @@
 // The public functions that analyse one window, outside any walk.
 export type { Estimator } from '../estimate/index.js';
 export { windowOf, type WindowData } from '../estimate/index.js';
+export { trackingError } from '../terms/index.js';
 export { assetLiabilityPortfolio, type AssetLiabilityPortfolio, type AssetLiabilityInput } from './asset-liability.js';
 export { eightAssetExample } from './eight-assets.js';
 export { estimationRisk, type EstimationRisk, type EstimationRiskOptions } from './estimation-risk.js';

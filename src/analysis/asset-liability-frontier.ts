@@ -47,6 +47,16 @@ export function insurerOf(window: Window, constraints: Constraints, given: Lines
   checkLines(lines, window);
   if (investments.length === 0)
     throw new InputError('BAD_OPTIONS', 'lines names every column, so nothing is left to invest in. Leave some out.');
+  const unfit = (['budget', 'maxAssets', 'minPosition', 'maxTrackingError'] as const).find(
+    (key) => (constraints[key] ?? null) !== null,
+  );
+  if (unfit) {
+    const cure = 'Set it on the strategies that use it, and not on the study.';
+    throw new InputError(
+      'BAD_OPTIONS',
+      `constraints.${unfit} has no meaning for lines and investments together. ${cure}`,
+    );
+  }
   const { minWeight, maxWeight, maxLeverage } = constraints;
   const stated = new Map(Object.entries(constraints.bounds ?? {}));
   const ofInvestments = Object.fromEntries([...stated].filter(([asset]) => investments.includes(asset)));

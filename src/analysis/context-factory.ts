@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import type { Context, Strategy } from '../backtest/index.js';
-import { checked, TailwalkError } from '../common/index.js';
+import { checked, InputError, TailwalkError } from '../common/index.js';
 import type { Window } from '../estimate/index.js';
 import {
   limitsFor,
@@ -11,15 +11,21 @@ import {
   type Limits,
   type SolverChoice,
 } from '../optimize/index.js';
+import type { Term } from '../terms/index.js';
 
 /** Sets up one decision outside any walk, with nothing held. `changes` replace limits that the constraints give. */
 type ContextFactory = (window: Window, constraints?: Constraints, changes?: Partial<Limits>) => Context;
 
 /** Each solve of one factory starts from the answer before it. */
-export function contextFactory(solver?: SolverChoice, highs?: Highs): ContextFactory {
+export function contextFactory(solver?: SolverChoice, highs?: Highs, tracking?: Term): ContextFactory {
   const optimizer = new Optimizer(solver, highs);
+  const trackingError = () => {
+    if (tracking) return tracking;
+    const cure = 'Give trackingError: trackingError(window, periodsPerYear, benchmark) beside the constraints.';
+    throw new InputError('BAD_OPTIONS', `Outside a study, maxTrackingError has no benchmark. ${cure}`);
+  };
   return (window, constraints = {}, changes = {}) => {
-    const limits = { ...limitsFor(constraints, window), ...changes };
+    const limits = { ...limitsFor(constraints, window, { trackingError }), ...changes };
     const riskLimits = riskLimitsFor(constraints, window);
     return {
       date: window.dates[window.length - 1],
@@ -33,9 +39,7 @@ export function contextFactory(solver?: SolverChoice, highs?: Highs): ContextFac
       scores: (score) => {
         throw new TailwalkError('BAD_SCORE', `There is no ${JSON.stringify(score)} outside a study.`);
       },
-      trackingError: () => {
-        throw new TailwalkError('BAD_PLUGIN', 'There is no benchmark outside a study.');
-      },
+      trackingError,
       state: {},
       // Only strategies that optimise come here, and they give no warnings.
       warn: () => undefined,

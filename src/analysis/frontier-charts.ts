@@ -10,6 +10,7 @@ import {
   type TableField,
 } from '../common/index.js';
 import { normalCdf, normalPdf } from '../math/index.js';
+import { isProved } from '../optimize/index.js';
 import type { AssetLiabilityFrontier } from './asset-liability-frontier.js';
 import { capitalised, compositionFigure, largestWeights, percentAxis } from './chart-parts.js';
 import type { Frontier } from './frontier.js';
@@ -261,7 +262,7 @@ function chartsOfKind(frontier: Frontier): ChartPage {
 
 /** The charts and tables of a frontier. */
 export function frontierCharts(frontier: Frontier): ChartPage {
-  const { date, assets, window, periodsPerYear, later } = frontier;
+  const { date, assets, window, periodsPerYear, later, gap } = frontier;
   const period = PERIODS[periodsPerYear ?? 0] ?? 'period';
   const page = chartsOfKind(frontier);
   const lines = 'lines' in frontier ? frontier.lines.length : 0;
@@ -269,6 +270,9 @@ export function frontierCharts(frontier: Frontier): ChartPage {
   const afterwards = later
     ? `Out of sample are the next ${later.periods} ${period}s, to ${later.to}, with constant weights and no costs.`
     : 'Too few returns follow this date for out-of-sample figures.';
-  const summary = `${columns} over ${window} ${period}s. Figures are for one ${period}. Limits on return and turnover do not apply. ${afterwards}`;
+  const doubt = isProved(gap)
+    ? ''
+    : ` Some points were not proved optimal, and may be ${Number((100 * gap).toPrecision(2))}% off.`;
+  const summary = `${columns} over ${window} ${period}s. Figures are for one ${period}. Limits on return and turnover do not apply. ${afterwards}${doubt}`;
   return { ...page, title: `${page.title} on ${date}`, summary };
 }

@@ -1,6 +1,6 @@
 import type { z } from 'zod';
 import { AllocationError, checked, dayOf, InputError, type DateInput } from '../common/index.js';
-import type { Highs } from '../optimize/index.js';
+import type { Highs, Solution } from '../optimize/index.js';
 import {
   assetLiabilityFrontier,
   insurerOf,
@@ -33,16 +33,23 @@ export type Frontier = (MeanRiskFrontier | Surface | SkewnessFrontier | AssetLia
   readonly periodsPerYear: number | null;
   /** What the out-of-sample figures cover. Null where there are none. */
   readonly later: { readonly periods: number; readonly to: string } | null;
+  /** The largest optimality gap of any point. Only `maxAssets` and `minPosition` can leave one that matters. */
+  readonly gap: number;
 };
 
 const DEFAULT_POINTS = { 'mean-risk': 20, surface: 6, skewness: 10, 'asset-liability': 10 };
 
-/** A frontier sets the return itself, so it leaves out the constraints' return floor or target. Nothing is held, so turnover is free. */
+/** A frontier sets the return itself, so it leaves out the constraints' return floor or target, and their penalties. Nothing is held, so turnover is free. */
 export async function frontier(input: FrontierInput, options: FrontierOptions = {}, highs?: Highs): Promise<Frontier> {
   const { later, periodsPerYear } = input;
   const { assets } = input.window;
   const chosen = checked(frontierSchema, options, 'options of the frontier');
-  const constraints = { ...checkedConstraints(input, !!chosen.lines), minReturn: undefined, targetReturn: undefined };
+  const constraints = {
+    ...checkedConstraints(input, !!chosen.lines),
+    minReturn: undefined,
+    targetReturn: undefined,
+    ridgePenalty: undefined,
+  };
   const insurer = chosen.lines && insurerOf(input.window, constraints, chosen.lines, chosen.capitalRatio);
   const window = insurer ? scaledWindow(input.window, insurer.factors) : input.window;
   if (later && later.returns.length !== later.dates.length * assets.length) {
@@ -59,10 +66,15 @@ export async function frontier(input: FrontierInput, options: FrontierOptions = 
     .map((value) => value || 0);
   const afterwards = insurer ? scaledColumns(laterReturns, insurer.factors) : laterReturns;
 
-  const contextFor = contextFactory(input.solver, highs);
+  const contextFor = contextFactory(input.solver, highs, input.trackingError);
+  let gap = 0;
+  const noted = (solution: Solution) => ((gap = Math.max(gap, solution.gap)), solution);
   const setup: FrontierSetup = {
     window,
-    at: (level) => contextFor(window, constraints, { ...insurer?.limits, ...level }),
+    at(level) {
+      const context = contextFor(window, constraints, { ...insurer?.limits, ...level });
+      return { ...context, optimize: (problem) => noted(context.optimize(problem)) };
+    },
     describe: (weights) => describePortfolio(window, weights, afterwards),
   };
   return {
@@ -72,6 +84,7 @@ export async function frontier(input: FrontierInput, options: FrontierOptions = 
     periodsPerYear: periodsPerYear ?? null,
     later: laterDates.length < 2 ? null : { periods: laterDates.length, to: dayOf(laterDates[laterDates.length - 1]) },
     ...shapeOf(setup, chosen, insurer),
+    gap,
   };
 }
 

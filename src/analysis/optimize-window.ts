@@ -10,6 +10,7 @@ import {
   type Solution,
   type SolverChoice,
 } from '../optimize/index.js';
+import type { Term } from '../terms/index.js';
 import { contextFactory } from './context-factory.js';
 
 /** One window, and the rules under which it is solved. */
@@ -17,6 +18,8 @@ export interface WindowInput {
   readonly window: Window;
   /** As in a study. Left out: long only. */
   readonly constraints?: z.input<typeof constraintsSchema>;
+  /** What `maxTrackingError` limits. */
+  readonly trackingError?: Term;
   readonly solver?: SolverChoice;
 }
 
@@ -34,5 +37,5 @@ export function checkedConstraints({ window, constraints = {} }: WindowInput, se
  */
 export async function optimizeWindow(input: WindowInput, problem: Problem, highs?: Highs): Promise<Solution> {
   const constraints = checkedConstraints(input);
-  return contextFactory(input.solver, highs)(input.window, constraints).optimize(problem);
+  return contextFactory(input.solver, highs, input.trackingError)(input.window, constraints).optimize(problem);
 }

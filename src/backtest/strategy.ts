@@ -74,6 +74,8 @@ export interface Setting {
   readonly eligible: number;
   /** The number of returns in the first window. */
   readonly window: number;
+  /** Whether any asset's weight may be negative. */
+  readonly allowsShorts?: boolean;
   /** For each of the study's series, the columns that hold some value other than 0. */
   readonly series?: Readonly<Record<string, readonly string[]>>;
 }

@@ -1,8 +1,9 @@
+import { TailwalkError } from '../common/index.js';
 import type { Window } from '../estimate/index.js';
 import { addRow, inner, mean, zeros, type Vector } from '../math/index.js';
 import { rootOf } from './root.js';
 import { scenarioTerm, type LossMeasure } from './scenarios.js';
-import { scaled, termOf, type Curved, type Oracle, type Term } from './term.js';
+import { asVector, scaled, termOf, type Curved, type Oracle, type Term } from './term.js';
 
 /** As a share of a typical return, a tracking error below this is rounding. */
 const ROUNDING = 1e-11;
@@ -11,10 +12,17 @@ const ROUNDING = 1e-11;
  * √P times the sample standard deviation of the portfolio's return less the benchmark's, which is 1/n if left out. The
  * window must have the returns as they were, and their sample covariance.
  */
-export function trackingError(window: Window, periodsPerYear: number, benchmark?: Vector): Term {
+export function trackingError(window: Window, periodsPerYear: number, benchmark?: ArrayLike<number>): Term {
   const { length, returns } = window;
   const n = window.assets.length;
-  const target = benchmark ?? zeros(length).map((_, t) => mean(returns.subarray(t * n, (t + 1) * n)));
+  if (benchmark && benchmark.length !== length)
+    throw new TailwalkError(
+      'BAD_PROBLEM',
+      `The benchmark has ${benchmark.length} returns, but the window has ${length}.`,
+    );
+  const target = benchmark
+    ? asVector(benchmark)
+    : zeros(length).map((_, t) => mean(returns.subarray(t * n, (t + 1) * n)));
   const floor = (ROUNDING ** 2 * inner(returns, returns)) / returns.length;
   const [{ piece }] = scenarioTerm('tracking error', 'square', { length, returns }, () => spread(target, floor)).parts;
   const byRows = piece as Curved;

@@ -17,11 +17,16 @@ export class Choices {
   ) {}
 
   /** Nothing is chosen yet. A bound inside the range that `minPosition` bars moves to the edge of it. */
-  static open({ lower, upper }: ConvexModel, maxAssets = Infinity, minPosition = 0): Choices {
+  static open({ lower, upper, budget }: ConvexModel, maxAssets = Infinity, minPosition = 0): Choices {
     const raised = (bound: number) => (bound > 0 ? Math.max(bound, minPosition) : bound > -minPosition ? 0 : bound);
     const placed = lower.map((least, j) => Number(least > 0 || upper[j] < 0));
     const lowered = upper.map((most) => 0 - raised(-most));
-    return new Choices(maxAssets, minPosition, lower.map(raised), lowered, placed).closedIfFull();
+    // Without shorts, the budget has room for only so many positions of the least size.
+    const room =
+      minPosition > 0 && lower.every((least) => least >= 0)
+        ? Math.floor(budget.max / minPosition + ROUNDING)
+        : Infinity;
+    return new Choices(Math.min(maxAssets, room), minPosition, lower.map(raised), lowered, placed).closedIfFull();
   }
 
   get placesLeft(): number {

@@ -124,7 +124,7 @@ export function limitsFor(constraints: Constraints, window: Limits['window'], fa
 }
 
 function needsStudy(key: string): never {
-  throw new InputError('BAD_OPTIONS', `constraints: ${key} needs the data of a study. Use it there, or leave it out.`);
+  throw new InputError('BAD_OPTIONS', `constraints: ${key} needs the data of a study, so it cannot be used here.`);
 }
 
 export const holdingLimitsOf = ({ maxAssets, minPosition, maxNodes }: Constraints): HoldingLimits | undefined =>

@@ -8,9 +8,11 @@ import {
   nameKey,
   type BenchmarkSeries,
   type Dataset,
+  type History,
   type LoadedMarket,
 } from '../../data/index.js';
 import { selects } from '../../select/index.js';
+import type { StudyDocument } from '../document/document.js';
 import { builtInPlugin } from '../schema/plugin.js';
 import type { ParsedStudy } from '../schema/schema.js';
 import type { Plan, PlannedStrategy, StrategyConfig } from './plan.js';
@@ -62,30 +64,38 @@ export function implicitEqualWeight(study: ParsedStudy, taken: readonly Strategy
   return { name, use, params: {}, listed: false, plugin, givenParams: {}, rules, pathOf: (...keys) => keys };
 }
 
+/** Undefined where the benchmark is a strategy. */
+export async function loadBenchmarkSeries(
+  { benchmark, currency }: Pick<ParsedStudy, 'benchmark' | 'currency'>,
+  { market: { assets, returns } }: History,
+  loaded: LoadedMarket,
+  document: StudyDocument,
+  firstRow: number,
+): Promise<BenchmarkSeries | undefined> {
+  if (typeof benchmark !== 'object') return undefined;
+  const series = await loadBenchmark(benchmark, loaded, document.files, firstRow);
+  const isIts = (asset: string) => benchmark.file === undefined && nameKey(asset) === nameKey(benchmark.column ?? '');
+  if (!Object.keys(currency?.assets ?? {}).some(isIts)) return series;
+  // A column that is also an asset in another currency is converted like it.
+  const j = assets.findIndex(isIts);
+  const converted = (t: number) => returns[t * assets.length + j];
+  return { ...series, returns: series.returns.map((own, t) => (Number.isNaN(converted(t)) ? own : converted(t))) };
+}
+
 /** The one that the study names, if it does. */
 export async function findBenchmark(
-  { study: { benchmark, currency }, strategies, dataset, firstRow, document }: Plan,
+  { study, strategies, dataset, firstRow, document }: Plan,
   loaded: LoadedMarket,
 ): Promise<{ name?: string; series?: BenchmarkSeries }> {
   const names = strategies.map(({ name }) => name);
-  if (typeof benchmark === 'object') {
-    let series = await loadBenchmark(benchmark, loaded, document.files, firstRow);
-    const { assets, returns } = dataset.history.market;
-    const isIts = (asset: string) => benchmark.file === undefined && nameKey(asset) === nameKey(benchmark.column ?? '');
-    // A column that is also an asset in another currency is converted like it.
-    if (Object.keys(currency?.assets ?? {}).some(isIts)) {
-      const j = assets.findIndex(isIts);
-      series = {
-        ...series,
-        returns: series.returns.map((own, t) =>
-          Number.isNaN(returns[t * assets.length + j]) ? own : returns[t * assets.length + j],
-        ),
-      };
-    }
+  const series = await loadBenchmarkSeries(study, dataset.history, loaded, document, firstRow);
+  if (series) {
     if (!names.includes(series.name)) return { name: series.name, series };
     throw document.refusal(['benchmark'], `is called "${series.name}", like a strategy. Set benchmark.name.`);
   }
-  if (benchmark === undefined || names.includes(benchmark)) return { name: benchmark };
+  const { benchmark } = study;
+  if (typeof benchmark !== 'string') return {};
+  if (names.includes(benchmark)) return { name: benchmark };
   const cure = `${suggest(benchmark, names)} For a series write { column: ... } or { file: ... }.`;
   throw document.refusal(['benchmark'], `is "${benchmark}", which is not the name of one of the strategies. ${cure}`);
 }
@@ -109,7 +119,11 @@ export function withTrackedSeries(
     const cure = `Give a longer benchmark, or set data.from to ${dates[missing]}.`;
     throw document.refusal(['benchmark'], `${problem}. ${cure}`, 'SHORT_BENCHMARK');
   }
-  const days = Float64Array.from(dates, dayNumber);
-  const benchmark = { kind: 'returns', columns: [series.name], days, values: series.returns, delay: 0 } as const;
-  return datasetOf({ ...dataset.history, benchmark });
+  return datasetOf(withBenchmark(dataset.history, series));
+}
+
+export function withBenchmark(history: History, series?: BenchmarkSeries): History {
+  if (!series) return history;
+  const days = Float64Array.from(history.market.dates, dayNumber);
+  return { ...history, benchmark: { kind: 'returns', columns: [series.name], days, values: series.returns, delay: 0 } };
 }

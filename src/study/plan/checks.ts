@@ -4,7 +4,7 @@ import type { Warning } from '../../common/index.js';
 import { COSTS } from '../../costs/index.js';
 import type { History } from '../../data/index.js';
 import { idleParam } from '../../estimate/index.js';
-import { checkConstraints } from '../../optimize/index.js';
+import { checkConstraints, statedBounds } from '../../optimize/index.js';
 import type { StudyDocument } from '../document/document.js';
 import { checkExposures } from './exposures.js';
 import { checkFirstPurchase } from './first-purchase.js';
@@ -97,7 +97,9 @@ async function checkParams(
   if (!plugin?.validate) return;
   const windows = new RollingWindows(history, settings.window, settings.estimator);
   const { columns, length } = windows.selectedSpan(settings.firstRow, settings);
-  const setting = { assets: [...history.market.assets], eligible: columns.length, window: length, series };
+  const assets = [...history.market.assets];
+  const allowsShorts = statedBounds(settings.constraints, assets, 0, 1).lower.some((least) => least < 0);
+  const setting = { assets, eligible: columns.length, window: length, allowsShorts, series };
   const problem = await plugin.validate(setting, givenParams);
   if (problem) throw document.refusal(pathOf(), `(${name}): ${problem}`, 'BAD_PARAMS');
 }

@@ -19,8 +19,10 @@ export async function sweptParamNames(
   if (!takesMeasure) return paramNames;
   const names = [...(paramNames ?? [])];
   const swept = grid.measure ?? grid['params.measure'] ?? (isMapping(grid.params) ? grid.params.measure : []);
-  for (const measure of [params?.measure, swept].flat().filter(isCustomMeasure))
-    names.push(...((await finder.measure(measure, path)).paramNames ?? []));
+  for (const measure of [params?.measure, swept].flat().filter(isCustomMeasure)) {
+    const place = [...path, ...(measure === params?.measure ? ['params', 'measure'] : ['grid'])];
+    names.push(...((await finder.measure(measure, place)).paramNames ?? []));
+  }
   return names;
 }
 

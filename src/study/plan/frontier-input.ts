@@ -1,12 +1,15 @@
 import type { FrontierInput } from '../../analysis/index.js';
-import { RollingWindows, windowRows } from '../../backtest/index.js';
+import { RollingWindows, trackingErrorOver, windowRows } from '../../backtest/index.js';
 import { AllocationError, dateSchema, InputError } from '../../common/index.js';
-import type { History } from '../../data/index.js';
+import { knownOn, type History, type KnownSeries } from '../../data/index.js';
+import { isCustomMeasure } from '../../measures/index.js';
 import { checkConstraints } from '../../optimize/index.js';
 import type { StudyDocument } from '../document/document.js';
 import { validate, validateStudy } from '../document/validate.js';
 import { studySchema, type ParsedStudy } from '../schema/schema.js';
+import { loadBenchmarkSeries, withBenchmark } from './benchmark.js';
 import { loadDataset, loadStudyMarket } from './dataset.js';
+import { findSeries } from './find-names.js';
 import { checkStages } from './stage-checks.js';
 import { firstDecisionRow, placeWindow } from './timeline.js';
 
@@ -16,7 +19,10 @@ type WindowSections = Pick<ParsedStudy, 'window' | 'select' | 'safeAsset' | 'est
 export async function frontierInput(document: StudyDocument, date?: string): Promise<FrontierInput> {
   const study = validateStudy(studySchema.partial({ strategies: true }), document);
   const loaded = await loadStudyMarket(study, document.files);
-  const { history } = await loadDataset(study, loaded, loaded.market.dates.length - 1, document);
+  const lastRow = loaded.market.dates.length - 1;
+  let { history } = await loadDataset(study, loaded, lastRow, document);
+  if (typeof study.constraints?.maxTrackingError === 'number')
+    history = withBenchmark(history, await loadBenchmarkSeries(study, history, loaded, document, lastRow));
   checkConstraints(study.constraints ?? {}, history.market.assets, document.place(['constraints']));
   return frontierInputOn(date && validate(dateSchema, date, () => '--date'), '--date', study, history, document);
 }
@@ -34,10 +40,14 @@ export function frontierInputOn(
   const placed = placeWindow(study.window, ['window'], market, document);
   if (placed.rule.length === 0)
     throw document.refusal(['window'], 'is 0, but a frontier needs past returns. Set it to 2 or more.');
-  if (study.estimator?.use) {
+  const byPath =
+    study.constraints?.riskLimits?.findIndex(
+      ({ measure }) => typeof measure === 'string' && isCustomMeasure(measure),
+    ) ?? -1;
+  if (study.estimator?.use || byPath >= 0) {
     const cure = 'Set it on the strategies that use it, and not on the study.';
     throw document.refusal(
-      ['estimator', 'use'],
+      byPath >= 0 ? ['constraints', 'riskLimits', byPath, 'measure'] : ['estimator', 'use'],
       `runs only within a strategy, so no frontier can be drawn with it. ${cure}`,
     );
   }
@@ -58,9 +68,11 @@ export function frontierInputOn(
     throw new InputError('BAD_DATE', `${place}: no asset ${lack} on ${dates[row]}. Choose another date.`);
   }
 
-  let window;
+  let window, trackingError;
   try {
     window = windows.window(span);
+    if (typeof study.constraints?.maxTrackingError === 'number')
+      trackingError = trackingErrorOver(span, history, placed.rule);
   } catch (error) {
     if (!(error instanceof AllocationError)) throw error;
     throw new InputError(error.code, `${place}: there is no estimate on ${dates[row]}. ${error.message}`);
@@ -71,14 +83,24 @@ export function frontierInputOn(
     dates: laterRows.map((t) => dates[t]),
     returns: laterRows.flatMap((t) => span.columns.map((j) => returns[t * assets.length + j])),
   };
-  const constraints = onAssets(study.constraints ?? {}, window.assets);
-  return { window, later, constraints, solver: study.solver, periodsPerYear: windows.periodsPerYear(span) };
+  const seriesOf = (name: string, i: number) =>
+    knownOn(findSeries(name, history.series, ['constraints', 'exposures', i, 'series'], document), dates[row]);
+  const constraints = onAssets(study.constraints ?? {}, window.assets, seriesOf);
+  return {
+    window,
+    later,
+    constraints,
+    trackingError,
+    solver: study.solver,
+    periodsPerYear: windows.periodsPerYear(span),
+  };
 }
 
-/** The constraints without the assets that are not eligible on this date. */
+/** The constraints without the assets that are not eligible on this date, and with its values of each exposure. */
 function onAssets(
-  { bounds, groups, ...rest }: NonNullable<ParsedStudy['constraints']>,
+  { bounds, groups, exposures, ...rest }: NonNullable<ParsedStudy['constraints']>,
   assets: readonly string[],
+  seriesOf: (name: string, position: number) => KnownSeries,
 ): FrontierInput['constraints'] {
   const eligibleGroups = Object.entries(groups ?? {})
     .map(
@@ -86,5 +108,17 @@ function onAssets(
     )
     .filter(([, group]) => group.assets.length > 0);
   const eligibleBounds = Object.entries(bounds ?? {}).filter(([asset]) => assets.includes(asset));
-  return { ...rest, bounds: Object.fromEntries(eligibleBounds), groups: Object.fromEntries(eligibleGroups) };
+  const valued = exposures?.map(({ series, values = {}, name = series, min, max }, i) => {
+    const known =
+      series === undefined
+        ? Object.entries(values)
+        : assets.map((asset) => [asset, seriesOf(series, i).latest(asset) || 0] as const);
+    return { name, min, max, values: Object.fromEntries(known.filter(([asset]) => assets.includes(asset))) };
+  });
+  return {
+    ...rest,
+    exposures: valued,
+    bounds: Object.fromEntries(eligibleBounds),
+    groups: Object.fromEntries(eligibleGroups),
+  };
 }

@@ -12,6 +12,7 @@ import {
   findEqualWeight,
   implicitEqualWeight,
   tracksBenchmark,
+  withBenchmark,
   withTrackedSeries,
 } from './benchmark.js';
 import { checkStrategies } from './checks.js';
@@ -98,7 +99,13 @@ async function forTesting(plan: Plan, baseline: StrategyConfig, loaded: LoadedMa
   ];
   const frontiers = study.frontiers.map(({ date, ...options }, i) => ({
     options,
-    input: frontierInputOn(date, document.place(['frontiers', i, 'date']), study, dataset.history, document),
+    input: frontierInputOn(
+      date,
+      document.place(['frontiers', i, 'date']),
+      study,
+      withBenchmark(dataset.history, series),
+      document,
+    ),
   }));
   const notices = [...plan.notices, ...(series?.detected ?? [])];
   return { ...plan, dataset, benchmark, series, universes, frontiers, warnings, notices };
