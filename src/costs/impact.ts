@@ -6,6 +6,7 @@ import { largest, type Vector } from '../math/index.js';
 import { scaled, termOf, type Oracle, type Term } from '../terms/index.js';
 import { defineCost, type TradeDate, type TradingCost } from './cost.js';
 
+export const LARGE_TRADE = 'LARGE_TRADE';
 /** As a share of a day's volume. The law was fitted to smaller trades. */
 const LARGE_SHARE = 0.1;
 /** The curvature of |d|^1.5 is infinite at 0, so it is taken no nearer than this change in a weight. */
@@ -94,7 +95,7 @@ function marketImpact(name: string, coefficient: number, { market, cashColumn, s
       const percent = formatCount(Math.ceil(100 * shareOf(j)));
       const trade = `A ${amounts[j] > 0 ? 'purchase' : 'sale'} of ${assets[j]} is ${percent}% of a day's volume`;
       const message = `${trade}. Above ${100 * LARGE_SHARE}% its market impact is only a rough guess.`;
-      return { code: 'LARGE_TRADE', message, asset: assets[j] };
+      return { code: LARGE_TRADE, message, asset: assets[j] };
     },
   };
 }

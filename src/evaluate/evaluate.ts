@@ -1,6 +1,7 @@
 import { checked, InputError } from '../common/index.js';
 import { momentsOf } from '../math/index.js';
 import { drawResamplings, type Resampling } from './block-bootstrap.js';
+import { summariseCapacity } from './capacity.js';
 import { compare } from './comparisons.js';
 import { eliminateInferior } from './confidence-set.js';
 import { luckHurdle, probabilisticSharpe } from './deflated-sharpe.js';
@@ -50,24 +51,24 @@ export function evaluate(run: Run, options: EvaluationOptions = {}): Evaluation 
   const isRunSlow = hasSlowDependence(testable.map(({ sample }) => sample));
   const design = { resamplings, isRunSlow, significance, periodsPerYear, unseenTrials };
 
+  const evaluated = measured.map(({ figures, strategy }) => ({
+    ...figures,
+    neverDecided: strategy.neverDecided,
+    // The benchmark was not picked from among the trials, so there is no luck of selection to take off.
+    deflatedSharpe:
+      strategy.sample && strategy !== benchmark ? probabilisticSharpe(momentsOf(strategy.sample.excess), hurdle) : null,
+  }));
   const evidence = {
     benchmark: benchmark.name,
     significance,
     trials,
-    strategies: measured.map(({ figures, strategy }) => ({
-      ...figures,
-      neverDecided: strategy.neverDecided,
-      // The benchmark was not picked from among the trials, so there is no luck of selection to take off.
-      deflatedSharpe:
-        strategy.sample && strategy !== benchmark
-          ? probabilisticSharpe(momentsOf(strategy.sample.excess), hurdle)
-          : null,
-    })),
+    strategies: evaluated,
     ...compare(rivals, benchmark, design),
     confidenceSet: confidenceSetOf(testable, isRunSlow ? resamplings.long : resamplings.usual, significance),
     overfitting: overfittingOf(testable, benchmark.name, periodsPerYear),
     tuning: tuningOf(strategies),
     universes: run.universes ? summariseUniverses(run.universes) : null,
+    ...summariseCapacity(run, evaluated),
   };
   return { verdict: verdictOf(run, evidence), ...evidence };
 }

@@ -1,3 +1,4 @@
+import type { Track } from '../backtest/index.js';
 import type { MetricKey, Metrics, ReturnMetrics } from './catalogue.js';
 
 /** All that is computed from a run. Plain JSON: an undefined figure is null. Sharpe ratios are yearly throughout. */
@@ -20,6 +21,10 @@ export interface Evaluation {
   readonly overfitting: readonly Overfitting[];
   readonly tuning: readonly TuningOutcome[];
   readonly universes: UniverseSummary | null;
+  /** One for each size of the study's `capacity`, in its order. */
+  readonly capacity: readonly CapacitySize[] | null;
+  /** With `capacity`: one for each listed strategy, but for the benchmark and those that never decided. */
+  readonly capacityLimits: readonly CapacityLimit[] | null;
 }
 
 /** What the verdict is drawn from. */
@@ -203,4 +208,38 @@ export interface Spread {
   readonly p75: number;
   readonly p95: number;
   readonly max: number;
+}
+
+/** The study run again with this initial wealth. */
+export interface CapacitySize {
+  readonly initialWealth: number;
+  /** At the same size, whether or not it is one of the strategies. */
+  readonly benchmark: CapacityRecord;
+  readonly strategies: readonly CapacityRecord[];
+}
+
+export interface CapacityRecord extends Pick<Metrics, 'cagr' | 'sharpe' | 'costDrag' | 'annualTurnover'> {
+  readonly name: string;
+  readonly status: Track['status'];
+  /** Its figure less the benchmark's. Null for the benchmark itself. */
+  readonly cagrDifference: number | null;
+  readonly sharpeDifference: number | null;
+  readonly fallbacks: number;
+  /** On how many dates a trade was over a tenth of a day's volume. */
+  readonly largeTrades: number;
+}
+
+/** How much money a strategy's lead over the benchmark bears, by two measures. */
+export interface CapacityLimit {
+  readonly strategy: string;
+  readonly sharpe: LeadLimit;
+  readonly cagr: LeadLimit;
+}
+
+export interface LeadLimit {
+  /** The sizes at which it leads, from the smallest up. */
+  readonly aheadAt: readonly number[];
+  /** Interpolated between the last of those and the next size. Null where it never leads, or still does at the largest. */
+  readonly goneAt: number | null;
+  readonly summary: string;
 }

@@ -1,5 +1,6 @@
 export { MIN_TEST_PERIODS, type MeanAndStdev } from './arithmetic.js';
 export { drawResamplings } from './block-bootstrap.js';
+export { LEADS, leadsOf, sizeBetween, type LeadAtSize, type LeadMetric } from './capacity.js';
 export { metricCatalogue, tabulate, type MetricKey, type Metrics } from './catalogue.js';
 export { eliminateInferior } from './confidence-set.js';
 export { crossValidate } from './cross-validation.js';
@@ -19,4 +20,4 @@ export { setApartNote, shownComparisons } from './set-apart.js';
 export { testOnBlocks, testSharpeDifference, type SharpeTest } from './sharpe-test.js';
 export * from './slow-dependence.js';
 export { backtestVar } from './var-backtest.js';
-export { level, listOf, namesOf } from './wording.js';
+export { level, listOf, money, namesOf } from './wording.js';

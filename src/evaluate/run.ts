@@ -20,18 +20,28 @@ export interface TestedStrategy extends Track {
   };
 }
 
+/** How one strategy did where the study was repeated. */
+export interface RepeatedStrategy {
+  readonly name: string;
+  readonly status: Track['status'];
+  readonly fallbacks: number;
+  readonly metrics: Readonly<Record<string, number | null>>;
+}
+
 /** The study repeated on one other universe: a subset of assets, a span of time or a bootstrapped history. */
 export interface UniverseResult {
   readonly assets: readonly string[];
   readonly from: string;
   readonly to: string;
   /** In the order of the run's strategies, less any benchmark that is not a strategy. */
-  readonly strategies: readonly {
-    readonly name: string;
-    readonly status: Track['status'];
-    readonly fallbacks: number;
-    readonly metrics: Readonly<Record<string, number | null>>;
-  }[];
+  readonly strategies: readonly RepeatedStrategy[];
+}
+
+/** The study repeated with another initial wealth. */
+export interface CapacityResult {
+  readonly initialWealth: number;
+  /** In the order of the run's strategies, less any benchmark that is not a strategy. `largeTrades` counts dates. */
+  readonly strategies: readonly (RepeatedStrategy & { readonly largeTrades: number })[];
 }
 
 /** What happened in a run. The evaluation and the report are functions of this alone. */
@@ -64,4 +74,5 @@ export interface Run {
     readonly baseline: string;
     readonly outcomes: readonly UniverseResult[];
   };
+  readonly capacity?: readonly CapacityResult[];
 }

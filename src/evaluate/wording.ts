@@ -1,6 +1,6 @@
 // Numbers and lists as the verdict prints them, the same in any locale.
 
-import { formatCount } from '../common/index.js';
+import { brief, formatCount } from '../common/index.js';
 
 const MAX_NAMES = 4;
 
@@ -33,6 +33,18 @@ export function decimal(value: number): string {
 export function percent(share: number): string {
   if (share > 0.99 && share < 1) return 'over 99%';
   return share > 0 && share < 0.01 ? 'under 1%' : `${Math.round(100 * share)}%`;
+}
+
+const LARGE_NUMBERS = [
+  [1e12, 'trillion'],
+  [1e9, 'billion'],
+  [1e6, 'million'],
+] as const;
+
+/** A sum such as "250,000" or "1.5 billion". */
+export function money(amount: number): string {
+  const [unit, word] = LARGE_NUMBERS.find(([least]) => amount >= least) ?? [1, ''];
+  return `${String(brief(amount / unit)).replace(/^\d+/, formatCount)} ${word}`.trim();
 }
 
 /** A level that the user chose, such as 2.5%, in full. */

@@ -2,6 +2,7 @@
 import { wealthOf, type Rebalance, type Track } from '../backtest/index.js';
 import {
   field,
+  InputError,
   tableOf,
   type CellFormat,
   type CellKey,
@@ -11,6 +12,7 @@ import {
 } from '../common/index.js';
 import {
   metricCatalogue,
+  type CapacityRecord,
   type Comparison,
   type EvaluatedRun,
   type Run,
@@ -63,6 +65,29 @@ const REBALANCES: TableField<NamedRebalance>[] = [
 const rebalancesOf = ({ strategies }: Run): NamedRebalance[] =>
   strategies.flatMap(({ name, rebalances }) => rebalances.map((rebalance) => ({ strategy: name, ...rebalance })));
 
+type SizedRecord = CapacityRecord & { readonly initialWealth: number };
+
+const CAPACITY: TableField<SizedRecord>[] = [
+  field('strategy', 'text', 'name'),
+  field('initialWealth', 'number', 'initialWealth'),
+  field('status', 'text', 'status'),
+  ...fieldsOf<SizedRecord>('percent', 'cagr', 'cagrDifference'),
+  ...fieldsOf<SizedRecord>('number', 'sharpe', 'sharpeDifference'),
+  ...fieldsOf<SizedRecord>('percent', 'costDrag', 'annualTurnover'),
+  ...fieldsOf<SizedRecord>('integer', 'fallbacks', 'largeTrades'),
+];
+
+function capacityOf({ run, evaluation: { capacity } }: EvaluatedRun): SizedRecord[] {
+  if (!capacity)
+    throw new InputError('BAD_OPTIONS', `Run ${run.id} has no capacity. Add that key to its study, and run it again.`);
+  return capacity.flatMap(({ initialWealth, strategies, benchmark }) =>
+    [...strategies, ...(strategies.some(({ name }) => name === benchmark.name) ? [] : [benchmark])].map((record) => ({
+      ...record,
+      initialWealth,
+    })),
+  );
+}
+
 export const EXPORT_TABLES = {
   metrics: ({ evaluation }) => tableOf(evaluation.strategies, METRICS),
   comparisons: ({ evaluation }) => tableOf(evaluation.comparisons, COMPARISONS),
@@ -77,4 +102,5 @@ export const EXPORT_TABLES = {
     rows: await readTrades(),
   }),
   rebalances: ({ run }) => tableOf(rebalancesOf(run), REBALANCES),
+  capacity: (evaluated) => tableOf(capacityOf(evaluated), CAPACITY),
 } satisfies Record<string, (run: EvaluatedRun, readTrades: () => Promise<TableCell[][]>) => Tabular | Promise<Tabular>>;

@@ -4,6 +4,7 @@ import { pageMarkup, type PageAssets } from './page-markup.js';
 import { section } from './page/page.js';
 import { reportDataOf } from './page/report-data.js';
 import { calendarSection, hasMonths } from './sections/calendar.js';
+import { capacitySection } from './sections/capacity.js';
 import { figureBlocks, frontiersSection, summaryBlock, tableBlocks } from './sections/chart-page.js';
 import { checksSection } from './sections/checks.js';
 import { costsSection } from './sections/costs.js';
@@ -42,6 +43,7 @@ export function renderReport(evaluated: EvaluatedRun, assets: PageAssets): strin
     section('forecasts', 'Promised against delivered', forecastsSection(report)),
     section('correlation', 'Correlation', correlationSection(report)),
     section('costs', 'Turnover and costs', costsSection(report)),
+    section('capacity', 'Capacity', capacitySection(report)),
     section('strategies', 'Each strategy', strategiesSection(report)),
     section('frontiers', 'Frontiers', frontiersSection(report)),
     section('checks', 'Warnings and checks', checksSection(report)),

@@ -1,6 +1,6 @@
 // What a run needs of the place where it runs. Nothing in it changes a number.
 import type { Dataset } from '../data/index.js';
-import type { EvaluatedRun, Run, TestedStrategy, UniverseResult } from '../evaluate/index.js';
+import type { CapacityResult, EvaluatedRun, Run, TestedStrategy, UniverseResult } from '../evaluate/index.js';
 import type { Highs } from '../optimize/index.js';
 import { InlineExecutor } from './tasks/inline-executor.js';
 import type { Executor, Segment, Task } from './tasks/task.js';
@@ -17,11 +17,14 @@ export interface Host {
   record?(outline: RunOutline): Promise<Recorder>;
 }
 
-/** The work still to do: for each strategy a task, with the periods left in all its walks, one for each universe. */
+/** The work still to do: for each strategy a task, with the periods left in all its walks, one for each repeat of the study. */
 export type Workload = readonly { readonly task: Task; readonly periods: number; readonly walks: number }[];
 
 /** What is known of a run before any strategy has walked. */
-export interface RunOutline extends Omit<Run, 'id' | 'strategies' | 'warnings' | 'frontiers' | 'universes'> {
+export interface RunOutline extends Omit<
+  Run,
+  'id' | 'strategies' | 'warnings' | 'frontiers' | 'universes' | 'capacity'
+> {
   /** The same for the same command, so that it finds the run that it left unfinished. */
   readonly resumeKey: string;
   readonly strategies: readonly (Pick<
@@ -33,6 +36,10 @@ export interface RunOutline extends Omit<Run, 'id' | 'strategies' | 'warnings' |
   })[];
 }
 
+/** A study is repeated on other universes, and at the sizes of its `capacity`. */
+export type RepeatKind = 'universes' | 'sizes';
+export type RepeatResult = UniverseResult | CapacityResult;
+
 /** Stores one run as it goes. It honours only the keys that the same code has stored. */
 export interface Recorder {
   /** It `restarts` a run that another version of the code left unfinished. */
@@ -40,8 +47,8 @@ export interface Recorder {
   /** What earlier runs computed for the strategy at `position`. */
   restore(position: number): Promise<Progress | undefined>;
   append(position: number, segment: Omit<Segment, 'milliseconds'>): Promise<void>;
-  findUniverse(reuseKey: string | undefined): Promise<UniverseResult | undefined>;
-  addUniverse(position: number, result: UniverseResult, reuseKey: string | undefined): Promise<void>;
+  findRepeat(kind: RepeatKind, reuseKey: string | undefined): Promise<RepeatResult | undefined>;
+  addRepeat(kind: RepeatKind, position: number, result: RepeatResult, reuseKey: string | undefined): Promise<void>;
   finish(evaluated: EvaluatedRun): Promise<void>;
   /** Keeps what has been computed, and frees an unfinished run for the next command to resume. */
   close(): Promise<void>;

@@ -1,6 +1,15 @@
 import { caveatInWords, endOf, neverDecided, type Track } from '../backtest/index.js';
 import { counted, groupBy, type Warning } from '../common/index.js';
-import type { TestedStrategy, UniverseResult } from '../evaluate/index.js';
+import { LARGE_TRADE } from '../costs/index.js';
+import {
+  listOf,
+  money,
+  namesOf,
+  type CapacityResult,
+  type RepeatedStrategy,
+  type TestedStrategy,
+  type UniverseResult,
+} from '../evaluate/index.js';
 import { identicalCells } from './identical-cells.js';
 
 /** What happened on the walks that the user should know of. */
@@ -53,10 +62,27 @@ function delistingsOf(tracks: readonly Track[]): Warning[] {
   });
 }
 
+const isTroubled = ({ status, fallbacks }: RepeatedStrategy): boolean => status !== 'ok' || fallbacks > 0;
+
 export function incidentsOfUniverses(outcomes: readonly UniverseResult[]): Warning[] {
-  const troubled = outcomes.filter(({ strategies }) =>
-    strategies.some(({ status, fallbacks }) => status !== 'ok' || fallbacks > 0),
-  );
+  const troubled = outcomes.filter(({ strategies }) => strategies.some(isTroubled));
   const message = `In ${troubled.length} of ${counted(outcomes.length, 'universe')} a strategy fell back, failed or was ruined.`;
   return troubled.length > 0 ? [{ code: 'UNIVERSE_TROUBLE', message }] : [];
+}
+
+/** Each kind is told once, at the smallest size that has it. */
+export function incidentsOfCapacity(results: readonly CapacityResult[]): Warning[] {
+  const sizes = results.toSorted((a, b) => a.initialWealth - b.initialWealth);
+  const first = (code: string, has: (strategy: CapacityResult['strategies'][number]) => boolean, what: string) => {
+    const all = sizes.filter(({ strategies }) => strategies.some(has));
+    if (all.length === 0) return [];
+    const [{ initialWealth, strategies }] = all;
+    const where = `At ${all.length} of ${counted(sizes.length, 'size')} in capacity, first at ${money(initialWealth)}`;
+    return { code, message: `${where} for ${listOf(namesOf(strategies.filter(has)))}, ${what}.` };
+  };
+  const rough = "trades were over a tenth of a day's volume, where market impact is only a rough guess";
+  return [
+    first('CAPACITY_TROUBLE', isTroubled, 'a strategy fell back, failed or was ruined'),
+    first(LARGE_TRADE, ({ largeTrades }) => largeTrades > 0, rough),
+  ].flat();
 }

@@ -3,7 +3,7 @@ export type { HoldingsInMemory } from './allocate/holdings.js';
 export type { Order } from './allocate/today-orders.js';
 export { compareStoredRuns } from './compare.js';
 export * from './evaluate-series.js';
-export type { Host, Recorder, RunOutline, Workload } from './host.js';
+export type { Host, Recorder, RepeatKind, RepeatResult, RunOutline, Workload } from './host.js';
 export { outlineOf } from './outline.js';
 export * from './result.js';
 export * from './run-plan.js';

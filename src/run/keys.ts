@@ -45,3 +45,9 @@ export function universeKeys(plan: Plan): (draw: Draw) => string | undefined {
   const common = plan.universes && plan.strategies.every(isRepeatable) ? studyKey(plan) : undefined;
   return (draw) => common && hashOf(common, plan.universes?.baseline, draw);
 }
+
+/** The study's own initial wealth has no part in the result at another. */
+export function capacityKey(plan: Plan, initialWealth: number): string | undefined {
+  const strategies = plan.strategies.map((one) => ({ ...one, settings: { ...one.settings, initialWealth } }));
+  return strategies.every(isRepeatable) ? hashOf(studyKey({ ...plan, strategies }), plan.benchmark) : undefined;
+}

@@ -1,19 +1,19 @@
 // What a run can take from earlier ones, and what is left to do.
 import { counted, listed } from '../common/index.js';
-import type { UniverseResult } from '../evaluate/index.js';
 import { sum } from '../math/index.js';
 import { pluginsOf, type Plan, type PlannedStrategy } from '../study/index.js';
 import { estimateSeconds, roughly } from './expected-time.js';
-import type { Recorder, Workload } from './host.js';
-import { trackKey, universeKeys } from './keys.js';
-import { periodsOf } from './run-universes.js';
+import type { Recorder, RepeatKind, RepeatResult, Workload } from './host.js';
+import { trackKey } from './keys.js';
+import { repeatsOf, type Repeat } from './repeats.js';
 import type { Executor } from './tasks/task.js';
 import { taskOf, type Progress } from './walk-all.js';
 
 export interface RemainingWork {
-  /** For each strategy and each universe, what the database holds. */
+  readonly repeats: readonly Repeat[];
+  /** For each strategy and each repeat, what the database holds. */
   readonly earlier: readonly (Progress | undefined)[];
-  readonly outcomes: readonly (UniverseResult | undefined)[];
+  readonly outcomes: readonly (RepeatResult | undefined)[];
   readonly workload: Workload;
   /** All the periods still to walk, those of meta-strategies too. */
   readonly periods: number;
@@ -22,45 +22,47 @@ export interface RemainingWork {
 }
 
 export async function findRemainingWork(plan: Plan, recorder: Recorder | undefined): Promise<RemainingWork> {
-  const { strategies, dataset, firstRow, study, universes } = plan;
+  const { strategies, dataset, firstRow, study } = plan;
   const earlier: (Progress | undefined)[] = [];
   for (const position of strategies.keys()) earlier.push(await recorder?.restore(position));
-  const keyOf = universeKeys(plan);
-  const outcomes: (UniverseResult | undefined)[] = [];
-  for (const draw of universes?.draws ?? []) outcomes.push(await recorder?.findUniverse(keyOf(draw)));
+  const repeats = repeatsOf(plan);
+  const outcomes: (RepeatResult | undefined)[] = [];
+  for (const { kind, reuseKey } of repeats) outcomes.push(await recorder?.findRepeat(kind, reuseKey));
 
   const whole = dataset.history.market.dates.length - 1 - firstRow;
-  const draws = (universes?.draws ?? []).filter((_, i) => !outcomes[i]);
-  const elsewhere = sum(draws.map(periodsOf));
+  const open = repeats.filter((_, i) => !outcomes[i]);
+  const elsewhere = sum(open.map(({ periods }) => periods));
   const left = earlier.map(
     (walk) => elsewhere + (walk?.journal.ending ? 0 : whole - (walk?.journal.periods.length ?? 0)),
   );
   const workload = strategies.flatMap((strategy, i) => {
     const task = taskOf(strategy, study);
     return task && (left[i] > 0 || !earlier[i]?.journal.ending)
-      ? [{ task, periods: left[i], walks: 1 + draws.length }]
+      ? [{ task, periods: left[i], walks: 1 + open.length }]
       : [];
   });
-  return { earlier, outcomes, workload, periods: sum(left), stored: recorder?.run };
+  return { repeats, earlier, outcomes, workload, periods: sum(left), stored: recorder?.run };
 }
 
 /** What to tell the user before the work starts. A sweep is timed on a few trial steps. */
 export async function announce(plan: Plan, work: RemainingWork, local: Executor, isQueued: boolean): Promise<string[]> {
-  const { strategies, universes, dataset } = plan;
+  const { strategies, universes, capacity, dataset } = plan;
   const cells = strategies.filter(({ cell }) => cell).length;
   const count = strategies.filter(({ listed }) => listed).length;
   const { dates } = dataset.history.market;
   let summary = `Testing ${strategiesOf(count)}${cells > 0 ? ` (${counted(cells, 'grid cell')})` : ''}`;
   summary += ` on ${counted(dates.length - 1 - plan.firstRow, 'period')} from ${dates[plan.firstRow]}`;
-  summary += universes ? `, and on ${counted(universes.draws.length, 'other universe')}.` : '.';
-  const seconds = cells > 0 || universes ? await estimateSeconds(work.workload, dataset, local) : undefined;
+  if (universes) summary += `, and on ${counted(universes.draws.length, 'other universe')}`;
+  summary += capacity ? `, and at ${counted(capacity.length, 'size')} of account.` : '.';
+  const seconds =
+    cells > 0 || work.repeats.length > 0 ? await estimateSeconds(work.workload, dataset, local) : undefined;
   if (seconds !== undefined) summary += ` Expected time: ${roughly(seconds)}${isQueued ? ' on one core' : ''}.`;
   return [summary, ...reuseNotices(plan, work)];
 }
 
 const strategiesOf = (count: number) => (count === 1 ? '1 strategy' : `${count} strategies`);
 
-function reuseNotices(plan: Plan, { earlier, outcomes, stored }: RemainingWork): string[] {
+function reuseNotices(plan: Plan, { repeats, earlier, outcomes, stored }: RemainingWork): string[] {
   const namesWhere = (holds: (strategy: PlannedStrategy, i: number) => unknown) =>
     plan.strategies.filter(holds).map(({ name }) => name);
   const reused = namesWhere((_, i) => earlier[i]?.journal.ending);
@@ -68,7 +70,8 @@ function reuseNotices(plan: Plan, { earlier, outcomes, stored }: RemainingWork):
   const unsure = namesWhere(
     (strategy) => stored && pluginsOf(strategy).some((one) => one.source.kind === 'file') && !trackKey(strategy, plan),
   );
-  const universes = outcomes.filter(Boolean).length;
+  const reusedOf = (which: RepeatKind) => repeats.filter(({ kind }, i) => kind === which && outcomes[i]).length;
+  const [universes, sizes] = [reusedOf('universes'), reusedOf('sizes')];
   const notices = [
     stored?.isResumed && `Resuming run ${stored.id}.`,
     stored?.restarts && `Another version of tailwalk left run ${stored.restarts} unfinished, so this run starts again.`,
@@ -76,6 +79,7 @@ function reuseNotices(plan: Plan, { earlier, outcomes, stored }: RemainingWork):
       `Reused ${strategiesOf(reused.length)} from the database (--fresh computes all): ${listed(reused)}.`,
     continued.length > 0 && `Going on from a checkpoint with ${strategiesOf(continued.length)}.`,
     universes > 0 && `Reused ${counted(universes, 'universe')} from the database.`,
+    sizes > 0 && `Reused ${counted(sizes, 'size')} of account from the database.`,
     unsure.length > 0 &&
       `Never reused, as the plugin may read files, packages, the clock or chance: ${listed(unsure)}.`,
   ];

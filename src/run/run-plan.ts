@@ -4,17 +4,17 @@ import { TailwalkError, type ChartPage, type Warning } from '../common/index.js'
 import { withEvaluation, type EvaluatedRun, type TestedStrategy } from '../evaluate/index.js';
 import type { Plan } from '../study/index.js';
 import { executorOf, type Host, type Recorder } from './host.js';
-import { incidentsOf, incidentsOfUniverses } from './incidents.js';
+import { incidentsOf, incidentsOfCapacity, incidentsOfUniverses } from './incidents.js';
 import { outlineOf, SERIES_BENCHMARK } from './outline.js';
 import { announce, findRemainingWork } from './remaining-work.js';
-import { runUniverses } from './run-universes.js';
+import { runRepeats } from './repeats.js';
 import { watchUnsaved } from './unsaved.js';
 import { walkAll, type WalkOptions } from './walk-all.js';
 
 /** Each strategy's events come in the order of its dates. Work that is reused emits none. */
 export type RunEvent =
   | { readonly type: 'notice'; readonly message: string }
-  /** In periods, summed over strategies and universes. Reused work is not counted. */
+  /** In periods, summed over strategies, universes and sizes. Reused work is not counted. */
   | { readonly type: 'progress'; readonly done: number; readonly total: number }
   | (WalkEvent & { readonly strategy: string });
 
@@ -29,12 +29,17 @@ export async function runPlan(plan: Plan, host: Host, control: RunControl): Prom
   const outline = outlineOf(plan);
   const recorder = await host.record?.(outline);
   try {
-    const { strategies, universes } = await walk(plan, host, control, recorder);
+    const { strategies, universes, capacity } = await walk(plan, host, control, recorder);
     for (const series of benchmarkSeries(plan, outline.dates)) {
       await recorder?.append(strategies.length, { events: eventsOf(series, outline.dates) });
       strategies.push(series);
     }
-    const warnings = [...plan.warnings, ...incidentsOf(strategies), ...incidentsOfUniverses(universes?.outcomes ?? [])];
+    const warnings = [
+      ...plan.warnings,
+      ...incidentsOf(strategies),
+      ...incidentsOfUniverses(universes?.outcomes ?? []),
+      ...incidentsOfCapacity(capacity ?? []),
+    ];
     const frontiers = await drawFrontiers(plan, host, warnings);
     const stored = strategies.map((strategy, i) => {
       const { params, cell, stages } = outline.strategies[i];
@@ -47,6 +52,7 @@ export async function runPlan(plan: Plan, host: Host, control: RunControl): Prom
       warnings,
       frontiers,
       universes,
+      capacity,
     });
     await recorder?.finish(evaluated);
     return evaluated;
@@ -56,7 +62,7 @@ export async function runPlan(plan: Plan, host: Host, control: RunControl): Prom
 }
 
 async function walk(plan: Plan, host: Host, { signal, onEvent }: RunControl, recorder?: Recorder) {
-  const { dataset, document, study, universes } = plan;
+  const { dataset, document, study } = plan;
   const notify = (message: string) => onEvent?.({ type: 'notice', message });
   const work = await findRemainingWork(plan, recorder);
   const local = executorOf(host, work.workload, dataset);
@@ -79,7 +85,7 @@ async function walk(plan: Plan, host: Host, { signal, onEvent }: RunControl, rec
       strategies: await walkAll(plan.strategies, { ...options, earlier: work.earlier, onSegment }).finally(
         unsaved.stop,
       ),
-      universes: universes && (await runUniverses(plan, universes, work.outcomes, options, recorder)),
+      ...(await runRepeats(plan, work.repeats, work.outcomes, options, recorder)),
     };
   } catch (error) {
     throw signal?.aborted ? signal.reason : error;

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import type { EvaluatedRun, Run } from '../../evaluate/index.js';
 import { checkReportFile, writeReport } from '../../node/index.js';
 import { strategyResults, summaryOf } from '../../run/index.js';
+import { capacityTable } from './capacity.js';
 import type { CommonFlags } from './flags.js';
 import { flushed } from './output.js';
 import { notify, notifyWarnings, print, wrap } from './print.js';
@@ -24,7 +25,10 @@ export async function present(
     writeReport(file, evaluated);
   } finally {
     if (json) await printResult(evaluated);
-    else print(`\n${ranking(evaluated)}\n\n${verdictOf(evaluated)}\n`);
+    else
+      print(
+        `\n${[ranking(evaluated), verdictOf(evaluated), capacityTable(evaluated.evaluation)].filter(Boolean).join('\n\n')}\n`,
+      );
   }
   notify(`Report: ${file}${run.id === undefined ? '' : `   Run ${run.id} in ${db}`}`);
 }

@@ -158,4 +158,18 @@ ALTER TABLE rebalances ADD COLUMN selected INTEGER;
 ALTER TABLE strategies ADD COLUMN stages TEXT;
 ALTER TABLE dates ADD COLUMN price_index REAL;
 `,
+  `
+CREATE TABLE sizes (
+  run_id INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,
+  position INTEGER NOT NULL,
+  outcome TEXT NOT NULL,
+  reuse_key TEXT,
+  PRIMARY KEY (run_id, position)
+);
+CREATE INDEX sizes_by_key ON sizes (reuse_key);
+CREATE VIEW capacity (run_id, initial_wealth, strategy, status, cagr, sharpe) AS
+  SELECT z.run_id, json_extract(z.outcome, '$.initialWealth'), json_extract(s.value, '$.name'),
+    json_extract(s.value, '$.status'), json_extract(s.value, '$.metrics.cagr'), json_extract(s.value, '$.metrics.sharpe')
+  FROM sizes z, json_each(z.outcome, '$.strategies') s;
+`,
 ];

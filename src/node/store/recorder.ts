@@ -1,5 +1,5 @@
-import type { EvaluatedRun, Evaluation, UniverseResult } from '../../evaluate/index.js';
-import type { Recorder, RunOutline } from '../../run/index.js';
+import type { EvaluatedRun, Evaluation } from '../../evaluate/index.js';
+import type { Recorder, RepeatKind, RepeatResult, RunOutline } from '../../run/index.js';
 import { beginRun, ofThisCode, type BegunRun } from './begin-run.js';
 import type { Connection } from './connection.js';
 import { openDatabase } from './open.js';
@@ -56,16 +56,17 @@ export class SqliteRecorder implements Recorder {
     return this.#written;
   }
 
-  async findUniverse(reuseKey: string | undefined): Promise<UniverseResult | undefined> {
+  /** Each kind has a table of its name. */
+  async findRepeat(kind: RepeatKind, reuseKey: string | undefined): Promise<RepeatResult | undefined> {
     if (this.fresh) return undefined;
-    const sql = 'SELECT outcome FROM universes WHERE reuse_key = ? ORDER BY run_id DESC LIMIT 1';
+    const sql = `SELECT outcome FROM ${kind} WHERE reuse_key = ? ORDER BY run_id DESC LIMIT 1`;
     const row = await this.database.first<{ outcome: string }>(sql, ofThisCode(reuseKey));
-    return row && (JSON.parse(row.outcome) as UniverseResult);
+    return row && (JSON.parse(row.outcome) as RepeatResult);
   }
 
-  addUniverse(position: number, outcome: UniverseResult, reuseKey: string | undefined): Promise<void> {
+  addRepeat(kind: RepeatKind, position: number, outcome: RepeatResult, reuseKey: string | undefined): Promise<void> {
     const values = [this.run.id, position, JSON.stringify(outcome), ofThisCode(reuseKey)];
-    return this.#commit(() => this.database.all('REPLACE INTO universes VALUES (?, ?, ?, ?)', ...values));
+    return this.#commit(() => this.database.all(`REPLACE INTO ${kind} VALUES (?, ?, ?, ?)`, ...values));
   }
 
   finish({ run, evaluation }: EvaluatedRun): Promise<void> {

@@ -1,5 +1,5 @@
 import { InputError, type Warning } from '../../common/index.js';
-import type { Run, TestedStrategy, UniverseResult } from '../../evaluate/index.js';
+import type { CapacityResult, Run, TestedStrategy, UniverseResult } from '../../evaluate/index.js';
 import { dropUnusedTracks } from './begin-run.js';
 import type { Connection } from './connection.js';
 import { clearDeadLocks, runsInProgress } from './run-lock.js';
@@ -71,7 +71,9 @@ export function readRun(database: Connection, id?: number): Promise<Run> {
     for (const stored of await select<StrategyRow>('*', 'strategies'))
       strategies.push(await readStrategy(tracks, stored));
     const warnings = await select<Warning>('code, message, asset, date, strategy', 'warnings');
-    const outcomes = await select<{ outcome: string }>('outcome', 'universes');
+    const outcomesIn = async <Outcome>(table: string) =>
+      (await select<{ outcome: string }>('outcome', table)).map(({ outcome }) => JSON.parse(outcome) as Outcome);
+    const sizes = await outcomesIn<CapacityResult>('sizes');
     const universes = parsed<NonNullable<Run['universes']>>(row.universes);
     return {
       id: row.id,
@@ -88,10 +90,8 @@ export function readRun(database: Connection, id?: number): Promise<Run> {
       benchmark: row.benchmark,
       warnings: warnings.map(withoutNulls),
       frontiers: JSON.parse(row.frontiers) as Run['frontiers'],
-      universes: universes && {
-        ...universes,
-        outcomes: outcomes.map(({ outcome }) => JSON.parse(outcome) as UniverseResult),
-      },
+      universes: universes && { ...universes, outcomes: await outcomesIn<UniverseResult>('universes') },
+      capacity: sizes.length > 0 ? sizes : undefined,
     };
   }, 'read');
 }

@@ -28,6 +28,8 @@ export interface Plot extends Pick<Figure, 'x' | 'y' | 'series'> {
   readonly kind: 'plot';
   /** Its series are named after strategies, and take their colours. */
   readonly ofStrategies?: boolean;
+  /** The x axis is logarithmic, and every x is above 0. */
+  readonly isLogarithmic?: boolean;
   /** A small chart of one series, with no legend. */
   readonly low?: boolean;
 }

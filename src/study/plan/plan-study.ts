@@ -108,7 +108,7 @@ async function forTesting(plan: Plan, baseline: StrategyConfig, loaded: LoadedMa
     ),
   }));
   const notices = [...plan.notices, ...(series?.detected ?? [])];
-  return { ...plan, dataset, benchmark, series, universes, frontiers, warnings, notices };
+  return { ...plan, dataset, benchmark, series, universes, capacity: study.capacity, frontiers, warnings, notices };
 }
 
 function settingsOf(

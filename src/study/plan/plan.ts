@@ -66,6 +66,8 @@ export interface Plan {
   readonly benchmark: string;
   readonly series?: BenchmarkSeries;
   readonly universes?: Draws;
+  /** The other values of `initialWealth` to repeat the study with. */
+  readonly capacity?: readonly number[];
   readonly frontiers?: readonly { readonly input: FrontierInput; readonly options: FrontierOptions }[];
   readonly lastPrices?: Float64Array;
   /** With `inflation`: the index as it was known on each of the market's dates, or null. */

@@ -5,6 +5,7 @@ import { COSTS } from '../../costs/index.js';
 import type { History } from '../../data/index.js';
 import type { ParsedStudy } from '../schema/schema.js';
 import type { PlannedStrategy } from './plan.js';
+import { sizeWarnings } from './size-warnings.js';
 
 /** A level up to this is more likely the probability of the tail. */
 const LIKELY_TAIL = 0.25;
@@ -25,6 +26,7 @@ export function unitWarnings(study: ParsedStudy, strategies: readonly PlannedStr
   return [
     typeof study.riskFree === 'number' ? percentAsFraction('riskFree', 0.2, study.riskFree) : undefined,
     ...study.flows.map((flow, i) => shareAsAmount(flow, i, study.initialWealth)),
+    ...sizeWarnings(study, strategies),
     ...checks.map((check) =>
       strategies.reduce<Warning | undefined>((found, strategy) => found ?? check(strategy), undefined),
     ),

@@ -8,6 +8,10 @@ import { seriesName } from '../../select/index.js';
 
 export const MOST_STRATEGIES = 10_000;
 const MOST_UNIVERSES = 10_000;
+const MOST_SIZES = 100;
+export const DEFAULT_WEALTH = 100;
+
+const wealth = z.number().positive().max(1e15);
 
 const pluginName = z.string().min(1);
 const strategyObject = z.custom<Strategy>(
@@ -88,7 +92,7 @@ export const studySchema = z.strictObject({
     .min(1)
     .optional()
     .describe('Adds cash, under this name, as an asset that strategies may choose.'),
-  initialWealth: z.number().positive().max(1e15).default(100).describe('The money that each strategy starts with.'),
+  initialWealth: wealth.default(DEFAULT_WEALTH).describe('The money that each strategy starts with.'),
   flows: z.array(flowSchema).default([]).describe('Deposits and withdrawals.'),
   strategies: z
     .array(
@@ -112,6 +116,13 @@ export const studySchema = z.strictObject({
     .default([])
     .describe('Efficient frontiers to draw in the report.'),
   universes: universesSchema.optional().describe('Repeat the study on random assets, spans of time or histories.'),
+  capacity: z
+    .array(wealth)
+    .min(1)
+    .max(MOST_SIZES)
+    .refine((sizes) => new Set(sizes).size === sizes.length, 'must give each size once')
+    .optional()
+    .describe('Repeat the study with each of these as initialWealth, to see how much money a lead can bear.'),
   solver: z.enum(['auto', 'highs']).default('auto').describe('highs forces the general solver, which is slower.'),
   timeout: z.number().positive().default(30).describe('The seconds that your own plugin may take for one decision.'),
 });

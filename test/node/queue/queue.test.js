@@ -63,6 +63,30 @@ test("series, selection and the user's estimator reach a worker", async () => {
   expect(numbersOf(queued)).toBe(numbersOf(await cliJson(folderWith(study), 'run', 'study.json', '--workers', '2')));
 });
 
+test('market impact and capacity reach a worker, and a missing volume comes back as bad input', async () => {
+  const studyWith = (last) => ({
+    ...base,
+    series: {
+      volume: {
+        dates: ['2001-01-02', '2005-01-03'],
+        assets: base.data.assets,
+        values: [Array(5).fill(1e6), Array(5).fill(last)],
+      },
+    },
+    costs: { impact: { volume: 'volume' } },
+    capacity: [1e4, 1e6],
+    strategies: ['min-variance', 'tuned'],
+  });
+  const folder = folderWith({ 'good.json': studyWith(2e6), 'bad.json': studyWith(0) });
+  const { url } = await startRedis();
+  await startWorker(url);
+  const queued = await cliJson(folder, 'run', 'good.json', '--queue', url);
+  const local = await cliJson(folder, 'run', 'good.json', '--fresh');
+  expect([numbersOf(queued), queued.capacity]).toEqual([numbersOf(local), local.capacity]);
+  const { status, stderr } = await cli(folder, 'run', 'bad.json', '--queue', url);
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/Error: .*bad.json.*is traded on 2005-01-07/)]);
+});
+
 test('two workers, one killed in mid-run, give the numbers of a local run and leave nothing behind', async () => {
   const { url, client } = await startRedis();
   const [doomed] = await Promise.all([startWithPlugin(url), startWithPlugin(url)]);

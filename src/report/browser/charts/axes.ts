@@ -5,6 +5,11 @@ import { formatCell } from '../../page/format.js';
 import { cssValue } from '../shared/looks.js';
 
 export const CHARACTER_WIDTH = 6.4;
+const SUFFIXES = [
+  [1e12, 'tn'],
+  [1e9, 'bn'],
+  [1e6, 'm'],
+] as const;
 const ZERO_WIDTH_SPACE = '\u200B';
 
 export const labelStyle = () => ({ color: cssValue('--muted'), fontSize: 11.5, fontFamily: cssValue('--sans') });
@@ -27,8 +32,8 @@ export const fittedGrid = (margins: GridComponentOption = {}): GridComponentOpti
 /** A round figure with just the decimals that it needs. */
 export function tickLabel(value: number, format: Axis['format']): string {
   const shown = Number((format === 'percent' ? 100 * value : value).toPrecision(10));
-  if (Math.abs(shown) >= 1e6 && Math.abs(shown) < 1e12 && format === 'number')
-    return `${tickLabel(value / 1e6, format)}m`;
+  const large = format === 'number' && Math.abs(shown) < 1e15 && SUFFIXES.find(([unit]) => Math.abs(shown) >= unit);
+  if (large) return `${tickLabel(value / large[0], format)}${large[1]}`;
   return formatCell(value, format, shown.toFixed(8).replace(/0+$/, '').split('.')[1]?.length ?? 0);
 }
 

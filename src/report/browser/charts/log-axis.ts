@@ -19,5 +19,10 @@ export function logarithmicScale(values: ChartValues) {
     }
   }
   const formatter = (tick: number) => tickLabel(Number((10 ** tick).toPrecision(3)), 'number');
-  return { min, max, axisTick: { show: false, customValues }, axisLabel: { ...labelStyle(), customValues, formatter } };
+  return {
+    min,
+    max,
+    axisTick: { show: false, customValues },
+    axisLabel: { ...labelStyle(), hideOverlap: true, customValues, formatter },
+  };
 }

@@ -15,6 +15,7 @@ import {
 } from '../shared/looks.js';
 import { fittedGrid, labelStyle, tightAxis, uprightAxis, valueAxis } from './axes.js';
 import type { Drawing, LegendKey, ViewState } from './drawing.js';
+import { logarithmicScale } from './log-axis.js';
 import { placeLabels, type PointLabels } from './point-labels.js';
 import { STACK_EXTENT, stackedAreas } from './stack.js';
 import { tooltip, type Tip } from './tooltip.js';
@@ -22,6 +23,9 @@ import { tooltip, type Tip } from './tooltip.js';
 /** More labels than this hide the points. */
 const MOST_LABELS = 40;
 const HEIGHT = 420;
+
+/** Where a value is drawn on its axis. */
+type Scale = (value: number) => number;
 
 export function plot(chart: Plot): Drawing {
   const groups = [...groupBy(chart.series, ({ name }) => name)].filter(
@@ -59,13 +63,14 @@ function option(chart: Plot, keys: readonly LegendKey[], { width, hidden }: View
   const labelled = others.filter((series) => series.style === 'points' && !isMinor(series, lookOf(series.name)));
   const pointsOf = (list: readonly FigureSeries[]) => list.flatMap(({ points }) => points);
   const labels = placeLabels(pointsOf(labelled), pointsOf(others), width, HEIGHT);
+  const across = chart.isLogarithmic ? Math.log10 : (x: number) => x;
   const xAxis =
     areas.length > 0 || chart.low
       ? tightAxis(chart.x, width, 'dataMin', 'dataMax')
       : { ...valueAxis(chart.x, width), ...(chart.ofStrategies && { boundaryGap: ['4%', '4%'] as [string, string] }) };
   return {
     grid: fittedGrid({ top: 20, right: 20 }),
-    xAxis: { ...xAxis, scale: true },
+    xAxis: { ...xAxis, scale: true, ...(chart.isLogarithmic && logarithmicScale(pointsOf(others).map(({ x }) => x))) },
     yAxis: {
       ...uprightAxis(chart.y),
       scale: !(chart.low && chart.ofStrategies),
@@ -80,8 +85,8 @@ function option(chart: Plot, keys: readonly LegendKey[], { width, hidden }: View
       ...others.map((series) => ({
         name: String(positionOf(series.name)),
         ...(series.style === 'points'
-          ? scatter(series, lookOf(series.name), labels)
-          : curve(series, lookOf(series.name))),
+          ? scatter(series, lookOf(series.name), labels, across)
+          : curve(series, lookOf(series.name), across)),
       })),
     ],
   };
@@ -89,8 +94,12 @@ function option(chart: Plot, keys: readonly LegendKey[], { width, hidden }: View
 
 const isMinor = ({ points }: FigureSeries, look: Look): boolean => look === FAINT || points.length > MOST_LABELS;
 
-function curve({ style, points }: FigureSeries, look: Look): LineSeriesOption {
-  const common = { type: 'line' as const, data: points.map(({ x, y }) => [x, y]), color: cssValue(look.colour) };
+function curve({ style, points }: FigureSeries, look: Look, across: Scale): LineSeriesOption {
+  const common = {
+    type: 'line' as const,
+    data: points.map(({ x, y }) => [across(x), y]),
+    color: cssValue(look.colour),
+  };
   if (style === 'faint')
     return { ...common, z: 1, silent: true, symbol: 'none', lineStyle: { width: 1, opacity: 0.3 } };
   return {
@@ -104,12 +113,12 @@ function curve({ style, points }: FigureSeries, look: Look): LineSeriesOption {
   };
 }
 
-function scatter(series: FigureSeries, look: Look, labels: PointLabels): ScatterSeriesOption {
+function scatter(series: FigureSeries, look: Look, labels: PointLabels, across: Scale): ScatterSeriesOption {
   const minor = isMinor(series, look);
   const datum = (point: FigurePoint) => {
     const placed = labels.get(point);
     return {
-      value: [point.x, point.y],
+      value: [across(point.x), point.y],
       label: placed && { show: true, position: placed.side, formatter: () => placed.text },
     };
   };
