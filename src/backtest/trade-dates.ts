@@ -28,9 +28,14 @@ export class TradeDates {
     const { assets, returns, rows } = windows.past(span);
     const perDay = Math.sqrt(windows.periodsPerYear(span) / TRADING_DAYS);
     const known: number[] = [];
+    const own = new Float64Array(rows.length);
     const measure = (column: number) => {
-      const own = rows.map((t) => returns[t * assets.length + column]).filter((value) => !Number.isNaN(value));
-      return own.length < 2 ? NaN : sampleStdev(own) * perDay;
+      let count = 0;
+      for (let t = 0; t < rows.length; t++) {
+        const value = returns[rows[t] * assets.length + column];
+        if (!Number.isNaN(value)) own[count++] = value;
+      }
+      return count < 2 ? NaN : sampleStdev(own.subarray(0, count)) * perDay;
     };
     this.#decision = { row, dailyStdev: (column) => (known[column] ??= measure(column)) };
     return this.#decision.dailyStdev;
