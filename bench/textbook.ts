@@ -27,6 +27,7 @@ export class Textbook {
   private readonly bounds: [lower: number, upper: number][] = [];
   private readonly rows: { sum: Sum; lower: number; upper: number }[] = [];
   private readonly assets: number;
+  private readonly binaries = new Set<number>();
 
   /** It takes the bounds, the budget and the two rules on the mean return from the limits. */
   constructor({ lower, upper, minReturn, targetReturn, window }: Limits) {
@@ -40,6 +41,23 @@ export class Textbook {
 
   variable(lower = -Infinity, upper = Infinity): number {
     return this.bounds.push([lower, upper]) - 1;
+  }
+
+  /** At most `count` weights above 0, by a binary variable for each. It suits long-only weights. */
+  holdAtMost(count: number): void {
+    const held = this.bounds.slice(0, this.assets).map(([, upper], j) => {
+      const binary = this.variable(0, 1);
+      this.binaries.add(binary);
+      this.require(
+        [
+          [binary, upper],
+          [j, -1],
+        ],
+        0,
+      );
+      return [binary, 1] as const;
+    });
+    this.require(held, 0, count);
   }
 
   require(sum: Sum, lower: number, upper = Infinity): void {
@@ -90,7 +108,7 @@ export class Textbook {
     const started = performance.now();
     const model = highs.createModel(data);
     try {
-      model.options.set({ output_flag: false, qp_iteration_limit: 100_000 });
+      model.options.set({ output_flag: false, qp_iteration_limit: 100_000, mip_rel_gap: 1e-7, mip_abs_gap: 0 });
       const { modelStatus } = model.run();
       const { optimal, infeasible } = highs.constants.modelStatus;
       const status = modelStatus === optimal ? 'optimal' : modelStatus === infeasible ? 'infeasible' : 'failed';
@@ -112,6 +130,7 @@ export class Textbook {
       numCols,
       numRows,
       colCost,
+      ...(this.binaries.size > 0 && { integrality: Int32Array.from(bounds, (_, j) => Number(this.binaries.has(j))) }),
       colLower: bounds.map(([lower]) => lower),
       colUpper: bounds.map(([, upper]) => upper),
       rowLower: rows.map(({ lower }) => lower),

@@ -28,10 +28,12 @@ test.each(examples('yaml'))('%s: YAML example %i works', async (page, _, code) =
   ).toEqual([]);
 });
 
-test.each(readdirSync(join(ROOT, 'examples/signals')).filter((file) => file.endsWith('.yaml')))(
-  'examples/signals/%s runs without a fallback',
+const signals = readdirSync(join(ROOT, 'examples/signals')).filter((file) => file.endsWith('.yaml'));
+
+test.each([...signals.map((file) => `signals/${file}`), 'mandates/tracker.yaml', 'mandates/market-neutral.yaml'])(
+  'examples/%s runs without a fallback',
   async (file) => {
-    const { strategies } = await runStudy(join(ROOT, 'examples/signals', file), { workers: 1 });
+    const { strategies } = await runStudy(join(ROOT, 'examples', file), { workers: 1 });
     expect(strategies.map(({ status, fallbacks }) => [status, fallbacks])).toEqual(strategies.map(() => ['ok', 0]));
   },
 );

@@ -25,7 +25,12 @@ const PLUGINS: readonly [name: string, params?: object][] = [
   ['max-sharpe'],
   ['max-diversification'],
   ['risk-parity'],
+  ['risk-parity', { measure: 'cvar' }],
   ['hierarchical-risk-parity'],
+  ['hierarchical-equal-risk'],
+  ['nested-clusters'],
+  ['kelly'],
+  ['wasserstein-cvar'],
 ];
 
 /** 300 weekly returns of 148 stocks that share one factor. */

@@ -25,6 +25,8 @@ export interface RepeatedStrategy {
   readonly name: string;
   readonly status: Track['status'];
   readonly fallbacks: number;
+  /** How many of its answers were not proved optimal, if any, and the largest of their gaps. */
+  readonly unproved?: { readonly count: number; readonly gap: number };
   readonly metrics: Readonly<Record<string, number | null>>;
 }
 

@@ -11,10 +11,16 @@ import {
   type UniverseResult,
 } from '../evaluate/index.js';
 import { identicalCells } from './identical-cells.js';
+import { unprovedOf } from './unproved.js';
 
 /** What happened on the walks that the user should know of. */
 export const incidentsOf = (strategies: readonly TestedStrategy[]): Warning[] => [
-  ...strategies.flatMap((track) => [...endingOf(track), ...fallbacksOf(track), ...caveatWarnings(track)]),
+  ...strategies.flatMap((track) => [
+    ...endingOf(track),
+    ...fallbacksOf(track),
+    ...unprovedOf(track),
+    ...caveatWarnings(track),
+  ]),
   ...delistingsOf(strategies),
   ...identicalCells(strategies),
 ];

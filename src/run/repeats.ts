@@ -13,6 +13,7 @@ import {
 import type { Draw, Plan, PlannedStrategy } from '../study/index.js';
 import type { Recorder, RepeatKind, RepeatResult } from './host.js';
 import { capacityKey, universeKeys } from './keys.js';
+import { unprovedSummary } from './unproved.js';
 import { walkAll, type WalkOptions } from './walk-all.js';
 
 export interface Repeat {
@@ -110,6 +111,7 @@ function measured(
     name: strategy.name,
     status: strategy.status,
     fallbacks: strategy.rebalances.filter(({ status }) => status === 'fallback').length,
+    ...unprovedSummary(strategy),
     metrics: metricsOf(strategy, timeline, benchmark),
   }));
 }

@@ -8,6 +8,7 @@ import { incidentsOf, incidentsOfCapacity, incidentsOfUniverses } from './incide
 import { outlineOf, SERIES_BENCHMARK } from './outline.js';
 import { announce, findRemainingWork } from './remaining-work.js';
 import { runRepeats } from './repeats.js';
+import { unprovedInRepeats } from './unproved.js';
 import { watchUnsaved } from './unsaved.js';
 import { walkAll, type WalkOptions } from './walk-all.js';
 
@@ -39,6 +40,7 @@ export async function runPlan(plan: Plan, host: Host, control: RunControl): Prom
       ...incidentsOf(strategies),
       ...incidentsOfUniverses(universes?.outcomes ?? []),
       ...incidentsOfCapacity(capacity ?? []),
+      ...unprovedInRepeats([...(universes?.outcomes ?? []), ...(capacity ?? [])]),
     ];
     const frontiers = await drawFrontiers(plan, host, warnings);
     const stored = strategies.map((strategy, i) => {

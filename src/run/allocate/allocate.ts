@@ -6,6 +6,7 @@ import type { Plan } from '../../study/index.js';
 import { executorOf, type Host } from '../host.js';
 import { caveatWarnings, fallbacksOf } from '../incidents.js';
 import { findRemainingWork } from '../remaining-work.js';
+import { unprovedOf } from '../unproved.js';
 import { heldWeights, holdingsOf, positionsOf, type HoldingsInMemory } from './holdings.js';
 import { todayOrders, type Order } from './today-orders.js';
 import { walkToToday } from './walk-to-today.js';
@@ -54,6 +55,8 @@ export async function allocateToday(
     const allocations = walked.tracks.map((track, i): StrategyAllocation => {
       warnings.push(...(neverDecided(track) ? [undecided(track)] : []), ...caveatWarnings(track));
       const allocation = allocationOf(track);
+      if (allocation.weights)
+        warnings.push(...unprovedOf({ name: track.name, rebalances: track.rebalances.slice(-1) }));
       if (!positions || !allocation.weights) return allocation;
       const { warnings: ofOrders, ...placed } = todayOrders(track, strategies[i], positions, plan);
       if (ofOrders.length > 0) warnings.push(...ofOrders);

@@ -87,6 +87,24 @@ test('market impact and capacity reach a worker, and a missing volume comes back
   expect([status, stderr]).toEqual([2, expect.stringMatching(/Error: .*bad.json.*is traded on 2005-01-07/)]);
 });
 
+test("the user's measure and a tracked benchmark reach a worker", async () => {
+  const measure = `import { defineMeasure, riskTerm, z } from 'tailwalk';
+    const params = { confidence: z.number().default(0.5) };
+    export default defineMeasure({ name: 'tail', params, term: (window, given) => riskTerm(window, { measure: 'cvar', ...given }) });`;
+  const strategies = [
+    { use: 'mean-risk', params: { measure: './tail.js', confidence: 0.9 } },
+    { use: 'cvar', params: { confidence: 0.9 } },
+    { use: 'track', constraints: { maxAssets: 2, riskLimits: [{ measure: './tail.js', max: 1 }] } },
+  ];
+  const study = { 'tail.js': measure, 'study.json': { ...base, benchmark: { column: 'A0' }, strategies } };
+  const { url } = await startRedis();
+  await startWorker(url, { 'copy.js': measure }, '--plugin', 'copy.js');
+  const queued = await cliJson(folderWith(study), 'run', 'study.json', '--queue', url);
+  expect(queued.strategies.map(({ fallbacks }) => fallbacks)).toEqual([0, 0, 0]);
+  expect(queued.strategies[0].wealth).toEqual(queued.strategies[1].wealth);
+  expect(numbersOf(queued)).toBe(numbersOf(await cliJson(folderWith(study), 'run', 'study.json', '--workers', '2')));
+});
+
 test('two workers, one killed in mid-run, give the numbers of a local run and leave nothing behind', async () => {
   const { url, client } = await startRedis();
   const [doomed] = await Promise.all([startWithPlugin(url), startWithPlugin(url)]);

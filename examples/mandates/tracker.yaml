@@ -1,0 +1,13 @@
+# yaml-language-server: $schema=../../study.schema.json
+# How closely do a few stocks follow an index? This one is the average price of the 30 bundled stocks, at each week's end.
+title: An index tracker with few holdings
+data: { file: ../../data/dow30.csv, frequency: weekly, from: 1995-01-01 }
+benchmark: { file: average-price.csv, name: Index }
+window: 104
+rebalance: { every: quarter }
+costs: { bps: 10 }
+strategies:
+  - { use: track, name: Tracker, constraints: { minPosition: 0.05 }, grid: { constraints.maxAssets: [3, 4, 5] } }
+  - { use: track, name: All 30 stocks }
+  # An active fund that may stray by 3% a year.
+  - { use: max-return, name: Enhanced index, constraints: { maxTrackingError: 0.03 } }
