@@ -5,6 +5,7 @@ import { median } from '../../src/math/index.js';
 import { MEASURES, riskTerm } from '../../src/measures/index.js';
 import { diskFiles, packagePath } from '../../src/node/index.js';
 import { isProved, limitsFor, type Constraints } from '../../src/optimize/index.js';
+import { trackingError } from '../../src/terms/index.js';
 import { atMostTimes, formatRatio, formatTime, type Finding } from '../measure.js';
 import { PERCENT, Textbook } from '../textbook.js';
 
@@ -15,14 +16,16 @@ const STUDY: Constraints = { maxWeight: 0.2, minReturn: 'equal-weight' };
 const BLOCK = 64;
 
 /** Each decision of a walk that minimises a measure, with the least of its times in several walks. */
-function walk(windows: readonly Window[], measure: MeasureName, constraints: Constraints, repeats: number) {
+function walk(windows: readonly Window[], measure: MeasureName | 'track', constraints: Constraints, repeats: number) {
   const times = windows.map(() => Infinity);
   const once = () => {
     let contextFor = contextFactory();
     return windows.map((window, k) => {
       if (k % BLOCK === 0) contextFor = contextFactory();
       const started = performance.now();
-      const solution = contextFor(window, constraints).optimize({ minimize: riskTerm(window, { measure }) });
+      const solution = contextFor(window, constraints).optimize({
+        minimize: measure === 'track' ? trackingError(window, 52) : riskTerm(window, { measure }),
+      });
       times[k] = Math.min(times[k], performance.now() - started);
       return solution;
     });
@@ -39,8 +42,9 @@ function* measures(windows: readonly Window[]): Iterable<Finding> {
   }
 }
 
-function* holdings(windows: readonly Window[]): Iterable<Finding> {
-  for (const measure of ['variance', 'cvar', 'mad'] as const) {
+function* holdings(all: readonly Window[]): Iterable<Finding> {
+  for (const measure of ['variance', 'cvar', 'mad', 'track'] as const) {
+    const windows = measure === 'track' ? all.filter((_, k) => k % 10 === 0) : all;
     const [few, free] = [walk(windows, measure, { maxAssets: 8 }, 2), walk(windows, measure, {}, 5)];
     const proved = few.solutions.filter(({ gap }) => isProved(gap)).length;
     const work = `${measure}, at most 8 of 30 holdings: the median, with ${proved} of ${windows.length} proved`;

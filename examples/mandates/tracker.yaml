@@ -4,10 +4,10 @@ title: An index tracker with few holdings
 data: { file: ../../data/dow30.csv, frequency: weekly, from: 1995-01-01 }
 benchmark: { file: average-price.csv, name: Index }
 window: 104
-rebalance: { every: quarter }
+rebalance: { every: 26 }
 costs: { bps: 10 }
 strategies:
-  - { use: track, name: Tracker, constraints: { minPosition: 0.05 }, grid: { constraints.maxAssets: [3, 4, 5] } }
+  - { use: track, name: Tracker, constraints: { minPosition: 0.05 }, grid: { constraints.maxAssets: [3, 5, 8] } }
   - { use: track, name: All 30 stocks }
   # An active fund that may stray by 3% a year.
   - { use: max-return, name: Enhanced index, constraints: { maxTrackingError: 0.03 } }

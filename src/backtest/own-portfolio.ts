@@ -72,6 +72,6 @@ export class OwnPortfolio {
     const exposure = this.setsExposure ? 1 : factor * this.exposureOf(held);
     // What the budget leaves over lies in the cash asset too, and is no part of the portfolio.
     if (columns.at(-1) === this.history.cashColumn) weights[weights.length - 1] -= exposure * (1 - budget);
-    return { weights, exposure, budgetRange };
+    return { weights, exposure, budget, budgetRange };
   }
 }

@@ -27,8 +27,8 @@ const NOT_UNIQUE = {
 const ALL_CASH = {
   code: 'ALL_CASH',
   message:
-    'The budget allows an empty portfolio, and it chose that. A market-neutral book needs a negative minWeight, and ' +
-    'a strategy that seeks a return, such as mean-variance.',
+    'It holds nothing but cash, as the budget allows. To hold positions under such a budget, use a strategy that seeks ' +
+    'a return, such as mean-variance. At a budget of 0, minWeight must be negative too.',
 };
 
 /** Serves a strategy during one decision, and notes what the walk must know afterwards. */

@@ -36,7 +36,7 @@ import { StrategyCall } from './strategy-call.js';
 import type { Context, Strategy } from './strategy.js';
 import { trackingErrorOver } from './tracking.js';
 import { TradeDates } from './trade-dates.js';
-import { chosenTurnover, cutToTurnover, exceeds } from './turnover-limit.js';
+import { chosenTurnover, cutToTurnover, exceeds, exceedsWithCash } from './turnover-limit.js';
 
 /** A strategy with its parsed parameters. Only a `trusted` one, with no code of the user's, is handed arrays that others use too. */
 export interface LoadedStrategy {
@@ -57,6 +57,13 @@ type DecisionStatus = Pick<Decision, 'status' | 'reason' | 'remarks' | 'isBound'
 const CASH_HELD_BACK = {
   code: 'CASH_HELD_BACK',
   message: 'maxTurnover left too little room to bring the share of cash to its target in one trade.',
+};
+
+const CASH_NOT_COUNTED = {
+  code: 'CASH_NOT_COUNTED',
+  message:
+    'Its turnover is shown as above maxTurnover. That limits ½Σ|Δweight| of the assets, while the figure that is shown ' +
+    'also counts the cash that a range of budgets let it move.',
 };
 
 const MEANS_UNUSED = {
@@ -118,7 +125,10 @@ export class StrategyPolicy implements Policy {
     const span = spanOf();
     if (span.columns.length === 0) return decision;
     const [held, target] = this.#portfolio.trade(drifted, decision, span);
-    if (!exceeds(max, held, target)) return decision;
+    if (!exceeds(max, held, target))
+      return target.budgetRange && exceedsWithCash(max, held, target)
+        ? { ...decision, remarks: [...(decision.remarks ?? []), CASH_NOT_COUNTED] }
+        : decision;
     if (!decision.isBound) {
       const detail = `A trade turned over ${brief(chosenTurnover(held, target))}, which breaks maxTurnover ${max}.`;
       return { ...decision, remarks: [...(decision.remarks ?? []), ruleNotApplied(detail)] };

@@ -9,23 +9,30 @@ import { unlessUnsolved, workBack } from './fallback.js';
 const ALLOWANCE = 1e-8;
 
 /** The eligible assets' weights, and the share of wealth that the strategy's portfolio has beside cash. */
-export interface ScaledWeights {
+export interface ScaledWeights extends Pick<Limits, 'budget' | 'budgetRange'> {
   readonly weights: Float64Array;
   readonly exposure: number;
-  readonly budgetRange?: Limits['budgetRange'];
 }
 
-/** One-way turnover with cash as a position, less the forced sales and the reinvesting of their proceeds. */
+/** One-way turnover, less the trade that restores the budget, and with any scaling against cash. */
 export function chosenTurnover(held: ScaledWeights, target: ScaledWeights): number {
   const moved = sum(target.weights.map((weight, j) => Math.abs(weight - held.weights[j])));
-  const { min, max } = target.budgetRange ?? {};
-  const kept = held.exposure > 0 ? sum(held.weights) / held.exposure : 0;
-  // Within a range of budgets, a change in the sum of the weights is a choice.
-  const due =
-    min === undefined || max === undefined ? sum(target.weights) : target.exposure * Math.min(max, Math.max(min, kept));
-  const restored = Math.abs(due - sum(held.weights));
-  return (moved - restored) / 2 + Math.abs(target.exposure - held.exposure);
+  const restored = Math.abs(dueSum(held, target) - sum(held.weights));
+  return (moved - restored) / 2 + cashMoved(target.exposure - held.exposure, target);
 }
+
+/** What the weights must come to sum to. Within a range of budgets, any further change is a choice. */
+function dueSum(held: ScaledWeights, { weights, exposure, budgetRange }: ScaledWeights): number {
+  if (!budgetRange) return sum(weights);
+  const kept = held.exposure > 0 ? sum(held.weights) / held.exposure : 0;
+  return exposure * Math.min(budgetRange.max, Math.max(budgetRange.min, kept));
+}
+
+const cashMoved = (change: number, { budget = 1 }: ScaledWeights): number => Math.abs(change * budget);
+
+/** Whether it passes `max` only as a run reports it, where the cash that a range of budgets leaves is a position too. */
+export const exceedsWithCash = (max: number, held: ScaledWeights, target: ScaledWeights): boolean =>
+  chosenTurnover(held, target) + Math.abs(sum(target.weights) - dueSum(held, target)) / 2 > max + ALLOWANCE;
 
 export const exceeds = (max: number, held: ScaledWeights, target: ScaledWeights): boolean =>
   chosenTurnover(held, target) > max + ALLOWANCE;
@@ -45,7 +52,7 @@ export function cutToTurnover(
   const exposure = held.exposure + change;
   if (!(exposure > 0)) return held;
   const from = held.weights.map((weight) => weight / exposure);
-  const reach = { ...limits, turnover: { from, max: Math.max(0, max - Math.abs(change)) / exposure } };
+  const reach = { ...limits, turnover: { from, max: Math.max(0, max - cashMoved(change, target)) / exposure } };
   const goal = distanceFrom(target.weights.map((weight) => weight / target.exposure));
   const cut: ReturnType<typeof workBack> =
     unlessUnsolved(() => optimizer.solve({ minimize: goal }, reach)) ?? workBack(optimizer, reach);

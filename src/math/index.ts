@@ -1,4 +1,5 @@
 export * from './cholesky.js';
+export { diagonalPart } from './diagonal-part.js';
 export * from './distributions.js';
 export * from './matrix.js';
 export * from './moments.js';

@@ -37,7 +37,10 @@ const NO_MEASURE = `must be one of ${NAMES.join(', ')}, or the path of your own,
 const customMeasure = z.union(
   [
     z.string().regex(MEASURE_PATH, NO_MEASURE) as z.ZodType<MeasurePath, MeasurePath>,
-    z.custom<CustomMeasure>(isMeasure, NO_MEASURE),
+    z.looseObject({ name: z.string() }).refine(isMeasure, NO_MEASURE) as unknown as z.ZodType<
+      CustomMeasure,
+      CustomMeasure
+    >,
   ],
   NO_MEASURE,
 );

@@ -2,7 +2,7 @@ export * from './breach.js';
 export { isProved } from './certificate/certificate.js';
 export { checkConstraints } from './check-constraints.js';
 export { explainConflict } from './conflict.js';
-export type { SolverChoice } from './convex-solver.js';
+export type { SolverChoice } from './methods/solve-convex.js';
 export { nearestAllowed, scaledToBudget } from './nearest-allowed.js';
 export * from './optimizer.js';
 export * from './problem/constraints-schema.js';

@@ -1,8 +1,8 @@
 import { InputError } from '../common/index.js';
 import type { Vector } from '../math/index.js';
-import { sumOf, type Term } from '../terms/index.js';
+import { sizeOf, sumOf, termOf, type Term } from '../terms/index.js';
 import { gapOf } from './certificate/certificate.js';
-import { solveConvex, type Solved, type SolverChoice } from './convex-solver.js';
+import { solveConvex, type Solved, type SolverChoice } from './methods/solve-convex.js';
 import { branchAndBound } from './holdings/branch-and-bound.js';
 import { Memory } from './memory.js';
 import { checkProblem } from './problem/check-problem.js';
@@ -50,6 +50,9 @@ export class Optimizer {
   /** The holdings of the `known` weights are tried first. The budget must be the first constraint. */
   minimize(objective: Term, constraints: readonly Constraint[], limits: Limits, known?: Vector): Minimum {
     const { lower, upper, window, holdings, turnover } = limits;
+    const [{ factor, piece } = {}, ...others] = objective.parts;
+    if (holdings && piece && 'square' in piece && piece.square && factor && others.length === 0)
+      return asRoot(this.minimize(termOf(objective.name, piece.square), constraints, limits, known), factor, objective);
     const model = new ConvexModel(objective, constraints, lower, upper);
     const kind = `${constraints.length} ${objective.name}`;
     const memo = this.memory.recall(kind, window.assets);
@@ -78,4 +81,17 @@ export class Optimizer {
       gap: gapOf(answer),
     };
   }
+}
+
+/** A lone σ is least where its square is, which is quicker to search and has a stronger bound. This undoes the square. */
+function asRoot(square: Minimum, factor: number, term: Term): Minimum {
+  const [objective, bound] = [square.objective, square.bound].map(
+    (value) => factor * Math.sqrt(Math.max(0, value)) + term.constant,
+  );
+  return {
+    ...square,
+    objective,
+    bound,
+    gap: gapOf({ objective: objective / sizeOf(term), bound: bound / sizeOf(term) }),
+  };
 }

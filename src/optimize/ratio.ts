@@ -1,5 +1,5 @@
 import { AllocationError } from '../common/index.js';
-import type { Vector } from '../math/index.js';
+import { sumOfSizes, type Vector } from '../math/index.js';
 import { scaled, sizeOf, sumOf, valueOf, type Term } from '../terms/index.js';
 import { isProved } from './certificate/certificate.js';
 import type { Minimum, Ratio, Solution } from './problem/problem.js';
@@ -8,6 +8,8 @@ const MOST_STEPS = 50;
 /** The shortfall at which to stop, and the one still put down to rounding where the last answer has no reward. */
 const SETTLED = 1e-10;
 const ROUNDING = 1e-7;
+/** As shares of the size of the portfolio with the most reward. A budget that allows 0 lets the weights shrink without end. */
+const [SMALL, DUST] = [0.05, 1e-3];
 
 /**
  * Dinkelbach's method (1967): with θ the best ratio so far, minimise θ·risk − reward. A negative minimum shows a better
@@ -38,7 +40,15 @@ export function maximizeRatio(
     const after = penalty ? ` after the ${penalty.name}` : '';
     throw new AllocationError('NO_REWARD', `No allowed portfolio has a positive ${reward.name}${after}.`);
   }
+  const firstSize = sumOfSizes(best.weights);
   for (let step = 0; step < MOST_STEPS; step++) {
+    const size = sumOfSizes(best.weights) / firstSize;
+    if (size < (best.spread <= noRisk ? SMALL : DUST)) {
+      const problem = `The ratio of ${reward.name} to ${risk.name} only grows as the weights shrink to nothing, so it has no maximum`;
+      const cure =
+        'Keep the portfolio from being empty with minReturn or the budget, or use a measure such as stdev with no ridgePenalty.';
+      throw new AllocationError('NO_RISK', `${problem}. ${cure}`);
+    }
     if (best.spread <= noRisk) {
       throw new AllocationError(
         'NO_RISK',

@@ -18,7 +18,7 @@ export function riskParityWeights(risk: Term, shares: ArrayLike<number>): Float6
   const longOnly: Limits = { lower: zeros(b.length), upper: b.map(Math.sign), groups: [], window };
   const least = new Optimizer().solve({ minimize: risk }, longOnly).objective;
   if (!(least > NO_RISK * sizeOf(risk))) {
-    const problem = `some long-only portfolio has a ${risk.name} of zero or less in this window`;
+    const problem = `the ${risk.name} of some long-only portfolio is zero or less in this window`;
     throw new AllocationError('NO_RISK_PARITY', `No weights meet the risk budgets: ${problem}. Use a longer window.`);
   }
   // A factor on ρ only scales y. With this one ρ(y) = ρ(b) at the optimum, and y can be boxed: its sum is less than

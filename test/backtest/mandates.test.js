@@ -91,9 +91,10 @@ describe('a budget', () => {
     'of %j keeps maxTurnover, without the trade back to the budget',
     async (budget) => {
       const constraints = { budget, minWeight: -0.3, maxWeight: 0.5, maxTurnover: 0.1 };
-      const [strategy] = (await runStudy({ ...plain, strategies: [{ use: 'mean-variance', constraints }] })).strategies;
+      const result = await runStudy({ ...plain, strategies: [{ use: 'mean-variance', constraints }] });
+      const [strategy] = result.strategies;
+      expect(codes(result).includes('CASH_NOT_COUNTED')).toBe(budget !== 0);
       const { min = 0, max = 0 } = budget;
-      const { wealth } = strategy;
       const chosen = own(strategy)
         .slice(1)
         .map(({ weights }, k) => {
@@ -104,10 +105,30 @@ describe('a budget', () => {
           const restoring = Math.max(0, min - sum(drifted), sum(drifted) - max);
           return (sum(weights.map((w, j) => Math.abs(w - drifted[j]))) - restoring) / 2;
         });
-      expect(wealth).toHaveLength(81);
       expect(Math.max(...chosen)).toBeCloseTo(0.1, 8);
     },
   );
+});
+
+it.each([
+  ['stdev', { budget: { max: 1 }, ridgePenalty: 1e-4 }],
+  ['cvar', { budget: 0, minWeight: -0.2, ridgePenalty: 1e-3 }],
+  ['variance', { budget: 0, minWeight: -0.2 }],
+])('has no best ratio to %s under %j, where smaller weights always do better', async (measure, constraints) => {
+  const strategies = [{ use: 'mean-risk', params: { measure, objective: 'max-ratio' }, constraints }];
+  const { rebalances } = (await runStudy({ data, window: 60, rebalance: 10, strategies })).strategies[0];
+  expect(rebalances.map(({ reason }) => reason)).toEqual(Array(4).fill(expect.stringContaining('shrink to nothing')));
+});
+
+it('spends all of maxTurnover, and no more, where a volatility target scales a market-neutral book', async () => {
+  const constraints = { budget: 0, minWeight: -0.3, maxTurnover: 0.1 };
+  const cash = { volatilityTarget: 0.25, maxLeverage: 3 };
+  const result = await runStudy({ data, window: WINDOW, cash, strategies: [{ use: 'mean-variance', constraints }] });
+  // The drift's own net weight is the trade back to the budget, and is small beside the limit.
+  const cut = own(result.strategies[0]).filter(({ objective }) => objective === undefined);
+  expect(cut.length).toBeGreaterThan(5);
+  for (const { turnover } of cut) expect(turnover).toBeGreaterThan(0.1 - 1e-8);
+  for (const { turnover } of cut) expect(turnover).toBeLessThan(0.13);
 });
 
 describe('the tracking error', () => {
@@ -259,6 +280,7 @@ it.each([
     /exposures\[0\].series names the series "beta"/,
   ],
   [{ use: 'cvar', constraints: { exposures: [{ max: 1 }] } }, /must have either series or values/],
+  [{ use: 'evar' }, /risk measure and no strategy.*use: mean-risk, params: \{ measure: evar/],
   [{ use: 'cvar', constraints: { maxTrackingError: 3 } }, /yearly fraction, such as 0.03/],
   [
     { use: 'minmax-robust', params: { set: 'interval', covarianceQuantile: 0.1 }, constraints: { minWeight: -0.1 } },

@@ -85,6 +85,7 @@ export async function currentNames(db) {
       keysOf(params, `params of ${name}`),
     ),
     ...pathsOf(await runStudy(fullStudy(), { db }), 'result'),
+    ...pathsOf(await runStudy({ ...fullStudy(), capacity: [100, 1000] }), 'result'),
     ...pathsOf(await allocate(fullStudy(), { holdings: { values: { A0: 100 } } }), 'allocations'),
     ...(await query(db, `${columns} WHERE m.name NOT LIKE 'sqlite%'`)).map(
       ({ owner, name }) => `column ${owner}.${name}`,

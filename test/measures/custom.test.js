@@ -83,7 +83,7 @@ it.each([
 it('may be an object that is made of terms', async () => {
   const blend = defineMeasure({
     name: 'blend',
-    params: { share: z.number().default(0.5) },
+    params: z.object({ share: z.number().default(0.5) }),
     term: (window, { share }) =>
       sumOf(scaled(share, stdev(window)), scaled(1 - share, riskTerm(window, { measure: 'cvar' }))),
   });
@@ -126,6 +126,13 @@ it.each([
     expect(reason).toContain(`The measure ${name}`);
     expect(reason).toMatch(message);
   }
+});
+
+it('gives the line of a slip in its file', async () => {
+  const study = { ...base, strategies: [{ use: 'mean-risk', params: { measure: './mine.ts' } }] };
+  const folder = folderWith({ 'mine.ts': SHORTFALL.replace('losses.map', 'losses.mop'), 'study.json': study });
+  const { strategies } = await runStudy(join(folder, 'study.json'));
+  expect(strategies[0].rebalances[0].reason).toMatch(/The measure shortfall: .*mop.*\(mine.ts, line 6\)/);
 });
 
 it('tells a plugin to import a measure, and not to name its path', () => {

@@ -15,7 +15,7 @@ describe('the schema', () => {
 
   it.each([
     { maxWieght: 1 },
-    { maxLeverage: 0.5 },
+    { maxLeverage: 0 },
     { maxTurnover: -1 },
     { riskLimits: [{ measure: 'cvar', confidence: 95, max: 1 }] },
     { riskLimits: [{ measure: 'stdev' }] },
@@ -76,7 +76,7 @@ describe('limits', () => {
       maxTurnover: 0.3,
     },
     window,
-    Float64Array.of(0.5, 0.2, 0.3),
+    { held: Float64Array.of(0.5, 0.2, 0.3) },
   );
   it.each([
     [[0.5, 0.2, 0.3], undefined],

@@ -3,13 +3,14 @@ import { expect, it } from 'vitest';
 import { Random } from '../../src/math/index.js';
 import { riskTerm } from '../../src/measures/index.js';
 import { isProved, limitsFor, Optimizer, ratio, violation } from '../../src/optimize/index.js';
-import { meanLoss, meanReturn, scaled, stdev, variance } from '../../src/terms/index.js';
+import { meanLoss, meanReturn, scaled, stdev, trackingError, variance } from '../../src/terms/index.js';
 import { dowWindow, errorOf, solve } from './support.js';
 
 const PROBLEMS = {
   variance: (window) => ({ minimize: variance(window) }),
   CVaR: (window) => ({ minimize: riskTerm(window, { measure: 'cvar', confidence: 0.8 }) }),
   utility: (window) => ({ minimize: [meanLoss(window), scaled(0.3, riskTerm(window, { measure: 'ulcer' }))] }),
+  tracking: (window) => ({ minimize: trackingError(window, 52) }),
   ratio: (window) => ({ maximize: ratio(meanReturn(window), stdev(window)) }),
 };
 
@@ -69,11 +70,11 @@ it.each(Object.entries(PROBLEMS))('finds the best of all choices for %s', (name,
   expect(seen.size).toBe(2);
 });
 
-it.each(['variance', 'CVaR', 'ratio'])(
+it.each(['variance', 'CVaR', 'tracking', 'ratio'])(
   'gives a gap that covers the true optimum of %s where the search stops short',
   (name) => {
     const window = dowWindow({ assets: 30 });
-    const constraints = { maxAssets: 4, minWeight: -0.2 };
+    const constraints = { maxAssets: 4, minWeight: name === 'tracking' ? 0 : -0.2 };
     const short = solve(PROBLEMS[name](window), window, { ...constraints, maxNodes: 10 });
     const { objective, gap } = solve(PROBLEMS[name](window), window, constraints);
     expect([isProved(short.gap), isProved(gap)]).toEqual([false, true]);
@@ -90,3 +91,29 @@ it.each([{ maxAssets: 6 }, { minPosition: 0.15 }, { minPosition: 0.3, maxAssets:
     expect(isProved(solve(PROBLEMS.variance(window), window, { ...limit, minWeight: -1 }).gap)).toBe(true);
   },
 );
+
+// These searches are too long for the plain bound, so they end on the perspective relaxation.
+it.each([
+  ['a tracker', {}, (window) => trackingError(window, 52)],
+  ['a tracker with caps', { maxWeight: 0.35, minPosition: 0.3 }, (window) => trackingError(window, 52)],
+  ['the variance with a ridge', { ridgePenalty: 0.01, turnoverPenalty: 1e-5 }, variance],
+])('finds the best three of 18 assets for %s', (_, more, termOf) => {
+  for (const first of [0, 120, 240]) {
+    const window = dowWindow({ first, assets: 18 });
+    const limits = limitsFor({ maxAssets: 3, ...more }, window, { held: new Float64Array(18).fill(1 / 18) });
+    const problem = { minimize: termOf(window) };
+    let best = Infinity;
+    for (let a = 0; a < 18; a++)
+      for (let b = 0; b < a; b++)
+        for (let c = 0; c < b; c++) {
+          const only = (bound) => limits.upper.map((most, j) => ([a, b, c].includes(j) ? (bound ?? most) : 0));
+          const three = { ...limits, lower: only(more.minPosition ?? 0), upper: only(), holdings: undefined };
+          best = Math.min(best, new Optimizer().solve(problem, three).objective);
+        }
+    const { objective, gap } = new Optimizer().solve(problem, limits);
+    expect([objective / best, isProved(gap)]).toEqual([expect.closeTo(1, 7), true]);
+    const short = new Optimizer().solve(problem, { ...limits, holdings: { ...limits.holdings, maxNodes: 30 } });
+    expect(short.objective * (1 - short.gap)).toBeLessThan(best * (1 + 1e-9));
+    expect(short.gap).toBeLessThan(0.7);
+  }
+});

@@ -75,5 +75,7 @@ it('takes a parameter that is undefined as left out', async () => {
 it('lists the measures when a risk limit names an unknown one', async () => {
   const constraints = { riskLimits: [{ measure: 'cvr', max: 0.1 }] };
   const study = { data: randomData(1, 34, 3), window: 30, constraints, strategies: ['mean-risk'] };
-  await expect(runStudy(study)).rejects.toThrow(/measure is "cvr", but must be one of cdar, cvar, /);
+  await expect(runStudy(study)).rejects.toThrow(
+    /measure is "cvr", but must be one of .*cdar, cvar, .*or the path of your own/,
+  );
 });

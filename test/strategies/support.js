@@ -6,6 +6,7 @@ import { dataSchema, loadMarket } from '../../src/data/index.js';
 import { WindowSource } from '../../src/estimate/index.js';
 import { Random } from '../../src/math/index.js';
 import { diskFiles } from '../../src/node/index.js';
+import { trackingError } from '../../src/terms/index.js';
 
 const root = new URL('../../', import.meta.url);
 
@@ -28,7 +29,7 @@ export const dowWindow = ({ lastRow = 299, length = 100, assets = 10, estimator 
 export async function allocate(name, window, params = {}, constraints = {}, context = {}) {
   const plugin = plugins[name];
   const answer = await plugin.allocate(
-    { ...contextFactory()(window, constraints), ...context },
+    { ...contextFactory(undefined, undefined, trackingError(window, 52))(window, constraints), ...context },
     plugin.params?.parse(params),
   );
   return answer === 'hold' ? answer : [...(answer.weights ?? answer)];

@@ -29,17 +29,21 @@ export interface CustomMeasure extends Omit<Measure<string, MeasureShape>, 'term
   term(window: Window, params: never): Term;
 }
 
-type Definition<One> = Omit<One, 'summary'> & { readonly summary?: string };
+type Definition<One, Shape extends MeasureShape> = Omit<One, 'summary' | 'params'> & {
+  readonly summary?: string;
+  readonly params?: Shape | z.ZodObject<Shape>;
+};
 
 /** Makes a risk measure, from its formula in the losses or from other terms. */
 export function defineMeasure<Name extends string, Shape extends MeasureShape = NoParams>(
-  measure: Definition<Measure<Name, Shape>> | Definition<MeasureOfLosses<Name, Shape>>,
+  measure: Definition<Measure<Name, Shape>, Shape> | Definition<MeasureOfLosses<Name, Shape>, Shape>,
 ): Measure<Name, Shape> {
-  if (!('ofLosses' in measure)) return { summary: '', ...measure };
+  const params = (measure.params instanceof z.ZodObject ? measure.params.shape : measure.params) as Shape | undefined;
+  if (!('ofLosses' in measure)) return { summary: '', ...measure, params };
   const { ofLosses, ...rest } = measure;
-  const term: Measure<Name, Shape>['term'] = (window, params) =>
-    testedTerm(measure.name, window, (losses, probabilities) => ofLosses(losses, probabilities, params));
-  return { summary: '', ...rest, term };
+  const term: Measure<Name, Shape>['term'] = (window, given) =>
+    testedTerm(measure.name, window, (losses, probabilities) => ofLosses(losses, probabilities, given));
+  return { summary: '', ...rest, params, term };
 }
 
 export function isMeasure(value: unknown): value is CustomMeasure {

@@ -87,7 +87,10 @@ function checkedTangent(name: string, formula: Formula, given: Vector, probabili
     if (!Number.isFinite(size)) throw new Error('One of its slopes is not a finite number.');
     return { losses, value, slopes, size };
   } catch (error) {
-    throw MachineError.behind(error) ?? new AllocationError('BAD_MEASURE', `The measure ${name}: ${messageOf(error)}`);
+    throw (
+      MachineError.behind(error) ??
+      new AllocationError('BAD_MEASURE', `The measure ${name}: ${messageOf(error)}`, { cause: error })
+    );
   }
 }
 

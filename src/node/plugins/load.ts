@@ -2,7 +2,7 @@
 import { accessSync, constants, realpathSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import { isStrategy } from '../../backtest/index.js';
-import { InputError, MachineError, messageOf } from '../../common/index.js';
+import { AllocationError, InputError, MachineError, messageOf } from '../../common/index.js';
 import { isEstimator } from '../../estimate/index.js';
 import { isMeasure } from '../../measures/index.js';
 import type { PluginCode, PluginRole } from '../../study/index.js';
@@ -65,7 +65,7 @@ function lineOf(error: unknown, path: string): string {
 /** Only the message of an error is recorded, so the line goes into that. */
 function namingLines(code: Loaded['code'], entry: string, path: string): Loaded['code'] {
   const rethrow = (error: unknown): never => {
-    const line = lineOf(error, path);
+    const line = lineOf(error instanceof AllocationError ? error.cause : error, path);
     throw MachineError.behind(error) ?? (line ? new Error(messageOf(error) + line, { cause: error }) : error);
   };
   const value = (...given: unknown[]) => {

@@ -53,6 +53,21 @@ export function judge(model: ConvexModel, x: Vector, proof: Proof): OptimalityCh
   return { objective: valueAt(model.objective, x), bound: new Lagrangian(model, x, proof, 1).least(), breach };
 }
 
+/** For each weight of 0, how fast the objective would fall if it were bought or sold within `bounds`, by an answer's multipliers. */
+export function gainsFromEntering(
+  model: ConvexModel,
+  x: Vector,
+  proof: Proof,
+  bounds: Pick<ConvexModel, 'lower' | 'upper'>,
+): Float64Array {
+  model.visit(x);
+  const lagrangian = new Lagrangian(model, x, proof, 1);
+  const gain = (j: number, step: number) => (lagrangian.at(j, 0) - lagrangian.at(j, step)) / Math.abs(step);
+  return x.map((weight, j) =>
+    weight === 0 ? Math.max(bounds.upper[j] > 0 ? gain(j, 1e-3) : 0, bounds.lower[j] < 0 ? gain(j, -1e-3) : 0) : 0,
+  );
+}
+
 export const BOUNDS = 'the bounds on each weight (minWeight, maxWeight, bounds)';
 
 /** The names of the rules that conflict, if the proof holds (Farkas's lemma). The model must have visited x last. */
@@ -109,7 +124,8 @@ class Lagrangian {
     return lower.some((_, j) => falls(j, lower[j], -1e-3) || falls(j, upper[j], 1e-3));
   }
 
-  private at(asset: number, weight: number): number {
+  /** One asset's part of it. */
+  at(asset: number, weight: number): number {
     let total = this.slope[asset] * weight;
     for (const { factor, piece } of this.absolutes) {
       total += factor * piece.scales[asset] * Math.abs(weight - piece.centre[asset]);

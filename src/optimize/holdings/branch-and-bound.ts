@@ -1,18 +1,25 @@
 import { AllocationError, counted } from '../../common/index.js';
 import type { Vector } from '../../math/index.js';
-import type { Solved } from '../convex-solver.js';
+import type { Solved } from '../methods/solve-convex.js';
 import type { HoldingLimits } from '../problem/limits.js';
 import type { ConvexModel } from '../problem/model.js';
 import { Choices } from './choices.js';
-import { swapIn, thinOut, thinOutFrom } from './guesses.js';
+import { onlyThose, swapHoldings, thinOut } from './guesses.js';
+import { perspectiveOf } from './perspective.js';
 import { Search, type SolveModel } from './search.js';
 
-/** A search that is not done after this share of its solves spends as many again on swaps. */
-const BEFORE_SWAPS = 0.4;
+/** Most searches end within this many solves. One that does not tries swaps, and then a stronger but slower bound. */
+const PLAIN_SOLVES = 200;
 
-/** With up to a dozen assets, more than the whole tree has. Beyond that fewer, as each solve takes longer. */
-const defaultMaxNodes = (assets: number): number =>
-  assets <= 12 ? 3 ** 13 : Math.max(1000, Math.round(300_000 / assets));
+/** Swaps take little time, since they hold few assets. */
+const SWAP_SOLVES = 1000;
+
+/**
+ * With up to a dozen assets, more than the whole tree has. Beyond that, fewer as solves grow dearer and a proof less
+ * likely: with the assets, and with those that are `held` without the limits.
+ */
+const defaultTreeNodes = (assets: number, held: number): number =>
+  assets <= 12 ? 3 ** 13 : Math.max(10, (300_000 / assets) * Math.min(1, (30 / held) ** 2));
 
 /** A node that is yet to be looked at, with the optimum of one that contains it. */
 interface OpenNode {
@@ -31,20 +38,24 @@ export function branchAndBound(
   earlier: readonly Vector[],
   solve: SolveModel,
 ): Solved {
-  const { maxAssets, minPosition, maxNodes = defaultMaxNodes(model.assets) } = limits;
+  const { maxAssets, minPosition, maxNodes } = limits;
   const root = Choices.open(model, maxAssets, minPosition);
   if (root.admits(relaxed.weights) && root.undecidedIn(relaxed.weights) === undefined) return relaxed;
   const search = new Search(model, root, solve);
-  for (const weights of earlier) thinOutFrom(search, weights);
+  for (const weights of earlier) thinOut(search, onlyThose(search, weights), weights);
   thinOut(search, root, relaxed.weights);
 
-  const tree = new Tree(search, relaxed);
-  tree.explore(BEFORE_SWAPS * maxNodes);
-  if (!tree.isDone) swapIn(search, relaxed.weights, 2 * BEFORE_SWAPS * maxNodes);
-  tree.explore(maxNodes);
-  if (search.best) return { ...search.best, bound: Math.min(search.best.bound, tree.bound) };
+  const treeNodes = maxNodes ?? defaultTreeNodes(model.assets, root.heldIn(relaxed.weights).length);
+  const plain = new Tree(search, relaxed);
+  plain.explore(Math.min(PLAIN_SOLVES, treeNodes / 10));
+  if (!plain.isDone) swapHoldings(search, maxNodes ? 0.9 * maxNodes : search.solves + SWAP_SOLVES);
+  if (!plain.isDone && maxAssets) search.sharpen = perspectiveOf(model);
+  const tree = search.sharpen ? new Tree(search, relaxed) : plain;
+  tree.explore(maxNodes ? Math.max(maxNodes, search.solves + 1) : search.solves + treeNodes);
+  const bound = Math.max(plain.bound, tree.bound);
+  if (search.best) return { ...search.best, bound: Math.min(search.best.bound, bound) };
   const names = holdingLimitNames(limits).join(' and ');
-  if (tree.bound === Infinity)
+  if (bound === Infinity)
     throw new AllocationError('INFEASIBLE', `No portfolio meets ${names} together with the other constraints.`);
   const cure = 'Loosen the constraints, or raise maxNodes.';
   throw new AllocationError(
@@ -94,7 +105,8 @@ class Tree {
 
   private visit({ choices, outer }: OpenNode): OpenNode[] {
     // Ruling in an asset that is held already mostly leaves the optimum as it was.
-    const isSame = choices.admits(outer.weights) && choices.undecidedIn(outer.weights) !== undefined;
+    const isSame =
+      !this.search.sharpen && choices.admits(outer.weights) && choices.undecidedIn(outer.weights) !== undefined;
     const answer = isSame ? outer : this.search.relax(choices, outer.weights);
     if (answer === 'INFEASIBLE') return [];
     const { bound, weights } = answer === 'UNSOLVED' ? outer : answer;

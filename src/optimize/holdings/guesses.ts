@@ -5,6 +5,12 @@ import type { Search } from './search.js';
 
 /** Each round drops this share of the holdings that are too many, or settles that of the ones that are too small. */
 const SHARE = 0.3;
+/** The ranks of the candidates to try in a holding's place. The later ones have their turn when the earlier all fail. */
+const TRIES = [
+  [0, 2],
+  [2, 6],
+  [6, 16],
+];
 
 /** Drops the smallest holdings and solves again, until the limits are met or the best so far cannot be beaten. */
 export function thinOut(search: Search, start: Choices, guess: Vector): void {
@@ -28,19 +34,26 @@ function nextChoices(choices: Choices, x: Vector): Choices {
   return choices.without(unheld).holding(largest, Math.sign(x[largest]));
 }
 
-/** The same, from the holdings of x and the `added` assets alone. */
-export function thinOutFrom(search: Search, x: Vector, added: readonly number[] = []): void {
-  thinOut(search, search.root.without([...x.keys()].filter((j) => x[j] === 0 && !added.includes(j))), x);
-}
+/** The holdings of x and the `added` assets alone. */
+export const onlyThose = ({ root }: Search, x: Vector, added: readonly number[] = []): Choices =>
+  root.without([...x.keys()].filter((j) => x[j] === 0 && !added.includes(j)));
 
-/** Offers the best portfolio a few more assets at a time, the largest of `relaxed` first, for as long as that helps. */
-export function swapIn(search: Search, relaxed: Vector, mostSolves: number): void {
-  const order = [...relaxed.keys()].sort((a, b) => Math.abs(relaxed[b]) - Math.abs(relaxed[a]));
-  const batch = Math.ceil((4 * order.length) / (mostSolves - search.solves));
-  for (let next = 0, idle = 0; search.best && idle < order.length && search.solves < mostSolves; next += batch) {
+/** Takes each holding in turn out of the best portfolio and tries others in its place, for as long as that helps. */
+export function swapHoldings(search: Search, mostSolves: number): void {
+  for (let turn = 0, idle = 0; search.best && search.solves < mostSolves; turn++) {
     const { best } = search;
-    const added = Array.from({ length: batch }, (_, k) => order[(next + k) % order.length]);
-    if (added.some((j) => best.weights[j] === 0)) thinOutFrom(search, best.weights, added);
-    idle = search.best === best ? idle + batch : 0;
+    const held = search.root.heldIn(best.weights).reverse();
+    if (held.length === 0 || idle >= held.length * TRIES.length) return;
+    const dropped = held[turn % held.length];
+    const rest = best.weights.slice().fill(0, dropped, dropped + 1);
+    const lacking = search.relax(onlyThose(search, rest), rest);
+    const candidates = search.candidatesFor(typeof lacking === 'string' ? best : lacking).filter((j) => j !== dropped);
+    const [from, to] = TRIES[Math.floor(idle / held.length)];
+    for (const added of candidates.slice(from, to))
+      if (search.solves < mostSolves) thinOut(search, onlyThose(search, rest, [added]), rest);
+    // Several newcomers at once may push out several holdings, which no single swap would.
+    const batch = search.candidatesFor(best).slice(0, 2 + (turn % (2 * held.length)));
+    if (search.best === best) thinOut(search, onlyThose(search, best.weights, batch), best.weights);
+    idle = search.best === best ? idle + 1 : 0;
   }
 }

@@ -65,10 +65,11 @@ export class ConvexModel {
     for (const constraint of constraints) this.rules.push(this.scale(onRootIfTight(constraint)));
   }
 
-  /** The same problem within narrower bounds, and with one more rule that has no curve. It shares this one's curves. */
-  within(lower: Float64Array, upper: Float64Array, extra?: Constraint): ConvexModel {
+  /** The same problem within narrower bounds, with one more rule that has no curve. It shares this one's curves. */
+  within(lower: Float64Array, upper: Float64Array, extra?: Constraint, objective = this.objective): ConvexModel {
     const rules = extra ? [...this.rules, this.scale(extra)] : this.rules;
-    const { curves, objective } = this;
+    const used = () => [objective, ...rules.map(({ expression }) => expression)].flatMap(({ curves }) => curves);
+    const curves = objective === this.objective ? this.curves : [...new Set(used().map(({ curve }) => curve))];
     return Object.assign(Object.create(ConvexModel.prototype) as ConvexModel, {
       lower,
       upper,

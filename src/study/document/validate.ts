@@ -56,7 +56,7 @@ function cureForKey(key: string, shape: Record<string, unknown>): string {
   const sections = known.filter((section) => keysOf(shape[section]).includes(key));
   if (sections.length > 0) return `It belongs under ${sections.join(' or ')}, as in ${sections[0]}: { ${key}: ... }.`;
   const forParameter = known.includes('params') ? ` A parameter is given as params: { ${key}: ... }.` : '';
-  const cure = suggest(key, known);
+  const cure = suggest(key, known, Infinity);
   return cure.endsWith('?') ? cure : cure + forParameter;
 }
 

@@ -2,7 +2,7 @@
 import { META_STRATEGIES } from '../../backtest/index.js';
 import { InputError, suggest } from '../../common/index.js';
 import { ESTIMATORS, type CustomEstimator } from '../../estimate/index.js';
-import type { CustomMeasure } from '../../measures/index.js';
+import { MEASURES, type CustomMeasure } from '../../measures/index.js';
 import type { Path, StudyDocument } from '../document/document.js';
 import { declarationOf, type Declaration } from '../schema/declaration.js';
 import {
@@ -21,8 +21,10 @@ const KNOWN_AS = new Map([
   ['1/n', 'equal-weight'],
   ['erc', 'risk-parity'],
   ['expected-shortfall', 'cvar'],
+  ['herc', 'hierarchical-equal-risk'],
   ['hrp', 'hierarchical-risk-parity'],
   ['markowitz', 'mean-variance'],
+  ['nco', 'nested-clusters'],
   ['tangency', 'max-sharpe'],
 ]);
 
@@ -49,6 +51,14 @@ export class PluginFinder {
     if (known || isPluginPath(use)) return known ?? this.#fromFile(use, 'strategy', path);
     const suggestion = suggest(use, [...BUILT_IN.keys(), ...META_STRATEGIES.map(({ name }) => name)]);
     const guess = KNOWN_AS.get(use.toLowerCase());
+    if (MEASURES.some(({ name }) => name === use)) {
+      const cure = `To minimise it, write { use: mean-risk, params: { measure: ${use} } }.`;
+      throw this.document.refusal(
+        path,
+        `is "${use}", which is a risk measure and no strategy. ${cure}`,
+        'UNKNOWN_STRATEGY',
+      );
+    }
     const nearest = guess ? `Did you mean "${guess}"? ` : suggestion.endsWith('?') ? `${suggestion} ` : '';
     const cure = `${nearest}"tailwalk strategies" lists them all. Your own is given by its path, as in ./mine.ts.`;
     throw this.document.refusal(path, `is "${use}", which is not a built-in strategy. ${cure}`, 'UNKNOWN_STRATEGY');

@@ -1,13 +1,13 @@
-import { AllocationError, apartFrom } from '../common/index.js';
-import { sum, type Vector } from '../math/index.js';
-import type { CheckedAnswer } from './methods/attempt.js';
-import { methodsFor } from './methods/choose.js';
-import { BUDGET_ROUNDING, coldStart, nearestInBounds } from './methods/start.js';
-import type { ConvexModel } from './problem/model.js';
-import type { Solution } from './problem/problem.js';
-import { solveByActiveSet } from './solvers/active-set/solve.js';
-import { solveByHighs, type Highs } from './solvers/highs.js';
-import type { Solver } from './solvers/program.js';
+import { AllocationError, apartFrom } from '../../common/index.js';
+import { sum, type Vector } from '../../math/index.js';
+import type { CheckedAnswer } from './attempt.js';
+import { methodsFor } from './choose.js';
+import { BUDGET_ROUNDING, coldStart, nearestInBounds } from './start.js';
+import type { ConvexModel } from '../problem/model.js';
+import type { Solution } from '../problem/problem.js';
+import { solveByActiveSet } from '../solvers/active-set/solve.js';
+import { solveByHighs, type Highs } from '../solvers/highs.js';
+import type { Solver } from '../solvers/program.js';
 
 export type SolverChoice = 'auto' | 'highs';
 
