@@ -116,7 +116,7 @@ function whyNoVolume(name: string, series: NamedSeries, asset: string, date: str
 /** Σ scalesᵢ·|xᵢ − fromᵢ|^1.5. */
 function impactTerm(scales: Vector, from: Vector): Term {
   const oracle = (): Oracle => {
-    const changes = new Float64Array(from.length);
+    const [changes, curvatures] = [new Float64Array(from.length), new Float64Array(from.length)];
     return {
       evaluate(x, slope) {
         let total = 0;
@@ -126,12 +126,15 @@ function impactTerm(scales: Vector, from: Vector): Term {
           total += rate * change;
           if (!slope) continue;
           slope[j] = x[j] < from[j] ? -1.5 * rate : 1.5 * rate;
-          changes[j] = change;
+          // Newton's step takes a change that should vanish to its mirror image. Twice the curvature takes it to 0.
+          const hasCrossed = (x[j] - from[j]) * changes[j] < 0;
+          curvatures[j] = ((hasCrossed ? 1.5 : 0.75) * scales[j]) / Math.sqrt(Math.max(change, LEAST_CHANGE));
+          changes[j] = x[j] - from[j];
         }
         return total;
       },
       addCurvature(asset, factor, column) {
-        column[asset] += (factor * 0.75 * scales[asset]) / Math.sqrt(Math.max(changes[asset], LEAST_CHANGE));
+        column[asset] += factor * curvatures[asset];
       },
     };
   };

@@ -2,9 +2,9 @@ import { InputError } from '../common/index.js';
 import type { Vector } from '../math/index.js';
 import { sizeOf, sumOf, termOf, type Term } from '../terms/index.js';
 import { gapOf } from './certificate/certificate.js';
-import { solveConvex, type Solved, type SolverChoice } from './methods/solve-convex.js';
 import { branchAndBound } from './holdings/branch-and-bound.js';
 import { Memory } from './memory.js';
+import { solveConvex, type SolverChoice } from './methods/solve-convex.js';
 import { checkProblem } from './problem/check-problem.js';
 import { positionLimits, type Limits } from './problem/limits.js';
 import { ConvexModel } from './problem/model.js';
@@ -50,15 +50,14 @@ export class Optimizer {
   /** The holdings of the `known` weights are tried first. The budget must be the first constraint. */
   minimize(objective: Term, constraints: readonly Constraint[], limits: Limits, known?: Vector): Minimum {
     const { lower, upper, window, holdings, turnover } = limits;
-    const [{ factor, piece } = {}, ...others] = objective.parts;
-    if (holdings && piece && 'square' in piece && piece.square && factor && others.length === 0)
-      return asRoot(this.minimize(termOf(objective.name, piece.square), constraints, limits, known), factor, objective);
+    const square = holdings && squareOf(objective);
+    if (square) return asRoot(this.minimize(square, constraints, limits, known), objective);
     const model = new ConvexModel(objective, constraints, lower, upper);
     const kind = `${constraints.length} ${objective.name}`;
     const memo = this.memory.recall(kind, window.assets);
     if (memo) model.takeHints(memo.multipliers);
     const solve = (one: ConvexModel, guess?: Vector) => solveConvex(one, guess, this.choice, this.highs);
-    let answer: Solved = solve(model, model.objective.curves.at(0)?.curve.piece.centre ?? memo?.weights);
+    let answer = solve(model, model.objective.curves.at(0)?.curve.piece.centre ?? memo?.weights);
     this.memory.keep(kind, window.assets, answer);
     if (holdings) {
       const earlier = [known, this.memory.recall(`held ${kind}`, window.assets)?.weights, turnover?.from];
@@ -83,8 +82,14 @@ export class Optimizer {
   }
 }
 
-/** A lone σ is least where its square is, which is quicker to search and has a stronger bound. This undoes the square. */
-function asRoot(square: Minimum, factor: number, term: Term): Minimum {
+/** A lone σ is least where its square is, which is quicker to search and has a stronger bound. */
+function squareOf({ name, parts }: Term): Term | undefined {
+  const piece = parts.length === 1 ? parts[0].piece : undefined;
+  return piece && 'square' in piece && piece.square ? termOf(name, piece.square) : undefined;
+}
+
+function asRoot(square: Minimum, term: Term): Minimum {
+  const [{ factor }] = term.parts;
   const [objective, bound] = [square.objective, square.bound].map(
     (value) => factor * Math.sqrt(Math.max(0, value)) + term.constant,
   );

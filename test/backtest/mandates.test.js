@@ -125,7 +125,7 @@ it('spends all of maxTurnover, and no more, where a volatility target scales a m
   const cash = { volatilityTarget: 0.25, maxLeverage: 3 };
   const result = await runStudy({ data, window: WINDOW, cash, strategies: [{ use: 'mean-variance', constraints }] });
   // The drift's own net weight is the trade back to the budget, and is small beside the limit.
-  const cut = own(result.strategies[0]).filter(({ objective }) => objective === undefined);
+  const cut = result.strategies[0].rebalances.filter(({ objective }) => objective === undefined);
   expect(cut.length).toBeGreaterThan(5);
   for (const { turnover } of cut) expect(turnover).toBeGreaterThan(0.1 - 1e-8);
   for (const { turnover } of cut) expect(turnover).toBeLessThan(0.13);
