@@ -1,4 +1,4 @@
-import { AllocationError, brief, MachineError, messageOf } from '../common/index.js';
+import { AllocationError, MachineError, messageOf } from '../common/index.js';
 import { amortizedCost, costModelOf, type CostModel } from '../costs/index.js';
 import { allKnownOn, type History } from '../data/index.js';
 import {
@@ -11,7 +11,6 @@ import {
 } from '../estimate/index.js';
 import type { Vector } from '../math/index.js';
 import {
-  holdingLimitsOf,
   limitsFor,
   positionLimits,
   positionLimitsOn,
@@ -22,7 +21,7 @@ import {
 } from '../optimize/index.js';
 import { checkedScore, scoresOf, selects } from '../select/index.js';
 import { readAnswer, type StrategyAnswer } from './answer.js';
-import { ruleNotApplied, type Remark } from './caveats.js';
+import type { Remark } from './caveats.js';
 import { expectationOf } from './expectation.js';
 import { exposure } from './exposure.js';
 import { nearestEqualWeights, unlessUnsolved, workBack } from './fallback.js';
@@ -36,7 +35,7 @@ import { StrategyCall } from './strategy-call.js';
 import type { Context, Strategy } from './strategy.js';
 import { trackingErrorOver } from './tracking.js';
 import { TradeDates } from './trade-dates.js';
-import { chosenTurnover, cutToTurnover, exceeds, exceedsWithCash } from './turnover-limit.js';
+import { withinTurnover } from './within-turnover.js';
 
 /** A strategy with its parsed parameters. Only a `trusted` one, with no code of the user's, is handed arrays that others use too. */
 export interface LoadedStrategy {
@@ -53,18 +52,6 @@ interface DecisionInputs {
 }
 
 type DecisionStatus = Pick<Decision, 'status' | 'reason' | 'remarks' | 'isBound'>;
-
-const CASH_HELD_BACK = {
-  code: 'CASH_HELD_BACK',
-  message: 'maxTurnover left too little room to bring the share of cash to its target in one trade.',
-};
-
-const CASH_NOT_COUNTED = {
-  code: 'CASH_NOT_COUNTED',
-  message:
-    'Its turnover is shown as above maxTurnover. That limits ½Σ|Δweight| of the assets, while the figure that is shown ' +
-    'also counts the cash that a range of budgets let it move.',
-};
 
 const MEANS_UNUSED = {
   code: 'MEANS_UNUSED',
@@ -119,31 +106,12 @@ export class StrategyPolicy implements Policy {
   }
 
   #withinTurnover(decision: Decision, drifted: Held, spanOf: () => SelectedSpan): Decision | WalkStop {
-    const { constraints, onFailure } = this.settings;
-    const max = constraints.maxTurnover ?? undefined;
-    if (max === undefined) return decision;
+    if (typeof this.settings.constraints.maxTurnover !== 'number') return decision;
     const span = spanOf();
     if (span.columns.length === 0) return decision;
-    const [held, target] = this.#portfolio.trade(drifted, decision, span);
-    if (!exceeds(max, held, target))
-      return target.budgetRange && exceedsWithCash(max, held, target)
-        ? { ...decision, remarks: [...(decision.remarks ?? []), CASH_NOT_COUNTED] }
-        : decision;
-    if (!decision.isBound) {
-      const detail = `A trade turned over ${brief(chosenTurnover(held, target))}, which breaks maxTurnover ${max}.`;
-      return { ...decision, remarks: [...(decision.remarks ?? []), ruleNotApplied(detail)] };
-    }
-    const limits = { ...this.#positionLimits(span), holdings: holdingLimitsOf(constraints) };
-    const { weights, exposure, reason } = cutToTurnover(max, held, target, limits, this.optimizer);
-    if (reason && onFailure === 'stop') return { stop: 'maxTurnover puts the other constraints out of reach.' };
-    const isHeldBack = Math.abs(exposure - target.exposure) > 0.01;
-    return {
-      ...decision,
-      tradedWeights: this.#portfolio.account(weights, span),
-      exposure: exposure * span.share,
-      ...(reason && decision.status === 'ok' && { status: 'fallback', reason }),
-      remarks: [...(decision.remarks ?? []), ...(isHeldBack && !reason ? [CASH_HELD_BACK] : [])],
-    };
+    const { settings, optimizer } = this;
+    const limits = () => this.#positionLimits(span);
+    return withinTurnover(decision, drifted, { span, settings, portfolio: this.#portfolio, limits, optimizer });
   }
 
   async #call(position: WalkPosition, span: SelectedSpan): Promise<Decision | WalkStop> {

@@ -27,13 +27,14 @@ const ROUNDING = 1e-9;
  */
 export function spendOnBreach(
   optimizer: Optimizer,
-  limits: Limits,
+  given: Limits,
   extra: readonly Constraint[] = [],
 ): Float64Array | undefined {
-  if (limits.turnover?.max === undefined) return undefined;
-  const { from, max } = limits.turnover;
-  const unhurried = { ...limits, turnover: undefined };
+  if (given.turnover?.max === undefined) return undefined;
+  const { from, max } = given.turnover;
+  const unhurried = { ...given, turnover: undefined };
   const goal = optimizer.solve({ minimize: distanceFrom(from) }, unhurried, extra).weights;
+  const limits = given.holdings ? withHoldingsOf(goal, given) : given;
   // A first step towards the goal is always possible, so limits that are eased to admit it cannot conflict.
   const points = [from, stepTowards(from, goal, max, allowedSums(limits))];
   const rules = constraintsOf(unhurried).slice(1).concat(extra);
@@ -48,6 +49,14 @@ export function spendOnBreach(
   const isBroken = ({ term, min, max }: Constraint) =>
     Math.max(min - valueOf(term, weights), valueOf(term, weights) - max) > ROUNDING * sizeOf(term);
   return isOutOfBounds || broken.some(isBroken) ? weights : undefined;
+}
+
+/** `maxAssets` and `minPosition` as bounds that keep to one portfolio's choice of holdings, so that their breach has a size. */
+function withHoldingsOf(x: Vector, limits: Limits): Limits {
+  const least = limits.holdings?.minPosition ?? -Infinity;
+  const lower = limits.lower.map((bound, j) => (x[j] === 0 ? 0 : x[j] > 0 ? Math.max(bound, least) : bound));
+  const upper = limits.upper.map((bound, j) => (x[j] === 0 ? 0 : x[j] < 0 ? Math.min(bound, -least) : bound));
+  return { ...limits, lower, upper, holdings: undefined };
 }
 
 /** As much invested as the caps allow, with the floors missed by as little as can be, and then nearest to `target`. */

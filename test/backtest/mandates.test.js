@@ -124,11 +124,14 @@ it('spends all of maxTurnover, and no more, where a volatility target scales a m
   const constraints = { budget: 0, minWeight: -0.3, maxTurnover: 0.1 };
   const cash = { volatilityTarget: 0.25, maxLeverage: 3 };
   const result = await runStudy({ data, window: WINDOW, cash, strategies: [{ use: 'mean-variance', constraints }] });
-  // The drift's own net weight is the trade back to the budget, and is small beside the limit.
-  const cut = result.strategies[0].rebalances.filter(({ objective }) => objective === undefined);
+  const { rebalances } = result.strategies[0];
+  const cut = [...rebalances.entries()].filter(([, { objective }]) => objective === undefined);
   expect(cut.length).toBeGreaterThan(5);
-  for (const { turnover } of cut) expect(turnover).toBeGreaterThan(0.1 - 1e-8);
-  for (const { turnover } of cut) expect(turnover).toBeLessThan(0.13);
+  for (const [k, { turnover }] of cut) {
+    // A book that summed to 0 has drifted to its own gain, and the trade back is exempt.
+    const gain = sum(rebalances[k - 1].weights.map((weight, j) => weight * data.returns[WINDOW + k - 1][j]));
+    expect(turnover - Math.abs(gain / (1 + gain))).toBeCloseTo(0.1, 7);
+  }
 });
 
 describe('the tracking error', () => {
@@ -237,6 +240,17 @@ it('keeps maxAssets and minPosition in a trade that maxTurnover cuts after a lag
   expect(result.warnings.find(({ code }) => code === 'RULE_NOT_APPLIED').message).toMatch(
     /^equal-weight.*breaks maxAssets 3/,
   );
+});
+
+it('spends maxTurnover on selling the smallest holdings, where there are too many to sell at once', async () => {
+  const study = { data, window: WINDOW, constraints: { maxAssets: 2, maxTurnover: 0.1 }, strategies: ['min-variance'] };
+  const holdings = { values: { A0: 40, A1: 30, A2: 12, A3: 10, A4: 8 } };
+  const [{ status, reason, weights }] = (await allocate(study, { holdings })).strategies;
+  expect([status, reason]).toEqual([
+    'fallback',
+    expect.stringMatching(/^maxTurnover puts.*maxAssets 2; maxTurnover 0.1.* 0.3 for maxT/),
+  ]);
+  expect(weights[0] + weights[1]).toBeCloseTo(0.8, 8);
 });
 
 it('says how many answers were not proved and how far off they may be, on any number of workers and when reused', async () => {
