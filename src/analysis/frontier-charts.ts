@@ -10,7 +10,7 @@ import {
   type TableField,
 } from '../common/index.js';
 import { normalCdf, normalPdf } from '../math/index.js';
-import { isProved } from '../optimize/index.js';
+import { gapInPercent, isProved } from '../optimize/index.js';
 import type { AssetLiabilityFrontier } from './asset-liability-frontier.js';
 import { capitalised, compositionFigure, largestWeights, percentAxis } from './chart-parts.js';
 import type { Frontier } from './frontier.js';
@@ -270,9 +270,7 @@ export function frontierCharts(frontier: Frontier): ChartPage {
   const afterwards = later
     ? `Out of sample are the next ${later.periods} ${period}s, to ${later.to}, with constant weights and no costs.`
     : 'Too few returns follow this date for out-of-sample figures.';
-  const doubt = isProved(gap)
-    ? ''
-    : ` Some points were not proved optimal, and may be ${Number((100 * gap).toPrecision(2))}% off.`;
+  const doubt = isProved(gap) ? '' : ` Some points were not proved optimal, and may be ${gapInPercent(gap)} off.`;
   const summary = `${columns} over ${window} ${period}s. Figures are for one ${period}. Limits on return and turnover do not apply. ${afterwards}${doubt}`;
   return { ...page, title: `${page.title} on ${date}`, summary };
 }

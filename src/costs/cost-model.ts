@@ -19,6 +19,8 @@ export const costsSchema = z.strictObject({
 
 export type Costs = z.output<typeof costsSchema>;
 
+export const seriesReadBy = (costs: Costs) => COSTS.flatMap((cost) => cost.reads?.(costs) ?? []);
+
 /** The charges of all costs together. */
 export interface CostModel extends Required<Omit<Charges, 'trading'>>, Pick<Costs, 'amortize'> {
   readonly trading: readonly TradingCost[];

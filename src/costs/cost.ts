@@ -53,6 +53,8 @@ export interface Charges {
 /** Listed in `all.ts`, its `params` are keys of the study's `costs`. */
 export interface Cost<Shape extends z.ZodRawShape> extends Member<string, Shape> {
   charges(params: ParamsOf<Shape>, history: History): Charges;
+  /** The series of values that it reads, with the path of the key under `costs` that names it. */
+  reads?(params: ParamsOf<Shape>): { readonly name: string; readonly path: readonly string[] } | undefined;
   refusal?(params: ParamsOf<Shape>, history: History): CostRefusal | undefined;
   /** About a value that is likely meant in another unit. `eligible` counts the assets of the first decision. */
   warning?(

@@ -1,6 +1,6 @@
 // The square-root law: trading the amount a costs k·σ·a·√(a/V), for a day's standard deviation σ and volume V.
 import { z } from 'zod';
-import { formatCount, suggest } from '../common/index.js';
+import { formatCount } from '../common/index.js';
 import { hasPrice, knownOn, type History, type KnownSeries, type NamedSeries } from '../data/index.js';
 import { largest, type Vector } from '../math/index.js';
 import { scaled, termOf, type Oracle, type Term } from '../terms/index.js';
@@ -27,19 +27,7 @@ export default defineCost({
     impact && impact.coefficient !== 0
       ? { trading: marketImpact(impact.volume, impact.coefficient ?? 1, history) }
       : {},
-  refusal({ impact }, { series = {} }) {
-    if (!impact) return undefined;
-    const { volume: name } = impact;
-    const path = ['impact', 'volume'];
-    if (!Object.hasOwn(series, name)) {
-      const known = Object.keys(series);
-      const cure = known.length > 0 ? suggest(name, known) : `Add it, as in series: { ${name}: { file: ... } }.`;
-      const problem = `names the series "${name}", which the study does not have. ${cure}`;
-      return { path, problem, code: 'UNKNOWN_SERIES' };
-    }
-    const problem = `needs the values of ${name} as they are. Remove the kind of that series.`;
-    return series[name].kind === 'values' ? undefined : { path, problem, code: 'BAD_STUDY' };
-  },
+  reads: ({ impact }) => (impact ? { name: impact.volume, path: ['impact', 'volume'] } : undefined),
 });
 
 function marketImpact(name: string, coefficient: number, { market, cashColumn, series = {} }: History): TradingCost {

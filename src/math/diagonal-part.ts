@@ -1,5 +1,6 @@
 import { cholesky, solveCholesky } from './cholesky.js';
-import { addRow, zeros, type Vector } from './vector.js';
+import { addOuterProduct } from './matrix.js';
+import { zeros, type Vector } from './vector.js';
 
 /** The weight of the barrier in each sweep. The lower it ends, the nearer M − D comes to being singular. */
 const BARRIERS = [3, 2, 1, 1, 0.5, 0.5, 0.3, 0.3, 0.2, 0.2, 0.1, 0.1, 0.1, 0.05, 0.05, 0.05];
@@ -21,8 +22,7 @@ export function diagonalPart(matrix: Vector): Float64Array | undefined {
       const step = (1 / column[j] - barrier * diagonal[j]) / (1 + barrier);
       diagonal[j] += step;
       // Sherman and Morrison's update of the inverse of M − D.
-      const share = step / (1 - step * column[j]);
-      for (let i = 0; i < n; i++) addRow(inverse.subarray(i * n, (i + 1) * n), share * column[i], column, 0);
+      addOuterProduct(inverse, step / (1 - step * column[j]), column);
     }
   }
   const rest = matrix.map((entry, k) => (k % (n + 1) === 0 ? entry - diagonal[k / (n + 1)] : entry));

@@ -1,10 +1,10 @@
 export * from './cholesky.js';
 export { diagonalPart } from './diagonal-part.js';
 export * from './distributions.js';
+export * from './eigen.js';
 export * from './matrix.js';
 export * from './moments.js';
 export { drawMultinormal } from './multinormal.js';
-export { nearestSemidefinite } from './nearest-semidefinite.js';
 export * from './pooled-moments.js';
 export { Random } from './random.js';
 export * from './rolling-moments.js';

@@ -1,4 +1,5 @@
 // Matrices are flat arrays, row by row.
+import { addScaled, type Vector } from './vector.js';
 
 /** Ax, for a matrix with as many columns as `x` has entries. */
 export function multiply(matrix: ArrayLike<number>, x: ArrayLike<number>): Float64Array {
@@ -15,6 +16,11 @@ export function multiply(matrix: ArrayLike<number>, x: ArrayLike<number>): Float
 export function diagonal(square: ArrayLike<number>): Float64Array {
   const n = Math.sqrt(square.length);
   return new Float64Array(n).map((_, i) => square[i * n + i]);
+}
+
+/** M += factor · vvᵀ. */
+export function addOuterProduct(square: Float64Array, factor: number, v: Vector): void {
+  for (let i = 0; i < v.length; i++) addScaled(square.subarray(i * v.length), factor * v[i], v);
 }
 
 /** Rows that share one buffer: a buffer for each would take more memory than a short row does, and more time. */

@@ -1,3 +1,4 @@
+import { addOuterProduct } from './matrix.js';
 import { addScaled, largest, type Vector } from './vector.js';
 
 /** Pivots this far below the largest are rounding errors. */
@@ -31,8 +32,6 @@ export function squareRoot(matrix: Vector, n: number): Float64Array[] {
 /** Whether an n × n matrix is symmetric and positive semidefinite, but for rounding. */
 export function isSemidefinite(matrix: Vector, n: number): boolean {
   const rest = matrix.slice();
-  for (const row of squareRoot(matrix, n)) {
-    for (let i = 0; i < n; i++) addScaled(rest.subarray(i * n), -row[i], row);
-  }
+  for (const row of squareRoot(matrix, n)) addOuterProduct(rest, -1, row);
   return largest(rest) <= 1e-9 * largest(matrix);
 }

@@ -9,7 +9,11 @@ import { isMeasure, type CustomMeasure, type Measure } from './shared/measure.js
 export const MEASURES = Object.values(all);
 
 const NAMES = MEASURES.map(({ name }) => name);
-const PARAMS = MEASURES.map(({ params }) => z.strictObject({ ...params }));
+
+/** The parameters that a measure takes. */
+export const paramsOfMeasure = ({ params }: Pick<CustomMeasure, 'params'>) => z.strictObject({ ...params });
+
+const PARAMS = MEASURES.map(paramsOfMeasure);
 
 type Choice<One, Extra> =
   One extends Measure<infer Name, infer Shape>
@@ -50,9 +54,6 @@ export const riskLimitSchema = z.union([
   anyMeasure({ max }),
   z.looseObject({ measure: customMeasure.describe('The path of your own measure. Its parameters go beside it.'), max }),
 ]);
-
-/** The parameters that a measure takes. */
-export const paramsOfMeasure = ({ params }: Pick<CustomMeasure, 'params'>) => z.strictObject({ ...params });
 
 /** The same measure with its parameters filled in. */
 export function withParams(measure: CustomMeasure, given: unknown): CustomMeasure {

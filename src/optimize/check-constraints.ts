@@ -4,7 +4,15 @@ import { MEASURES } from '../measures/index.js';
 import { explainConflict } from './conflict.js';
 import { BUDGET_ROUNDING } from './methods/start.js';
 import type { Constraints } from './problem/constraints-schema.js';
-import { allowedSums, holdingLimitsOf, positionLimitsOn, statedBounds, type Limits } from './problem/limits.js';
+import {
+  allowedSums,
+  boundAbove,
+  boundBelow,
+  holdingLimitsOf,
+  positionLimitsOn,
+  statedBounds,
+  type Limits,
+} from './problem/limits.js';
 
 const MOST_LIKELY_BUDGET = 20;
 
@@ -97,18 +105,15 @@ function budgetFault({ minWeight, maxWeight, bounds }: Constraints, limits: Limi
   const alone = Object.keys(bounds ?? {}).length === 0;
   const others = alone ? '' : ', with the bounds of single assets,';
   if (sum(upper) < min - BUDGET_ROUNDING) {
-    const cure = alone ? `Raise it to at least ${roundedUp(min / n)}, or add assets.` : 'Raise the maximums.';
+    const cure = alone ? `Raise it to at least ${boundAbove(min / n)}, or add assets.` : 'Raise the maximums.';
     return `maxWeight ${maxWeight ?? 1}${others} lets ${n} assets hold only ${apartFrom(min, sum(upper))} of the wealth, not ${min}. ${cure}`;
   }
   if (sum(lower) > max + BUDGET_ROUNDING) {
-    const cure = alone ? `Lower it to at most ${roundedDown(max / n)}.` : 'Lower the minimums.';
+    const cure = alone ? `Lower it to at most ${boundBelow(max / n)}.` : 'Lower the minimums.';
     return `minWeight ${minWeight ?? 0}${others} makes ${n} assets hold ${apartFrom(max, sum(lower))} of the wealth, not ${max}. ${cure}`;
   }
   return undefined;
 }
-
-const roundedUp = (weight: number): number => Math.ceil(1e4 * weight - 1e-9) / 1e4;
-const roundedDown = (weight: number): number => Math.floor(1e4 * weight + 1e-9) / 1e4;
 
 /** What counting shows. A search would have to try each of the many choices that are all alike. */
 function holdingsFault({ maxWeight, bounds }: Constraints, limits: Limits): string | undefined {
@@ -125,12 +130,12 @@ function holdingsFault({ maxWeight, bounds }: Constraints, limits: Limits): stri
   for (let total = 0; total < min - BUDGET_ROUNDING && fewest < caps.length; fewest++) total += caps[fewest];
   if (fewest > maxAssets) {
     const most = apartFrom(min, sum(caps.subarray(0, maxAssets)));
-    const cure = `Raise maxAssets to ${fewest}, or maxWeight to ${roundedUp(min / maxAssets)}.`;
+    const cure = `Raise maxAssets to ${fewest}, or maxWeight to ${boundAbove(min / maxAssets)}.`;
     return `maxAssets ${maxAssets} and ${cap} let only ${most} of the wealth be held, not ${min}. ${cure}`;
   }
   if (lower.some((least) => least < 0) || fewest * minPosition <= max + BUDGET_ROUNDING) return undefined;
   const problem = `${cap} needs ${fewest} holdings, and minPosition ${minPosition} makes them hold ${brief(fewest * minPosition)} of the wealth, not ${max}`;
-  return `${problem}. Lower minPosition to ${roundedDown(max / fewest)}, or raise maxWeight.`;
+  return `${problem}. Lower minPosition to ${boundBelow(max / fewest)}, or raise maxWeight.`;
 }
 
 function conflict(limits: Limits): string | undefined {

@@ -1,5 +1,5 @@
 export * from './breach.js';
-export { isProved } from './certificate/certificate.js';
+export { gapInPercent, isProved } from './certificate/certificate.js';
 export { checkConstraints } from './check-constraints.js';
 export { explainConflict } from './conflict.js';
 export type { SolverChoice } from './methods/solve-convex.js';

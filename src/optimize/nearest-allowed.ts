@@ -5,17 +5,15 @@ import type { Optimize, Solution } from './problem/problem.js';
 import { violation } from './problem/rules.js';
 
 /** Weights that sum to one, scaled to the allowed sum nearest to that. Others stay as they are. */
-export function scaledToBudget(weights: ArrayLike<number>, { budget = 1 }: Limits): Float64Array {
-  const copy = new Float64Array(weights);
-  return budget !== 1 && Math.abs(sum(copy) - 1) < 1e-8 ? copy.map((weight) => budget * weight + 0) : copy;
-}
+export const scaledToBudget = (weights: Float64Array, { budget = 1 }: Limits): Float64Array =>
+  budget !== 1 && Math.abs(sum(weights) - 1) < 1e-8 ? weights.map((weight) => budget * weight + 0) : weights;
 
 /** `weights`, scaled to the budget, if the limits on positions allow them; otherwise the allowed weights nearest to them. */
 export function nearestAllowed(
   { limits, optimize }: { readonly limits: Limits; readonly optimize: Optimize },
   weights: ArrayLike<number>,
 ): Float64Array | Solution {
-  const target = scaledToBudget(weights, limits);
+  const target = scaledToBudget(new Float64Array(weights), limits);
   if (violation(target, positionLimits(limits)) === undefined) return target;
   return optimize({ minimize: distanceFrom(target), rules: 'positions' });
 }

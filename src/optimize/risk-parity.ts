@@ -2,7 +2,7 @@ import { AllocationError } from '../common/index.js';
 import { sum, zeros, type Vector } from '../math/index.js';
 import { scaled, sizeOf, termOf, valueOf, type Oracle, type Term } from '../terms/index.js';
 import { Optimizer } from './optimizer.js';
-import type { Limits } from './problem/limits.js';
+import { positionLimitsOn } from './problem/limits.js';
 
 /** As a share of its typical size, a risk below this is none. */
 const NO_RISK = 1e-7;
@@ -14,8 +14,7 @@ const NO_RISK = 1e-7;
  */
 export function riskParityWeights(risk: Term, shares: ArrayLike<number>): Float64Array {
   const b = Float64Array.from(shares);
-  const window = { assets: Array.from(b.keys(), String), mean: zeros(b.length) };
-  const longOnly: Limits = { lower: zeros(b.length), upper: b.map(Math.sign), groups: [], window };
+  const longOnly = { ...positionLimitsOn({}, Array.from(b.keys(), String)), upper: b.map(Math.sign) };
   const least = new Optimizer().solve({ minimize: risk }, longOnly).objective;
   if (!(least > NO_RISK * sizeOf(risk))) {
     const problem = `the ${risk.name} of some long-only portfolio is zero or less in this window`;
@@ -25,18 +24,8 @@ export function riskParityWeights(risk: Term, shares: ArrayLike<number>): Float6
   // the least risk allows, and yᵢ is more than if its asset added as much risk as it has alone.
   const [typical, degree] = [valueOf(risk, b), degreeOf(risk, b)];
   const reach = (rho: number) => (typical / rho) ** (1 / degree);
-  const lower = b.map(
-    (share, j) =>
-      share &&
-      (share *
-        reach(
-          valueOf(
-            risk,
-            b.map((_, i) => Number(i === j)),
-          ),
-        )) /
-        2,
-  );
+  const alone = (j: number) => valueOf(risk, zeros(b.length).fill(1, j, j + 1));
+  const lower = b.map((share, j) => share && (share * reach(alone(j))) / 2);
   const max = 2 * reach(least);
   const box = { ...longOnly, lower, upper: b.map((share) => share && max), budgetRange: { min: 0, max } };
   const { weights } = new Optimizer().solve({ minimize: [logBarrier(b), scaled(1 / (degree * typical), risk)] }, box);

@@ -3,13 +3,12 @@ import type { Track } from '../backtest/index.js';
 import { counted, type Warning } from '../common/index.js';
 import type { RepeatedStrategy } from '../evaluate/index.js';
 import { median, sum } from '../math/index.js';
-import { isProved } from '../optimize/index.js';
+import { gapInPercent, isProved } from '../optimize/index.js';
 
 /** The gaps of the answers that a search for `maxAssets` or `minPosition` left unproved. */
 const openGaps = ({ rebalances }: Pick<Track, 'rebalances'>): number[] =>
   rebalances.flatMap(({ gap = 0 }) => (isProved(gap) ? [] : gap));
 
-const asPercent = (gap: number): string => `${Number((100 * gap).toPrecision(2))}%`;
 const largestOf = (gaps: readonly number[]): number => gaps.reduce((most, gap) => Math.max(most, gap), 0);
 const MORE_NODES = 'To search longer, raise constraints.maxNodes.';
 
@@ -19,8 +18,8 @@ export function unprovedOf(track: Pick<Track, 'name' | 'rebalances'>): Warning[]
   const date = rebalances.find(({ gap = 0 }) => !isProved(gap))?.date;
   if (date === undefined) return [];
   const when = rebalances.length > 1 ? `on ${gaps.length} of ${counted(rebalances.length, 'date')}, first on` : 'on';
-  const typical = gaps.length > 1 ? ` (the median gap is ${asPercent(median(gaps))})` : '';
-  const far = `The weights meet every limit, but the best may have an objective up to ${asPercent(largestOf(gaps))} better${typical}.`;
+  const typical = gaps.length > 1 ? ` (the median gap is ${gapInPercent(median(gaps))})` : '';
+  const far = `The weights meet every limit, but the best may have an objective up to ${gapInPercent(largestOf(gaps))} better${typical}.`;
   const message = `${strategy} was not proved optimal ${when} ${date}. ${far} ${MORE_NODES}`;
   return [{ code: 'NOT_PROVED', message, strategy, date }];
 }
@@ -36,7 +35,7 @@ export function unprovedInRepeats(repeats: readonly { readonly strategies: reado
   const open = repeats.flatMap(({ strategies }) => strategies.flatMap(({ unproved }) => unproved ?? []));
   if (open.length === 0) return [];
   const answers = counted(sum(open.map(({ count }) => count)), 'answer');
-  const far = asPercent(largestOf(open.map(({ gap }) => gap)));
+  const far = gapInPercent(largestOf(open.map(({ gap }) => gap)));
   const message = `On other universes or at other sizes, ${answers} could not be proved optimal, with gaps of up to ${far}. ${MORE_NODES}`;
   return [{ code: 'NOT_PROVED', message }];
 }

@@ -1,6 +1,6 @@
 import { AllocationError, counted } from '../../common/index.js';
 import { nameKey } from '../../data/index.js';
-import { addScaled, dot, mean } from '../../math/index.js';
+import { addOuterProduct, addScaled, dot, mean } from '../../math/index.js';
 import { seriesName } from '../../select/index.js';
 import { defineBuiltInEstimator } from './definition.js';
 
@@ -39,7 +39,7 @@ export default defineBuiltInEstimator({
     const scatter = new Float64Array(n * n);
     for (const factor of basis) {
       const loadings = Float64Array.from(residuals, (residual) => takeOut(factor, residual));
-      for (let i = 0; i < n; i++) addScaled(scatter.subarray(i * n), loadings[i], loadings);
+      addOuterProduct(scatter, 1, loadings);
     }
     residuals.forEach((residual, j) => (scatter[j * n + j] += dot(residual, residual)));
     return scatter.map((entry) => entry / (rows.length - 1));

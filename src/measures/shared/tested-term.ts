@@ -15,6 +15,8 @@ interface Tangent {
   readonly losses: Vector;
   readonly value: number;
   readonly slopes: Vector;
+  /** The tangent's value where every loss is 0. */
+  readonly intercept: number;
   /** The size of the numbers in it, by which rounding is judged. */
   readonly size: number;
 }
@@ -28,7 +30,8 @@ const ROUNDING = 1e-9;
  * of the latest ones that the solver tried. The last of those lie all around its answer.
  */
 export function testedTerm(name: string, window: Window, formula: Formula): Term {
-  const tangentAt = (losses: Vector) => checkedTangent(name, formula, losses, probabilitiesOf(window));
+  const probabilities = probabilitiesOf(window);
+  const tangentAt = (losses: Vector) => checkedTangent(name, formula, losses, probabilities);
   const probes: Tangent[] = [];
   const keep = (tangent: Tangent, others: Tangent[]) => {
     for (const other of others) demandConvex(name, tangent, other);
@@ -85,7 +88,7 @@ function checkedTangent(name: string, formula: Formula, given: Vector, probabili
     const slopes = Float64Array.from(list);
     const size = Math.abs(value) + sumOfSizes(slopes) * largest(losses);
     if (!Number.isFinite(size)) throw new Error('One of its slopes is not a finite number.');
-    return { losses, value, slopes, size };
+    return { losses, value, slopes, intercept: value - inner(slopes, losses), size };
   } catch (error) {
     throw (
       MachineError.behind(error) ??
@@ -99,7 +102,7 @@ function demandConvex(name: string, one: Tangent, other: Tangent): void {
     [one, other],
     [other, one],
   ]) {
-    const promised = from.value + inner(from.slopes, to.losses) - inner(from.slopes, from.losses);
+    const promised = from.intercept + inner(from.slopes, to.losses);
     if (promised - to.value <= ROUNDING * (from.size + to.size)) continue;
     const proof = `its value and slopes at one portfolio imply at least ${brief(promised)} at another, where it gives ${brief(to.value)}`;
     throw new AllocationError(

@@ -38,6 +38,8 @@ export const gapOf = ({ objective, bound }: Omit<OptimalityCheck, 'breach'>): nu
 /** Whether a solution's gap is that of a proved optimum. A ratio's is the sum of two. */
 export const isProved = (gap: number): boolean => gap <= 2 * MOST_GAP;
 
+export const gapInPercent = (gap: number): string => `${Number((100 * gap).toPrecision(2))}%`;
+
 /** Whether an answer is within a share of the tolerances. */
 export const passes = (check: OptimalityCheck, share = 1): boolean =>
   gapOf(check) <= share * MOST_GAP && check.breach <= share * MOST_BREACH;

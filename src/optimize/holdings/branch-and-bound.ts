@@ -109,10 +109,13 @@ class Tree {
       !this.search.sharpen && choices.admits(outer.weights) && choices.undecidedIn(outer.weights) !== undefined;
     const answer = isSame ? outer : this.search.relax(choices, outer.weights);
     if (answer === 'INFEASIBLE') return [];
-    const { bound, weights } = answer === 'UNSOLVED' ? outer : answer;
-    const asset = answer !== 'UNSOLVED' && this.search.mayImprove(bound) ? choices.undecidedIn(weights) : undefined;
-    if (asset !== undefined && answer !== 'UNSOLVED')
-      return choices.split(asset).map((child) => ({ choices: child, outer: answer }));
+    if (answer === 'UNSOLVED') return this.close(outer.bound);
+    const asset = this.search.mayImprove(answer.bound) ? choices.undecidedIn(answer.weights) : undefined;
+    if (asset === undefined) return this.close(answer.bound);
+    return choices.split(asset).map((child) => ({ choices: child, outer: answer }));
+  }
+
+  private close(bound: number): OpenNode[] {
     this.closedBound = Math.min(this.closedBound, bound);
     return [];
   }

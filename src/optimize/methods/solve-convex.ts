@@ -3,6 +3,7 @@ import { sum, type Vector } from '../../math/index.js';
 import type { CheckedAnswer } from './attempt.js';
 import { methodsFor } from './choose.js';
 import { BUDGET_ROUNDING, coldStart, nearestInBounds } from './start.js';
+import { boundAbove, boundBelow } from '../problem/limits.js';
 import type { ConvexModel } from '../problem/model.js';
 import type { Solution } from '../problem/problem.js';
 import { solveByActiveSet } from '../solvers/active-set/solve.js';
@@ -46,7 +47,7 @@ function demandRoom({ lower, upper, budget: { min, max } }: ConvexModel): void {
     least > max ? ['minWeight', least, max, 'most'] : ['maxWeight', most, min, 'least'];
   const sums = `the ${key} bounds of the ${lower.length} eligible assets sum to ${apartFrom(budget, total)}, but the weights must sum to ${min < max ? `at ${side} ` : ''}${budget}`;
   const bounds = key === 'minWeight' ? lower : upper;
-  const even = (key === 'minWeight' ? Math.floor : Math.ceil)((1e4 * budget) / lower.length) / 1e4;
+  const even = (key === 'minWeight' ? boundBelow : boundAbove)(budget / lower.length);
   const cure = bounds.every((bound) => bound === bounds[0]) ? `. The nearest ${key} that works is ${even}` : '';
   throw new AllocationError(
     'INFEASIBLE',

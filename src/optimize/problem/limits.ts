@@ -141,6 +141,10 @@ export function budgetOf({ budget }: Pick<Constraints, 'budget'>): Pick<Limits, 
 export const allowedSums = ({ budget = 1, budgetRange }: Pick<Limits, 'budget' | 'budgetRange'>): SumRange =>
   budgetRange ?? { min: budget, max: budget };
 
+/** A bound to suggest in a message: the nearest with four decimals on that side of a weight. */
+export const boundAbove = (weight: number): number => Math.ceil(1e4 * weight - 1e-9) / 1e4;
+export const boundBelow = (weight: number): number => Math.floor(1e4 * weight + 1e-9) / 1e4;
+
 function positionsOn(constraints: Constraints, assets: readonly string[], series?: KnownSeriesByName) {
   const { lower, upper } = statedBounds(constraints, assets, 0, 1);
   const groups = Object.entries(constraints.groups ?? {}).map(([name, group]) => {

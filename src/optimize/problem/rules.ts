@@ -48,7 +48,7 @@ export function constraintsOf(limits: Limits): Constraint[] {
   return constraints;
 }
 
-export function sumsInWords(limits: Limits): string {
+function sumsInWords(limits: Limits): string {
   const { min, max } = allowedSums(limits);
   return min === max ? `${min}` : `between ${min} and ${max}`;
 }
@@ -71,16 +71,16 @@ function groupRule({ name, members, min, max }: GroupLimit, assets: number): Con
   const membership = zeros(assets);
   for (const j of members) membership[j] = 1;
   const term = linear(membership, `weight of the group "${name}"`);
-  return rule(`the group "${name}" (${rangeInWords(min, max)})`, term, min ?? -Infinity, max ?? Infinity);
+  return rangeRule(`the group "${name}"`, term, min, max);
 }
 
-function exposureRule({ name, values, min, max }: ExposureLimit): Constraint {
-  const term = linear(values, `exposure "${name}"`);
-  return rule(`the exposure "${name}" (${rangeInWords(min, max)})`, term, min ?? -Infinity, max ?? Infinity);
-}
+const exposureRule = ({ name, values, min, max }: ExposureLimit): Constraint =>
+  rangeRule(`the exposure "${name}"`, linear(values, `exposure "${name}"`), min, max);
 
-const rangeInWords = (min?: number, max?: number): string =>
-  [...(min === undefined ? [] : [`min ${min}`]), ...(max === undefined ? [] : [`max ${max}`])].join(', ');
+function rangeRule(subject: string, term: Term, min?: number, max?: number): Constraint {
+  const range = [...(min === undefined ? [] : [`min ${min}`]), ...(max === undefined ? [] : [`max ${max}`])];
+  return rule(`${subject} (${range.join(', ')})`, term, min ?? -Infinity, max ?? Infinity);
+}
 
 /** Turnover beyond the least that brings the holdings back to the budget. */
 function chosenTurnover(held: Vector, limits: Limits): Term {

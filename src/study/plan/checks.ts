@@ -1,12 +1,13 @@
 // What can be refused only once the data are known, and still before any work.
 import { RollingWindows, scalesAgainstCash, type Setting } from '../../backtest/index.js';
 import type { Warning } from '../../common/index.js';
-import { COSTS } from '../../costs/index.js';
+import { COSTS, seriesReadBy } from '../../costs/index.js';
 import type { History } from '../../data/index.js';
 import { idleParam } from '../../estimate/index.js';
 import { checkConstraints, statedBounds } from '../../optimize/index.js';
 import type { StudyDocument } from '../document/document.js';
 import { checkExposures } from './exposures.js';
+import { findValues } from './find-names.js';
 import { checkFirstPurchase } from './first-purchase.js';
 import type { Plan, PlannedStrategy } from './plan.js';
 import { checkStages } from './stage-checks.js';
@@ -71,6 +72,8 @@ function refuseNeedForHistory({ name, plugin, settings, pathOf }: PlannedStrateg
 
 function checkAccount({ pathOf, settings }: PlannedStrategy, history: History, document: StudyDocument): void {
   const { costs, cash } = settings;
+  for (const { name, path } of seriesReadBy(costs))
+    findValues(name, history.series, pathOf('costs', ...path), document);
   for (const cost of COSTS) {
     const fault = cost.refusal?.(costs, history);
     if (fault) throw document.refusal(pathOf('costs', ...fault.path), fault.problem, fault.code);

@@ -109,11 +109,9 @@ function onAssets(
     .filter(([, group]) => group.assets.length > 0);
   const eligibleBounds = Object.entries(bounds ?? {}).filter(([asset]) => assets.includes(asset));
   const valued = exposures?.map(({ series, values = {}, name = series, min, max }, i) => {
-    const known =
-      series === undefined
-        ? Object.entries(values)
-        : assets.map((asset) => [asset, seriesOf(series, i).latest(asset) || 0] as const);
-    return { name, min, max, values: Object.fromEntries(known.filter(([asset]) => assets.includes(asset))) };
+    const known = series === undefined ? undefined : seriesOf(series, i);
+    const all = known ? assets.map((asset) => [asset, known.latest(asset) || 0] as const) : Object.entries(values);
+    return { name, min, max, values: Object.fromEntries(all.filter(([asset]) => assets.includes(asset))) };
   });
   return {
     ...rest,

@@ -10,13 +10,7 @@ import {
 } from '../../data/index.js';
 import type { StudyDocument } from '../document/document.js';
 import type { ParsedStudy } from '../schema/schema.js';
-import { findAsset, findSeries } from './find-names.js';
-
-function levelsOf(key: 'currency' | 'inflation', name: string, all: SeriesByName | undefined, document: StudyDocument) {
-  const series = findSeries(name, all, [key, 'series'], document);
-  if (series.kind === 'values') return series;
-  throw document.refusal([key, 'series'], `needs the values of ${name} as they are. Remove the kind of that series.`);
-}
+import { findAsset, findValues } from './find-names.js';
 
 export function converted(
   loaded: LoadedMarket,
@@ -24,7 +18,7 @@ export function converted(
   all: SeriesByName | undefined,
   document: StudyDocument,
 ): LoadedMarket {
-  const rates = levelsOf('currency', currency.series, all, document);
+  const rates = findValues(currency.series, all, ['currency', 'series'], document);
   const conversions = Object.entries(currency.assets).map(([name, written]) => {
     const path = ['currency', 'assets', name];
     const column = written.replace(/^1\s*\/\s*/, '');
@@ -45,7 +39,7 @@ export function priceIndexOf(
   document: StudyDocument,
 ): { priceIndex?: (number | null)[]; warnings: Warning[] } {
   if (!inflation) return { warnings: [] };
-  const series = levelsOf('inflation', inflation.series, all, document);
+  const series = findValues(inflation.series, all, ['inflation', 'series'], document);
   const refusal = (problem: string) => document.refusal(['inflation', 'series'], `is ${inflation.series}, ${problem}`);
   if (series.columns.length > 1)
     throw refusal(`which has the columns ${listed(series.columns)}. Pick the price index with that series' assets.`);

@@ -1,5 +1,6 @@
 import { RollingWindows, type Universe } from '../../backtest/index.js';
 import { counted, listed } from '../../common/index.js';
+import { seriesReadBy } from '../../costs/index.js';
 import type { History } from '../../data/index.js';
 import { Random } from '../../math/index.js';
 import { checkConstraints } from '../../optimize/index.js';
@@ -25,7 +26,7 @@ export function drawUniverses(options: UniverseOptions, plan: Plan): Draws {
   const apart = [
     currency?.series,
     inflation?.series,
-    ...strategies.map(({ settings }) => settings.costs.impact?.volume),
+    ...strategies.flatMap(({ settings }) => seriesReadBy(settings.costs).map(({ name }) => name)),
   ];
   const dated = Object.entries(history.series ?? {}).find(
     ([name, { kind }]) => kind === 'values' && !apart.includes(name),
