@@ -53,6 +53,18 @@ describe('a budget', () => {
     expect(codes(result)).not.toContain('WEIGHTS_CHANGED');
   });
 
+  it('decides whether the caps leave room in a universe of a few assets', async () => {
+    const run = (budget) =>
+      runStudy({
+        ...plain,
+        constraints: { budget, maxWeight: 0.2 },
+        universes: { count: 1, assets: 3 },
+        strategies: ['cvar'],
+      });
+    expect(codes(await run(0.5))).not.toContain('UNIVERSE_TROUBLE');
+    await expect(run(0.8)).rejects.toThrow(/universes.assets: maxWeight 0.2 .* only 0.6 of the wealth, not 0.8/);
+  });
+
   it('of 0 leaves a rule and the least variance in cash, at the risk-free rate, and says so', async () => {
     const constraints = { budget: 0, minWeight: -1 };
     const result = await runStudy({ ...plain, constraints, strategies: ['inverse-volatility', 'min-variance'] });

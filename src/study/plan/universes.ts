@@ -122,9 +122,9 @@ function isComplete(
 /** Bounds that suit the whole market may be impossible on every subset of it. */
 function checkCaps(strategies: readonly PlannedStrategy[], assets: readonly string[], document: StudyDocument): void {
   for (const { plugin, settings } of strategies) {
-    const { minWeight, maxWeight, bounds } = settings.constraints;
+    const { minWeight, maxWeight, budget, bounds } = settings.constraints;
     if (!bounds && !plugin?.setsExposure)
-      checkConstraints({ minWeight, maxWeight }, assets, document.place(['universes', 'assets']));
+      checkConstraints({ minWeight, maxWeight, budget }, assets, document.place(['universes', 'assets']));
   }
 }
 
