@@ -6,7 +6,9 @@ export * from './matrix.js';
 export * from './moments.js';
 export { drawMultinormal } from './multinormal.js';
 export * from './pooled-moments.js';
+export * from './products.js';
 export { Random } from './random.js';
+export { Ranking } from './ranking.js';
 export * from './rolling-moments.js';
 export { isSemidefinite, squareRoot } from './square-root.js';
 export {

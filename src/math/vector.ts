@@ -2,14 +2,26 @@ export type Vector = Readonly<Float64Array>;
 
 const SLAB = 8192;
 let slab = new ArrayBuffer(0);
-let used = 0;
+let used = Infinity;
 
 /** Zeros for scratch work. Small ones are cut from a shared slab, since a buffer of their own costs more than a pivot. */
 export function zeros(length: number): Float64Array {
   if (length > SLAB / 4) return new Float64Array(length);
-  if ((used + length) * 8 > slab.byteLength) [slab, used] = [new ArrayBuffer(SLAB * 8), 0];
-  used += length;
-  return new Float64Array(slab, (used - length) * 8, length);
+  const offset = reserve(length);
+  return new Float64Array(slab, offset, length);
+}
+
+/** The same for whole numbers. */
+export function integers(length: number): Int32Array {
+  if (length > SLAB / 2) return new Int32Array(length);
+  const offset = reserve((length + 1) >> 1);
+  return new Int32Array(slab, offset, length);
+}
+
+/** The byte at which so many unused doubles begin. */
+function reserve(doubles: number): number {
+  if (used + doubles > SLAB) [slab, used] = [new ArrayBuffer(SLAB * 8), 0];
+  return ((used += doubles) - doubles) * 8;
 }
 
 export function copyOf(source: Vector): Float64Array {
@@ -100,6 +112,41 @@ export function addRows(target: Float64Array, factors: Vector, matrix: Vector): 
   for (let k = 0; k < waiting; k++) addRow(target, factors[queue[k]], matrix, queue[k] * width);
 }
 const queue = new Int32Array(3);
+
+/** The same for the first `count` of the listed columns of a matrix, which the target holds side by side. */
+export function addRowsAt(
+  target: Float64Array,
+  factors: Vector,
+  matrix: Vector,
+  width: number,
+  columns: Int32Array,
+  count: number,
+): void {
+  if (count === width) return addRows(target, factors, matrix);
+  let waiting = 0;
+  for (let t = 0; t < factors.length; t++) {
+    if (factors[t] === 0) continue;
+    if (waiting < 3) {
+      queue[waiting++] = t;
+      continue;
+    }
+    const a = queue[0] * width;
+    const b = queue[1] * width;
+    const c = queue[2] * width;
+    const d = t * width;
+    const p = factors[queue[0]];
+    const q = factors[queue[1]];
+    const r = factors[queue[2]];
+    const s = factors[t];
+    for (let i = 0; i < count; i++) {
+      const j = columns[i];
+      target[i] += p * matrix[a + j] + q * matrix[b + j] + (r * matrix[c + j] + s * matrix[d + j]);
+    }
+    waiting = 0;
+  }
+  for (let k = 0; k < waiting; k++)
+    for (let i = 0; i < count; i++) target[i] += factors[queue[k]] * matrix[queue[k] * width + columns[i]];
+}
 
 /** The inner product of the first `length` entries. It sees only typed arrays, which keeps it fast. */
 export function inner(a: Vector, b: Vector, length = a.length): number {

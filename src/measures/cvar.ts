@@ -5,7 +5,7 @@ import { confidenceParam, defineMeasure } from './shared/measure.js';
 /** g(u) = min(u / (1 − α), 1): the mean of the worst 1 − α of the losses. */
 export function cvar(confidence: number): Distortion {
   demandRange(confidence >= 0 && confidence < 1, 'confidence', confidence, 'at least 0 and below 1, such as 0.95');
-  return namedDistortion(`CVaR ${confidence}`, (u) => Math.min(u / (1 - confidence), 1));
+  return namedDistortion(`CVaR ${confidence}`, (u) => Math.min(u / (1 - confidence), 1), 1 - confidence);
 }
 
 export default defineMeasure({

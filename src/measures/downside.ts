@@ -9,6 +9,7 @@ export default defineMeasure({
   term(window, { threshold }) {
     const probabilities = probabilitiesOf(window);
     return scenarioTerm(`downside ${threshold}`, 'polyhedral', window, () => ({
+      form: { shape: { kind: 'excess', weights: probabilities, shift: threshold } },
       weigh(losses, shares) {
         let total = 0;
         for (let t = 0; t < losses.length; t++) {

@@ -1,5 +1,5 @@
 import { inner, zeros, type Vector } from '../math/index.js';
-import { probabilitiesOf, scenarioTerm, type LossMeasure } from '../terms/index.js';
+import { probabilitiesOf, scenarioTerm, type LossForm, type LossMeasure } from '../terms/index.js';
 import { confidenceParam, defineMeasure } from './shared/measure.js';
 
 export default defineMeasure({
@@ -22,6 +22,7 @@ const CORNER = 0.01;
  * q ∝ p·exp(θL), at the θ = 1/z where their relative entropy is −ln(1 − α).
  */
 export class Entropic implements LossMeasure {
+  readonly form: LossForm;
   private readonly entropy: number;
   private readonly shares: Float64Array;
   /** Each loss less the mean under the shares, and their variance. */
@@ -35,6 +36,11 @@ export class Entropic implements LossMeasure {
     private readonly confidence: number,
   ) {
     this.entropy = -Math.log1p(-confidence);
+    const { entropy } = this;
+    this.form = {
+      shape:
+        entropy > 0 ? { kind: 'entropic', weights: probabilities, entropy } : { kind: 'sum', weights: probabilities },
+    };
     this.shares = zeros(probabilities.length);
     this.deviations = zeros(probabilities.length);
   }

@@ -1,10 +1,10 @@
 import { drawdownTerm } from './shared/drawdowns.js';
 import { defineMeasure } from './shared/measure.js';
-import { largestLoss } from './worst.js';
+import { largestOf } from './worst.js';
 
 export default defineMeasure({
   name: 'max-drawdown',
   summary: 'The largest drawdown.',
   isNeverNegative: true,
-  term: (window) => drawdownTerm('maximum drawdown', 'polyhedral', window, () => ({ weigh: largestLoss })),
+  term: (window) => drawdownTerm('maximum drawdown', 'polyhedral', window, () => largestOf(window.length)),
 });

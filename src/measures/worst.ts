@@ -1,16 +1,12 @@
-import type { Vector } from '../math/index.js';
-import { scenarioTerm } from '../terms/index.js';
+import { zeros } from '../math/index.js';
+import { scenarioTerm, type LossMeasure } from '../terms/index.js';
+import { spectral } from './shared/distortion-risk.js';
 import { defineMeasure } from './shared/measure.js';
 
 export default defineMeasure({
   name: 'worst',
   summary: 'The largest loss.',
-  term: (window) => scenarioTerm('worst loss', 'polyhedral', window, () => ({ weigh: largestLoss })),
+  term: (window) => scenarioTerm('worst loss', 'polyhedral', window, () => largestOf(window.length)),
 });
 
-export function largestLoss(losses: Vector, shares: Float64Array): number {
-  let worst = 0;
-  for (let t = 1; t < losses.length; t++) if (losses[t] > losses[worst]) worst = t;
-  shares.fill(0)[worst] = 1;
-  return losses[worst];
-}
+export const largestOf = (length: number): LossMeasure => spectral(zeros(length).fill(1, 0, 1));

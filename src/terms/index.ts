@@ -1,5 +1,7 @@
 export * from './largest.js';
 export { meanLogLoss } from './log-loss.js';
+export type * from './loss-form.js';
+export type { LossMatrix } from './loss-matrix.js';
 export * from './moments.js';
 export { rootOf } from './root.js';
 export * from './scenarios.js';

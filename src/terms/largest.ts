@@ -1,11 +1,14 @@
 // Terms that are the largest of several values.
 import { TailwalkError } from '../common/index.js';
 import { addScaled, inner, zeros, type Vector } from '../math/index.js';
+import type { Structure } from './loss-form.js';
+import { LossMatrix } from './loss-matrix.js';
 import { absoluteValue, demandLength, sizeOf, termOf, type Oracle, type Term } from './term.js';
 
 /** max|xᵢ|, over this many weights. */
 export function largestWeight(assets: number): Term {
   const oracle: Oracle = {
+    structure: assets <= MOST_STRUCTURED ? signedWeights(assets) : undefined,
     evaluate(x, slope) {
       let top = 0;
       for (let j = 1; j < x.length; j++) if (Math.abs(x[j]) > Math.abs(x[top])) top = j;
@@ -14,6 +17,19 @@ export function largestWeight(assets: number): Term {
     },
   };
   return termOf('largest weight', { kind: 'polyhedral', assets, size: 1, oracle: () => oracle });
+}
+
+/** Beyond this many weights, 2n rows of n would take too much memory. */
+const MOST_STRUCTURED = 1000;
+let lastStructure: Structure | undefined;
+
+/** max|xᵢ| is the worst of 2n losses: each weight, with either sign. */
+function signedWeights(assets: number): Structure {
+  if (lastStructure?.matrix.assets === assets) return lastStructure;
+  const returns = new Float64Array(2 * assets * assets);
+  for (let j = 0; j < assets; j++) [returns[2 * j * assets + j], returns[(2 * j + 1) * assets + j]] = [1, -1];
+  const shape = { kind: 'spectrum', weights: new Float64Array(2 * assets).fill(1, 0, 1) } as const;
+  return (lastStructure = { matrix: new LossMatrix(returns, 2 * assets), form: { shape } });
 }
 
 /** The largest of several terms. It has kinks where they cross, so it is solved by cuts even where they are smooth. */

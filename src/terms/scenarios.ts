@@ -1,14 +1,7 @@
 import { TailwalkError } from '../common/index.js';
-import {
-  addRows,
-  addScaled,
-  areProbabilities,
-  Combination,
-  inner,
-  rescale,
-  zeros,
-  type Vector,
-} from '../math/index.js';
+import { addRows, addScaled, areProbabilities, inner, rescale, zeros, type Vector } from '../math/index.js';
+import type { LossForm, Structure } from './loss-form.js';
+import { LossMatrix } from './loss-matrix.js';
 import { termOf, type Oracle, type Term } from './term.js';
 
 /** Rows of returns: a window, or any other sample, such as draws of the mean. */
@@ -29,6 +22,8 @@ export interface LossMeasure {
   applyHessian?(change: Float64Array): void;
   /** As an `Oracle`'s, at the losses last weighed. */
   kinks?(): LossMeasure | undefined;
+  /** The same function, where it has such a form. It is then solved without cuts. */
+  readonly form?: LossForm;
 }
 
 /** A `square` is smooth, and its root is convex too. */
@@ -47,8 +42,8 @@ export function scenarioTerm(
     throw new TailwalkError('BAD_PROBLEM', `${name} needs ${length} probabilities, none negative, that sum to one.`);
   }
   const size = Math.sqrt(inner(returns, returns) / returns.length);
-  const columns = new Array<undefined>(assets).fill(undefined);
-  const oracle = () => new ScenarioOracle(returns, length, measure(), columns);
+  const matrix = new LossMatrix(returns, length);
+  const oracle = () => new ScenarioOracle(matrix, measure());
   if (kind !== 'square') return termOf(name, { kind, assets, size, oracle });
   return termOf(name, { kind: 'smooth', assets, size: size ** 2, isSquare: true, oracle });
 }
@@ -65,29 +60,26 @@ export function throughMean(derivatives: Float64Array, probabilities: Vector): v
 
 /** The chain rule from a measure of the losses to the weights. */
 class ScenarioOracle implements Oracle {
+  readonly structure: Structure | undefined;
   private readonly losses: Float64Array;
   private readonly shares: Float64Array;
   /** The last slope, and the shares that it was made from: nearby points differ in few of them. */
   private readonly slope: Float64Array;
   private readonly counted: Float64Array;
-  private readonly held: Combination;
 
   constructor(
-    private readonly returns: Vector,
-    length: number,
+    private readonly matrix: LossMatrix,
     private readonly measure: LossMeasure,
-    /** Each asset's returns side by side, copied when it is first held. */
-    private readonly columns: (Float64Array | undefined)[],
   ) {
-    this.losses = zeros(length);
-    this.shares = zeros(length);
-    this.counted = zeros(length);
-    this.slope = zeros(returns.length / length);
-    this.held = new Combination(this.slope.length);
+    this.structure = measure.form && { matrix, form: measure.form };
+    this.losses = zeros(matrix.length);
+    this.shares = zeros(matrix.length);
+    this.counted = zeros(matrix.length);
+    this.slope = zeros(matrix.assets);
   }
 
   evaluate(x: Vector, slope?: Float64Array): number {
-    this.computeLosses(x);
+    this.matrix.lossesOf(x, this.losses);
     const value = this.measure.weigh(this.losses, this.shares);
     if (slope) {
       this.updateSlope();
@@ -98,36 +90,21 @@ class ScenarioOracle implements Oracle {
 
   addCurvature(asset: number, factor: number, column: Float64Array): void {
     const change = this.losses;
-    change.set(this.column(asset));
+    change.set(this.matrix.column(asset));
     this.measure.applyHessian?.(change);
     rescale(change, factor);
-    addRows(column, change, this.returns);
+    addRows(column, change, this.matrix.returns);
   }
 
   kinks(): Oracle | undefined {
     const kinks = this.measure.kinks?.();
-    return kinks && new ScenarioOracle(this.returns, this.losses.length, kinks, this.columns);
-  }
-
-  private column(asset: number): Float64Array {
-    const known = this.columns[asset];
-    if (known) return known;
-    const column = zeros(this.losses.length);
-    const n = this.slope.length;
-    for (let t = 0; t < column.length; t++) column[t] = this.returns[t * n + asset];
-    return (this.columns[asset] = column);
-  }
-
-  private computeLosses(x: Vector): void {
-    this.losses.fill(0);
-    for (let j = 0; j < x.length; j++) if (x[j] !== 0) this.held.include(-x[j], this.column(j));
-    this.held.addTo(this.losses);
+    return kinks && new ScenarioOracle(this.matrix, kinks);
   }
 
   private updateSlope(): void {
     const { shares, counted } = this;
     for (let t = 0; t < shares.length; t++) counted[t] -= shares[t];
-    addRows(this.slope, counted, this.returns);
+    addRows(this.slope, counted, this.matrix.returns);
     counted.set(shares);
   }
 }

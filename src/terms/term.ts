@@ -1,5 +1,6 @@
 import { TailwalkError } from '../common/index.js';
 import { inner, type Vector } from '../math/index.js';
+import type { Structure } from './loss-form.js';
 
 /** A convex function of the weights. The same term serves as an objective, in a constraint and as a metric. */
 export interface Term {
@@ -53,6 +54,8 @@ export interface Oracle {
    * evaluated and lies nowhere above it.
    */
   kinks?(): Oracle | undefined;
+  /** What a measure of the losses is made of, where that is known. */
+  readonly structure?: Structure | undefined;
 }
 
 export function termOf(name: string, piece: Piece, constant = 0): Term {

@@ -1,7 +1,6 @@
-import { zeros, type Vector } from '../../math/index.js';
+import { Ranking, zeros, type Vector } from '../../math/index.js';
 import { scenarioTerm, type LossMeasure, type Scenarios, type Term } from '../../terms/index.js';
-import { distortion, spectrum, type Distortion } from './distortions.js';
-import { Ranking } from './ranking.js';
+import { distortion, sharedSpectrum, type Distortion } from './distortions.js';
 
 /** Σₖ (g(Sₖ) − g(Sₖ₋₁))·L₍ₖ₎, with the losses sorted worst first and Sₖ the probability of the k worst. */
 export function distortionRisk(scenarios: Scenarios, { g, name }: Distortion): Term {
@@ -11,11 +10,13 @@ export function distortionRisk(scenarios: Scenarios, { g, name }: Distortion): T
 }
 
 export const distorted = ({ length, probabilities }: Scenarios, measure: Distortion): LossMeasure =>
-  probabilities ? unequallyLikely(probabilities, measure) : equallyLikely(spectrum(measure, length));
+  probabilities ? unequallyLikely(probabilities, measure) : spectral(sharedSpectrum(measure, length));
 
-function equallyLikely(weights: Vector): LossMeasure {
+/** Σ weightsₖ · L₍ₖ₎, with the losses sorted worst first, for weights that never rise. */
+export function spectral(weights: Vector): LossMeasure {
   const ranking = new Ranking(weights.length, weights);
   return {
+    form: { shape: { kind: 'spectrum', weights } },
     weigh(losses, shares) {
       const { order, sorted } = ranking.rank(losses);
       let total = 0;
@@ -28,11 +29,12 @@ function equallyLikely(weights: Vector): LossMeasure {
   };
 }
 
-function unequallyLikely(probabilities: Vector, { g }: Distortion): LossMeasure {
+function unequallyLikely(probabilities: Vector, { g, tail }: Distortion): LossMeasure {
   const ranking = new Ranking(probabilities.length);
   // Sₖ and g(Sₖ) from the last call. Most stay as they were, and g can be costly.
   const [levels, heights] = [zeros(probabilities.length), zeros(probabilities.length)];
   return {
+    form: tail === undefined ? undefined : { shape: { kind: 'tail', weights: probabilities.map((p) => p / tail) } },
     weigh(losses, shares) {
       const { order, sorted } = ranking.rank(losses);
       let total = 0;

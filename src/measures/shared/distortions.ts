@@ -1,9 +1,12 @@
 import { InputError } from '../../common/index.js';
+import type { Vector } from '../../math/index.js';
 
 /** A concave g with g(0) = 0 and g(1) = 1, which turns the probability of the worst losses into their weight. */
 export interface Distortion {
   readonly name: string;
   readonly g: (probability: number) => number;
+  /** For CVaR alone: the probability of the losses that count. */
+  readonly tail?: number;
 }
 
 const CONCAVITY_TOLERANCE = 1e-9;
@@ -22,17 +25,17 @@ const accepted = new WeakMap<Distortion['g'], Distortion>();
 const spectra = new WeakMap<Distortion, Float64Array>();
 
 /** A g that is known to be concave. Its name must hold its parameters. */
-export function namedDistortion(name: string, g: Distortion['g']): Distortion {
+export function namedDistortion(name: string, g: Distortion['g'], tail?: number): Distortion {
   const known = builtIn.get(name);
   if (known) return known;
   if (builtIn.size >= MOST_REMEMBERED) builtIn.clear();
-  const made = accept(name, g);
+  const made = accept(name, g, tail);
   builtIn.set(name, made);
   return made;
 }
 
-function accept(name: string, g: Distortion['g']): Distortion {
-  const made: Distortion = { name, g: (u) => (u <= 0 ? 0 : u >= 1 ? 1 : g(u)) };
+function accept(name: string, g: Distortion['g'], tail?: number): Distortion {
+  const made: Distortion = { name, g: (u) => (u <= 0 ? 0 : u >= 1 ? 1 : g(u)), ...(tail && { tail }) };
   accepted.set(g, made).set(made.g, made);
   return made;
 }
@@ -71,7 +74,9 @@ function faultOf(g: Distortion['g']): string | undefined {
 }
 
 /** The weight of each of `length` equally likely losses, worst first: g(k/T) − g((k − 1)/T). */
-export function spectrum(measure: Distortion, length: number): Float64Array {
+export const spectrum = (measure: Distortion, length: number): Float64Array => sharedSpectrum(measure, length).slice();
+
+export function sharedSpectrum(measure: Distortion, length: number): Vector {
   let weights = spectra.get(measure);
   if (weights?.length !== length) {
     const levels = Float64Array.from({ length: length + 1 }, (_, k) => measure.g(k / length));
@@ -80,7 +85,7 @@ export function spectrum(measure: Distortion, length: number): Float64Array {
     for (let k = 1; k < length; k++) if (Math.abs(weights[k] - weights[k - 1]) < 1e-15) weights[k] = weights[k - 1];
     spectra.set(measure, weights);
   }
-  return weights.slice();
+  return weights;
 }
 
 /** The same measure on `length` equally likely losses, as a mixture of CVaRs whose weights sum to one. */

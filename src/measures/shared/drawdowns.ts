@@ -13,6 +13,7 @@ export const drawdownTerm = (
 ): Term => scenarioTerm(name, kind, scenarios, () => ofDrawdowns(scenarios.length, measure()));
 
 export const weightedSum = (weights: Vector): LossMeasure => ({
+  form: { shape: { kind: 'sum', weights } },
   weigh(losses, shares) {
     shares.set(weights);
     return inner(weights, losses);
@@ -26,6 +27,7 @@ function ofDrawdowns(length: number, measure: LossMeasure): LossMeasure {
     for (let t = length - 1, later = 0; t >= 0; t--) shares[t] = later = depths[t] > 0 ? later + slopes[t] : 0;
   };
   return {
+    form: measure.form && { shape: measure.form.shape, ofDrawdowns: true },
     weigh(losses, shares) {
       for (let t = 0, depth = 0; t < length; t++) depths[t] = depth = Math.max(0, depth + losses[t]);
       const value = measure.weigh(depths, byDepth);

@@ -6,6 +6,7 @@ export function rootMeanSquare(probabilities: Vector, shift = 0): LossMeasure {
   const [counted, slope] = [zeros(probabilities.length), zeros(probabilities.length)];
   let inverse = 0;
   return {
+    form: { shape: { kind: 'norm', weights: probabilities, shift } },
     weigh(losses, shares) {
       let total = 0;
       for (let t = 0; t < losses.length; t++) {

@@ -3,12 +3,7 @@
 import { addScaled, inner, sumOfSizes, zeros, type Vector } from '../../math/index.js';
 import type { Absolute } from '../../terms/index.js';
 import { valueAt, type ConvexModel, type Curve, type Expression } from '../problem/model.js';
-
-/** A plane that lies nowhere above its curve. */
-export interface Plane {
-  readonly slope: Vector;
-  readonly intercept: number;
-}
+import type { Plane } from './planes.js';
 
 export interface Proof {
   /** One for each rule: positive on its max, negative on its min. */

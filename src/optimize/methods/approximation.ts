@@ -1,8 +1,9 @@
 import { addScaled, copyOf, inner, sum, zeros, type Vector } from '../../math/index.js';
-import type { Oracle } from '../../terms/index.js';
-import type { Plane, Proof } from '../certificate/certificate.js';
+import type { Oracle, Structure } from '../../terms/index.js';
+import type { Proof } from '../certificate/certificate.js';
+import { planeOf, type Plane } from '../certificate/planes.js';
 import { factorOf, valueAt, weightOf, type ConvexModel, type Curve, type Expression } from '../problem/model.js';
-import type { LinearRow, Program, SolverResult } from '../solvers/program.js';
+import type { LinearRow, Program, ProgramMeasure, SolverResult } from '../solvers/program.js';
 import { CuttingPlanes } from './cutting-planes.js';
 import { Segments } from './segments.js';
 
@@ -13,7 +14,8 @@ export type Curvature = ReadonlyMap<Curve, { readonly oracle: Oracle; readonly w
 
 /**
  * A model near one point, as a linear or quadratic program. Every curve is replaced by its tangent there. Those that
- * are in `curvature` add a Hessian, and cuts for any kinks; the others are refined by cuts alone.
+ * are in `curvature` add a Hessian, and cuts for any kinks; the others are refined by cuts alone. For a solver that
+ * takes measures whole, those stand in place of the tangent and the cuts.
  */
 export class Approximation implements Program {
   readonly lower: Vector;
@@ -22,6 +24,8 @@ export class Approximation implements Program {
   readonly gradient: Vector;
   readonly hessian: Program['hessian'];
   readonly rows: LinearRow[] = [];
+  readonly assetOf: readonly number[];
+  readonly measures: (ProgramMeasure & { readonly curve: Curve })[] = [];
   readonly hints = new Map<LinearRow, number>();
   private readonly segments: Segments;
   private readonly planeSets: CuttingPlanes[] = [];
@@ -33,17 +37,21 @@ export class Approximation implements Program {
     private readonly model: ConvexModel,
     centre: Vector,
     private readonly curvature: Curvature,
+    takesMeasures = false,
   ) {
     const { min, max } = model.budget;
-    const toCut = model.curves.flatMap((curve) => {
+    const toCut: { curve: Curve; oracle: Oracle }[] = [];
+    for (const curve of model.curves) {
       const oracle = curvature.has(curve) ? curve.oracle.kinks?.() : curve.oracle;
-      return oracle ? [{ curve, oracle }] : [];
-    });
+      if (takesMeasures && oracle?.structure) this.measures.push(measureOf(model, curve, oracle.structure));
+      else if (oracle) toCut.push({ curve, oracle });
+    }
     const segments = (this.segments = new Segments(model, toCut.length + Number(min < max)));
     for (const { curve, oracle } of toCut) {
       const column = segments.asset.length + this.planeSets.length;
       this.planeSets.push(new CuttingPlanes(curve, oracle, column, segments, centre));
     }
+    this.assetOf = segments.asset;
     this.lower = segments.lower;
     this.upper = segments.upper;
     this.start = segments.split(centre);
@@ -52,7 +60,8 @@ export class Approximation implements Program {
     this.weights = zeros(model.assets);
     for (const { expression, min, max, hint } of model.rules) {
       const coefficients = this.slopeOf(expression);
-      const shift = inner(coefficients, this.start) - valueAt(expression, centre);
+      let shift = inner(coefficients, this.start) - valueAt(expression, centre);
+      for (const { curve } of this.measures) shift += factorOf(expression, curve) * curve.value;
       const row = { coefficients, lower: min + shift, upper: max + shift };
       const usable = this.hessian && this.rows.length > 0 && expression.curves.length === 0;
       if (usable && hint !== 0 && Number.isFinite(hint > 0 ? max : min)) this.hints.set(row, hint);
@@ -97,7 +106,7 @@ export class Approximation implements Program {
   }
 
   /** The solver's multipliers, in the model's own terms. */
-  proofOf({ point, multipliers: byRow }: SolverResult): Proof {
+  proofOf({ point, multipliers: byRow, shares }: SolverResult): Proof {
     const multipliers = zeros(this.rows.length);
     this.rows.forEach((row, i) => {
       const multiplier = byRow.get(row) ?? 0;
@@ -107,6 +116,7 @@ export class Approximation implements Program {
     for (const cuts of this.planeSets) {
       planes.set(cuts.curve, cuts.blend(byRow, weightOf(this.model, cuts.curve, point ? 1 : 0, multipliers)));
     }
+    shares?.forEach((claimed, m) => planes.set(this.measures[m].curve, planeOf(this.measures[m], claimed)));
     return { multipliers, planes };
   }
 
@@ -126,7 +136,8 @@ export class Approximation implements Program {
   private slopeOf(expression: Expression): Float64Array {
     const { asset, from } = this.segments;
     const byAsset = expression.curves.length > 0 ? copyOf(expression.linear) : expression.linear;
-    for (const { factor, curve } of expression.curves) addScaled(byAsset, factor, curve.slope);
+    for (const { factor, curve } of expression.curves)
+      if (!this.measures.some((measure) => measure.curve === curve)) addScaled(byAsset, factor, curve.slope);
     const slope = this.segments.spread(byAsset);
     for (const { factor, piece } of expression.absolutes) {
       for (let c = 0; c < asset.length; c++) {
@@ -154,3 +165,12 @@ export class Approximation implements Program {
     };
   }
 }
+
+const measureOf = ({ objective, rules }: ConvexModel, curve: Curve, { matrix, form }: Structure) => ({
+  curve,
+  matrix,
+  form,
+  size: curve.piece.size,
+  factor: factorOf(objective, curve),
+  rowFactors: rules.map(({ expression }) => factorOf(expression, curve)),
+});

@@ -20,8 +20,8 @@ export function attempt(
   curvature: Curvature,
   solver: Solver,
 ): CheckedAnswer | undefined {
-  const approximation = new Approximation(model, centre, curvature);
-  const result = solver(approximation);
+  const approximation = new Approximation(model, centre, curvature, solver.takesMeasures);
+  const result = solver.solve(approximation);
   if (!result) return undefined;
   const proof = approximation.proofOf(result);
   if (!result.point) {
@@ -35,6 +35,10 @@ export function attempt(
   const { objective, bound, breach } = judge(model, weights, proof);
   return { objective, bound, breach, weights, proof };
 }
+
+/** The curves that have a Hessian, and that the solver does not take whole. */
+export const smoothCurves = (model: ConvexModel, { takesMeasures }: Solver): Curve[] =>
+  model.curves.filter(({ piece, oracle }) => piece.kind !== 'polyhedral' && !(takesMeasures && oracle.structure));
 
 export const isLimited = (model: ConvexModel, curve: Curve): boolean =>
   model.rules.some(({ expression }) => factorOf(expression, curve) > 0);

@@ -1,6 +1,6 @@
 import { addScaled, copyOf, inner, zeros, type Vector } from '../../math/index.js';
 import type { Oracle } from '../../terms/index.js';
-import type { Plane } from '../certificate/certificate.js';
+import type { Plane } from '../certificate/planes.js';
 import type { Curve } from '../problem/model.js';
 import type { LinearRow } from '../solvers/program.js';
 import type { Segments } from './segments.js';

@@ -1,13 +1,13 @@
 import { interpolate, type Vector } from '../../math/index.js';
 import { gapOf, passes } from '../certificate/certificate.js';
 import { factorOf, valueAt, weightOf, type ConvexModel, type Curve } from '../problem/model.js';
-import { attempt, type CheckedAnswer, type Method } from './attempt.js';
+import { attempt, smoothCurves, type CheckedAnswer, type Method } from './attempt.js';
 
 const MOST_STEPS = 60;
 
 /** Sequential quadratic programming: Newton steps for the smooth curves, with cuts for the polyhedral ones. */
 export const byNewton: Method = (model, start, solver) => {
-  const smooth = model.curves.filter(({ piece }) => piece.kind !== 'polyhedral');
+  const smooth = smoothCurves(model, solver);
   const firstWeight = (curve: Curve) => factorOf(model.objective, curve) || 1 / curve.piece.size;
   const curvature = new Map(smooth.map((curve) => [curve, { oracle: curve.oracle, weight: firstWeight(curve) }]));
   let centre: Vector | undefined = start;

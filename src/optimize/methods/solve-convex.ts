@@ -1,21 +1,20 @@
 import { AllocationError, apartFrom } from '../../common/index.js';
 import { sum, type Vector } from '../../math/index.js';
 import type { CheckedAnswer } from './attempt.js';
-import { methodsFor } from './choose.js';
+import { methodsFor } from './choose-methods.js';
+import { solversFor, type NamedSolver } from './choose-solvers.js';
 import { BUDGET_ROUNDING, coldStart, nearestInBounds } from './start.js';
 import { boundAbove, boundBelow } from '../problem/limits.js';
 import type { ConvexModel } from '../problem/model.js';
 import type { Solution } from '../problem/problem.js';
-import { solveByActiveSet } from '../solvers/active-set/solve.js';
 import { solveByHighs, type Highs } from '../solvers/highs.js';
-import type { Solver } from '../solvers/program.js';
 
 export type SolverChoice = 'auto' | 'highs';
 
 /** A checked answer, with the solver that found it. */
 export type Solved = CheckedAnswer & Pick<Solution, 'solver'>;
 
-/** Minimises a model from near `guess`. `auto` tries the tuned solver first, and then `highs`, if the host has that. */
+/** Minimises a model from near `guess`. `auto` tries the tuned solvers first, and then `highs`, if the host has that. */
 export function solveConvex(
   model: ConvexModel,
   guess: Vector | undefined,
@@ -24,17 +23,21 @@ export function solveConvex(
 ): Solved {
   demandRoom(model);
   const start = guess ? nearestInBounds(model, guess) : coldStart(model);
-  const tuned = model.curves.every(({ piece }) => piece.kind === 'polyhedral') ? 'simplex' : 'active-set';
-  const solvers = new Map<Solution['solver'], Solver>(choice === 'auto' ? [[tuned, solveByActiveSet]] : []);
-  if (highs) solvers.set('highs', (program) => solveByHighs(program, highs));
-  for (const [name, solver] of solvers) {
-    for (const method of methodsFor(model)) {
+  const solveBy = ([name, solver]: NamedSolver): Solved | undefined => {
+    for (const method of methodsFor(model, solver)) {
       const answer = method(model, start, solver);
       if (!answer) continue;
       const { objective, bound, breach, weights, proof } = answer;
       return { objective, bound, breach, weights, proof, solver: name };
     }
+    return undefined;
+  };
+  for (const solver of choice === 'auto' ? solversFor(model, guess && start) : []) {
+    const answer = solveBy(solver);
+    if (answer) return answer;
   }
+  const answer = highs && solveBy(['highs', { solve: (program) => solveByHighs(program, highs) }]);
+  if (answer) return answer;
   throw new AllocationError('UNSOLVED', 'No solver found an answer that could be proved feasible and optimal.');
 }
 

@@ -45,7 +45,7 @@ export interface Solution {
   /** The value of the objective at `weights`, with any penalties and amortised cost. */
   readonly objective: number;
   /** Which method found the weights. */
-  readonly solver: 'simplex' | 'active-set' | 'highs';
+  readonly solver: 'simplex' | 'active-set' | 'interior-point' | 'highs';
   /** The relative distance from the objective to a proven bound on the optimum. */
   readonly gap: number;
 }

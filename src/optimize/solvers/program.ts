@@ -1,4 +1,6 @@
 import type { Vector } from '../../math/index.js';
+import type { Structure } from '../../terms/index.js';
+import type { Shares } from '../certificate/planes.js';
 
 /** How far a scaled row or bound may be broken at a solver's answer. */
 export const TOLERANCE = 1e-11;
@@ -8,6 +10,15 @@ export interface LinearRow {
   readonly coefficients: Vector;
   readonly lower: number;
   readonly upper: number;
+}
+
+/** A piecewise linear measure of the weights, which adds to the objective and to some rows. */
+export interface ProgramMeasure extends Structure {
+  /** Its typical magnitude. */
+  readonly size: number;
+  /** Its factor in the objective, and in each row. */
+  readonly factor: number;
+  readonly rowFactors: readonly number[];
 }
 
 /** What a solver is given: minimise gᵀ(z − z₀) + ½(z − z₀)ᵀH(z − z₀) within bounds and rows, some of them found late. */
@@ -21,6 +32,10 @@ export interface Program {
   /** A column of the positive semidefinite H. Undefined for a linear program. */
   readonly hessian: ((column: number) => Vector) | undefined;
   readonly rows: readonly LinearRow[];
+  /** The asset of each column but the last few, which have none. A weight is the sum of its asset's columns. */
+  readonly assetOf: readonly number[];
+  /** Only for a solver that `takesMeasures`. Otherwise cuts stand for them. */
+  readonly measures: readonly ProgramMeasure[];
   /** Likely multipliers for some rows but the first, from a like program. A solver may ignore them. */
   readonly hints: ReadonlyMap<LinearRow, number>;
   /** A further row that z breaks by more than `tolerance`, if there is one. */
@@ -33,7 +48,13 @@ export interface SolverResult {
   readonly point: Vector | undefined;
   /** Lagrange multipliers, or else the weights of the conflict: positive on an upper limit, negative on a lower. */
   readonly multipliers: ReadonlyMap<LinearRow, number>;
+  /** One for each of the program's measures. */
+  readonly shares?: readonly Shares[];
 }
 
-/** It gives undefined where it loses its way. */
-export type Solver = (program: Program) => SolverResult | undefined;
+export interface Solver {
+  /** Whether it takes piecewise linear measures whole. It then takes no cuts. */
+  readonly takesMeasures?: boolean;
+  /** It gives undefined where it loses its way. */
+  solve(program: Program): SolverResult | undefined;
+}

@@ -1,4 +1,5 @@
-import { addScaled, Combination, inner, rescale, zeros, type Vector } from '../../../math/index.js';
+import { addScaled, inner, rescale, zeros, type Vector } from '../../../math/index.js';
+import { Inverse } from '../inverse.js';
 import type { LinearRow, Program } from '../program.js';
 
 export const SMALLEST_PIVOT = 1e-11;
@@ -26,71 +27,34 @@ export class Direction {
 /**
  * The factors of a working set, as conjugate directions (Best and Ritter 1988): one for each free column. Those with a
  * row are the inverse of the simplex basis. The others are orthonormal under the Hessian and conjugate to all the rest,
- * so they are an inverse Cholesky factor of the reduced Hessian. Every update costs O(k²) for k free columns.
+ * so they are an inverse Cholesky factor of the reduced Hessian.
  */
-export class Basis {
-  /** The free columns, in the order of the directions' entries. */
-  readonly free: number[] = [];
-  readonly directions: Direction[] = [];
+export class Basis extends Inverse<Direction> {
   /** H times the entries last given to `curve`, for every column. */
   readonly curved: Float64Array;
-  private readonly packed: Float64Array;
-  private readonly sum: Combination;
-  private readonly spare: Direction[] = [];
 
   constructor(
-    private readonly columns: number,
+    columns: number,
     private readonly hessian: Program['hessian'],
   ) {
+    super(columns);
     this.curved = zeros(columns);
-    this.packed = zeros(columns);
-    this.sum = new Combination(columns);
   }
 
-  /** Sets `along` in every direction. */
-  project(vector: Vector): void {
-    const packed = this.pack(vector);
-    const size = this.free.length;
-    for (const direction of this.directions) direction.along = inner(direction.entries, packed, size);
+  protected newDirection(entries: Float64Array): Direction {
+    return new Direction(entries);
   }
 
-  /** Frees a column. Its direction raises it by one and moves no active row; `normalise`, `pivot` or `remove` must follow. */
-  add(column: number): Direction {
-    const { free, directions } = this;
-    const size = free.length;
-    const added = this.spare.pop() ?? new Direction(zeros(this.columns));
-    const { entries } = added;
-    for (let slot = 0; slot < size; slot++) entries[slot] = 0;
-    const coupling = this.hessian && this.pack(this.hessian(column));
-    for (const other of directions) {
-      const share = other.row ? other.row.coefficients[column] : coupling ? inner(other.entries, coupling, size) : 0;
-      if (share !== 0) this.sum.include(-share, other.entries);
-      other.entries[size] = 0;
-    }
-    this.sum.addTo(entries, size);
-    entries[size] = 1;
+  protected coefficient({ row, entries }: Direction, column: number): number {
+    return row ? row.coefficients[column] : this.hessian ? inner(entries, this.packed, this.free.length) : 0;
+  }
+
+  /** `normalise`, `pivot` or `remove` must follow. */
+  override add(column: number): Direction {
+    if (this.hessian) this.pack(this.hessian(column));
+    const added = super.add(column);
     added.row = undefined;
-    free.push(column);
-    directions.push(added);
     return added;
-  }
-
-  /** Fixes a free column, which only this direction may move. */
-  remove(direction: Direction, column: number): void {
-    const { free, directions } = this;
-    const slot = free.indexOf(column);
-    const last = free.length - 1;
-    directions[directions.indexOf(direction)] = directions[last];
-    directions.pop();
-    for (const { entries } of directions) entries[slot] = entries[last];
-    free[slot] = free[last];
-    free.pop();
-    this.spare.push(direction);
-  }
-
-  clear(): void {
-    this.spare.push(...this.directions);
-    this.directions.length = this.free.length = 0;
   }
 
   /** Sets `curved` to Hd, for entries d. */
@@ -171,26 +135,5 @@ export class Basis {
     }
     chosen.along = -length;
     return chosen;
-  }
-
-  /** Makes this direction raise the projected vector by one, and the others leave it as it is. */
-  pivot(direction: Direction): void {
-    const size = this.free.length;
-    const { entries } = direction;
-    rescale(entries, 1 / direction.along, size);
-    for (const other of this.directions) {
-      if (other !== direction && other.along !== 0) addScaled(other.entries, -other.along, entries, size);
-    }
-  }
-
-  /** A direction's inner product with a vector over all columns. */
-  measure({ entries }: Direction, vector: Vector): number {
-    return inner(entries, this.pack(vector), this.free.length);
-  }
-
-  private pack(vector: Vector): Vector {
-    const { free, packed } = this;
-    for (let slot = 0; slot < free.length; slot++) packed[slot] = vector[free[slot]];
-    return packed;
   }
 }

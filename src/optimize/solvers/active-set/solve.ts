@@ -4,10 +4,18 @@ import { DualSteps } from './dual.js';
 import { descend } from './primal.js';
 import { WorkingSet } from './working-set.js';
 
-/** The tuned solver, for dense programs whose optimum has few columns off their bounds. */
-export const solveByActiveSet: Solver = (program) =>
-  new ActiveSet(program, TOLERANCE, program.hints).solve() ??
-  new ActiveSet(program, LOOSE_TOLERANCE, new Map()).solve();
+/** How much more work may be done, over all the programs that a solver is given. */
+interface Allowance {
+  work: number;
+  workOfCut(freeColumns: number): number;
+}
+
+/** For dense programs whose optimum has few columns off their bounds. It gives up once its allowance is spent. */
+export const activeSet = (allowance: Allowance = { work: Infinity, workOfCut: () => 0 }): Solver => ({
+  solve: (program) =>
+    new ActiveSet(program, allowance, TOLERANCE, program.hints).solve() ??
+    new ActiveSet(program, allowance, LOOSE_TOLERANCE, new Map()).solve(),
+});
 
 /** For a second try, where nearly dependent rows have magnified the rounding. The check is no looser for it. */
 const LOOSE_TOLERANCE = 3e-10;
@@ -31,6 +39,7 @@ class ActiveSet {
 
   constructor(
     private readonly program: Program,
+    private readonly allowance: Allowance,
     private readonly tolerance: number,
     hints: Program['hints'],
   ) {
@@ -41,12 +50,13 @@ class ActiveSet {
 
   solve(): SolverResult | undefined {
     const { set, tolerance } = this;
+    if (this.allowance.work < 0) return undefined;
     descend(set);
     for (const [row, guess] of set.guessed) if (!this.dual.correct(row, guess)) return undefined;
     set.guessed.clear();
     // Cuts converge in about k² steps for k free columns. Far more than that means a cycle.
     for (let steps = 0; steps < 10_000 + 50 * set.z.length + 10 * set.basis.free.length ** 2; steps++) {
-      if (this.isWorn() && !this.renew()) return undefined;
+      if (this.allowance.work < 0 || (this.isWorn() && !this.renew())) return undefined;
       let row = this.nextRow();
       if (!row && set.refine() > tolerance / 100) row = this.nextRow();
       if (!row) return { point: set.z, multipliers: this.multipliers() };
@@ -81,6 +91,7 @@ class ActiveSet {
     const broken = this.mostBroken();
     if (broken && (this.stepsSinceCut++ < STEPS_BETWEEN_CUTS || largest(this.set.z) > FURTHEST_CUT)) return broken;
     this.stepsSinceCut = 0;
+    this.allowance.work -= this.allowance.workOfCut(this.set.basis.free.length);
     return this.program.cut(this.set.z, this.tolerance) ?? broken;
   }
 

@@ -1,4 +1,4 @@
-import { zeros, type Vector } from '../../math/index.js';
+import { integers, zeros, type Vector } from './vector.js';
 
 /** Insertion sort may move each entry about this far before quicksort takes over. */
 const PATIENCE = 6;
@@ -18,7 +18,7 @@ export class Ranking {
     private readonly weights?: Vector,
   ) {
     this.sorted = zeros(length);
-    this.order = new Int32Array(length);
+    this.order = integers(length);
     let steps = 0;
     for (let k = 0; k < length; k++) {
       this.order[k] = k;

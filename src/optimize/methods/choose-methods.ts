@@ -1,7 +1,8 @@
 import { passes } from '../certificate/certificate.js';
 import type { ConvexModel } from '../problem/model.js';
+import type { Solver } from '../solvers/program.js';
 import type { Curvature } from './approximation.js';
-import { attempt, exactCurvature, isExact, isLimited, type Method } from './attempt.js';
+import { attempt, exactCurvature, isExact, isLimited, smoothCurves, type Method } from './attempt.js';
 import { alongFrontier } from './frontier.js';
 import { byNewton } from './newton.js';
 
@@ -20,11 +21,12 @@ const byCuts = once(exactCurvature);
 const byCutsAlone = once(() => new Map());
 
 /** The methods that suit a model, best first. */
-export function methodsFor(model: ConvexModel): Method[] {
-  const smooth = model.curves.filter(({ piece }) => piece.kind !== 'polyhedral');
+export function methodsFor(model: ConvexModel, solver: Solver): Method[] {
+  const smooth = smoothCurves(model, solver);
   const inexact = smooth.filter((curve) => !isExact(model, curve));
-  const byPrograms = smooth.length > inexact.length ? [byCuts, byCutsAlone] : [byCutsAlone];
-  if (inexact.length === 0) return byPrograms;
+  const withCuts = smooth.length > inexact.length ? [byCuts, byCutsAlone] : [byCutsAlone];
+  if (inexact.length === 0) return solver.takesMeasures ? [byCuts] : withCuts;
+  const byPrograms = solver.takesMeasures ? [] : withCuts;
   const [only] = inexact;
   const square = inexact.length === 1 && !isLimited(model, only) && only.piece.square;
   return [...(square ? [alongFrontier(only, square)] : []), byNewton, ...byPrograms];

@@ -1,0 +1,207 @@
+import { inner, integers, Ranking, zeros, type Vector } from '../../../math/index.js';
+import { bandsOf } from './bands.js';
+
+/** Two losses that close more slowly than this share of the quickest are parallel. */
+const PARALLEL = 1e-11;
+
+const spareFor = (length: number) => ({ first: zeros(length), trial: zeros(length), before: integers(length) });
+
+/** The scenarios in order of loss, worst first, kept so while the losses move along a line. */
+export class LossOrder {
+  /** The scenario at each rank, and each scenario's rank. */
+  readonly order: Int32Array;
+  readonly rankOf: Int32Array;
+  /** The scenarios whose crossing ended the last search, or −1. */
+  upper = -1;
+  lower = -1;
+  /** By rank: the loss, and how fast it moves. */
+  private readonly losses: Float64Array;
+  private readonly rates: Float64Array;
+  private readonly starts: Int32Array;
+  private readonly borders: number;
+  /** A tournament: leaf `leaves + b` is when border b is next crossed, and each node is the earlier of its two. */
+  private readonly times: Float64Array;
+  private readonly leaves: number;
+  /** The two ranks that cross there. */
+  private readonly pairs: Int32Array;
+  private slowest = 0;
+  private readonly ranking: Ranking;
+  /** One sort costs about as much as so many crossings. They are counted in batches. */
+  private readonly worthALeap: number;
+  private readonly batch: number;
+  private landing = 0;
+  private spare: ReturnType<typeof spareFor> | undefined = undefined;
+
+  constructor(
+    private readonly spectrum: Vector,
+    losses: Vector,
+  ) {
+    const { starts, ofRank } = bandsOf(spectrum);
+    const { order, sorted } = (this.ranking = new Ranking(losses.length, ofRank)).rank(losses);
+    this.order = order;
+    this.losses = sorted;
+    this.rankOf = integers(order.length);
+    for (let rank = 0; rank < order.length; rank++) this.rankOf[order[rank]] = rank;
+    this.rates = zeros(order.length);
+    this.starts = starts;
+    this.borders = starts.length - 2;
+    this.worthALeap = 12 + this.borders * 0.4;
+    this.batch = Math.min(24, this.worthALeap / 2);
+    this.leaves = 1 << (32 - Math.clz32(Math.max(1, this.borders) - 1));
+    this.times = zeros(2 * this.leaves).fill(Infinity);
+    this.pairs = integers(2 * this.borders);
+  }
+
+  /** Calls `tie` for each two scenarios that are level across a border. */
+  findTies(tolerance: number, tie: (upper: number, lower: number) => void): void {
+    const { starts, losses, order } = this;
+    for (let border = 0; border < this.borders; border++)
+      for (let up = starts[border]; up < starts[border + 1]; up++)
+        for (let low = starts[border + 1]; low < starts[border + 2]; low++)
+          if (losses[up] - losses[low] <= tolerance) tie(order[up], order[low]);
+  }
+
+  /** Gives a scenario the very loss of one that it is tied to. */
+  level(scenario: number, anchor: number): void {
+    this.losses[this.rankOf[scenario]] = this.losses[this.rankOf[anchor]];
+  }
+
+  /** Moves a scenario to a rank that one with the same loss had. */
+  place(scenario: number, rank: number): void {
+    this.order[rank] = scenario;
+    this.rankOf[scenario] = rank;
+  }
+
+  /**
+   * Moves each loss at the rate of its anchor, past one crossing after another, until the negative `slope` has been
+   * made up or the step is `furthest`. It returns the step.
+   */
+  search(rates: Vector, anchors: Int32Array, slope: number, furthest: number): number {
+    const { order, losses, rates: byRank, times, leaves, pairs, spectrum, borders } = this;
+    let quickest = 0;
+    for (let rank = 0; rank < order.length; rank++) {
+      const speed = Math.abs((byRank[rank] = rates[anchors[order[rank]]]));
+      if (speed > quickest) quickest = speed;
+    }
+    this.slowest = PARALLEL * quickest;
+    this.schedule(0, borders - 1);
+    const flat = 1e-12 * slope;
+    let step = 0;
+    let mark = 0;
+    let slopeAtMark = slope;
+    this.upper = this.lower = -1;
+    for (let crossed = 1; this.upper < 0 && times[1] < furthest; crossed++) {
+      const time = times[1];
+      let node = 1;
+      while (node < leaves) node = 2 * node + Number(times[2 * node] !== time);
+      const border = node - leaves;
+      const up = pairs[2 * border];
+      const low = pairs[2 * border + 1];
+      if (time > step) step = time;
+      slope += (spectrum[up] - spectrum[low]) * (byRank[low] - byRank[up]);
+      if (slope >= flat) {
+        this.upper = order[up];
+        this.lower = order[low];
+        break;
+      }
+      this.swap(up, low);
+      this.schedule(Math.max(0, border - 1), Math.min(borders - 1, border + 1));
+      if (crossed < this.batch) continue;
+      // At the pace of this batch, so many more would make up the slope or reach the end.
+      const batches = Math.min(-slope / (slope - slopeAtMark), (furthest - step) / (step - mark));
+      if (batches * crossed > this.worthALeap && step > mark) {
+        slope = this.leap(rates, anchors, step, 0.9 * batches * (step - mark), slope, flat);
+        step = this.landing;
+      }
+      mark = step;
+      slopeAtMark = slope;
+      crossed = 0;
+    }
+    if (this.upper < 0) step = furthest;
+    for (let rank = 0; rank < losses.length; rank++) losses[rank] += step * byRank[rank];
+    return step;
+  }
+
+  /** Passes many crossings by one sort, at a `landing` where the slope is still below `flat`. It returns that slope. */
+  private leap(rates: Vector, anchors: Int32Array, from: number, length: number, slope: number, flat: number): number {
+    const { order, losses, rates: byRank, spectrum } = this;
+    const { first, trial, before } = (this.spare ??= spareFor(order.length));
+    const rest = slope - inner(spectrum, byRank);
+    before.set(order);
+    for (let rank = 0; rank < order.length; rank++) first[order[rank]] = losses[rank];
+    this.landing = from;
+    for (let tries = 0; tries < 2 && this.landing === from; tries++) {
+      for (let t = 0; t < order.length; t++) trial[t] = first[t] + (from + length) * rates[anchors[t]];
+      this.ranking.rank(trial);
+      let there = rest;
+      for (let rank = 0; rank < order.length; rank++) there += spectrum[rank] * rates[anchors[order[rank]]];
+      if (there < 1e3 * flat) {
+        this.landing = from + length;
+        slope = there;
+      } else length *= (0.8 * slope) / (slope - there);
+    }
+    if (this.landing === from) order.set(before);
+    for (let rank = 0; rank < order.length; rank++) {
+      const t = order[rank];
+      this.rankOf[t] = rank;
+      losses[rank] = first[t];
+      byRank[rank] = rates[anchors[t]];
+    }
+    this.schedule(0, this.borders - 1);
+    return slope;
+  }
+
+  private swap(up: number, low: number): void {
+    const { order, losses, rates } = this;
+    const scenario = order[up];
+    const loss = losses[up];
+    const rate = rates[up];
+    this.place(order[low], up);
+    this.place(scenario, low);
+    losses[up] = losses[low];
+    losses[low] = loss;
+    rates[up] = rates[low];
+    rates[low] = rate;
+  }
+
+  /** Finds the next crossing of these borders. */
+  private schedule(first: number, last: number): void {
+    const { times, leaves, losses, rates, starts, pairs, slowest } = this;
+    const areSingle = this.borders === losses.length - 1;
+    for (let border = first; border <= last; border++) {
+      if (!areSingle) times[leaves + border] = this.firstAcross(border, starts);
+      else {
+        const closing = rates[border + 1] - rates[border];
+        times[leaves + border] = closing > slowest ? (losses[border] - losses[border + 1]) / closing : Infinity;
+        pairs[2 * border] = border;
+        pairs[2 * border + 1] = border + 1;
+      }
+    }
+    for (let from = (leaves + first) >> 1, to = (leaves + last) >> 1; from > 0; from >>= 1, to >>= 1)
+      for (let node = from; node <= to; node++)
+        times[node] = times[2 * node + Number(times[2 * node + 1] < times[2 * node])];
+  }
+
+  private firstAcross(border: number, starts: Int32Array): number {
+    const { losses, rates, slowest, pairs } = this;
+    const middle = starts[border + 1];
+    const isUpperSingle = starts[border] === middle - 1;
+    const single = isUpperSingle ? middle - 1 : middle;
+    const side = isUpperSingle ? 1 : -1;
+    const loss = losses[single];
+    const rate = rates[single];
+    let time = Number.MAX_VALUE;
+    let other = -1;
+    const end = isUpperSingle ? starts[border + 2] : middle;
+    for (let rank = isUpperSingle ? middle : starts[border]; rank < end; rank++) {
+      const closing = side * (rates[rank] - rate);
+      const gap = side * (loss - losses[rank]);
+      if (!(gap < time * closing && closing > slowest)) continue;
+      time = gap / closing;
+      other = rank;
+    }
+    pairs[2 * border] = isUpperSingle ? single : other;
+    pairs[2 * border + 1] = isUpperSingle ? other : single;
+    return other < 0 ? Infinity : time;
+  }
+}
