@@ -32,7 +32,7 @@ export class Approximation implements Program {
   private readonly weights: Float64Array;
   private turn = 0;
 
-  /** The model must have visited `centre` last. */
+  /** The model must have visited `centre` last, unless it has only measures that are taken whole. */
   constructor(
     private readonly model: ConvexModel,
     centre: Vector,
@@ -55,13 +55,13 @@ export class Approximation implements Program {
     this.lower = segments.lower;
     this.upper = segments.upper;
     this.start = segments.split(centre);
-    this.gradient = this.slopeOf(model.objective);
+    this.gradient = this.slopeOf(this.withoutMeasures(model.objective));
     this.hessian = curvature.size > 0 ? this.lazyHessian() : undefined;
     this.weights = zeros(model.assets);
-    for (const { expression, min, max, hint } of model.rules) {
+    for (const { expression: whole, min, max, hint } of model.rules) {
+      const expression = this.withoutMeasures(whole);
       const coefficients = this.slopeOf(expression);
-      let shift = inner(coefficients, this.start) - valueAt(expression, centre);
-      for (const { curve } of this.measures) shift += factorOf(expression, curve) * curve.value;
+      const shift = inner(coefficients, this.start) - valueAt(expression, centre);
       const row = { coefficients, lower: min + shift, upper: max + shift };
       const usable = this.hessian && this.rows.length > 0 && expression.curves.length === 0;
       if (usable && hint !== 0 && Number.isFinite(hint > 0 ? max : min)) this.hints.set(row, hint);
@@ -133,11 +133,17 @@ export class Approximation implements Program {
     return Math.max(0, room);
   }
 
+  private withoutMeasures(expression: Expression): Expression {
+    if (this.measures.length === 0 || expression.curves.length === 0) return expression;
+    const { scale, constant, linear, absolutes } = expression;
+    const curves = expression.curves.filter(({ curve }) => !this.measures.some((measure) => measure.curve === curve));
+    return { scale, constant, linear, absolutes, curves };
+  }
+
   private slopeOf(expression: Expression): Float64Array {
     const { asset, from } = this.segments;
     const byAsset = expression.curves.length > 0 ? copyOf(expression.linear) : expression.linear;
-    for (const { factor, curve } of expression.curves)
-      if (!this.measures.some((measure) => measure.curve === curve)) addScaled(byAsset, factor, curve.slope);
+    for (const { factor, curve } of expression.curves) addScaled(byAsset, factor, curve.slope);
     const slope = this.segments.spread(byAsset);
     for (const { factor, piece } of expression.absolutes) {
       for (let c = 0; c < asset.length; c++) {

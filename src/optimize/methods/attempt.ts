@@ -36,9 +36,12 @@ export function attempt(
   return { objective, bound, breach, weights, proof };
 }
 
-/** The curves that have a Hessian, and that the solver does not take whole. */
-export const smoothCurves = (model: ConvexModel, { takesMeasures }: Solver): Curve[] =>
-  model.curves.filter(({ piece, oracle }) => piece.kind !== 'polyhedral' && !(takesMeasures && oracle.structure));
+export const takesWhole = ({ takesMeasures }: Solver, { oracle }: Curve): boolean =>
+  takesMeasures === true && oracle.structure !== undefined;
+
+/** The curves for which a solver needs a Hessian. */
+export const smoothCurves = (model: ConvexModel, solver: Solver): Curve[] =>
+  model.curves.filter((curve) => curve.piece.kind !== 'polyhedral' && !takesWhole(solver, curve));
 
 export const isLimited = (model: ConvexModel, curve: Curve): boolean =>
   model.rules.some(({ expression }) => factorOf(expression, curve) > 0);

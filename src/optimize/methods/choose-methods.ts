@@ -2,14 +2,14 @@ import { passes } from '../certificate/certificate.js';
 import type { ConvexModel } from '../problem/model.js';
 import type { Solver } from '../solvers/program.js';
 import type { Curvature } from './approximation.js';
-import { attempt, exactCurvature, isExact, isLimited, smoothCurves, type Method } from './attempt.js';
+import { attempt, exactCurvature, isExact, isLimited, smoothCurves, takesWhole, type Method } from './attempt.js';
 import { alongFrontier } from './frontier.js';
 import { byNewton } from './newton.js';
 
 const once =
   (curvatureOf: (model: ConvexModel) => Curvature): Method =>
   (model, start, solver) => {
-    model.visit(start);
+    if (!model.curves.every((curve) => takesWhole(solver, curve))) model.visit(start);
     const answer = attempt(model, start, curvatureOf(model), solver);
     return answer && passes(answer) ? answer : undefined;
   };

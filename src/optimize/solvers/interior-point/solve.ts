@@ -8,7 +8,7 @@ import { longestStep, type Pairs } from './pairs.js';
 
 const MOST_STEPS = 100;
 /** A predictor that misses the optimum by less than the first is worth correcting, and by less than the second it is there. */
-const [NEAR, ARRIVED] = [1e-2, 3e-11];
+const [NEAR, ARRIVED] = [1e-2, 2e-12];
 /** The best answer is still worth checking with a miss up to this. */
 const HOPELESS = 1e-6;
 /** Below this gap, rounding has the upper hand. */
