@@ -1,5 +1,5 @@
 // A seeded run of any size, with weights and costs but no solver, on which the report is tried and timed.
-import type { AccountPeriod, Rebalance } from '../src/backtest/index.js';
+import { Periods, rebalancesOf, type AccountPeriod, type Rebalance } from '../src/backtest/index.js';
 import type { Run, TestedStrategy } from '../src/evaluate/index.js';
 import { dot, Random, sum } from '../src/math/index.js';
 import { simulateReturns } from './simulated-returns.js';
@@ -62,8 +62,8 @@ function wanderer(
   const track = {
     name,
     initialWealth: 100,
-    periods,
-    rebalances,
+    periods: Periods.of(periods),
+    rebalances: rebalancesOf(rebalances, dates),
     delistings: [],
     contributions,
     finalWeights: [...held],

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { diskFiles } from '../../src/node/index.js';
 import { QueueExecutor } from '../../src/node/queue/index.js';
 import { SqliteRecorder } from '../../src/node/store/index.js';
-import { outlineOf, walkAll, type Segment } from '../../src/run/index.js';
+import { outlineOf, walkAll, type Segment, type WalkedPart } from '../../src/run/index.js';
 import { planStudy, StudyDocument } from '../../src/study/index.js';
 import { atMostTimes, formatTime, type Finding } from '../measure.js';
 import { LONG } from '../studies.js';
@@ -47,10 +47,10 @@ async function* ceiling(url: string, workspace: Workspace): AsyncGenerator<Findi
   const executor = await QueueExecutor.connect(url, () => undefined);
   const recorder = await SqliteRecorder.begin(join(workspace.folder, 'ceiling.db'), outlineOf(plan));
   let [tasks, computing] = [0, 0];
-  const onSegment = (position: number, segment: Partial<Segment> & Pick<Segment, 'events'>) => {
+  const store = (position: number, part: WalkedPart & Partial<Segment>) => {
     tasks++;
-    computing += segment.milliseconds ?? 0;
-    return recorder.append(position, segment);
+    computing += part.milliseconds ?? 0;
+    return recorder.append(position, part);
   };
   const before = process.cpuUsage();
   await walkAll(plan.strategies, {
@@ -58,7 +58,8 @@ async function* ceiling(url: string, workspace: Workspace): AsyncGenerator<Findi
     document: plan.document,
     executor,
     timeout: plan.study.timeout,
-    onSegment,
+    keepsWeights: false,
+    store,
   });
   await recorder.close();
   const { user, system } = process.cpuUsage(before);

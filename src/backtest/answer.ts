@@ -1,6 +1,6 @@
 import { AllocationError, isList } from '../common/index.js';
 import type { Solution } from '../optimize/index.js';
-import type { Rebalance } from './track.js';
+import type { Rebalance } from './rebalances.js';
 
 /** Weights in the order of the window's assets, with the solver's word on them if they came from one. */
 export interface StrategyAnswer extends Pick<Rebalance, 'solver' | 'objective' | 'gap'> {

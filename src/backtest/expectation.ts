@@ -1,6 +1,6 @@
 import type { History } from '../data/index.js';
 import { mean, sampleStdev, sum, tailLosses, type Vector } from '../math/index.js';
-import type { Expectation } from './track.js';
+import type { Expectation } from './rebalances.js';
 
 /** What `weights` would have earned in each of the market's periods from `firstRow` to `lastRow`, summed up. Cash earns the latest rate. */
 export function expectationOf(

@@ -1,10 +1,13 @@
 export { caveatInWords, isUnmetLimit, ruleNotApplied } from './caveats.js';
 export * from './events.js';
 export { scalesAgainstCash } from './exposure.js';
+export * from './journal.js';
 export * from './meta/meta-strategy.js';
 export type { Tuning } from './meta/mixes.js';
 export { walkMetaStrategy } from './meta/walk-meta-strategy.js';
 export { ordersFor, type Positions } from './orders.js';
+export { Periods, type AccountPeriod } from './periods.js';
+export { Rebalances, type Decided, type Expectation, type Rebalance, type Targets } from './rebalances.js';
 export { RollingWindows } from './rolling-windows.js';
 export { flowOn, isPaidOn } from './schedule.js';
 export { flowSchema, rulesSchema, type Flow, type Rules, type Settings, type WindowRule } from './settings.js';

@@ -1,6 +1,6 @@
 import type { Vector } from '../math/index.js';
 import type { Remark } from './caveats.js';
-import type { Rebalance } from './track.js';
+import type { Decided } from './rebalances.js';
 
 /** Where a walk stands on one date. Arrays have one entry for each asset of the market. */
 export interface WalkPosition {
@@ -21,7 +21,7 @@ export interface WalkPosition {
   readonly isToday: boolean;
 }
 
-export interface Decision extends Omit<Rebalance, 'date' | 'tradedOn' | 'turnover'> {
+export interface Decision extends Decided {
   /** Nothing is to be traded, and `weights` are the drifted ones. */
   readonly holds: boolean;
   /** Whether `maxTurnover` binds its trade. It does not where a strategy made the weights without the optimiser. */

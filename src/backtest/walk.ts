@@ -2,11 +2,12 @@ import type { History } from '../data/index.js';
 import { sum, sumOfSizes } from '../math/index.js';
 import { Account, openingBalance, turnoverBetween, type Balance } from './account.js';
 import { withRemarks, type Caveat } from './caveats.js';
-import type { Ending, WalkEvent } from './events.js';
+import type { Ending, Journal } from './journal.js';
+import type { AccountPeriod } from './periods.js';
 import type { Decision, Policy } from './policy.js';
 import { flowOn } from './schedule.js';
 import type { Settings } from './settings.js';
-import { EMPTIED, type AccountPeriod } from './track.js';
+import { EMPTIED } from './track.js';
 import type { Trade } from './trade.js';
 
 interface PendingDecision {
@@ -48,7 +49,7 @@ export class Walk {
     private readonly history: History,
     private readonly settings: Settings,
     private readonly state: WalkState,
-    private readonly emit: (event: WalkEvent) => void,
+    private readonly journal: Journal,
     private readonly today?: Today,
   ) {
     this.#account = new Account(history, settings, state.balance);
@@ -130,7 +131,7 @@ export class Walk {
       target || hasFlow ? (this.#account.tradeTo(target ?? drifted, this.#row) ?? 'unaffordable') : undefined;
     if (order) {
       const turnover = target ? turnoverBetween(drifted, this.#account.weights()) : 0;
-      this.#emitRebalance(order, this.history.market.dates[this.#row], state.lastTarget ? turnover : null);
+      this.#recordRebalance(order, state.step, state.lastTarget ? turnover : null);
     }
     if (target && (state.lastTarget || isInvested(target))) {
       state.lastTarget = target;
@@ -161,7 +162,7 @@ export class Walk {
     let trades = trade?.amounts;
     for (const { column, proceeds, loss } of forcedSales) {
       (trades ??= new Float64Array(assets.length))[column] -= proceeds;
-      this.emit({ type: 'delisting', delisting: { date, asset: assets[column], proceeds, loss } });
+      this.journal.delistings.push({ date, asset: assets[column], proceeds, loss });
     }
     const tradingCost = (trade?.cost ?? 0) + sum(forcedSales.map(({ cost }) => cost));
     const { wealth } = state.balance;
@@ -171,7 +172,7 @@ export class Walk {
     if (!Number.isFinite(wealth))
       return this.fail('Its wealth grew past the largest number. Are these prices, not returns?');
     state.step++;
-    this.emit({ type: 'period', date, period, trades });
+    this.journal.addPeriod(period, trades);
   }
 
   async #finish(policy: Policy): Promise<void> {
@@ -199,14 +200,14 @@ export class Walk {
     // An account that is all cash has nothing to hold, so it buys what the walk holds.
     const isJoining = given && !isInvested(given) && order.decision.holds && order.decision.status === 'ok';
     const decision = isJoining ? { ...order.decision, weights: this.#account.weights() } : order.decision;
-    this.#emitRebalance({ ...order, decision }, this.history.market.dates[this.#row], null);
+    this.#recordRebalance({ ...order, decision }, state.step, null);
   }
 
   #ruin(last: Partial<AccountPeriod>, reason: string, trades?: Float64Array): void {
     const date = this.history.market.dates[this.#row + 1];
     const nothing = { flow: 0, traded: 0, tradingCost: 0, holdingCost: 0, netReturn: -1, grossReturn: 0 };
     this.state.balance.wealth = 0;
-    this.emit({ type: 'period', date, period: { ...nothing, ...last, wealth: 0 }, trades });
+    this.journal.addPeriod({ ...nothing, ...last, wealth: 0 }, trades);
     this.#end({ status: 'ruined', endedOn: date, reason });
   }
 
@@ -216,18 +217,16 @@ export class Walk {
     this.#abandonOrders();
     const { contributions, caveats } = this.state;
     const totals = { contributions: [...contributions], finalWeights: [...this.#account.weights()] };
-    this.emit({ type: 'end', ending: { ...outcome, ...totals, ...(caveats && { caveats }) } });
+    this.journal.ending = { ...outcome, ...totals, ...(caveats && { caveats }) };
   }
 
   #abandonOrders(): void {
-    for (const order of this.state.orders.splice(0)) this.#emitRebalance(order, null, null);
+    for (const order of this.state.orders.splice(0)) this.#recordRebalance(order, null, null);
   }
 
-  #emitRebalance({ step, decision }: PendingDecision, tradedOn: string | null, turnover: number | null): void {
+  #recordRebalance({ step, decision }: PendingDecision, tradeStep: number | null, turnover: number | null): void {
     const date = this.history.market.dates[this.settings.firstRow + step];
-    const { weights, tradedWeights, status, reason, solver, objective, gap, expected, selected, remarks } = decision;
-    if (remarks?.length) this.state.caveats = withRemarks(this.state.caveats ?? [], remarks, date);
-    const rebalance = { date, tradedOn, weights, status, reason, solver, objective, gap, expected, selected, turnover };
-    this.emit({ type: 'rebalance', rebalance: tradedWeights ? { ...rebalance, tradedWeights } : rebalance });
+    if (decision.remarks?.length) this.state.caveats = withRemarks(this.state.caveats ?? [], decision.remarks, date);
+    this.journal.addRebalance(step, tradeStep, decision, turnover);
   }
 }

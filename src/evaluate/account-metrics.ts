@@ -1,4 +1,4 @@
-import type { AccountPeriod } from '../backtest/index.js';
+import type { Vector } from '../math/index.js';
 import { defined } from './arithmetic.js';
 import { bisect } from './bisect.js';
 import { NO_ACCOUNT_METRICS, type AccountMetrics } from './catalogue.js';
@@ -13,11 +13,12 @@ export function accountMetrics(
   periodsPerYear: number,
 ): AccountMetrics {
   const { track } = account;
-  const periods = track.periods.slice(start, end);
+  const { periods } = track;
+  const flows = periods.flow.subarray(start, end);
   const { cagr } = growthMetrics(account.net.subarray(start, end), periodsPerYear);
   const { cagr: grossCagr } = growthMetrics(account.gross.subarray(start, end), periodsPerYear);
-  const moneyWeightedReturn = periods.some(({ flow }) => flow !== 0)
-    ? defined(internalGrowth(openingWealth(track, start), periods) ** periodsPerYear - 1)
+  const moneyWeightedReturn = flows.some((flow) => flow !== 0)
+    ? defined(internalGrowth(openingWealth(track, start), flows, periods.wealth[end - 1]) ** periodsPerYear - 1)
     : cagr;
   // A series from elsewhere has traded and paid too, but nobody knows how much.
   if (track.rebalances.length === 0) return { ...NO_ACCOUNT_METRICS, moneyWeightedReturn };
@@ -28,17 +29,19 @@ export function accountMetrics(
   let invested = 0;
   let costsPaid = 0;
   for (let k = start; k < end; k++) {
-    const replaced = account.traded[k]?.turnover ?? null;
-    turnover += replaced ?? 0;
-    rebalances += replaced === null ? 0 : 1;
-    holdings += account.holdings[k];
-    invested += account.holdings[k] > 0 ? 1 : 0;
-    costsPaid += track.periods[k].tradingCost + track.periods[k].holdingCost;
+    costsPaid += periods.tradingCost[k] + periods.holdingCost[k];
+    const traded = account.traded[k];
+    if (traded < 0) continue;
+    const [replaced, held] = [track.rebalances.turnover[traded], track.rebalances.holdings[traded]];
+    turnover += replaced || 0;
+    rebalances += Number.isNaN(replaced) ? 0 : 1;
+    holdings += held;
+    invested += held > 0 ? 1 : 0;
   }
   return {
     moneyWeightedReturn,
     turnover: defined(turnover / Math.max(1, rebalances)),
-    annualTurnover: defined((turnover * periodsPerYear) / periods.length),
+    annualTurnover: defined((turnover * periodsPerYear) / flows.length),
     costsPaid: defined(costsPaid),
     costDrag: cagr === null || grossCagr === null ? null : grossCagr - cagr,
     effectiveHoldings: defined(holdings / invested),
@@ -46,10 +49,9 @@ export function accountMetrics(
 }
 
 /** The growth a period at which the opening wealth and every flow would have come to the closing wealth. */
-function internalGrowth(opening: number, periods: readonly AccountPeriod[]): number {
-  const closing = Math.max(0, periods[periods.length - 1].wealth);
-  const fallsShort = (growth: number) =>
-    periods.reduce((value, { flow }) => (value + flow) * growth, opening) <= closing;
+function internalGrowth(opening: number, flows: Vector, last: number): number {
+  const closing = Math.max(0, last);
+  const fallsShort = (growth: number) => flows.reduce((value, flow) => (value + flow) * growth, opening) <= closing;
   let enough = 2;
   while (fallsShort(enough) && enough < 1e6) enough *= 2;
   if (fallsShort(enough)) return NaN;

@@ -23,7 +23,7 @@ export const caveatsOf = (run: Run, evidence: Evidence): Sentence[] => [
 const traded = ({ rebalances, periods }: TestedStrategy): boolean => rebalances.length > 0 && periods.length > 0;
 
 export const tradedFree = (track: TestedStrategy): boolean =>
-  traded(track) && track.periods.every(({ tradingCost }) => tradingCost === 0);
+  traded(track) && track.periods.tradingCost.every((cost) => cost === 0);
 
 export function endingOf({ strategies: tracks }: Run, status: Exclude<TestedStrategy['status'], 'ok'>): Sentence {
   const ended = tracks.filter((track) => track.status === status);

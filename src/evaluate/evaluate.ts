@@ -100,7 +100,7 @@ function measure(account: TrackColumns, meter: Meter, spans: Record<'years' | 'p
     name: account.track.name,
     metrics: meter.metrics(account, meter.whole),
     beforeCosts: meter.beforeCosts(account),
-    fallbacks: account.track.rebalances.filter(({ status }) => status === 'fallback').length,
+    fallbacks: account.track.rebalances.fallbacks,
     drawdowns: deepest.map(({ depth, peak, trough, recovery }) => ({
       depth,
       peak: dates[peak],

@@ -29,7 +29,6 @@ export class Meter {
   readonly whole: Span;
   readonly riskFree: Float64Array;
   readonly #conventions: Conventions;
-  readonly #placeOfDate: ReadonlyMap<string, number>;
   readonly #priceIndex: Run['priceIndex'];
   readonly #benchmark: TrackColumns | undefined;
 
@@ -46,7 +45,6 @@ export class Meter {
     this.riskFree = Float64Array.from(riskFree);
     this.#conventions = { periodsPerYear, riskAversion };
     this.#priceIndex = priceIndex;
-    this.#placeOfDate = new Map(dates.map((date, k) => [date, k]));
     this.#benchmark = benchmark && this.open(benchmark);
   }
 
@@ -57,7 +55,7 @@ export class Meter {
       const message = `"${track.name}" has ${lived} returns for ${this.whole.end} periods. Give one for each period.`;
       throw new InputError('BAD_TIMELINE', message);
     }
-    return columnsOfTrack(track, this.#placeOfDate);
+    return columnsOfTrack(track);
   }
 
   metrics(account: TrackColumns, { start, end }: Span): Metrics {
@@ -97,7 +95,7 @@ export class Meter {
 
 /** Where a withdrawal emptied the account, its last period records that withdrawal and has no return. */
 function investedPeriods({ status, periods }: Track): number {
-  return status === 'ruined' && periods.at(-1)?.netReturn === 0 ? periods.length - 1 : periods.length;
+  return status === 'ruined' && periods.netReturn.at(-1) === 0 ? periods.length - 1 : periods.length;
 }
 
 /** A track that failed within a span is absent from it: figures for a part would pass for those of the whole. */

@@ -13,8 +13,8 @@ export interface Span {
 
 /** The time-weighted returns of a track. Nobody loses more than everything. */
 export function returnsOf({ periods }: Track, kind: 'netReturn' | 'grossReturn' = 'netReturn'): Float64Array {
-  const returns = new Float64Array(periods.length);
-  for (let k = 0; k < periods.length; k++) returns[k] = Math.max(-1, periods[k][kind]);
+  const returns = periods[kind].slice();
+  for (let k = 0; k < returns.length; k++) if (returns[k] < -1) returns[k] = -1;
   return returns;
 }
 

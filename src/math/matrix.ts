@@ -22,9 +22,3 @@ export function diagonal(square: ArrayLike<number>): Float64Array {
 export function addOuterProduct(square: Float64Array, factor: number, v: Vector): void {
   for (let i = 0; i < v.length; i++) addScaled(square.subarray(i * v.length), factor * v[i], v);
 }
-
-/** Rows that share one buffer: a buffer for each would take more memory than a short row does, and more time. */
-export function rowsOfZeros(count: number, length: number): Float64Array[] {
-  const buffer = new ArrayBuffer(8 * count * length);
-  return Array.from({ length: count }, (_, i) => new Float64Array(buffer, 8 * i * length, length));
-}

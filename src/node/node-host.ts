@@ -1,7 +1,7 @@
 // Gives a run what this machine has: threads, a queue, SQLite and `highs`.
 import { InputError } from '../common/index.js';
 import type { EvaluatedRun } from '../evaluate/index.js';
-import { runPlan, type Host, type RunControl } from '../run/index.js';
+import { runPlan, type Host, type RunControl, type Shown } from '../run/index.js';
 import { pluginsOf, type Plan } from '../study/index.js';
 import { highs } from './optimize/highs-thread.js';
 import { SqliteRecorder, type Waiting } from './store/index.js';
@@ -51,12 +51,12 @@ export function nodeHost({ workers, db, ...storing }: Omit<HostOptions, 'queue'>
 }
 
 /** BullMQ is loaded only for a queue. */
-export async function runOnNode(plan: Plan, options: HostOptions & RunControl): Promise<EvaluatedRun> {
+export async function runOnNode(plan: Plan, options: HostOptions & RunControl, shown?: Shown): Promise<EvaluatedRun> {
   checkHostOptions(options, plan);
   const notify = (message: string) => options.onEvent?.({ type: 'notice', message });
-  if (options.queue === undefined) return runPlan(plan, nodeHost({ ...options, notify }), options);
+  if (options.queue === undefined) return runPlan(plan, nodeHost({ ...options, notify }), options, shown);
   const queue = await (await import('./queue/index.js')).QueueExecutor.connect(options.queue, notify);
-  return runPlan(plan, { ...nodeHost({ ...options, notify, workers: 1 }), queue }, options).finally(() =>
+  return runPlan(plan, { ...nodeHost({ ...options, notify, workers: 1 }), queue }, options, shown).finally(() =>
     queue.close(),
   );
 }

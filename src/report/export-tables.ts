@@ -63,7 +63,9 @@ const REBALANCES: TableField<NamedRebalance>[] = [
 ];
 
 const rebalancesOf = ({ strategies }: Run): NamedRebalance[] =>
-  strategies.flatMap(({ name, rebalances }) => rebalances.map((rebalance) => ({ strategy: name, ...rebalance })));
+  strategies.flatMap(({ name, rebalances }) =>
+    Array.from(rebalances, (rebalance) => ({ strategy: name, ...rebalance })),
+  );
 
 type SizedRecord = CapacityRecord & { readonly initialWealth: number };
 
@@ -92,7 +94,7 @@ export const EXPORT_TABLES = {
   metrics: ({ evaluation }) => tableOf(evaluation.strategies, METRICS),
   comparisons: ({ evaluation }) => tableOf(evaluation.comparisons, COMPARISONS),
   wealth: ({ run }) => byDate(run, run.dates, 'number', (track) => wealthOf(track, run.dates.length)),
-  returns: ({ run }) => byDate(run, run.dates.slice(1), 'percent', ({ periods }) => periods.map((p) => p.netReturn)),
+  returns: ({ run }) => byDate(run, run.dates.slice(1), 'percent', ({ periods }) => [...periods.netReturn]),
   weights: ({ run }) => ({
     columns: [...columnsOf('text', 'strategy', 'date'), ...columnsOf('percent', ...run.assets)],
     rows: rebalancesOf(run).map(({ strategy, date, weights }) => [strategy, date, ...weights]),

@@ -2,5 +2,6 @@ export { EXPORT_TABLES } from './export-tables.js';
 export type { PageAssets } from './page-markup.js';
 export { drawdownBasis } from './page/drawdown-basis.js';
 export { formatCell } from './page/format.js';
+export { featuredTracks } from './page/report-data.js';
 export * from './render.js';
 export * from './table-formats.js';

@@ -1,5 +1,5 @@
 // The strategies of several stored runs, set against each other.
-import { neverDecided, trackOfReturns } from '../backtest/index.js';
+import { neverDecided, rebalancesOf, trackOfReturns } from '../backtest/index.js';
 import { hashOf, InputError, suggest, version } from '../common/index.js';
 import { periodsPerYearOf } from '../data/index.js';
 import {
@@ -101,7 +101,7 @@ function within(
 ): TestedStrategy {
   const { use, params, listed, stages } = strategy;
   if (dates.length < run.dates.length) {
-    const returns = periodsOn(dates, run, strategy.periods).map(({ netReturn }) => netReturn);
+    const returns = periodsOn(dates, run, [...strategy.periods.netReturn]);
     const ending = returns.length < dates.length - 1 && {
       status: strategy.status,
       endedOn: strategy.endedOn,
@@ -113,13 +113,14 @@ function within(
   const columns = assets.map((asset) => run.assets.indexOf(asset));
   const widen = (values: ArrayLike<number>) => Float64Array.from(columns, (j) => values[j] ?? 0);
   const widenList = (values: readonly number[]) => (values.length > 0 ? [...widen(values)] : []);
+  const widened = Array.from(strategy.rebalances, (rebalance) => ({
+    ...rebalance,
+    weights: widen(rebalance.weights),
+    tradedWeights: rebalance.tradedWeights && widen(rebalance.tradedWeights),
+  }));
   return {
     ...strategy,
-    rebalances: strategy.rebalances.map((rebalance) => ({
-      ...rebalance,
-      weights: widen(rebalance.weights),
-      tradedWeights: rebalance.tradedWeights && widen(rebalance.tradedWeights),
-    })),
+    rebalances: rebalancesOf(widened, dates),
     contributions: widenList(strategy.contributions),
     finalWeights: widenList(strategy.finalWeights),
     cell: undefined,

@@ -1,13 +1,14 @@
 // A run made of return series that the user brings from elsewhere.
 import { DateTime } from 'luxon';
 import { z } from 'zod';
-import { eventsOf, trackOfReturns } from '../backtest/index.js';
+import { trackOfReturns } from '../backtest/index.js';
 import { hashOf, InputError, suggest, version } from '../common/index.js';
 import { periodsPerYearOf, warningsFor, type LoadedMarket, type Market } from '../data/index.js';
 import { withEvaluation, type EvaluatedRun, type Run } from '../evaluate/index.js';
 import { loadDataset, loadStudyMarket, studySchema, validateStudy, type StudyDocument } from '../study/index.js';
 import type { Host } from './host.js';
 import { incidentsOf } from './incidents.js';
+import { partOfSeries } from './tasks/walked-part.js';
 import { asData } from './outline.js';
 
 const seriesSchema = studySchema
@@ -109,7 +110,7 @@ async function stored({ run, evaluation }: EvaluatedRun, host: Host): Promise<Ev
   if (!recorder) return { run, evaluation };
   try {
     for (const [position, strategy] of run.strategies.entries())
-      await recorder.append(position, { events: eventsOf(strategy, run.dates) });
+      await recorder.append(position, partOfSeries(strategy, run.dates));
     await recorder.finish({ run, evaluation });
     return { run: { ...run, id: recorder.run.id }, evaluation };
   } finally {

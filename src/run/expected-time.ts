@@ -27,11 +27,8 @@ export async function estimateSeconds(
   const periods = sum(workload.map((work) => work.periods));
 
   const trial = async (task: Task, step: number) => {
-    const { events, milliseconds } = await executor.run({ ...task, failAt: { step, reason: 'A trial.' } }, dataset);
-    return {
-      milliseconds,
-      perPeriod: milliseconds / Math.max(1, events.filter(({ type }) => type === 'period').length),
-    };
+    const { from, to, milliseconds } = await executor.run({ ...task, failAt: { step, reason: 'A trial.' } }, dataset);
+    return { milliseconds, perPeriod: milliseconds / Math.max(1, to - from) };
   };
   let expected = Infinity;
   let spent = 0;

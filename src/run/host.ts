@@ -1,9 +1,10 @@
 // What a run needs of the place where it runs. Nothing in it changes a number.
+import type { Targets } from '../backtest/index.js';
 import type { Dataset } from '../data/index.js';
 import type { CapacityResult, EvaluatedRun, Run, TestedStrategy, UniverseResult } from '../evaluate/index.js';
 import type { Highs } from '../optimize/index.js';
 import { InlineExecutor } from './tasks/inline-executor.js';
-import type { Executor, Segment, Task } from './tasks/task.js';
+import type { Executor, Task, WalkedPart } from './tasks/task.js';
 import type { Progress } from './walk-all.js';
 
 export interface Host {
@@ -45,8 +46,11 @@ export interface Recorder {
   /** It `restarts` a run that another version of the code left unfinished. */
   readonly run: { readonly id: number; readonly isResumed: boolean; readonly restarts?: number };
   /** What earlier runs computed for the strategy at `position`. */
-  restore(position: number): Promise<Progress | undefined>;
-  append(position: number, segment: Omit<Segment, 'milliseconds'>): Promise<void>;
+  restore(position: number, withWeights: boolean): Promise<Progress | undefined>;
+  /** The part must have its `rows`. */
+  append(position: number, part: WalkedPart): Promise<void>;
+  /** The weights of that strategy, once the run is finished. */
+  readTargets(position: number): Promise<Targets>;
   findRepeat(kind: RepeatKind, reuseKey: string | undefined): Promise<RepeatResult | undefined>;
   addRepeat(kind: RepeatKind, position: number, result: RepeatResult, reuseKey: string | undefined): Promise<void>;
   finish(evaluated: EvaluatedRun): Promise<void>;

@@ -4,11 +4,11 @@ import type { TestedStrategy } from '../evaluate/index.js';
 /** A limit that never binds may still move the solver's last digits. */
 const ROUNDING = 1e-9;
 
-const finalWealth = ({ periods }: TestedStrategy): number => periods.at(-1)?.wealth ?? 0;
+const finalWealth = ({ periods }: TestedStrategy): number => periods.wealth.at(-1) ?? 0;
 const isClose = (a: number, b: number): boolean => Math.abs(a - b) <= ROUNDING * Math.abs(a);
 
 const haveSameWealth = (a: TestedStrategy, b: TestedStrategy): boolean =>
-  a.periods.length === b.periods.length && a.periods.every(({ wealth }, k) => isClose(wealth, b.periods[k].wealth));
+  a.periods.length === b.periods.length && a.periods.wealth.every((wealth, k) => isClose(wealth, b.periods.wealth[k]));
 
 /** One warning for each sweep in which different values gave the same wealth on every date. */
 export function identicalCells(strategies: readonly TestedStrategy[]): Warning[] {

@@ -34,13 +34,14 @@ function endingOf(track: Track): Warning[] {
 
 export function fallbacksOf(track: Track): Warning[] {
   const { name: strategy, rebalances } = track;
-  const fallbacks = rebalances.filter((rebalance) => rebalance.status === 'fallback');
-  if (fallbacks.length === 0) return [];
-  const [{ date, reason = '' }] = fallbacks;
-  const count = `${fallbacks.length} of ${counted(rebalances.length, 'date')}`;
+  const { fallbacks } = rebalances;
+  if (fallbacks === 0) return [];
+  const first = rebalances.firstWith('fallback');
+  const [date, { reason = '' }] = [rebalances.dateOf(first), rebalances.outcomeOf(first)];
+  const count = `${fallbacks} of ${counted(rebalances.length, 'date')}`;
   const what = neverDecided(track) ? 'never made a decision of its own, and fell back' : 'fell back';
   const hint = /\b(min|target)Return\b/.exec(reason)?.[0];
-  const unit = hint && fallbacks.length > rebalances.length / 2 ? ` ${hint} is a return per period, not per year.` : '';
+  const unit = hint && fallbacks > rebalances.length / 2 ? ` ${hint} is a return per period, not per year.` : '';
   return [
     {
       code: 'FALLBACK',

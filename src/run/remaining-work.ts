@@ -7,7 +7,7 @@ import type { Recorder, RepeatKind, RepeatResult, Workload } from './host.js';
 import { trackKey } from './keys.js';
 import { repeatsOf, type Repeat } from './repeats.js';
 import type { Executor } from './tasks/task.js';
-import { taskOf, type Progress } from './walk-all.js';
+import { taskOf, weightKeepers, type Progress } from './walk-all.js';
 
 export interface RemainingWork {
   readonly repeats: readonly Repeat[];
@@ -21,10 +21,11 @@ export interface RemainingWork {
   readonly stored?: Recorder['run'];
 }
 
-export async function findRemainingWork(plan: Plan, recorder: Recorder | undefined): Promise<RemainingWork> {
+export async function findRemainingWork(plan: Plan, recorder?: Recorder, keepsWeights = true): Promise<RemainingWork> {
   const { strategies, dataset, firstRow, study } = plan;
   const earlier: (Progress | undefined)[] = [];
-  for (const position of strategies.keys()) earlier.push(await recorder?.restore(position));
+  for (const [position, withWeights] of weightKeepers(strategies, keepsWeights).entries())
+    earlier.push(await recorder?.restore(position, withWeights));
   const repeats = repeatsOf(plan);
   const outcomes: (RepeatResult | undefined)[] = [];
   for (const { kind, reuseKey } of repeats) outcomes.push(await recorder?.findRepeat(kind, reuseKey));
@@ -32,9 +33,7 @@ export async function findRemainingWork(plan: Plan, recorder: Recorder | undefin
   const whole = dataset.history.market.dates.length - 1 - firstRow;
   const open = repeats.filter((_, i) => !outcomes[i]);
   const elsewhere = sum(open.map(({ periods }) => periods));
-  const left = earlier.map(
-    (walk) => elsewhere + (walk?.journal.ending ? 0 : whole - (walk?.journal.periods.length ?? 0)),
-  );
+  const left = earlier.map((walk) => elsewhere + (walk?.journal.ending ? 0 : whole - (walk?.journal.step ?? 0)));
   const workload = strategies.flatMap((strategy, i) => {
     const task = taskOf(strategy, study);
     return task && (left[i] > 0 || !earlier[i]?.journal.ending)

@@ -68,15 +68,16 @@ export async function runRepeats(
   plan: Plan,
   repeats: readonly Repeat[],
   known: readonly (RepeatResult | undefined)[],
-  options: WalkOptions,
+  options: Omit<WalkOptions, 'keepsWeights'>,
   recorder?: Recorder,
 ): Promise<Pick<Run, 'universes' | 'capacity'>> {
   const results: Record<RepeatKind, RepeatResult[]> = { universes: [], sizes: [] };
   const run = async ([i, { kind, position, settings, universe, reuseKey, summarise }]: [number, Repeat]) => {
     let isAccident = false;
     const strategies = plan.strategies.map((one) => ({ ...one, settings: { ...one.settings, ...settings } }));
-    const onSegment: WalkOptions['onSegment'] = (_, segment) => (isAccident ||= segment.isAccident ?? false);
-    const result = known[i] ?? summarise(await walkAll(strategies, { ...options, universe, onSegment }));
+    const onPart: WalkOptions['onPart'] = (_, part) => void (isAccident ||= part.isAccident ?? false);
+    const result =
+      known[i] ?? summarise(await walkAll(strategies, { ...options, universe, keepsWeights: false, onPart }));
     results[kind][position] = result;
     await recorder?.addRepeat(kind, position, result, isAccident ? undefined : reuseKey);
   };
@@ -110,7 +111,7 @@ function measured(
   return strategies.map((strategy) => ({
     name: strategy.name,
     status: strategy.status,
-    fallbacks: strategy.rebalances.filter(({ status }) => status === 'fallback').length,
+    fallbacks: strategy.rebalances.fallbacks,
     ...unprovedSummary(strategy),
     metrics: metricsOf(strategy, timeline, benchmark),
   }));

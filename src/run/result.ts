@@ -67,7 +67,7 @@ export function* strategyResults({ run, evaluation }: EvaluatedRun): Generator<S
     const { use, params, cell, status, endedOn, reason, delistings, tuning } = strategy;
     const { name, ...figures } = evaluation.strategies[position];
     const wealth = wealthOf(strategy, run.dates.length);
-    const rebalances = strategy.rebalances.map(({ tradedWeights, ...rebalance }) => ({
+    const rebalances = Array.from(strategy.rebalances, ({ tradedWeights, ...rebalance }) => ({
       ...rebalance,
       weights: Array.from(rebalance.weights),
       ...(tradedWeights && { tradedWeights: Array.from(tradedWeights) }),

@@ -1,5 +1,5 @@
 import { frontier, frontierCharts } from '../analysis/index.js';
-import { eventsOf, flowOn, trackOfReturns, type WalkEvent } from '../backtest/index.js';
+import { flowOn, trackOfReturns, type WalkEvent } from '../backtest/index.js';
 import { TailwalkError, type ChartPage, type Warning } from '../common/index.js';
 import { withEvaluation, type EvaluatedRun, type TestedStrategy } from '../evaluate/index.js';
 import type { Plan } from '../study/index.js';
@@ -8,6 +8,7 @@ import { incidentsOf, incidentsOfCapacity, incidentsOfUniverses } from './incide
 import { outlineOf, SERIES_BENCHMARK } from './outline.js';
 import { announce, findRemainingWork } from './remaining-work.js';
 import { runRepeats } from './repeats.js';
+import { partOfSeries } from './tasks/walked-part.js';
 import { unprovedInRepeats } from './unproved.js';
 import { watchUnsaved } from './unsaved.js';
 import { walkAll, type WalkOptions } from './walk-all.js';
@@ -25,14 +26,25 @@ export interface RunControl {
   readonly onEvent?: (event: RunEvent) => void;
 }
 
+/** What a caller that wants less than the library's whole result and events does need. */
+export interface Shown {
+  /** The strategies whose weights it reads. Left out: all. */
+  readonly weightsOf?: (evaluated: EvaluatedRun) => readonly TestedStrategy[];
+  /** False where `onEvent` wants only notices and progress. */
+  readonly walkEvents?: boolean;
+}
+
+/** A stored run of more strategies leaves their weights in the database, and reads back those that are shown. */
+const MOST_WITH_WEIGHTS = 100;
+
 /** Runs a plan to its end: walks, stores and evaluates. */
-export async function runPlan(plan: Plan, host: Host, control: RunControl): Promise<EvaluatedRun> {
+export async function runPlan(plan: Plan, host: Host, control: RunControl, shown: Shown = {}): Promise<EvaluatedRun> {
   const outline = outlineOf(plan);
   const recorder = await host.record?.(outline);
   try {
-    const { strategies, universes, capacity } = await walk(plan, host, control, recorder);
+    const { strategies, universes, capacity } = await walk(plan, host, control, shown, recorder);
     for (const series of benchmarkSeries(plan, outline.dates)) {
-      await recorder?.append(strategies.length, { events: eventsOf(series, outline.dates) });
+      await recorder?.append(strategies.length, partOfSeries(series, outline.dates));
       strategies.push(series);
     }
     const warnings = [
@@ -57,16 +69,25 @@ export async function runPlan(plan: Plan, host: Host, control: RunControl): Prom
       capacity,
     });
     await recorder?.finish(evaluated);
+    if (recorder) await readBackWeights(evaluated, shown, recorder);
     return evaluated;
   } finally {
     await recorder?.close();
   }
 }
 
-async function walk(plan: Plan, host: Host, { signal, onEvent }: RunControl, recorder?: Recorder) {
+async function readBackWeights(evaluated: EvaluatedRun, { weightsOf }: Shown, recorder: Recorder): Promise<void> {
+  for (const strategy of weightsOf?.(evaluated) ?? []) {
+    const position = evaluated.run.strategies.indexOf(strategy);
+    if (!strategy.rebalances.hasWeights) strategy.rebalances.restoreWeights(await recorder.readTargets(position));
+  }
+}
+
+async function walk(plan: Plan, host: Host, { signal, onEvent }: RunControl, shown: Shown, recorder?: Recorder) {
   const { dataset, document, study } = plan;
   const notify = (message: string) => onEvent?.({ type: 'notice', message });
-  const work = await findRemainingWork(plan, recorder);
+  const keepsWeights = !recorder || !shown.weightsOf || plan.strategies.length <= MOST_WITH_WEIGHTS;
+  const work = await findRemainingWork(plan, recorder, keepsWeights);
   const local = executorOf(host, work.workload, dataset);
   const stop = () => void Promise.allSettled([local.close(), host.queue?.close()]);
   signal?.addEventListener('abort', stop);
@@ -78,15 +99,19 @@ async function walk(plan: Plan, host: Host, { signal, onEvent }: RunControl, rec
       onEvent?.({ type: 'progress', done: (done += periods), total: work.periods });
     const options = { dataset, document, executor: host.queue ?? local, signal, timeout: study.timeout, onProgress };
     const unsaved = watchUnsaved(plan, work, notify, signal);
-    const onSegment: WalkOptions['onSegment'] = (position, segment) => {
-      unsaved.saved(position);
-      if (onEvent) for (const event of segment.events) onEvent({ ...event, strategy: plan.strategies[position].name });
-      return recorder?.append(position, segment);
+    const own: WalkOptions = {
+      ...options,
+      keepsWeights,
+      earlier: work.earlier,
+      onPart: (position) => unsaved.saved(position),
+      store: recorder?.append.bind(recorder),
+      onEvent:
+        onEvent && shown.walkEvents !== false
+          ? (position, event) => onEvent({ ...event, strategy: plan.strategies[position].name })
+          : undefined,
     };
     return {
-      strategies: await walkAll(plan.strategies, { ...options, earlier: work.earlier, onSegment }).finally(
-        unsaved.stop,
-      ),
+      strategies: await walkAll(plan.strategies, own).finally(unsaved.stop),
       ...(await runRepeats(plan, work.repeats, work.outcomes, options, recorder)),
     };
   } catch (error) {

@@ -6,17 +6,21 @@ import { median, sum } from '../math/index.js';
 import { gapInPercent, isProved } from '../optimize/index.js';
 
 /** The gaps of the answers that a search for `maxAssets` or `minPosition` left unproved. */
-const openGaps = ({ rebalances }: Pick<Track, 'rebalances'>): number[] =>
-  rebalances.flatMap(({ gap = 0 }) => (isProved(gap) ? [] : gap));
+function openGaps({ rebalances }: Pick<Track, 'rebalances'>): number[] {
+  const gaps: number[] = [];
+  for (const gap of rebalances.gap) if (isOpen(gap)) gaps.push(gap);
+  return gaps;
+}
 
+const isOpen = (gap: number): boolean => !Number.isNaN(gap) && !isProved(gap);
 const largestOf = (gaps: readonly number[]): number => gaps.reduce((most, gap) => Math.max(most, gap), 0);
 const MORE_NODES = 'To search longer, raise constraints.maxNodes.';
 
 export function unprovedOf(track: Pick<Track, 'name' | 'rebalances'>): Warning[] {
   const { name: strategy, rebalances } = track;
   const gaps = openGaps(track);
-  const date = rebalances.find(({ gap = 0 }) => !isProved(gap))?.date;
-  if (date === undefined) return [];
+  if (gaps.length === 0) return [];
+  const date = rebalances.dateOf(rebalances.gap.findIndex(isOpen));
   const when = rebalances.length > 1 ? `on ${gaps.length} of ${counted(rebalances.length, 'date')}, first on` : 'on';
   const typical = gaps.length > 1 ? ` (the median gap is ${gapInPercent(median(gaps))})` : '';
   const far = `The weights meet every limit, but the best may have an objective up to ${gapInPercent(largestOf(gaps))} better${typical}.`;

@@ -1,14 +1,15 @@
-import { historyOf, Journal, walkMetaStrategy } from '../backtest/index.js';
+import { eventsOf, historyOf, Journal, walkMetaStrategy, type Track, type WalkEvent } from '../backtest/index.js';
 import { drain } from '../common/index.js';
 import type { Dataset } from '../data/index.js';
 import type { TestedStrategy } from '../evaluate/index.js';
 import { tradeRefusal, type PlannedStrategy, type StudyDocument } from '../study/index.js';
-import type { Checkpoint, Executor, Segment, Task } from './tasks/task.js';
+import type { Checkpoint, Executor, Needs, Task, WalkedPart } from './tasks/task.js';
+import { journalFor, partOf } from './tasks/walked-part.js';
 
 /** What is known of one strategy's walk, and how to go on. */
 export interface Progress {
   readonly journal: Journal;
-  checkpoint?: Checkpoint;
+  readonly checkpoint?: Checkpoint;
 }
 
 export interface WalkOptions extends Pick<Task, 'timeout' | 'universe' | 'today'> {
@@ -18,8 +19,12 @@ export interface WalkOptions extends Pick<Task, 'timeout' | 'universe' | 'today'
   readonly signal?: AbortSignal;
   /** For each strategy, what an earlier run computed. */
   readonly earlier?: readonly (Progress | undefined)[];
-  /** Awaited before that strategy's walk goes on. */
-  onSegment?(position: number, segment: Omit<Segment, 'milliseconds'>): unknown;
+  /** Whether the tracks keep their weights. Those that a meta-strategy follows always do. */
+  readonly keepsWeights: boolean;
+  /** Given each part with its `rows`, and awaited before that strategy's walk goes on. */
+  store?(position: number, part: WalkedPart): Promise<void>;
+  onPart?(position: number, part: WalkedPart): void;
+  onEvent?(position: number, event: WalkEvent): void;
   /** Told how many more periods are done. Those that a walk ends short of count too. */
   onProgress?(periods: number): void;
 }
@@ -39,52 +44,74 @@ export const taskOf = (
     today,
   };
 
+/** For each strategy, whether its track holds its weights. */
+export function weightKeepers(strategies: readonly PlannedStrategy[], keepsWeights: boolean): boolean[] {
+  const followed = new Set(strategies.flatMap(({ meta }) => meta?.underlying ?? []));
+  return strategies.map((_, i) => keepsWeights || followed.has(i));
+}
+
 /** Walks every strategy to its end: first those with a plugin, as tasks, and then those that follow them. */
 export async function walkAll(strategies: readonly PlannedStrategy[], options: WalkOptions): Promise<TestedStrategy[]> {
-  const { dataset, executor, universe } = options;
+  const { dataset, executor, universe, store, onEvent } = options;
   const history = universe ? historyOf(universe, dataset.history) : dataset.history;
-  const periods = history.market.dates.length - 1 - strategies[0].settings.firstRow;
-  const walks = strategies.map((_, i): Progress => options.earlier?.[i] ?? { journal: new Journal() });
-  const counted = walks.map(({ journal }) => journal.periods.length);
+  const { market } = history;
+  const { firstRow } = strategies[0].settings;
+  const dates = market.dates.slice(firstRow);
+  const keepers = weightKeepers(strategies, options.keepsWeights);
+  const needsOf = (i: number): Needs => ({ rows: !!store, weights: keepers[i] || !!onEvent, trades: !!onEvent });
+
+  const walks = new Map<number, Progress>();
+  const tracks: Track[] = [];
+  const keep = (i: number, { journal, checkpoint }: Progress) => {
+    if (!journal.ending) return void walks.set(i, { journal, checkpoint });
+    tracks[i] = journal.toTrack(strategies[i].name, strategies[i].settings.initialWealth, dates);
+    walks.delete(i);
+  };
+  const counted = strategies.map((_, i) => {
+    const walk = options.earlier?.[i] ?? { journal: new Journal(market.assets.length, { weights: keepers[i] }) };
+    keep(i, walk);
+    return walk.journal.step;
+  });
   const count = (i: number, step: number) => {
     if (step > counted[i]) options.onProgress?.(step - counted[i]);
     counted[i] = Math.max(step, counted[i]);
   };
-  const record = async (i: number, segment: Omit<Segment, 'milliseconds'>) => {
+  const record = async (i: number, part: WalkedPart) => {
     options.signal?.throwIfAborted();
-    const last = segment.events.at(-1);
-    const refusal = last?.type === 'end' && last.ending.refusal;
+    const refusal = part.ending?.refusal;
     if (refusal) throw tradeRefusal(strategies[i], refusal, options.document);
-    const { journal } = walks[i];
-    for (const event of segment.events) journal.record(event);
-    walks[i].checkpoint = segment.checkpoint;
-    await options.onSegment?.(i, segment);
-    count(i, journal.ending ? periods : journal.periods.length);
+    const { journal } = walks.get(i) as Progress;
+    journal.append(part);
+    keep(i, { journal, checkpoint: part.checkpoint });
+    options.onPart?.(i, part);
+    if (onEvent) for (const event of eventsOf(part, dates)) onEvent(i, event);
+    await store?.(i, part);
+    count(i, part.ending ? dates.length - 1 : part.to);
   };
 
   // First in, first out: the walks keep abreast, and so find each other's windows in the cache.
-  const waiting = [...strategies.keys()].filter((i) => strategies[i].plugin && !walks[i].journal.ending);
+  const waiting = [...walks.keys()].filter((i) => strategies[i].plugin);
   const advance = async (i: number) => {
-    const task = { ...(taskOf(strategies[i], options) as Task), checkpoint: walks[i].checkpoint };
+    const task = {
+      ...(taskOf(strategies[i], options) as Task),
+      needs: needsOf(i),
+      checkpoint: walks.get(i)?.checkpoint,
+    };
     await record(i, await executor.run(task, dataset, (step) => count(i, step)));
-    if (!walks[i].journal.ending) waiting.push(i);
+    if (walks.has(i)) waiting.push(i);
   };
   await drain(waiting, () => executor.capacity, advance);
 
-  const trackOf = (i: number) => walks[i].journal.toTrack(strategies[i].name, strategies[i].settings.initialWealth);
   const tunings = new Map<number, TestedStrategy['tuning']>();
   for (const [i, { meta, settings }] of strategies.entries()) {
     if (!meta) continue;
-    const underlying = meta.underlying.map((position) => ({
-      track: trackOf(position),
-      settings: strategies[position].settings,
-    }));
-    const { events, tuning } = await walkMetaStrategy(meta, underlying, history, settings, options.today);
-    tunings.set(i, tuning);
-    await record(i, { events });
+    const underlying = meta.underlying.map((k) => ({ track: tracks[k], settings: strategies[k].settings }));
+    const journal = journalFor(needsOf(i), market);
+    tunings.set(i, await walkMetaStrategy(meta, underlying, history, settings, journal, options.today));
+    await record(i, partOf(journal, needsOf(i), market, firstRow));
   }
   return strategies.map(({ use, params, listed, cell }, i) => ({
-    ...trackOf(i),
+    ...tracks[i],
     use,
     params,
     listed,

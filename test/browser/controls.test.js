@@ -37,7 +37,7 @@ describe('a table', () => {
       .map((row) => row.split(','));
     expect(csv.name).toBe('strategies-ranked-by-sharpe-ratio.csv');
     expect(rows.map(([name]) => name)).toEqual(['Strategy', '1/n', 'alpha', 'beta', 'gamma']);
-    expect(Number(rows[2][1])).toBeCloseTo((run.strategies[1].periods.at(-1).wealth / 100) ** (52 / 442) - 1, 12);
+    expect(Number(rows[2][1])).toBeCloseTo((run.strategies[1].periods.wealth.at(-1) / 100) ** (52 / 442) - 1, 12);
     const [, shown] = await columnOf(table, 2);
     expect((await download(table, 'Markdown')).contents.toString()).toContain(`| alpha | ${shown} |`);
     expect((await download(table, 'LaTeX')).contents.toString()).toContain(`alpha & ${shown.replace('%', '\\%')} &`);
@@ -113,7 +113,7 @@ describe('a chart', () => {
     const tip = async () => (await wealth.locator('.tip').allTextContents()).join();
     await wealth.locator('.canvas').press('End');
     await eventually(tip).toContain(run.dates.at(-1));
-    expect(await tip()).toContain(`alpha ${run.strategies[1].periods.at(-1).wealth.toFixed(1)}`);
+    expect(await tip()).toContain(`alpha ${run.strategies[1].periods.wealth.at(-1).toFixed(1)}`);
     await wealth.locator('.canvas').press('ArrowLeft');
     await eventually(tip).toContain(run.dates.at(-2));
     await wealth.locator('.canvas').hover();

@@ -1,4 +1,5 @@
 import { runOfReturns, simulateReturns } from '../../bench/simulated-returns.js';
+import { Periods, rebalancesOf } from '../../src/backtest/index.js';
 import { evaluate, metricsOf } from '../../src/evaluate/index.js';
 import { Random } from '../../src/math/index.js';
 
@@ -10,10 +11,13 @@ export const simulated = (periods, sharpes, seed = 1) =>
     ...series,
   ]);
 
-/** The run with `changes[i]` laid over its strategy i. */
+/** The run with `changes[i]` laid over its strategy i. Periods and rebalances may be given as lists. */
 export const withStrategies = (run, changes) => ({
   ...run,
-  strategies: run.strategies.map((strategy, i) => ({ ...strategy, ...changes[i] })),
+  strategies: run.strategies.map((strategy, i) => {
+    const { periods, rebalances, ...rest } = { ...strategy, ...changes[i] };
+    return { ...rest, periods: Periods.of([...periods]), rebalances: rebalancesOf([...rebalances], run.dates) };
+  }),
 });
 
 export const failedAfter = (run, place, periods) =>
@@ -21,7 +25,7 @@ export const failedAfter = (run, place, periods) =>
     [place]: {
       status: 'failed',
       endedOn: run.dates[periods],
-      periods: run.strategies[place].periods.slice(0, periods),
+      periods: [...run.strategies[place].periods].slice(0, periods),
     },
   });
 

@@ -10,7 +10,7 @@ import { simulated, tradedRun, withStrategies } from './fixtures.js';
 const whole = tradedRun(...simulated(120, [0.1, 0.15, 0.2, 0.9]).map((returns) => [returns, { bps: 5 }]));
 
 function fallingBack(run, place, from = 0) {
-  const rebalances = run.strategies[place].rebalances.map((rebalance, k) =>
+  const rebalances = [...run.strategies[place].rebalances].map((rebalance, k) =>
     k < from ? rebalance : { ...rebalance, status: 'fallback', reason: 'It threw.' },
   );
   return withStrategies(run, { [place]: { rebalances } });

@@ -65,7 +65,7 @@ describe('the details', () => {
 
   test('count fallbacks and name failures', () => {
     const run = tradedRun([benchmark], [good], [equal]);
-    const rebalances = run.strategies[1].rebalances.map((rebalance, k) =>
+    const rebalances = [...run.strategies[1].rebalances].map((rebalance, k) =>
       k < 7 ? { ...rebalance, status: 'fallback' } : rebalance,
     );
     const details = detailsOf(failedAfter(withStrategies(run, { 1: { rebalances } }), 2, 1));

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { describe, expect, it } from 'vitest';
 import { runOfReturns } from '../../bench/simulated-returns.js';
 import { syntheticRun } from '../../bench/synthetic-run.js';
+import { rebalancesOf } from '../../src/backtest/index.js';
 import { evaluate, metricCatalogue } from '../../src/evaluate/index.js';
 import { chartPageHtml, eventfulRun, HOSTILE_NAMES, reportOf } from './runs.js';
 
@@ -81,9 +82,9 @@ describe('a run in which everything happens', () => {
 
   it('keeps a deposit out of the growth, and costs out of the growth before costs', () => {
     const { periods } = run.strategies[1];
-    const grown = (key) => periods.reduce((wealth, period) => wealth * (1 + period[key]), 100);
+    const grown = (key) => periods[key].reduce((wealth, earned) => wealth * (1 + earned), 100);
     const last = (title) => valuesOf(chartOf(page, title), 'steady').at(-1);
-    expect(last('Value of the account')).toBeCloseTo(periods.at(-1).wealth, 1);
+    expect(last('Value of the account')).toBeCloseTo(periods.wealth.at(-1), 1);
     expect(last('Wealth after costs')).toBeCloseTo(grown('netReturn'), 1);
     expect(last('Wealth before costs')).toBeCloseTo(grown('grossReturn'), 1);
   });
@@ -95,7 +96,7 @@ describe('a run in which everything happens', () => {
   });
 
   it('puts each month in its own square, and none after ruin', () => {
-    const march = run.strategies[0].periods.filter((_, k) => run.dates[k + 1].startsWith('2002-03'));
+    const march = [...run.strategies[0].periods].filter((_, k) => run.dates[k + 1].startsWith('2002-03'));
     const compounded = march.reduce((growth, { netReturn }) => growth * (1 + netReturn), 1) - 1;
     expect(chartOf(page, 'Monthly returns of equal').cells[1][2]).toBeCloseTo(compounded, 5);
     expect(chartOf(page, 'Monthly returns of reckless').cells[2].slice(3, 5)).toEqual([-1, null]);
@@ -195,7 +196,7 @@ describe('large runs', () => {
     const page = reportOf(run, evaluation);
     const wealth = chartOf(page, 'Wealth after costs');
     expect(wealth.dates.length).toBeLessThan(2000);
-    expect(valuesOf(wealth, 'Strategy 2').at(-1) / run.strategies[1].periods.at(-1).wealth).toBeCloseTo(1, 3);
+    expect(valuesOf(wealth, 'Strategy 2').at(-1) / run.strategies[1].periods.wealth.at(-1)).toBeCloseTo(1, 3);
     expect(Math.min(...valuesOf(chartOf(page, 'Drawdown'), 'Strategy 2'))).toBeCloseTo(
       -evaluation.strategies[1].metrics.maxDrawdown,
       4,
@@ -211,7 +212,10 @@ it('shows cash and short positions for what they are', () => {
   const hedged = {
     ...strategy,
     finalWeights: [...weights],
-    rebalances: strategy.rebalances.map((each) => ({ ...each, weights })),
+    rebalances: rebalancesOf(
+      [...strategy.rebalances].map((each) => ({ ...each, weights })),
+      run.dates,
+    ),
   };
   const { series } = chartOf(reportOf({ ...run, strategies: [run.strategies[0], hedged] }), 'Weights of Strategy 2');
   expect(series.map(({ name, values }) => [name, values[0]])).toEqual([

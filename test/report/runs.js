@@ -1,6 +1,6 @@
 // Runs for the tests of the report, in Node and in the browser.
 import { syntheticRun } from '../../bench/synthetic-run.js';
-import { ruleNotApplied } from '../../src/backtest/index.js';
+import { Periods, rebalancesOf, ruleNotApplied } from '../../src/backtest/index.js';
 import { evaluate } from '../../src/evaluate/index.js';
 import { Random } from '../../src/math/index.js';
 import { pageAssets } from '../../src/node/index.js';
@@ -67,21 +67,28 @@ function chartPageOf([first, second] = ['Variance', 'CVaR']) {
 }
 
 function endedAt(strategy, length, status, dates) {
-  const periods = strategy.periods.slice(0, length);
+  const periods = [...strategy.periods].slice(0, length);
   if (status === 'ruined') periods[length - 1] = { ...periods[length - 1], netReturn: -1, grossReturn: -1, wealth: 0 };
-  const rebalances = strategy.rebalances.slice(0, length);
-  return { ...strategy, periods, rebalances, status, endedOn: dates[length], reason: `The end of ${strategy.name}.` };
+  const rebalances = rebalancesOf([...strategy.rebalances].slice(0, length), dates);
+  return {
+    ...strategy,
+    periods: Periods.of(periods),
+    rebalances,
+    status,
+    endedOn: dates[length],
+    reason: `The end of ${strategy.name}.`,
+  };
 }
 
 /** Pays 50 in at the start of the second year. */
 function withDeposit(strategy) {
   let wealth = strategy.initialWealth;
-  const periods = strategy.periods.map((period, k) => {
+  const periods = [...strategy.periods].map((period, k) => {
     const flow = k === 52 ? 50 : 0;
     wealth = (wealth + flow) * (1 + period.netReturn);
     return { ...period, flow, wealth };
   });
-  return { ...strategy, periods };
+  return { ...strategy, periods: Periods.of(periods) };
 }
 
 function universesOf(names, dates) {
@@ -97,7 +104,7 @@ export function eventfulRun(names = ['equal', 'steady', 'tuned', 'reckless', 'br
   const run = syntheticRun({ strategies: names, assets: names, periods: 208, grid });
   const { dates } = run;
   const [benchmark, steady, tuned, reckless, broken, ...cells] = run.strategies.map(withDeposit);
-  const solved = steady.rebalances.map((rebalance, k) =>
+  const solved = [...steady.rebalances].map((rebalance, k) =>
     k === 7 || k === 8 || k === 20
       ? { ...rebalance, status: 'fallback', reason: `No room for ${names[0]}.` }
       : { ...rebalance, solver: 'simplex', gap: k === 9 ? 3.2e-9 : 1e-12 },
@@ -111,7 +118,7 @@ export function eventfulRun(names = ['equal', 'steady', 'tuned', 'reckless', 'br
       benchmark,
       {
         ...steady,
-        rebalances: solved,
+        rebalances: rebalancesOf(solved, dates),
         spectrum: Array.from({ length: 100 }, (_, k) => (k < 5 ? 0.2 : 0)),
         delistings: [{ date: dates[30], asset: names[2], proceeds: 12.5, loss: 2.5 }],
         caveats: [{ ...ruleNotApplied(`It left the limit on ${names[1]} unmet.`), date: dates[0], dates: 1 }],

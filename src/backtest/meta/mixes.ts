@@ -47,7 +47,7 @@ export function bestSoFar(
   const riskFree = history.riskFree.earned.subarray(settings.firstRow + 1);
   const candidates = underlying.map((strategy) => ({
     strategy,
-    scorer: scorerOf(score, strategy.track.periods, riskFree),
+    scorer: scorerOf(score, strategy.track.periods.netReturn, riskFree),
   }));
   const everyone = underlying.map((strategy) => ({ strategy, share: 1 }));
   let current: UnderlyingStrategy | undefined;

@@ -1,19 +1,14 @@
-import { NEGLIGIBLE_STDEV } from '../../math/index.js';
-import type { AccountPeriod } from '../track.js';
+import { NEGLIGIBLE_STDEV, type Vector } from '../../math/index.js';
 import type { TunedParams } from './meta-strategy.js';
 
 /** The score of periods `from` to `to − 1`: higher is better, and NaN is none. It ranks as the metric of its name does. */
 type Scorer = (from: number, to: number) => number;
 
 /** On running sums, so that scoring many candidates on each date is quick. A sum up to a date knows no later one. */
-export function scorerOf(
-  score: TunedParams['score'],
-  periods: readonly AccountPeriod[],
-  riskFree: ArrayLike<number>,
-): Scorer {
+export function scorerOf(score: TunedParams['score'], netReturns: Vector, riskFree: ArrayLike<number>): Scorer {
   const averages = (valueOf: (net: number, excess: number) => number): Scorer => {
-    const sums = new Float64Array(periods.length + 1);
-    periods.forEach(({ netReturn }, k) => (sums[k + 1] = sums[k] + valueOf(netReturn, netReturn - riskFree[k])));
+    const sums = new Float64Array(netReturns.length + 1);
+    netReturns.forEach((netReturn, k) => (sums[k + 1] = sums[k] + valueOf(netReturn, netReturn - riskFree[k])));
     return (from, to) => (sums[to] - sums[from]) / (to - from);
   };
   if (score === 'cagr') return averages((net) => Math.log1p(net));

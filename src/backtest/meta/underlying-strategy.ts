@@ -3,12 +3,12 @@ import { Account, openingBalance, type Balance } from '../account.js';
 import type { Settings } from '../settings.js';
 import type { Track } from '../track.js';
 
-/** A finished track, read as it stood on each date. */
+/** A finished track with its weights, read as it stood on each date. */
 export class UnderlyingStrategy {
-  /** By the date of the trade. A turnover of 0 is a decision to hold. */
-  readonly #targets: ReadonlyMap<string | null, Float64Array>;
-  /** When each decision is traded, by its own date. */
-  readonly #decisions: ReadonlyMap<string, string | null>;
+  /** For each step, the rebalance that is traded there and the one that is decided there, or −1. */
+  readonly #traded: Int32Array;
+  readonly #decided: Int32Array;
+  readonly #firstOwn: number;
   /** Its books are kept again, as far as they are asked for: a track does not record its holdings. */
   readonly #account: Account;
   readonly #balance: Balance;
@@ -16,12 +16,18 @@ export class UnderlyingStrategy {
 
   constructor(
     readonly track: Track,
-    private readonly history: History,
+    history: History,
     private readonly settings: Settings,
   ) {
-    const trades = track.rebalances.filter(({ turnover }) => turnover !== 0);
-    this.#targets = new Map(trades.map(({ tradedOn, weights, tradedWeights }) => [tradedOn, tradedWeights ?? weights]));
-    this.#decisions = new Map(track.rebalances.map(({ date, tradedOn }) => [date, tradedOn]));
+    const { rebalances } = track;
+    this.#traded = new Int32Array(history.market.dates.length - settings.firstRow).fill(-1);
+    this.#decided = this.#traded.slice();
+    for (let k = 0; k < rebalances.length; k++) {
+      this.#decided[rebalances.step[k]] = k;
+      // A turnover of 0 is a decision to hold.
+      if (rebalances.tradeStep[k] >= 0 && rebalances.turnover[k] !== 0) this.#traded[rebalances.tradeStep[k]] = k;
+    }
+    this.#firstOwn = rebalances.firstWith('ok');
     this.#balance = openingBalance(history, settings);
     this.#account = new Account(history, settings, this.#balance);
     this.#row = settings.firstRow;
@@ -34,13 +40,13 @@ export class UnderlyingStrategy {
 
   /** Whether it has fallen back at every rebalance up to then. */
   neverDecidedBy(row: number): boolean {
-    const [first] = this.track.rebalances;
-    const own = this.track.rebalances.find(({ status }) => status === 'ok');
-    return first?.status === 'fallback' && (!own || own.date > this.history.market.dates[row]);
+    const { length, step } = this.track.rebalances;
+    const own = this.#firstOwn;
+    return length > 0 && own !== 0 && (own < 0 || this.settings.firstRow + step[own] > row);
   }
 
   tradesOn(row: number): boolean {
-    return this.#targetOn(row) !== undefined;
+    return this.#traded[row - this.settings.firstRow] >= 0;
   }
 
   /** Its target where it trades, and otherwise what it holds. Rows must be asked for in order. */
@@ -52,18 +58,21 @@ export class UnderlyingStrategy {
   }
 
   #targetOn(row: number): Float64Array | undefined {
-    return this.#targets.get(this.history.market.dates[row]);
+    const { rebalances } = this.track;
+    const k = this.#traded[row - this.settings.firstRow];
+    return k >= 0 ? (rebalances.tradedWeightsOf(k) ?? rebalances.weightsOf(k)) : undefined;
   }
 
   #replayPeriod(row: number): void {
-    const { flow } = this.track.periods[row - this.settings.firstRow];
+    const step = row - this.settings.firstRow;
+    const flow = this.track.periods.flow[step];
     const target = this.#targetOn(row) ?? (flow === 0 ? undefined : this.#account.weights());
     this.#balance.wealth += flow;
-    const date = this.history.market.dates[row];
+    const decided = this.#decided[step];
     // With a lag, the day's decision comes after its trades.
-    if (this.#decisions.get(date) === date) this.#balance.decidedOn = row;
+    if (decided >= 0 && this.track.rebalances.tradeStep[decided] === step) this.#balance.decidedOn = row;
     if (target) this.#account.tradeTo(target, row);
-    if (this.#decisions.has(date)) this.#balance.decidedOn = row;
+    if (decided >= 0) this.#balance.decidedOn = row;
     this.#account.earn(row + 1);
   }
 }

@@ -1,7 +1,7 @@
 import type { History } from '../../data/index.js';
 import { sum } from '../../math/index.js';
-import type { WalkEvent } from '../events.js';
 import { expectationOf } from '../expectation.js';
+import type { Journal } from '../journal.js';
 import type { Policy } from '../policy.js';
 import { RollingWindows } from '../rolling-windows.js';
 import type { Settings } from '../settings.js';
@@ -19,8 +19,9 @@ export async function walkMetaStrategy(
   walked: readonly { readonly track: Track; readonly settings: Settings }[],
   history: History,
   settings: Settings,
+  journal: Journal,
   today?: Today,
-): Promise<{ readonly events: readonly WalkEvent[]; readonly tuning?: Tuning }> {
+): Promise<Tuning | undefined> {
   const underlying = walked.map(({ track, settings }) => new UnderlyingStrategy(track, history, settings));
   const followed: Switch[] = [];
   const mix =
@@ -28,15 +29,11 @@ export async function walkMetaStrategy(
       ? blend(underlying, meta.shares, history, settings)
       : bestSoFar(underlying, meta.params, history, settings, followed);
   const policy = mirror(mix, history, settings);
-  const events: WalkEvent[] = [];
   // The underlying strategies' trades have waited out the lag already.
   const unlagged = { ...settings, rebalance: { ...settings.rebalance, lag: 0 } };
-  const walk = new Walk(history, unlagged, initialState(history, settings), (event) => events.push(event), today);
+  const walk = new Walk(history, unlagged, initialState(history, settings), journal, today);
   while (!walk.ended) await walk.advance(policy);
-  return {
-    events,
-    tuning: meta.kind === 'tuned' ? { candidates: walked.map(({ track }) => track.name), followed } : undefined,
-  };
+  return meta.kind === 'tuned' ? { candidates: walked.map(({ track }) => track.name), followed } : undefined;
 }
 
 function mirror(mix: Mix, history: History, settings: Settings): Policy {

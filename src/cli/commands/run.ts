@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { InputError } from '../../common/index.js';
 import { runOnNode, type HostOptions } from '../../node/index.js';
+import { featuredTracks } from '../../report/index.js';
 import { addDataFlags } from '../terminal/data-flags.js';
 import {
   dbOption,
@@ -50,7 +51,8 @@ async function run(source: string | undefined, flags: CommonFlags & HostOptions,
     const plan = await planFromSource(source, flags, 'test');
     const signal = interruption(`Interrupted. What is done is in ${options.db}, and the same command resumes.`);
     const { onEvent, stop } = showProgress();
-    const evaluated = await runOnNode(plan, { ...options, signal, onEvent }).finally(stop);
+    const shown = { weightsOf: json ? undefined : featuredTracks, walkEvents: false };
+    const evaluated = await runOnNode(plan, { ...options, signal, onEvent }, shown).finally(stop);
     return { ...evaluated, warningsShown: plan.warnings.length };
   });
 }

@@ -33,6 +33,10 @@ interface Pending {
   settle(outcome: WorkerAnswer | 'lost' | Error): void;
 }
 
+/** Its arrays are views of the whole reply, which a checkpoint would keep in memory until the walk's next turn. */
+const detached = (segment: Segment): Segment =>
+  segment.checkpoint ? { ...segment, checkpoint: unpack(pack(segment.checkpoint)) } : segment;
+
 /** Runs tasks on `tailwalk worker` processes, through BullMQ. */
 export class QueueExecutor implements Executor {
   readonly capacity = 256;
@@ -83,7 +87,7 @@ export class QueueExecutor implements Executor {
     for (let losses = 0; losses < MOST_LOSSES;) {
       const outcome = await this.#send(task, dataset);
       if (outcome === 'lost') losses++;
-      else if ('segment' in outcome) return outcome.segment;
+      else if ('segment' in outcome) return detached(outcome.segment);
       else {
         if (!this.#refusalsTold.has(outcome.refusal)) this.notify(`${outcome.refusal} Looking for another worker.`);
         this.#refusalsTold.add(outcome.refusal);

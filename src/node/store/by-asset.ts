@@ -1,5 +1,3 @@
-import { rowsOfZeros } from '../../math/index.js';
-
 /** Turns one number for each asset into a JSON object without the zeros, such as {"KO":0.4,"XOM":0.6}, and back. */
 export class ByAsset {
   readonly #keys: readonly string[];
@@ -16,12 +14,11 @@ export class ByAsset {
     return `{${pairs.slice(1)}}`;
   }
 
-  decodeAll(texts: readonly string[]): Float64Array[] {
-    const rows = rowsOfZeros(texts.length, this.#keys.length);
-    for (const [i, text] of texts.entries()) {
-      const byName = JSON.parse(text) as Record<string, number>;
-      for (const asset in byName) rows[i][this.#columns.get(asset) as number] = byName[asset];
-    }
-    return rows;
+  /** Fills `values`, and returns it. */
+  decode(text: string, values: Float64Array = new Float64Array(this.#keys.length)): Float64Array {
+    const byName = JSON.parse(text) as Record<string, number>;
+    values.fill(0);
+    for (const asset in byName) values[this.#columns.get(asset) as number] = byName[asset];
+    return values;
   }
 }

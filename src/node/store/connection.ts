@@ -20,7 +20,7 @@ const ROWS_PER_STATEMENT = 200;
 /** One open SQLite file. Values are always bound, never written into SQL. */
 export class Connection {
   readonly #database: sqlite3.Database;
-  readonly #inserts = new Map<string, sqlite3.Statement>();
+  readonly #statements = new Map<string, sqlite3.Statement>();
   #lastTransaction: Promise<unknown> = Promise.resolve();
 
   private constructor(
@@ -72,6 +72,12 @@ export class Connection {
     return (await this.all<Row>(sql, ...values)).at(0);
   }
 
+  /** Runs a statement that is used again and again, and so is prepared once. */
+  async repeat(sql: string, values: readonly Value[]): Promise<void> {
+    const statement = await this.#prepared(sql);
+    await this.#call((done) => statement.run(values.map(orNull), done));
+  }
+
   /** Inserts one row, and gives its `id`. */
   async create(table: string, row: Record<string, Value>): Promise<number> {
     const sql = `${insertion(table, Object.keys(row), 1)} RETURNING id`;
@@ -88,8 +94,7 @@ export class Connection {
       if (batch.length < ROWS_PER_STATEMENT) {
         await this.#call((done) => this.#database.run(sql, values, done));
       } else {
-        const statement = await this.#prepared(sql);
-        await this.#call((done) => statement.run(values, done));
+        await this.repeat(sql, values);
       }
     }
   }
@@ -114,17 +119,17 @@ export class Connection {
 
   async close(): Promise<void> {
     await this.#lastTransaction;
-    for (const statement of this.#inserts.values()) await this.#callOnce((done) => statement.finalize(done));
+    for (const statement of this.#statements.values()) await this.#callOnce((done) => statement.finalize(done));
     await this.#callOnce((done) => this.#database.close(done));
   }
 
   async #prepared(sql: string): Promise<sqlite3.Statement> {
     const statement =
-      this.#inserts.get(sql) ??
+      this.#statements.get(sql) ??
       (await this.#call<sqlite3.Statement>((done) => {
         const prepared: sqlite3.Statement = this.#database.prepare(sql, (error) => done(error, prepared));
       }));
-    this.#inserts.set(sql, statement);
+    this.#statements.set(sql, statement);
     return statement;
   }
 

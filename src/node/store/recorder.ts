@@ -1,3 +1,4 @@
+import type { Targets } from '../../backtest/index.js';
 import type { EvaluatedRun, Evaluation } from '../../evaluate/index.js';
 import type { Recorder, RepeatKind, RepeatResult, RunOutline } from '../../run/index.js';
 import { beginRun, ofThisCode, type BegunRun } from './begin-run.js';
@@ -41,9 +42,9 @@ export class SqliteRecorder implements Recorder {
     }
   }
 
-  async restore(position: number): Promise<StoredTrack | undefined> {
+  async restore(position: number, withWeights: boolean): Promise<StoredTrack | undefined> {
     const { id, isOld } = this.run.tracks[position];
-    return isOld ? this.#tracks.read(id) : undefined;
+    return isOld ? this.#tracks.read(id, withWeights) : undefined;
   }
 
   /** Waits for a commit that is under way, so that results cannot pile up. */
@@ -54,6 +55,10 @@ export class SqliteRecorder implements Recorder {
     // If this commit fails, the next call says so.
     this.#timer ??= setTimeout(() => void this.#commit().catch(() => undefined), dueIn);
     return this.#written;
+  }
+
+  readTargets(position: number): Promise<Targets> {
+    return this.#tracks.readTargets(this.run.tracks[position].id);
   }
 
   /** Each kind has a table of its name. */

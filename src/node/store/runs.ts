@@ -69,7 +69,7 @@ export function readRun(database: Connection, id?: number): Promise<Run> {
     const tracks = new Tracks(database, outline);
     const strategies: TestedStrategy[] = [];
     for (const stored of await select<StrategyRow>('*', 'strategies'))
-      strategies.push(await readStrategy(tracks, stored));
+      strategies.push(await readStrategy(tracks, stored, outline.dates));
     const warnings = await select<Warning>('code, message, asset, date, strategy', 'warnings');
     const outcomesIn = async <Outcome>(table: string) =>
       (await select<{ outcome: string }>('outcome', table)).map(({ outcome }) => JSON.parse(outcome) as Outcome);
@@ -131,10 +131,10 @@ async function findRun(database: Connection, id: number | undefined): Promise<Ru
   throw new InputError('UNKNOWN_RUN', `${database.file} has ${missing}. "tailwalk runs" lists what it has.`);
 }
 
-async function readStrategy(tracks: Tracks, row: StrategyRow): Promise<TestedStrategy> {
-  const { journal, initialWealth } = await tracks.read(row.track_id);
+async function readStrategy(tracks: Tracks, row: StrategyRow, dates: readonly string[]): Promise<TestedStrategy> {
+  const { journal, initialWealth } = await tracks.read(row.track_id, true);
   return {
-    ...journal.toTrack(row.name, initialWealth),
+    ...journal.toTrack(row.name, initialWealth, dates),
     use: row.plugin,
     params: JSON.parse(row.params) as TestedStrategy['params'],
     listed: row.listed === 1,

@@ -3,18 +3,19 @@ import { deserialize, serialize } from 'node:v8';
 import {
   Journal,
   type AccountPeriod,
+  type Decided,
   type Delisting,
   type Ending,
   type Expectation,
   type Rebalance,
-  type WalkEvent,
+  type Targets,
 } from '../../backtest/index.js';
-import type { Checkpoint, Progress, Segment } from '../../run/index.js';
+import { STORED_COLUMNS, type Checkpoint, type Progress, type WalkedPart } from '../../run/index.js';
 import { ByAsset } from './by-asset.js';
-import type { Connection, Value } from './connection.js';
+import type { Connection } from './connection.js';
 
 /** A stretch of one track. No later run may reuse one that ended by accident. */
-export type Addition = Omit<Segment, 'milliseconds'> & { readonly trackId: number };
+export type Addition = WalkedPart & { readonly trackId: number };
 
 export type StoredTrack = Progress & { readonly initialWealth: number };
 
@@ -22,7 +23,13 @@ type Nullable<Row> = {
   [Key in keyof Row]-?: Exclude<Row[Key], undefined> | (undefined extends Row[Key] ? null : never);
 };
 type RebalanceRow = Nullable<Omit<Rebalance, 'weights' | 'tradedWeights' | 'expected'>> &
-  (Expectation | Record<keyof Expectation, null>) & { weights: string; tradedWeights: string | null };
+  (Expectation | Record<keyof Expectation, null>) &
+  WeightsRow;
+
+interface WeightsRow {
+  weights: string;
+  tradedWeights: string | null;
+}
 
 interface TrackRow {
   status: Ending['status'] | 'unfinished';
@@ -36,41 +43,49 @@ interface TrackRow {
   checkpoint: Buffer | null;
 }
 
+/** SQLite takes the rows apart itself, three times as quickly as the driver binds their values. */
+const INSERTS = Object.entries(STORED_COLUMNS).map(([table, columns]) => {
+  const values = columns.map((_, i) => `jsonb_extract(value, '$[${i}]')`);
+  const sql = `INSERT INTO ${table} (track_id, ${columns.join()}) SELECT ?, ${values.join()} FROM jsonb_each(CAST(? AS TEXT))`;
+  return { table: table as keyof typeof STORED_COLUMNS, sql };
+});
+
 export class Tracks {
+  readonly #assets: number;
   readonly #byAsset: ByAsset;
-  readonly #dateBefore: ReadonlyMap<string, string>;
+  readonly #stepOf: ReadonlyMap<string | null, number>;
 
   constructor(
     private readonly database: Connection,
     { assets, dates }: { readonly assets: readonly string[]; readonly dates: readonly string[] },
   ) {
+    this.#assets = assets.length;
     this.#byAsset = new ByAsset(assets);
-    this.#dateBefore = new Map(dates.map((date, k) => [date, dates[k - 1]]));
+    this.#stepOf = new Map(dates.map((date, k) => [date, k]));
   }
 
   async write(additions: readonly Addition[]): Promise<void> {
-    const rows = { periods: [], rebalances: [], delistings: [] } as Record<string, Record<string, Value>[]>;
-    const checkpoints = new Map<number, unknown>();
-    for (const { trackId, events, checkpoint, isAccident } of additions) {
-      if (checkpoint) checkpoints.set(trackId, checkpoint);
-      if (isAccident) await this.database.all('UPDATE tracks SET reuse_key = NULL WHERE id = ?', trackId);
-      for (const event of events) {
-        if (event.type === 'period') rows.periods.push(this.#periodRow(trackId, event));
-        else if (event.type === 'rebalance') rows.rebalances.push(this.#rebalanceRow(trackId, event.rebalance));
-        else if (event.type === 'delisting') rows.delistings.push({ track_id: trackId, ...event.delisting });
-        else {
-          checkpoints.delete(trackId);
-          await this.#end(trackId, event.ending);
-        }
-      }
+    const { database } = this;
+    const checkpoints = new Map<number, Checkpoint | undefined>();
+    for (const { trackId, rows, delistings, ending, checkpoint, isAccident } of additions) {
+      if (!rows) throw new Error('A part of a walk came without its rows.');
+      for (const { table, sql } of INSERTS)
+        for (const piece of rows[table]) await database.repeat(sql, [trackId, piece]);
+      await database.insert(
+        'delistings',
+        delistings.map((delisting) => ({ track_id: trackId, ...delisting })),
+      );
+      if (isAccident) await database.all('UPDATE tracks SET reuse_key = NULL WHERE id = ?', trackId);
+      if (ending) await this.#end(trackId, ending);
+      checkpoints.set(trackId, checkpoint);
     }
-    for (const table in rows) await this.database.insert(table, rows[table]);
     for (const [id, checkpoint] of checkpoints) {
-      await this.database.all('UPDATE tracks SET checkpoint = ? WHERE id = ?', serialize(checkpoint), id);
+      if (checkpoint)
+        await database.repeat('UPDATE tracks SET checkpoint = ? WHERE id = ?', [serialize(checkpoint), id]);
     }
   }
 
-  async read(id: number): Promise<StoredTrack> {
+  async read(id: number, withWeights: boolean): Promise<StoredTrack> {
     const [[track], periods, rebalances, delistings] = await Promise.all([
       this.database.all<TrackRow>('SELECT * FROM tracks WHERE id = ?', id),
       this.database.all<AccountPeriod>(
@@ -90,12 +105,14 @@ export class Tracks {
         id,
       ),
     ]);
-    const journal = new Journal();
-    for (const row of periods) journal.periods.push(row);
-    const weights = this.#byAsset.decodeAll(rebalances.map((row) => row.weights));
-    for (const [i, row] of rebalances.entries()) {
-      const tradedWeights = row.tradedWeights ? this.#byAsset.decodeAll([row.tradedWeights])[0] : undefined;
-      journal.record({ type: 'rebalance', rebalance: { ...rebalanceOf(row, weights[i]), tradedWeights } });
+    const journal = new Journal(this.#assets, { weights: withWeights });
+    for (const row of periods) journal.addPeriod(row);
+    const weights = new Float64Array(this.#assets);
+    for (const row of rebalances) {
+      const tradedWeights = row.tradedWeights ? this.#byAsset.decode(row.tradedWeights) : undefined;
+      const decided = decidedOf(row, this.#byAsset.decode(row.weights, weights), tradedWeights);
+      const [step, tradeStep] = [this.#stepOf.get(row.date) as number, this.#stepOf.get(row.tradedOn) ?? null];
+      journal.addRebalance(step, tradeStep, decided, row.turnover);
     }
     for (const row of delistings) journal.delistings.push(row);
     journal.ending = this.#ending(track);
@@ -103,51 +120,26 @@ export class Tracks {
     return { journal, initialWealth: track.initial_wealth, checkpoint };
   }
 
-  #periodRow(trackId: number, { date, period, trades }: WalkEvent & { type: 'period' }): Record<string, Value> {
-    return {
-      track_id: trackId,
-      start_date: this.#dateBefore.get(date),
-      end_date: date,
-      flow: period.flow,
-      traded: period.traded,
-      trading_cost: period.tradingCost,
-      holding_cost: period.holdingCost,
-      gross_return: period.grossReturn,
-      net_return: period.netReturn,
-      wealth: period.wealth,
-      trades: trades && this.#byAsset.encode(trades),
-    };
-  }
-
-  #rebalanceRow(trackId: number, rebalance: Rebalance): Record<string, Value> {
-    return {
-      track_id: trackId,
-      date: rebalance.date,
-      traded_on: rebalance.tradedOn,
-      status: rebalance.status,
-      reason: rebalance.reason,
-      solver: rebalance.solver,
-      objective: rebalance.objective,
-      gap: rebalance.gap,
-      expected_mean: rebalance.expected?.mean,
-      expected_stdev: rebalance.expected?.stdev,
-      expected_var95: rebalance.expected?.var95,
-      expected_cvar95: rebalance.expected?.cvar95,
-      turnover: rebalance.turnover,
-      selected: rebalance.selected,
-      weights: this.#byAsset.encode(rebalance.weights),
-      traded_weights: rebalance.tradedWeights && this.#byAsset.encode(rebalance.tradedWeights),
-    };
+  async readTargets(id: number): Promise<Targets> {
+    const sql = 'SELECT weights, traded_weights AS tradedWeights FROM rebalances WHERE track_id = ? ORDER BY date';
+    const rows = await this.database.all<WeightsRow>(sql, id);
+    const n = this.#assets;
+    const targets = { weights: new Float64Array(rows.length * n), tradedWeights: new Map<number, Float64Array>() };
+    rows.forEach(({ weights, tradedWeights }, k) => {
+      this.#byAsset.decode(weights, targets.weights.subarray(k * n, (k + 1) * n));
+      if (tradedWeights) targets.tradedWeights.set(k, this.#byAsset.decode(tradedWeights));
+    });
+    return targets;
   }
 
   async #end(id: number, ending: Ending): Promise<void> {
     const { status, endedOn, reason, caveats, contributions, finalWeights, spectrum } = ending;
     const [parts, weights] = [contributions, finalWeights].map((values) => this.#byAsset.encode(values));
     const caveat = JSON.stringify(caveats);
-    await this.database.all(
+    await this.database.repeat(
       `UPDATE tracks SET status = ?, ended_on = ?, reason = ?, caveat = ?, contributions = ?, final_weights = ?,
          spectrum = ?, checkpoint = NULL WHERE id = ?`,
-      ...[status, endedOn, reason, caveat, parts, finalWeights.length ? weights : null, JSON.stringify(spectrum), id],
+      [status, endedOn, reason, caveat, parts, finalWeights.length ? weights : null, JSON.stringify(spectrum), id],
     );
   }
 
@@ -155,7 +147,7 @@ export class Tracks {
     if (row.status === 'unfinished') return undefined;
     // A series that was made elsewhere holds no assets.
     const list = (json: string | null) =>
-      json === null || row.final_weights === null ? [] : [...this.#byAsset.decodeAll([json])[0]];
+      json === null || row.final_weights === null ? [] : [...this.#byAsset.decode(json)];
     return {
       status: row.status,
       endedOn: row.ended_on ?? undefined,
@@ -168,11 +160,10 @@ export class Tracks {
   }
 }
 
-function rebalanceOf(row: RebalanceRow, weights: Float64Array): Rebalance {
+function decidedOf(row: RebalanceRow, weights: Float64Array, tradedWeights?: Float64Array): Decided {
   return {
-    date: row.date,
-    tradedOn: row.tradedOn,
     weights,
+    tradedWeights,
     status: row.status,
     reason: row.reason ?? undefined,
     solver: row.solver ?? undefined,
@@ -180,6 +171,5 @@ function rebalanceOf(row: RebalanceRow, weights: Float64Array): Rebalance {
     gap: row.gap ?? undefined,
     selected: row.selected ?? undefined,
     expected: row.mean === null ? null : { mean: row.mean, stdev: row.stdev, var95: row.var95, cvar95: row.cvar95 },
-    turnover: row.turnover,
   };
 }

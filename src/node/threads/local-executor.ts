@@ -50,7 +50,7 @@ export class LocalExecutor implements Executor {
     const segment = await this.#inline.run(task, dataset, onStep);
     const done = this.#done;
     done.milliseconds += segment.milliseconds;
-    done.periods += segment.events.filter(({ type }) => type === 'period').length;
+    done.periods += segment.to - segment.from;
     const millisecondsLeft = (done.milliseconds * (this.#allPeriods - done.periods)) / done.periods;
     this.#isPooling ||= this.threads > 1 && done.milliseconds > WARM_MS && millisecondsLeft > WORTH_THREADS_MS;
     return segment;

@@ -8,6 +8,7 @@ import {
   type StrategyEvaluation,
   type TestedStrategy,
 } from '../../evaluate/index.js';
+import type { Vector } from '../../math/index.js';
 
 /** All that is known of one strategy. */
 export interface ReportedStrategy extends StrategyEvaluation {
@@ -52,6 +53,8 @@ function byInterest(ranked: readonly ReportedStrategy[], benchmark: ReportedStra
   return [...new Set([benchmark, ...ranked.filter(({ name }) => tuned.has(name)), ...bestOfGrids, ...ranked])];
 }
 
+const isAny = (amounts: Vector): boolean => amounts.some((amount) => amount !== 0);
+
 export function reportDataOf({ run, evaluation }: EvaluatedRun): ReportData {
   const comparisons = shownComparisons(evaluation);
   const all = run.strategies.map((track, k): ReportedStrategy => ({
@@ -78,12 +81,14 @@ export function reportDataOf({ run, evaluation }: EvaluatedRun): ReportData {
     coloured,
     hidden: crowded ? coloured.slice(LINES_OF_MANY) : [],
     selection: coloured.length < order.length ? selection : undefined,
-    hasCosts: run.strategies.some(({ periods }) =>
-      periods.some(({ tradingCost, holdingCost }) => tradingCost + holdingCost !== 0),
-    ),
-    hasFlows: run.strategies.some(({ periods }) => periods.some(({ flow }) => flow !== 0)),
+    hasCosts: run.strategies.some(({ periods }) => isAny(periods.tradingCost) || isAny(periods.holdingCost)),
+    hasFlows: run.strategies.some(({ periods }) => isAny(periods.flow)),
   };
 }
+
+/** The only strategies whose weights a report reads. */
+export const featuredTracks = (evaluated: EvaluatedRun): TestedStrategy[] =>
+  reportDataOf(evaluated).featured.map(({ track }) => track);
 
 const PERIOD_NAMES = { daily: 'day', weekly: 'week', monthly: 'month', quarterly: 'quarter', yearly: 'year' };
 

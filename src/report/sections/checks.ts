@@ -2,7 +2,6 @@ import { caveatInWords, isUnmetLimit } from '../../backtest/index.js';
 import { field, formatCount, groupBy, type TableField } from '../../common/index.js';
 import type { Run, TestedStrategy } from '../../evaluate/index.js';
 import { sum } from '../../math/index.js';
-import { extentOf } from '../page/bins.js';
 import { formatCell } from '../page/format.js';
 import { factsOf, type Content } from '../page/page.js';
 import type { ReportData, ReportedStrategy } from '../page/report-data.js';
@@ -13,12 +12,13 @@ const MOST_ROWS = 300;
 const words = <Row>(label: string, of: Parameters<typeof field<Row>>[2]) => optional(field<Row>(label, 'text', of));
 
 function worstGap({ rebalances }: TestedStrategy): number | null {
-  const gaps = rebalances.map(({ gap }) => gap).filter((gap) => gap !== undefined);
-  return gaps.length > 0 ? Math.max(0, extentOf(gaps)[1]) : null;
+  let worst: number | null = null;
+  for (const gap of rebalances.gap) if (!Number.isNaN(gap)) worst = Math.max(worst ?? 0, gap);
+  return worst;
 }
 
 const solversOf = ({ track }: ReportedStrategy) =>
-  [...new Set(track.rebalances.map(({ solver }) => solver))].filter(Boolean).join(', ') || null;
+  [...new Set(track.rebalances.outcomes.map(({ solver }) => solver))].filter(Boolean).join(', ') || null;
 
 const SOLVER_FIELDS: StrategyField[] = [
   field('Rebalances', 'integer', ({ track }) => track.rebalances.length),
@@ -57,12 +57,14 @@ function events<Row>(
 /** Consecutive fallbacks with one reason make one spell. */
 function fallbackSpells({ name, rebalances }: TestedStrategy) {
   const spells: { name: string; from: string; to: string; rebalances: number; reason?: string }[] = [];
-  rebalances.forEach(({ status, date, reason }, k) => {
-    if (status !== 'fallback') return;
-    const open = rebalances[k - 1]?.status === 'fallback' ? spells.at(-1) : undefined;
+  for (let k = 0; k < rebalances.length; k++) {
+    const { status, reason } = rebalances.outcomeOf(k);
+    if (status !== 'fallback') continue;
+    const date = rebalances.dateOf(k);
+    const open = k > 0 && rebalances.outcomeOf(k - 1).status === 'fallback' ? spells.at(-1) : undefined;
     if (open && open.reason === reason) Object.assign(open, { to: date, rebalances: open.rebalances + 1 });
     else spells.push({ name, from: date, to: date, rebalances: 1, reason });
-  });
+  }
   return spells;
 }
 

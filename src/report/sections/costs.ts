@@ -24,10 +24,10 @@ const TRADING_FIELDS = (['turnover', 'annualTurnover', 'effectiveHoldings', 'bre
 );
 
 const flowsOf = ({ track }: ReportedStrategy, sign: 1 | -1) =>
-  sum(track.periods.map(({ flow }) => Math.max(0, sign * flow)));
+  sum(track.periods.flow.map((flow) => Math.max(0, sign * flow)));
 
 const lastWealth = ({ track: { periods, status } }: ReportedStrategy) =>
-  status === 'ok' ? periods.at(-1)?.wealth : status === 'ruined' ? 0 : null;
+  status === 'ok' ? periods.wealth.at(-1) : status === 'ruined' ? 0 : null;
 
 const FLOW_FIELDS: StrategyField[] = [
   field('Start', 'number', ({ track }) => track.initialWealth, 'The first wealth.'),

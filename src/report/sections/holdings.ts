@@ -48,10 +48,11 @@ function layersOf(assets: readonly string[], targets: readonly Float64Array[]) {
 }
 
 export function weightsOverTime({ run, featured }: ReportData, track: TestedStrategy): Content {
-  const traded = track.rebalances.filter(({ tradedOn }) => tradedOn !== null);
+  const { rebalances } = track;
+  const traded = [...rebalances.tradeStep.keys()].filter((k) => !Number.isNaN(rebalances.tradeStep[k]));
   if (traded.length === 0) return false;
   const { positions, stride } = thinned(traded.length, Math.min(MOST_TARGETS, TARGETS_OF_ALL / featured.length));
-  const drawn = positions.map((k) => traded[k]);
+  const drawn = positions.map((k) => rebalances.get(traded[k]));
   const dates = [...drawn.map(({ tradedOn, date }) => tradedOn ?? date), run.dates[track.periods.length]];
   const targets = drawn.map(({ weights, tradedWeights }) => tradedWeights ?? weights);
   // The last target stands until the strategy's last date.

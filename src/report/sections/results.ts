@@ -68,6 +68,8 @@ function unranked({ setApart }: ReportData): Content {
   if (setApart.length === 0) return false;
   const caption = 'The failure policy set the weights at every rebalance, so the returns say nothing of the strategy.';
   return strategyTable('Not ranked', caption, setApart, [
-    optional(field('Why the first rebalance fell back', 'text', ({ track }) => track.rebalances.at(0)?.reason)),
+    optional(
+      field('Why the first rebalance fell back', 'text', ({ track }) => track.rebalances.outcomes.at(0)?.reason),
+    ),
   ]);
 }

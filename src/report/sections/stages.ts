@@ -15,8 +15,8 @@ export function stagesInWords({ run }: ReportData, { stages = {} }: TestedStrate
 
 export function selectedOverTime(report: ReportData, strategy: ReportedStrategy): Content {
   const { rebalances, periods } = strategy.track;
-  if (rebalances.every(({ selected }) => selected === undefined)) return false;
-  const byDate = new Map(rebalances.map(({ date, selected }) => [date, selected]));
+  if (rebalances.selected.every(Number.isNaN)) return false;
+  const byDate = new Map(Array.from(rebalances, ({ date, selected }) => [date, selected]));
   let latest: number | null = null;
   const counts = report.run.dates.slice(0, periods.length + 1).map((date) => (latest = byDate.get(date) ?? latest));
   const y = { label: 'Assets', format: 'number' } as const;

@@ -1,4 +1,4 @@
-import { neverDecided, type Rebalance, type Track } from '../../backtest/index.js';
+import { neverDecided, rebalancesOf, type Rebalance, type Track } from '../../backtest/index.js';
 import { counted, type Warning } from '../../common/index.js';
 import { dayNumber, type Market } from '../../data/index.js';
 import { sum } from '../../math/index.js';
@@ -45,18 +45,20 @@ export async function allocateToday(
   const { dataset, document, strategies, study } = plan;
   const { assets, dates } = dataset.history.market;
   const positions = holdings ? positionsOf(await holdingsOf(holdings, files, plan), plan) : undefined;
-  const executor = executorOf(host, (await findRemainingWork(plan, undefined)).workload, dataset);
+  const executor = executorOf(host, (await findRemainingWork(plan)).workload, dataset);
   try {
     const today = positions
       ? { weights: heldWeights(positions, plan), wealth: sum(positions.values) + positions.cash }
       : {};
-    const walked = await walkToToday(strategies, { dataset, document, executor, timeout: study.timeout, today });
+    const options = { dataset, document, executor, timeout: study.timeout, today, keepsWeights: true };
+    const walked = await walkToToday(strategies, options);
     const warnings = [...plan.warnings, ...oldPrices(dataset.history.market), ...walked.warnings];
     const allocations = walked.tracks.map((track, i): StrategyAllocation => {
       warnings.push(...(neverDecided(track) ? [undecided(track)] : []), ...caveatWarnings(track));
-      const allocation = allocationOf(track);
-      if (allocation.weights)
-        warnings.push(...unprovedOf({ name: track.name, rebalances: track.rebalances.slice(-1) }));
+      const { name, status, rebalances } = track;
+      const decision = status === 'ok' && rebalances.length > 0 ? rebalances.get(rebalances.length - 1) : undefined;
+      const allocation = allocationOf(track, decision);
+      if (decision) warnings.push(...unprovedOf({ name, rebalances: rebalancesOf([decision], [decision.date]) }));
       if (!positions || !allocation.weights) return allocation;
       const { warnings: ofOrders, ...placed } = todayOrders(track, strategies[i], positions, plan);
       if (ofOrders.length > 0) warnings.push(...ofOrders);
@@ -69,9 +71,8 @@ export async function allocateToday(
   }
 }
 
-function allocationOf(track: Track): StrategyAllocation {
+function allocationOf(track: Track, decision?: Rebalance): StrategyAllocation {
   const { name } = track;
-  const decision = track.status === 'ok' ? track.rebalances.at(-1) : undefined;
   if (!decision)
     return { name, status: track.status, reason: `It ended on ${track.endedOn}. ${track.reason}`, weights: null };
   const { status, reason, solver, objective, gap, weights } = decision;

@@ -45,7 +45,7 @@ export function todayOrders(
   const { name: strategy, rebalances } = track;
   const wealth = sum(positions.values) + positions.cash;
   const withoutCash = (weights: Float64Array) => weights.map((weight, j) => (j === cashColumn ? 0 : weight));
-  const target = withoutCash(rebalances[rebalances.length - 1].weights);
+  const target = withoutCash(rebalances.weightsOf(rebalances.length - 1));
   const none = { orders: [], cost: 0, cashLeft: positions.cash, warnings: [] };
   if (neverDecided(track)) return none;
 
@@ -95,7 +95,8 @@ export function todayOrders(
  * The backtest measures drift from the last target, and the account may have been set by today's. But a rule on
  * turnover keeps today's target near the holdings, whatever they are.
  */
-function targetsOf({ rebalances }: Track, { constraints, costs }: Settings): Float64Array[] {
+function targetsOf(track: Track, { constraints, costs }: Settings): Float64Array[] {
+  const rebalances = [...track.rebalances];
   const last = rebalances.slice(0, -1).findLast(({ tradedOn, turnover }) => tradedOn !== null && turnover !== 0);
   const isTethered =
     typeof constraints.maxTurnover === 'number' || Boolean(constraints.turnoverPenalty || costs.amortize);

@@ -4,14 +4,14 @@ import {
   StrategyPolicy,
   Walk,
   type LoadedStrategy,
-  type WalkEvent,
+  type Ending,
 } from '../../backtest/index.js';
 import { messageOf } from '../../common/index.js';
 import type { History } from '../../data/index.js';
 import { Optimizer, type Highs } from '../../optimize/index.js';
-import { compactEvents } from './compact-events.js';
 import { loadTask, type LoadFile } from './load-task.js';
 import type { Checkpoint, Segment, Task } from './task.js';
+import { journalFor, partOf } from './walked-part.js';
 
 /**
  * A walk starts a new optimiser every so many periods, and can pause only there. Warm starts therefore fall
@@ -29,18 +29,19 @@ export interface TaskHost {
 }
 
 export async function runTask(task: Task, base: History, { highs, loadFile, beforeStep }: TaskHost): Promise<Segment> {
-  const { settings, failAt } = task;
+  const { settings, failAt, needs = {} } = task;
   const history = task.universe ? historyOf(task.universe, base) : base;
   const checkpoint: Checkpoint = structuredClone(task.checkpoint) ?? {
     walk: initialState(history, settings),
     memory: {},
   };
   const { walk: state } = checkpoint;
-  const events: WalkEvent[] = [];
-  const walk = new Walk(history, settings, state, (event) => events.push(event), task.today);
+  const journal = journalFor(needs, history.market, state.step);
+  const walked = () => partOf(journal, needs, history.market, settings.firstRow);
+  const walk = new Walk(history, settings, state, journal, task.today);
   if (failAt && failAt.step <= state.step) {
     walk.fail(failAt.reason);
-    return { events, milliseconds: 0 };
+    return { ...walked(), milliseconds: 0 };
   }
 
   const { loaded, settings: rules } = await loadTask(task, loadFile);
@@ -57,10 +58,9 @@ export async function runTask(task: Task, base: History, { highs, loadFile, befo
     if (isResumable && !walk.ended) memory = copied(memory, walk);
   } while (!walk.ended && (!isResumable || failAt || performance.now() - started < TASK_MILLISECONDS));
 
-  const milliseconds = performance.now() - started;
-  const stretch = compactEvents(events, history.market.assets.length);
-  if (!walk.ended) return { events: stretch, checkpoint: { walk: state, memory }, milliseconds };
-  return { events: stretch.map((event) => withSpectrum(event, loaded, settings.window.length)), milliseconds };
+  journal.ending &&= withSpectrum(journal.ending, loaded, settings.window.length);
+  const next = walk.ended ? undefined : { walk: state, memory };
+  return { ...walked(), checkpoint: next, milliseconds: performance.now() - started };
 }
 
 /** Copied after every block, pause or no pause, so that what a copy loses is lost alike in every run. */
@@ -73,7 +73,5 @@ function copied(memory: Checkpoint['memory'], walk: Walk): Checkpoint['memory'] 
   }
 }
 
-function withSpectrum(event: WalkEvent, { strategy, params }: LoadedStrategy, length: number): WalkEvent {
-  if (event.type !== 'end' || !strategy.spectrum) return event;
-  return { type: 'end', ending: { ...event.ending, spectrum: Array.from(strategy.spectrum(length, params)) } };
-}
+const withSpectrum = (ending: Ending, { strategy, params }: LoadedStrategy, length: number): Ending =>
+  strategy.spectrum ? { ...ending, spectrum: Array.from(strategy.spectrum(length, params)) } : ending;

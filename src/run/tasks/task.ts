@@ -1,11 +1,17 @@
-import type { Settings, Today, Universe, WalkEvent, WalkState } from '../../backtest/index.js';
+import type { Detail, Settings, Stretch, Today, Universe, WalkState } from '../../backtest/index.js';
 import type { Dataset } from '../../data/index.js';
 import { kindOfCode, type PluginSource } from '../../study/index.js';
+import type { StoredRows } from '../rows/stored-rows.js';
 
 export interface Checkpoint {
   readonly walk: WalkState;
   /** The strategy's `state`. */
   readonly memory: Record<string, unknown>;
+}
+
+/** What is to come back from a walk, besides a few numbers for each period. */
+export interface Needs extends Detail {
+  readonly rows?: boolean;
 }
 
 /** An order to take one strategy's walk further. */
@@ -22,6 +28,7 @@ export interface Task {
   readonly timeout: number;
   readonly universe?: Universe;
   readonly today?: Today;
+  readonly needs?: Needs;
   /** Left out: from the first date. */
   readonly checkpoint?: Checkpoint;
   /** Ends the walk as failed on reaching this step, without asking the strategy there. */
@@ -31,12 +38,16 @@ export interface Task {
 export const kindOfTask = ({ plugin, estimator, measures = [] }: Task): PluginSource['kind'] =>
   kindOfCode([plugin, estimator, ...measures.map(({ source }) => source)]);
 
-/** A stretch of a walk. It closes with an `end` event or with a checkpoint. */
-export interface Segment {
-  readonly events: readonly WalkEvent[];
+/** A stretch of a walk. It closes with an ending or with a checkpoint. */
+export interface WalkedPart extends Stretch {
+  readonly rows?: StoredRows;
   readonly checkpoint?: Checkpoint;
   /** The walk ended through a hang or a crash, which need not happen again. */
   readonly isAccident?: boolean;
+}
+
+/** The answer to a task. */
+export interface Segment extends WalkedPart {
   /** The time spent walking. */
   readonly milliseconds: number;
 }
