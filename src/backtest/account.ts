@@ -1,6 +1,6 @@
 import { costModelOf, orderCost, reviewTrade, type CostModel, type TradeReview } from '../costs/index.js';
 import { accrualsPerYear, hasPrice, type History } from '../data/index.js';
-import { sum, type Vector } from '../math/index.js';
+import { sum, zeros, type Vector } from '../math/index.js';
 import type { Settings } from './settings.js';
 import { TradeDates } from './trade-dates.js';
 import { DUST, tradeTo, type Trade } from './trade.js';
@@ -24,13 +24,13 @@ interface ForcedSale {
   readonly column: number;
   readonly proceeds: number;
   readonly loss: number;
-  readonly cost: number;
 }
 
 /** The books of one strategy. It changes the `balance` that it is given. */
 export class Account {
   readonly #costModel: CostModel;
   readonly #dates: TradeDates;
+  readonly #lostOn: Vector;
 
   constructor(
     private readonly history: History,
@@ -39,11 +39,12 @@ export class Account {
   ) {
     this.#costModel = costModelOf(settings.costs, history);
     this.#dates = new TradeDates(history, settings);
+    this.#lostOn = windowRows(history.market).lostOn;
   }
 
   weights(): Float64Array {
     const { holdings, wealth } = this.balance;
-    const weights = new Float64Array(holdings.length);
+    const weights = zeros(holdings.length);
     if (wealth <= 0) return weights;
     for (let j = 0; j < weights.length; j++) weights[j] = holdings[j] / wealth;
     if (this.history.cashColumn !== undefined) weights[this.history.cashColumn] = 1 - sum(weights);
@@ -55,8 +56,8 @@ export class Account {
     const { balance } = this;
     const { market, cashColumn } = this.history;
     const n = target.length;
-    const { lostOn } = windowRows(market);
-    const tradable = new Float64Array(n);
+    const lostOn = this.#lostOn;
+    const tradable = zeros(n);
     for (let j = 0; j < n; j++) {
       if (target[j] === 0 || j === cashColumn) continue;
       if (hasPrice(market, row, j) && row < lostOn[j]) tradable[j] = target[j];
@@ -74,7 +75,7 @@ export class Account {
   }
 
   /** Marks to market over the period that ends on `row`, and adds each asset's part of the return to `contributions`. */
-  earn(row: number, contributions: Float64Array = new Float64Array(this.balance.holdings.length)) {
+  earn(row: number, contributions: Float64Array = zeros(this.balance.holdings.length)) {
     const { market, riskFree, cashColumn } = this.history;
     const { holding, delistingLoss } = this.#costModel;
     const { holdings, wealth } = this.balance;
@@ -85,6 +86,7 @@ export class Account {
 
     const forcedSales: ForcedSale[] = [];
     let profit = interest;
+    let salesCost = 0;
     for (let j = 0; j < n; j++) {
       if (holdings[j] === 0) continue;
       const earned = market.returns[row * n + j];
@@ -96,14 +98,14 @@ export class Account {
       if (!isDelisted) continue;
       const proceeds = holdings[j];
       holdings[j] = 0;
-      const cost = orderCost(this.#costModel, proceeds, j, this.#on(row));
-      forcedSales.push({ column: j, proceeds, loss: 0 - gain, cost });
+      salesCost += orderCost(this.#costModel, proceeds, j, this.#on(row));
+      forcedSales.push({ column: j, proceeds, loss: 0 - gain });
     }
 
     const holdingCost = yearlyFees && yearlyFees / accrualsPerYear(market, row);
-    this.balance.wealth += profit - sum(forcedSales.map(({ cost }) => cost));
+    this.balance.wealth += profit - salesCost;
     this.#payProRata(holdingCost);
-    return { grossReturn: profit / wealth, holdingCost, forcedSales };
+    return { grossReturn: profit / wealth, holdingCost, forcedSales, salesCost };
   }
 
   #on(row: number) {

@@ -1,4 +1,5 @@
 import { AllocationError, isList } from '../common/index.js';
+import { zeros } from '../math/index.js';
 import type { Solution } from '../optimize/index.js';
 import type { Rebalance } from './rebalances.js';
 
@@ -29,7 +30,7 @@ function readWeights(weights: unknown, assets: readonly string[]): Float64Array 
   if (list.length !== assets.length) {
     refuse(`The strategy returned ${list.length} weights for ${assets.length} eligible assets. Follow window.assets.`);
   }
-  const numbers = new Float64Array(assets.length);
+  const numbers = zeros(assets.length);
   for (let j = 0; j < numbers.length; j++) {
     const weight = list[j];
     if (typeof weight !== 'number' || !Number.isFinite(weight)) {

@@ -1,6 +1,6 @@
 // A strategy's own portfolio is only part of the account where `cash` scales it, or `select` leaves wealth over.
 import type { History } from '../data/index.js';
-import { sum, type Vector } from '../math/index.js';
+import { sum, zeros, type Vector } from '../math/index.js';
 import { budgetOf } from '../optimize/index.js';
 import { selects } from '../select/index.js';
 import { scalesAgainstCash } from './exposure.js';
@@ -56,7 +56,7 @@ export class OwnPortfolio {
   /** The account that holds these weights of the selected assets, times `scale`, and the safe asset. */
   account(weights: ArrayLike<number>, { columns, share, safeColumn }: SelectedSpan, scale = 1): Float64Array {
     const { market, cashColumn } = this.history;
-    const account = new Float64Array(market.assets.length);
+    const account = zeros(market.assets.length);
     // Adding 0 turns −0 into 0, which a database would do anyway.
     for (let j = 0; j < columns.length; j++) account[columns[j]] = share * scale * weights[j] + 0;
     if (safeColumn !== undefined) account[safeColumn] = 1 - share;
@@ -67,7 +67,7 @@ export class OwnPortfolio {
 
   #scaled(held: Held, { columns }: SelectedSpan, factor: number): ScaledWeights {
     const { budget = 1, budgetRange } = this.#budget;
-    const weights = new Float64Array(columns.length);
+    const weights = zeros(columns.length);
     for (let j = 0; j < weights.length; j++) weights[j] = factor * held.weights[columns[j]];
     const exposure = this.setsExposure ? 1 : factor * this.exposureOf(held);
     // What the budget leaves over lies in the cash asset too, and is no part of the portfolio.

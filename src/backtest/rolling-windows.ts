@@ -24,7 +24,20 @@ import { select, selects, type Past, type Selection, type SelectionRules } from 
 import type { WindowRule } from './settings.js';
 import { windowRows, type WindowRows } from './window-rows.js';
 
-const caches = new WeakMap<History, EstimateCache>();
+/** What the walks on one history work out once. */
+class Shared {
+  readonly estimates = new EstimateCache();
+  /** For each row, the periods in a year of the last window that ended there, and that window's length. */
+  readonly years: Float64Array;
+  readonly lengths: Int32Array;
+
+  constructor({ dates }: Market) {
+    this.years = new Float64Array(dates.length);
+    this.lengths = new Int32Array(dates.length).fill(-1);
+  }
+}
+
+const shared = new WeakMap<History, Shared>();
 
 /** The part of the market that a decision may see. */
 export interface WindowSpan {
@@ -49,7 +62,7 @@ export class RollingWindows {
   readonly #rows: WindowRows;
   /** The window's frequency, where that is lower than the market's. */
   readonly #coarse?: Frequency;
-  readonly #cache: EstimateCache;
+  readonly #shared: Shared;
   readonly #source: WindowSource;
 
   constructor(
@@ -60,13 +73,17 @@ export class RollingWindows {
     const market = (this.#market = history.market);
     this.#coarse = rule.frequency === market.frequency ? undefined : rule.frequency;
     this.#rows = windowRows(market, this.#coarse);
-    caches.set(history, (this.#cache = caches.get(history) ?? new EstimateCache()));
-    this.#source = new WindowSource(market, estimator, this.#cache);
+    shared.set(history, (this.#shared = shared.get(history) ?? new Shared(market)));
+    this.#source = new WindowSource(market, estimator, this.#shared.estimates);
   }
 
   /** The window's periods in a year. */
   periodsPerYear({ lastRow, length }: WindowSpan): number {
-    return this.#coarse ? standardPeriodsPerYear(this.#coarse) : periodsPerYearOf(this.#market, lastRow, length);
+    if (this.#coarse) return standardPeriodsPerYear(this.#coarse);
+    const { years, lengths } = this.#shared;
+    if (lengths[lastRow] !== length) years[lastRow] = periodsPerYearOf(this.#market, lastRow, length);
+    lengths[lastRow] = length;
+    return years[lastRow];
   }
 
   /** The latest known risk-free rate, for one of the window's periods. */
@@ -84,15 +101,17 @@ export class RollingWindows {
     const { unbroken, lostOn, ends, periodOf } = this.#rows;
     const source = forecastsOf(this.estimator)?.series;
     const forecasts = source === undefined ? undefined : knownOn(series[source], dates[row]);
-    const columns: number[] = [];
+    const columns = new Array<number>(assets.length);
+    let count = 0;
     let common = Infinity;
     for (let j = 0, at = row * assets.length; j < assets.length; j++, at++) {
       if (unbroken[at] < this.rule.length || membership?.[at] === 0) continue;
       if (this.rule.length === 0 && (row >= lostOn[j] || !hasPrice(this.#market, row, j))) continue;
       if (forecasts && j !== cashColumn && Number.isNaN(forecasts.latest(assets[j]))) continue;
-      columns.push(j);
+      columns[count++] = j;
       common = Math.min(common, unbroken[at]);
     }
+    if (count < columns.length) columns.length = count;
     const length = this.rule.expanding && columns.length > 0 ? common : this.rule.length;
     return { columns, length, firstRow: (ends[periodOf[row] - length] ?? -1) + 1, lastRow: row };
   }
@@ -164,7 +183,9 @@ export class RollingWindows {
   /** The last row of each of the window's periods. The last runs to the date of the decision, which may fall inside it. */
   #periodEnds({ length, lastRow }: WindowSpan): number[] {
     const { ends, periodOf } = this.#rows;
-    return length === 0 ? [] : [...ends.slice(periodOf[lastRow] + 1 - length, periodOf[lastRow]), lastRow];
+    const rows = ends.slice(periodOf[lastRow] + 1 - length, periodOf[lastRow] + 1);
+    if (length > 0) rows[length - 1] = lastRow;
+    return rows;
   }
 
   #coarseSource(span: WindowSpan): WindowSource {
@@ -174,6 +195,11 @@ export class RollingWindows {
     const returns = new Float64Array(rows.length * n);
     rows.forEach((row, t) => returns.set(this.#rows.returns.subarray(row * n, (row + 1) * n), t * n));
     const market = { assets, dates: rows.map((row) => dates[row]), returns };
-    return new WindowSource(market, this.estimator, this.#cache, ` ${this.#coarse} ${span.length} to ${span.lastRow}`);
+    return new WindowSource(
+      market,
+      this.estimator,
+      this.#shared.estimates,
+      ` ${this.#coarse} ${span.length} to ${span.lastRow}`,
+    );
   }
 }

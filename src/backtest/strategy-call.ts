@@ -5,7 +5,6 @@ import {
   isTiedAtNoRisk,
   positionLimits,
   riskLimitsFor,
-  violation,
   type Constraint,
   type Constraints,
   type Limits,
@@ -84,28 +83,30 @@ export class StrategyCall {
     this.remarks.push({ code: String(code), message: String(message ?? code) });
   };
 
-  /** What the user should know about an answer. `limits` are the walk's own, which no plugin has touched. */
-  remarksOn(answer: StrategyAnswer, limits: Limits): Remark[] {
-    const unmet = this.#unmetRule(answer, limits);
+  /**
+   * What the user should know about an answer.
+   * `limits` are the walk's own, which no plugin has touched, and `breach` is their `violation`.
+   */
+  remarksOn(answer: StrategyAnswer, limits: Limits, breach: string | undefined): Remark[] {
+    const unmet = this.#unmetRule(answer, limits, breach);
     const isTied = this.#tied?.every((weight, j) => weight === answer.weights[j]);
     const isEmpty =
       this.limits.budget === 0 || this.limits.budgetRange ? answer.weights.every((weight) => weight === 0) : false;
-    return [
-      ...this.remarks,
-      ...(unmet ? [ruleNotApplied(unmet)] : []),
-      ...(isTied ? [NOT_UNIQUE] : []),
-      ...(isEmpty ? [ALL_CASH] : []),
-    ];
+    const remarks = this.remarks.slice();
+    if (unmet) remarks.push(ruleNotApplied(unmet));
+    if (isTied) remarks.push(NOT_UNIQUE);
+    if (isEmpty) remarks.push(ALL_CASH);
+    return remarks;
   }
 
   /** Rules on return, risk and turnover bind the optimiser. Weights made without it may miss them. */
-  #unmetRule({ weights, solver }: StrategyAnswer, limits: Limits): string | undefined {
+  #unmetRule({ weights, solver }: StrategyAnswer, limits: Limits, breach?: string): string | undefined {
     if (!solver && limits.turnover?.penalty) return 'The turnover penalty had no effect.';
     if (!this.isBound && limits.ridgePenalty) return 'The ridge penalty had no effect.';
     if (!this.isBound && limits.turnover?.cost) return 'costs.amortize had no effect.';
     const exceeded = this.#riskLimits.find(
       ({ term, max }) => valueOf(term, weights) > max + 1e-6 * Math.abs(max) + 1e-9,
     );
-    return violation(weights, limits) ?? (exceeded && `The weights miss ${exceeded.name}.`);
+    return breach ?? (exceeded && `The weights miss ${exceeded.name}.`);
   }
 }

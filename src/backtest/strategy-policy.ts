@@ -9,7 +9,7 @@ import {
   type LoadedEstimator,
   type Window,
 } from '../estimate/index.js';
-import type { Vector } from '../math/index.js';
+import { zeros, type Vector } from '../math/index.js';
 import {
   limitsFor,
   positionLimits,
@@ -22,7 +22,7 @@ import {
 import { checkedScore, scoresOf, selects } from '../select/index.js';
 import { readAnswer, type StrategyAnswer } from './answer.js';
 import type { Remark } from './caveats.js';
-import { expectationOf } from './expectation.js';
+import { Expectations } from './expectation.js';
 import { exposure } from './exposure.js';
 import { nearestEqualWeights, unlessUnsolved, workBack } from './fallback.js';
 import { OwnPortfolio, type Held } from './own-portfolio.js';
@@ -60,6 +60,11 @@ const MEANS_UNUSED = {
     'They reach CVaR and the other distortions with estimator.scenarios: recentred.',
 };
 
+const NO_SERIES = allKnownOn({}, '');
+
+/** An array from `zeros` shares its buffer with the work of other walks. */
+const ownedUnless = (trusted: boolean, values: Float64Array): Float64Array => (trusted ? values : values.slice());
+
 /** Where the next trade starts: from the target of trades that are still to come. Undefined before the first purchase. */
 const heldAt = ({ weights, lastTarget, pendingTarget, exposure }: WalkPosition): Held | undefined =>
   (pendingTarget ?? lastTarget) && { weights: pendingTarget ?? weights, exposure };
@@ -70,6 +75,10 @@ export class StrategyPolicy implements Policy {
   readonly #costModel: CostModel;
   readonly #tradeDates: TradeDates;
   readonly #portfolio: OwnPortfolio;
+  readonly #expectations: Expectations;
+  readonly #hasSeries: boolean;
+  /** Those of the last window's assets, where they do not change with the date. */
+  #positions?: Limits;
   /** Whether the user's forecasts or views reach the strategy through the mean alone. */
   readonly #dependsOnMean: boolean;
 
@@ -85,6 +94,8 @@ export class StrategyPolicy implements Policy {
     this.#costModel = costModelOf(settings.costs, history);
     this.#tradeDates = new TradeDates(history, settings);
     this.#portfolio = new OwnPortfolio(history, settings, loaded.strategy.setsExposure === true);
+    this.#expectations = new Expectations(history);
+    this.#hasSeries = Object.keys(history.series ?? {}).length > 0;
     this.#dependsOnMean = actsOnMeanAlone(estimator) && !loaded.estimator && loaded.strategy.needsHistory !== false;
   }
 
@@ -124,8 +135,8 @@ export class StrategyPolicy implements Policy {
       let window = estimator ? await this.#windows.customWindow(span, estimator) : this.#windows.window(span);
       let isMeanIdle = this.#dependsOnMean;
       if (isMeanIdle) window = watchingMean(window, () => (isMeanIdle = false));
-      inputs = this.#inputs(position, span, window);
-      const own = trusted ? inputs : this.#inputs(position, span, privateCopy(window));
+      inputs = this.#inputs(position, span, window, true);
+      const own = trusted ? inputs : this.#inputs(position, span, privateCopy(window), false);
       call = new StrategyCall(this.optimizer, this.settings.constraints, own.window, own.limits);
       const allocation = await this.#ask(position, span, call);
       if (call.machineError) throw call.machineError;
@@ -141,17 +152,29 @@ export class StrategyPolicy implements Policy {
     }
   }
 
-  #inputs(position: WalkPosition, span: SelectedSpan, window: Window): DecisionInputs {
-    const held = heldAt(position);
-    const from = held && this.#portfolio.weightsIn(held, span);
-    // The objective is that of the strategy's own portfolio, so the cost is a share of the money in that.
-    const wealth = position.wealth * (this.#portfolio.exposureOf(held ?? position) || span.share);
-    const on = this.#tradeDates.on(position.row);
-    const cost = from && amortizedCost(this.#costModel, { columns: span.columns, from, wealth, on });
-    const { constraints } = this.settings;
+  /** Inputs that are not `trusted` share no array with any others. */
+  #inputs(position: WalkPosition, span: SelectedSpan, window: Window, trusted: boolean): DecisionInputs {
+    const { constraints, costs } = this.settings;
+    const isTethered = typeof constraints.maxTurnover === 'number' || constraints.turnoverPenalty || costs.amortize;
+    const held = isTethered ? heldAt(position) : undefined;
+    const from = held && ownedUnless(trusted, this.#portfolio.weightsIn(held, span));
+    const cost = from && this.#costFrom(from, held, position, span);
     const series = constraints.exposures ? this.#seriesOn(span) : undefined;
-    const trackingError = () => trackingErrorOver(span, this.history, this.settings.window);
-    return { window, limits: limitsFor(constraints, window, { held: from, cost, series, trackingError }) };
+    const positions = trusted && !series ? this.#positionsOn(window.assets) : undefined;
+    const trackingError = () => trackingErrorOver(span, this.history, this.settings.window, trusted);
+    return { window, limits: limitsFor(constraints, window, { held: from, cost, series, trackingError, positions }) };
+  }
+
+  /** The objective is that of the strategy's own portfolio, so the cost is a share of the money in that. */
+  #costFrom(from: Float64Array, held: Held, position: WalkPosition, { columns, share }: SelectedSpan) {
+    const wealth = position.wealth * (this.#portfolio.exposureOf(held) || share);
+    return amortizedCost(this.#costModel, { columns, from, wealth, on: this.#tradeDates.on(position.row) });
+  }
+
+  #positionsOn(assets: readonly string[]): Limits {
+    if (this.#positions?.window.assets !== assets)
+      this.#positions = positionLimitsOn(this.settings.constraints, assets);
+    return this.#positions;
   }
 
   #positionLimits(span: SelectedSpan): Limits {
@@ -160,17 +183,19 @@ export class StrategyPolicy implements Policy {
   }
 
   #seriesOn({ lastRow }: SelectedSpan): Context['series'] {
-    return allKnownOn(this.history.series, this.history.market.dates[lastRow]);
+    return this.#hasSeries ? allKnownOn(this.history.series, this.history.market.dates[lastRow]) : NO_SERIES;
   }
 
   #ask(position: WalkPosition, span: SelectedSpan, call: StrategyCall): unknown {
     const { window, limits, optimize, warn } = call;
     const date = this.history.market.dates[position.row];
     const series = this.#seriesOn(span);
+    const { trusted, strategy, params } = this.loaded;
+    const weights = position.lastTarget ? this.#portfolio.weightsIn(position, span) : zeros(span.columns.length);
     const context: Context = {
       date,
       window,
-      weights: position.lastTarget ? this.#portfolio.weightsIn(position, span) : new Float64Array(span.columns.length),
+      weights: ownedUnless(trusted, weights),
       limits,
       optimize,
       riskFree: this.#windows.riskFree(span),
@@ -181,25 +206,26 @@ export class StrategyPolicy implements Policy {
           span.columns[j] === this.history.cashColumn ? NaN : value,
         ),
       trackingError: () => {
-        if (this.loaded.strategy.tracksBenchmark) return trackingErrorOver(span, this.history, this.settings.window);
+        if (strategy.tracksBenchmark) return trackingErrorOver(span, this.history, this.settings.window, trusted);
         throw new AllocationError('BAD_PLUGIN', 'To use trackingError, give the strategy tracksBenchmark: true.');
       },
       state: this.memory,
       warn,
     };
-    return this.loaded.strategy.allocate(Object.freeze(context), this.loaded.params);
+    return strategy.allocate(trusted ? context : Object.freeze(context), params);
   }
 
   /** Throws where the weights break a bound, a group's limit or the budget. */
   #checked(given: StrategyAnswer, limits: Limits, call: StrategyCall): { answer: StrategyAnswer; remarks: Remark[] } {
     if (this.loaded.strategy.setsExposure === true) {
       const { answer, limits: stated, remarks } = withinStatedBounds(given, this.settings.constraints, limits);
-      return { answer, remarks: [...remarks, ...call.remarksOn(answer, stated)] };
+      return { answer, remarks: [...remarks, ...call.remarksOn(answer, stated, violation(answer.weights, stated))] };
     }
     const answer = given.solver ? given : { weights: scaledToBudget(given.weights, limits) };
-    const breach = violation(answer.weights, positionLimits(limits));
-    if (breach) throw new AllocationError('BAD_WEIGHTS', breach);
-    return { answer, remarks: call.remarksOn(answer, limits) };
+    const breach = violation(answer.weights, limits);
+    const ofPositions = breach && violation(answer.weights, positionLimits(limits));
+    if (ofPositions) throw new AllocationError('BAD_WEIGHTS', ofPositions);
+    return { answer, remarks: call.remarksOn(answer, limits, breach) };
   }
 
   #fallBack(
@@ -250,7 +276,7 @@ export class StrategyPolicy implements Policy {
   }
 
   #figuresOf(weights: Float64Array, { columns, firstRow, lastRow }: SelectedSpan) {
-    const expected = expectationOf(this.history, weights, firstRow, lastRow);
+    const expected = this.#expectations.of(weights, firstRow, lastRow);
     return { weights, expected, selected: selects(this.settings) ? columns.length : undefined };
   }
 }

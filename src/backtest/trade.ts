@@ -75,7 +75,7 @@ function selfFinancing(
   costs: readonly TradingCost[],
   on: TradeDate,
 ): Trade | undefined {
-  const amounts = new Float64Array(target.length);
+  const amounts = zeros(target.length);
   for (let after = wealth - fees; ;) {
     let slope = 1;
     let level = wealth - fees;

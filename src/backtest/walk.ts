@@ -1,5 +1,5 @@
 import type { History } from '../data/index.js';
-import { sum, sumOfSizes } from '../math/index.js';
+import { sumOfSizes } from '../math/index.js';
 import { Account, openingBalance, turnoverBetween, type Balance } from './account.js';
 import { withRemarks, type Caveat } from './caveats.js';
 import type { Ending, Journal } from './journal.js';
@@ -37,6 +37,16 @@ export function initialState(history: History, settings: Settings): WalkState {
   const contributions = new Float64Array(history.market.assets.length);
   return { step: 0, balance: openingBalance(history, settings), orders: [], contributions };
 }
+
+/** The state as it may be sent or kept. A target is cut from a large buffer, all of which would go with it. */
+export const detachedState = (state: WalkState): WalkState => ({
+  ...state,
+  lastTarget: state.lastTarget?.slice(),
+  orders: state.orders.map(({ step, decision }) => ({
+    step,
+    decision: { ...decision, weights: decision.weights.slice(), tradedWeights: decision.tradedWeights?.slice() },
+  })),
+});
 
 const isInvested = (weights: Float64Array): boolean => weights.some((weight) => weight !== 0);
 
@@ -119,7 +129,7 @@ export class Walk {
     const isStale = this.#lag > 0 && lastTarget && !decision.holds;
     const filled = (isStale && policy.fill?.(decision, this.#row - this.#lag, drifted, lastExposure)) || decision;
     if ('stop' in filled) return void this.fail(filled.stop);
-    return { ...(orders.shift() as PendingDecision), decision: filled };
+    return { step: (orders.shift() as PendingDecision).step, decision: filled };
   }
 
   /** Fills an order. Without one, a flow buys or sells every holding in proportion. */
@@ -152,7 +162,7 @@ export class Walk {
     const { state } = this;
     const { assets, dates } = this.history.market;
     const date = dates[this.#row + 1];
-    const { grossReturn, holdingCost, forcedSales } = this.#account.earn(this.#row + 1, state.contributions);
+    const { grossReturn, holdingCost, forcedSales, salesCost } = this.#account.earn(this.#row + 1, state.contributions);
     if (forcedSales.length > 0) {
       const sold = new Float64Array(assets.length);
       for (const { column, proceeds } of forcedSales) sold[column] = -proceeds;
@@ -164,9 +174,9 @@ export class Walk {
       (trades ??= new Float64Array(assets.length))[column] -= proceeds;
       this.journal.delistings.push({ date, asset: assets[column], proceeds, loss });
     }
-    const tradingCost = (trade?.cost ?? 0) + sum(forcedSales.map(({ cost }) => cost));
+    const tradingCost = (trade?.cost ?? 0) + salesCost;
     const { wealth } = state.balance;
-    const traded = sumOfSizes(trades ?? []);
+    const traded = trades ? sumOfSizes(trades) : 0;
     const period = { flow, traded, tradingCost, holdingCost, netReturn: wealth / opening - 1, grossReturn, wealth };
     if (wealth <= 0) return this.#ruin({ ...period, netReturn: -1 }, 'Its wealth fell to zero or below.', trades);
     if (!Number.isFinite(wealth))

@@ -1,5 +1,6 @@
 import { InputError, suggest } from '../common/index.js';
 import type { Vector } from '../math/index.js';
+import { copyColumns } from './packed-rows.js';
 import type { Window } from './window.js';
 
 type WindowTable = Pick<Window, 'assets' | 'dates' | 'returns' | 'probabilities'>;
@@ -42,7 +43,7 @@ export class LazyWindow implements Window {
       const cure = typeof asset === 'string' ? suggest(asset, assets) : `Count from 0 to ${assets.length - 1}.`;
       throw new InputError('UNKNOWN_ASSET', `The window has no asset ${JSON.stringify(asset)}. ${cure}`);
     }
-    return selectColumns(returns, assets.length, 0, length, [j]);
+    return copyColumns(returns, assets.length, 0, length, [j]);
   };
 }
 
@@ -62,6 +63,7 @@ export function withCash(risky: Window, name: string, rate: number): Window {
   );
 }
 
+/** A shared window is a view of the market, so its buffer leads to later rows. This one has its own. */
 export function privateCopy(window: Window): Window {
   const { assets, dates, returns, probabilities } = window;
   return new LazyWindow(
@@ -78,25 +80,6 @@ export const watchingMean = (window: Window, onRead: () => void): Window =>
     () => (onRead(), window.mean),
     () => window.covariance,
   );
-
-export function selectColumns(
-  table: Vector,
-  width: number,
-  first: number,
-  end: number,
-  columns: readonly number[],
-): Float64Array {
-  const n = columns.length;
-  const selected = new Float64Array((end - first) * n);
-  if (n === width && columns.every((column, j) => column === j)) {
-    selected.set(table.subarray(first * width, end * width));
-    return selected;
-  }
-  for (let t = first, k = 0; t < end; t++) {
-    for (let j = 0; j < n; j++) selected[k++] = table[t * width + columns[j]];
-  }
-  return selected;
-}
 
 export function once<Value>(compute: () => Value): () => Value {
   let value: Value | undefined;

@@ -5,7 +5,8 @@ import { blocksOf, pool, type BlockStore, type PooledMoments, type Vector } from
 import { covarianceKey, forecast, type Estimator } from './estimator.js';
 import { ageWeights } from './estimators/ageing.js';
 import type { DecisionFacts, WindowSample } from './estimators/definition.js';
-import { LazyWindow, once, selectColumns } from './lazy-window.js';
+import { LazyWindow, once } from './lazy-window.js';
+import { PackedRows } from './packed-rows.js';
 import { applyEstimator, type CustomEstimator } from './user-estimator.js';
 import { activeViews, blackLitterman } from './views.js';
 import type { Window } from './window.js';
@@ -16,14 +17,37 @@ const ENTRY_BYTES = 1024;
 
 const numbersInWindow = ({ length, assets: { length: n } }: Window) => length * (n + 2) + 1.5 * n * n;
 
+/** Some of a market's assets. Its number stands for them in keys, which hundreds of columns would make long. */
+interface AssetSet {
+  readonly number: number;
+  readonly columns: readonly number[];
+  readonly assets: readonly string[];
+}
+
 /** What all the strategies on one market share, so that each estimate is made once. */
 export class EstimateCache {
   readonly windows = cache<Window>(16 * MEGABYTE, numbersInWindow);
   readonly customWindows = cache<Window>(64 * MEGABYTE, numbersInWindow);
+  /** They are small, and so outlast the windows. */
+  readonly means = cache<Vector>(16 * MEGABYTE, ({ length }) => length);
   readonly covariances = cache<Vector>(64 * MEGABYTE, ({ length }) => length);
   /** These are quick to pool again from the blocks, so keeping many would cost more than it saves. */
   readonly sampleCovariances = cache<Vector>(8 * MEGABYTE, ({ length }) => length);
   readonly blocks = cache<PooledMoments>(64 * MEGABYTE, ({ mean: { length: n } }) => (n * (n + 3)) / 2);
+  readonly #sets = cache<AssetSet>(8 * MEGABYTE, ({ columns }) => 3 * columns.length);
+  #setsMade = 0;
+
+  /** A set that was forgotten comes back under a new number, which costs only its estimates. */
+  setOf(columns: readonly number[], names: readonly string[]): AssetSet {
+    const key = columns.join();
+    const set = this.#sets.get(key) ?? {
+      number: this.#setsMade++,
+      columns: [...columns],
+      assets: Object.freeze(columns.map((j) => names[j])),
+    };
+    this.#sets.set(key, set);
+    return set;
+  }
 }
 
 /** The user's estimator, and what tells its code from any other. */
@@ -40,10 +64,17 @@ const noRows = (): never => {
   throw new AllocationError('NO_WINDOW', 'The window is 0, so it has no mean or covariance. Set window to 2 or more.');
 };
 
+interface Chosen extends AssetSet {
+  readonly key: string;
+  readonly rows: PackedRows;
+}
+
 /** Cuts windows from a market. An estimate depends on the window alone, never on what was asked for before. */
 export class WindowSource {
   readonly #estimatorKey: string;
   readonly #covarianceKey: string;
+  /** The assets of the last window, which are mostly those of the next. */
+  #chosen?: Chosen;
 
   /** Sources that share a `cache` have the same market, unless their `scope` differs. */
   constructor(
@@ -58,15 +89,14 @@ export class WindowSource {
 
   /**
    * The `length` rows that end on `lastRow`, for the assets in `columns`. The window serves every caller who asks
-   * for it, so one who may write to it needs a `privateCopy`.
+   * for it, and its rows are a view, so a user's code needs a `privateCopy`.
    */
-  at(lastRow: number, length: number, columns: ArrayLike<number>, facts: () => DecisionFacts = outsideAStudy): Window {
-    const chosen = Array.from(columns);
-    const universe = `${this.scope}:${chosen.join()}`;
-    const key = `${this.#estimatorKey}${lastRow}-${length}${universe}`;
+  at(lastRow: number, length: number, columns: readonly number[], facts: () => DecisionFacts = outsideAStudy): Window {
+    const chosen = this.#choose(columns);
+    const key = `${this.#estimatorKey}${lastRow}-${length}${chosen.key}`;
     let window = this.cache.windows.get(key);
     if (!window) {
-      window = this.#cut(lastRow + 1 - length, lastRow + 1, chosen, universe, facts);
+      window = this.#cut(lastRow + 1 - length, lastRow + 1, chosen, key, facts);
       this.cache.windows.set(key, window);
     }
     return window;
@@ -94,13 +124,21 @@ export class WindowSource {
     return window;
   }
 
-  #cut(first: number, end: number, columns: readonly number[], universe: string, facts: () => DecisionFacts): Window {
+  #choose(columns: readonly number[]): Chosen {
+    if (this.#chosen && isSameList(this.#chosen.columns, columns)) return this.#chosen;
+    const { assets, returns } = this.market;
+    const set = this.cache.setOf(columns, assets);
+    const rows = new PackedRows(returns, assets.length, set.columns);
+    return (this.#chosen = { ...set, key: `${this.scope}:${set.number}`, rows });
+  }
+
+  #cut(first: number, end: number, chosen: Chosen, windowKey: string, facts: () => DecisionFacts): Window {
     const { market, estimator, cache } = this;
+    const { assets, key: universe } = chosen;
     const length = end - first;
-    const n = columns.length;
-    const assets = Object.freeze(columns.map((j) => market.assets[j]));
+    const n = assets.length;
     const dates = Object.freeze(market.dates.slice(first, end));
-    const returns = selectColumns(market.returns, market.assets.length, first, end, columns);
+    const returns = chosen.rows.between(first, end);
     if (length === 0) return new LazyWindow({ assets, dates, returns, probabilities: undefined }, noRows, noRows);
 
     const row = (t: number) => returns.subarray(t * n, (t + 1) * n);
@@ -123,8 +161,12 @@ export class WindowSource {
         return covariance;
       }),
       mean: once(() => {
+        const known = cache.means.get(windowKey);
+        if (known) return known;
         const [prior, views] = [forecast('mean', sample), sample.views()];
-        return views.length > 0 ? blackLitterman(prior, sample.covariance(), views) : prior;
+        const mean = views.length > 0 ? blackLitterman(prior, sample.covariance(), views) : prior;
+        cache.means.set(windowKey, mean);
+        return mean;
       }),
       views: once(() => (estimator.views?.length ? activeViews(estimator.views, assets, sample.facts()) : [])),
       facts: once(facts),
@@ -133,6 +175,12 @@ export class WindowSource {
     const { returns: scenarios, probabilities } = n > 0 ? forecast('scenarios', sample) : sample;
     return new LazyWindow({ assets, dates, returns: scenarios, probabilities }, sample.mean, sample.covariance);
   }
+}
+
+function isSameList(a: readonly number[], b: readonly number[]): boolean {
+  if (a.length !== b.length) return false;
+  for (let j = 0; j < a.length; j++) if (a[j] !== b[j]) return false;
+  return true;
 }
 
 /** An entry larger than its cache still gets in, alone: it is the one that costs most to make again. */

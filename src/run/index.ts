@@ -6,6 +6,7 @@ export * from './evaluate-series.js';
 export type { Host, Recorder, RepeatKind, RepeatResult, RunOutline, Workload } from './host.js';
 export { outlineOf } from './outline.js';
 export * from './result.js';
+export { JsonBytes } from './rows/json-bytes.js';
 export { STORED_COLUMNS } from './rows/stored-rows.js';
 export * from './run-plan.js';
 export { InlineExecutor } from './tasks/inline-executor.js';

@@ -84,9 +84,10 @@ describe('WindowSource', () => {
     for (const key of ['returns', 'probabilities', 'mean', 'covariance']) expect(shared[key]).toEqual(untouched[key]);
   });
 
-  it.each([true, false])('holds no buffer longer than the window (shared: %s)', (shared) => {
-    const cut = new WindowSource(randomMarket()).at(20, 10, ALL);
-    const window = shared ? cut : privateCopy(cut);
+  it.each([[ALL], [[0, 2]]])('holds no buffer longer than the window in a private copy (columns: %j)', (columns) => {
+    const source = new WindowSource(randomMarket());
+    for (const row of [19, 20, 21]) source.at(row, 10, columns);
+    const window = privateCopy(source.at(20, 10, columns));
     for (const array of [window.returns, window.mean, window.covariance, window.column(0)]) {
       expect(array.buffer.byteLength).toBe(array.byteLength);
     }

@@ -1,6 +1,6 @@
 import type { History } from '../../data/index.js';
 import { sum } from '../../math/index.js';
-import { expectationOf } from '../expectation.js';
+import { Expectations } from '../expectation.js';
 import type { Journal } from '../journal.js';
 import type { Policy } from '../policy.js';
 import { RollingWindows } from '../rolling-windows.js';
@@ -38,6 +38,7 @@ export async function walkMetaStrategy(
 
 function mirror(mix: Mix, history: History, settings: Settings): Policy {
   const windows = new RollingWindows(history, settings.window);
+  const expectations = new Expectations(history);
   return {
     async decide(position) {
       const { row } = position;
@@ -56,7 +57,7 @@ function mirror(mix: Mix, history: History, settings: Settings): Policy {
         holds: false,
         ...(isOwn ? { status: 'ok' } : { status: 'fallback', reason: NOTHING_TO_FOLLOW }),
         weights,
-        expected: expectationOf(history, weights, windows.span(row).firstRow, row),
+        expected: expectations.of(weights, windows.span(row).firstRow, row),
       };
     },
   };

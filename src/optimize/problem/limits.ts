@@ -69,6 +69,8 @@ export interface LimitFacts {
   readonly cost?: Term;
   readonly series?: KnownSeriesByName;
   readonly trackingError?: () => Term;
+  /** What `positionLimitsOn` gave for the same assets and series. The new limits share its arrays. */
+  readonly positions?: Limits;
 }
 
 /** The range of the total weight of some assets. */
@@ -97,11 +99,8 @@ export function limitsFor(constraints: Constraints, window: Limits['window'], fa
   const level = (value: Constraints['minReturn']) =>
     value === 'equal-weight' ? mean(window.mean) : (value ?? undefined);
   const [max, penalty] = [constraints.maxTurnover ?? undefined, constraints.turnoverPenalty ?? undefined];
-  const { lower, upper, groups, exposures, budget, budgetRange, maxLeverage } = positionsOn(
-    constraints,
-    window.assets,
-    series,
-  );
+  const { lower, upper, groups, exposures, budget, budgetRange, maxLeverage } =
+    facts.positions ?? positionsOn(constraints, window.assets, series);
   return {
     lower,
     upper,

@@ -8,12 +8,18 @@ export const bytesOf = (text: string): Uint8Array => encoder.encode(text);
 const NULL = bytesOf('null');
 /** With 17 digits a number is nearer to its double than to any midpoint by a margin, so no sound reader misses it. */
 const DIGITS = 17;
-const SHORT_DECIMALS = 6;
+const [SMALLEST, LARGEST] = [1e-27, 1e15];
 const LONGEST_NUMBER = 48;
+
+/** The characters of 0000 to 9999, the first in the lowest byte. */
+const FOUR_DIGITS = new Uint32Array(10_000).fill(0x30303030);
+for (let k = 1; k < FOUR_DIGITS.length; k++)
+  FOUR_DIGITS[k] = (FOUR_DIGITS[(k / 10) | 0] >>> 8) | ((ZERO + (k % 10)) << 24);
 
 /** 10ᵏ = high + low exactly, up to k = 44. */
 const HIGH = Float64Array.from({ length: 45 }, (_, k) => Number(`1e${k}`));
 const LOW = HIGH.map((high, k) => Number(10n ** BigInt(k) - BigInt(high)));
+const INVERSE = HIGH.map((_, k) => Number(`1e-${k}`));
 
 /** What rounding took from `product`, which is a · b (Dekker, 1971). */
 function productError(a: number, b: number, product: number): number {
@@ -26,7 +32,8 @@ function productError(a: number, b: number, product: number): number {
 
 export class JsonBytes {
   length = 0;
-  #bytes = new Uint8Array(2 ** 16);
+  #bytes = new Uint8Array(0);
+  #view = new DataView(this.#bytes.buffer);
 
   /** What was written, which is then forgotten. */
   take(): Uint8Array {
@@ -49,22 +56,41 @@ export class JsonBytes {
   /** With digits enough for SQLite, which may misread the shortest form by a bit. NaN is null. */
   number(value: number): void {
     const size = Math.abs(value);
-    if (size === (size | 0)) return this.#decimal(value < 0, (size / 1e8) | 0, size % 1e8, 0);
-    const decimals = DIGITS - 1 - Math.floor(Math.log10(size));
-    if (!(decimals > 0 && decimals < HIGH.length)) return this.#unusual(value);
-    const scaled = size * HIGH[decimals];
-    const high = Math.floor(scaled / 1e8);
-    const low = Math.round(scaled - high * 1e8 + (productError(size, HIGH[decimals], scaled) + size * LOW[decimals]));
-    const carry = Math.floor(low / 1e8);
-    this.#decimal(value < 0, high + carry, low - carry * 1e8, decimals);
+    if (!(size >= SMALLEST && size < LARGEST)) return value === 0 ? this.byte(ZERO) : this.#unusual(value);
+    let exponent = 0;
+    if (size < 1) while (size < INVERSE[-exponent | 0]) exponent--;
+    else while (size >= HIGH[exponent + 1]) exponent++;
+    const power = DIGITS - 1 - exponent;
+    const scaled = size * HIGH[power];
+    const high = Math.floor(scaled * 1e-8);
+    const low = Math.floor(scaled - high * 1e8 + (productError(size, HIGH[power], scaled) + size * LOW[power] + 0.5));
+    const carry = low < 0 ? -1 : low >= 1e8 ? 1 : 0;
+
+    const bytes = this.#reserve(LONGEST_NUMBER);
+    bytes[this.length] = MINUS;
+    const start = this.length + +(value < 0);
+    const first = start + 1 - Math.min(0, exponent);
+    for (let at = start; at < first; at++) bytes[at] = ZERO;
+    const leading = ((high + carry) / 1e8) | 0;
+    bytes[first] = ZERO + leading;
+    this.#eightDigits(first + 1, (high + carry - leading * 1e8) | 0);
+    this.#eightDigits(first + 9, (low - carry * 1e8) | 0);
+    // The whole part moves left, to make room for the point.
+    for (let at = start; at <= start + exponent; at++) bytes[at] = bytes[at + 1];
+    bytes[start + 1 + Math.max(0, exponent)] = POINT;
+    this.#endBefore(first + DIGITS);
   }
 
-  /** The same, but a number such as 0.2 is written so. It is for text that `JSON.parse` reads back. */
+  /** The same, but a fraction such as 0.2 is written so. It is for text that `JSON.parse` reads back. */
   shortNumber(value: number): void {
-    const size = Math.abs(value);
-    const scaled = Math.round(size * HIGH[SHORT_DECIMALS]);
-    if (scaled < 1e8 && scaled / HIGH[SHORT_DECIMALS] === size) this.#decimal(value < 0, 0, scaled, SHORT_DECIMALS);
-    else this.number(value);
+    const scaled = Math.floor(Math.abs(value) * 1e8 + 0.5);
+    if (!(scaled < 1e8 && scaled / 1e8 === Math.abs(value))) return this.number(value);
+    const bytes = this.#reserve(LONGEST_NUMBER);
+    if (value < 0) bytes[this.length++] = MINUS;
+    bytes[this.length] = ZERO;
+    bytes[this.length + 1] = POINT;
+    this.#eightDigits(this.length + 2, scaled | 0);
+    this.#endBefore(this.length + 10);
   }
 
   #unusual(value: number): void {
@@ -72,31 +98,28 @@ export class JsonBytes {
     else this.bytes(bytesOf(value.toExponential(DIGITS - 1).replace('Infinity', '9e999')));
   }
 
-  /** (high · 10⁸ + low) / 10^decimals, from its last digit to its first. */
-  #decimal(isNegative: boolean, high: number, low: number, decimals: number): void {
-    const bytes = this.#reserve(LONGEST_NUMBER);
-    if (isNegative) bytes[this.length++] = MINUS;
-    let digits = high >= 1e8 ? DIGITS : high > 0 ? 9 : 1;
-    while (high > 0 ? high >= HIGH[digits - 8] : low >= HIGH[digits]) digits++;
-    digits = Math.max(digits, decimals + 1);
-    let end = this.length + digits + (decimals > 0 ? 1 : 0);
-    for (let i = 0, at = end, rest = low | 0; i < digits; i++) {
-      if (i === 8) rest = high | 0;
-      if (i === decimals && i > 0) bytes[--at] = POINT;
-      const tens = (rest / 10) | 0;
-      bytes[--at] = ZERO + rest - 10 * tens;
-      rest = tens;
-    }
-    if (decimals > 0) while (bytes[end - 1] === ZERO) end--;
+  #eightDigits(at: number, digits: number): void {
+    const upper = (digits / 10_000) | 0;
+    this.#view.setUint32(at, FOUR_DIGITS[upper], true);
+    this.#view.setUint32(at + 4, FOUR_DIGITS[digits - 10_000 * upper], true);
+  }
+
+  /** Ends a number that has a point, without the zeros at its end. */
+  #endBefore(end: number): void {
+    const bytes = this.#bytes;
+    while (bytes[end - 1] === ZERO) end--;
     this.length = bytes[end - 1] === POINT ? end - 1 : end;
   }
 
   #reserve(count: number): Uint8Array {
-    if (this.length + count > this.#bytes.length) {
-      const larger = new Uint8Array(2 * (this.length + count));
-      larger.set(this.#bytes);
-      this.#bytes = larger;
-    }
+    if (this.length + count > this.#bytes.length) this.#grow(2 * (this.length + count));
     return this.#bytes;
+  }
+
+  #grow(size: number): void {
+    const larger = new Uint8Array(size);
+    larger.set(this.#bytes);
+    this.#bytes = larger;
+    this.#view = new DataView(larger.buffer);
   }
 }

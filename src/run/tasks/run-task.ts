@@ -1,4 +1,5 @@
 import {
+  detachedState,
   historyOf,
   initialState,
   StrategyPolicy,
@@ -59,7 +60,7 @@ export async function runTask(task: Task, base: History, { highs, loadFile, befo
   } while (!walk.ended && (!isResumable || failAt || performance.now() - started < TASK_MILLISECONDS));
 
   journal.ending &&= withSpectrum(journal.ending, loaded, settings.window.length);
-  const next = walk.ended ? undefined : { walk: state, memory };
+  const next = walk.ended ? undefined : { walk: detachedState(state), memory };
   return { ...walked(), checkpoint: next, milliseconds: performance.now() - started };
 }
 

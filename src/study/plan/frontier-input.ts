@@ -2,6 +2,7 @@ import type { FrontierInput } from '../../analysis/index.js';
 import { RollingWindows, trackingErrorOver, windowRows } from '../../backtest/index.js';
 import { AllocationError, dateSchema, InputError } from '../../common/index.js';
 import { knownOn, type History, type KnownSeries } from '../../data/index.js';
+import { privateCopy } from '../../estimate/index.js';
 import { isCustomMeasure } from '../../measures/index.js';
 import { checkConstraints } from '../../optimize/index.js';
 import type { StudyDocument } from '../document/document.js';
@@ -70,7 +71,7 @@ export function frontierInputOn(
 
   let window, trackingError;
   try {
-    window = windows.window(span);
+    window = privateCopy(windows.window(span));
     if (typeof study.constraints?.maxTrackingError === 'number')
       trackingError = trackingErrorOver(span, history, placed.rule);
   } catch (error) {
