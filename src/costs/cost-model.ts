@@ -54,9 +54,12 @@ export interface TradeReview {
   readonly remarks: readonly Warning[];
 }
 
+const NOTHING_TO_SAY: TradeReview = { remarks: [] };
+const hasASay = (cost: TradingCost) => cost.refusal ?? cost.remark;
+
 /** What the costs have to say about trading this much money in each asset. Amounts up to `dust` are rounding, and no trade. */
 export function reviewTrade({ trading }: CostModel, amounts: Vector, on: TradeDate, dust = 0): TradeReview {
-  if (!trading.some((cost) => cost.refusal ?? cost.remark)) return { remarks: [] };
+  if (!trading.some(hasASay)) return NOTHING_TO_SAY;
   const placed = amounts.map((amount) => (Math.abs(amount) > dust ? amount : 0));
   const refusal = trading.map((cost) => cost.refusal?.(placed, on)).find(Boolean);
   return { refusal, remarks: refusal ? [] : trading.flatMap((cost) => cost.remark?.(placed, on) ?? []) };

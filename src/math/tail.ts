@@ -18,18 +18,27 @@ export function tailLosses(returns: Vector, confidence: number): { valueAtRisk: 
 /** The `count` smallest values, upwards. Most values are above the largest so far, and cost one comparison. */
 function smallest(values: Vector, count: number): Float64Array {
   const heap = zeros(count);
-  for (let k = count - 1; k >= 0; k--) sink(heap, count, k, values[k]);
-  for (let t = count; t < values.length; t++) if (values[t] < heap[0]) sink(heap, count, 0, values[t]);
+  for (let k = count - 1; k >= 0; k--) {
+    heap[k] = values[k];
+    sink(heap, count, k);
+  }
+  for (let t = count; t < values.length; t++) {
+    if (!(values[t] < heap[0])) continue;
+    heap[0] = values[t];
+    sink(heap, count, 0);
+  }
   for (let size = count - 1; size > 0; size--) {
     const last = heap[size];
     heap[size] = heap[0];
-    sink(heap, size, 0, last);
+    heap[0] = last;
+    sink(heap, size, 0);
   }
   return heap;
 }
 
-/** Puts `value` at `at`, or as far below as keeps each parent at least as large as its children. */
-function sink(heap: Float64Array, size: number, at: number, value: number): void {
+/** Moves the value at `at` down until each parent is at least as large as its children. */
+function sink(heap: Float64Array, size: number, at: number): void {
+  const value = heap[at];
   for (let child = 2 * at + 1; child < size; child = 2 * at + 1) {
     if (child + 1 < size) child += +(heap[child + 1] > heap[child]);
     if (heap[child] <= value) break;

@@ -10,7 +10,7 @@ const STEPS = [4, 16, 64];
 const TRIAL_SHARE = 0.03;
 const LONGEST_TRIALS_MS = 2500;
 /** What storing and evaluating one period of one strategy roughly takes. */
-const OVERHEAD_MS = 0.04;
+const OVERHEAD_MS = 0.02;
 
 /** The seconds that a workload takes, from ever longer trials of a few of its walks. */
 export async function estimateSeconds(

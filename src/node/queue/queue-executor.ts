@@ -182,7 +182,12 @@ export class QueueExecutor implements Executor {
         pending.isExcused = false;
       } else if (++pending.absences > 2) pending.settle('lost');
     };
-    await Promise.all([...this.#pending].map(check));
+    const jobs = [...this.#pending];
+    const jobKeys = jobs.map(([jobId]) => this.#queue.toKey(jobId));
+    // Mostly all are there, which one command tells.
+    const isWhole = jobs.length === 0 || (await this.server.client.exists(jobKeys)) === jobs.length;
+    if (isWhole) for (const [, pending] of jobs) pending.absences = 0;
+    else await Promise.all(jobs.filter(([jobId]) => this.#pending.has(jobId)).map(check));
     const deafness = this.#inbox.client.status === 'ready' ? this.#deafness : (this.#inbox.fault ?? NO_ANSWER);
     this.#deafness = undefined;
     if (deafness) throw deafness;

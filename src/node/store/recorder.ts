@@ -9,11 +9,14 @@ import { Tracks, type Addition, type StoredTrack } from './tracks.js';
 
 /** At most this much work is lost to a crash. */
 const COMMIT_EVERY_MS = 400;
+/** More rows are written at once. If they waited, only a full collection of garbage would free them. */
+const MOST_WAITING_BYTES = 2 ** 18;
 
 /** Writes one run as it goes, in batches. */
 export class SqliteRecorder implements Recorder {
   readonly #tracks: Tracks;
   readonly #batch: Addition[] = [];
+  #waitingBytes = 0;
   #lastCommit = performance.now();
   #timer?: NodeJS.Timeout;
   /** All commits so far. After one fails it stays rejected: a later batch would leave a hole in a track. */
@@ -50,8 +53,9 @@ export class SqliteRecorder implements Recorder {
   /** Waits for a commit that is under way, so that results cannot pile up. */
   append(position: number, addition: Omit<Addition, 'trackId'>): Promise<void> {
     this.#batch.push({ ...addition, trackId: this.run.tracks[position].id });
+    for (const piece of Object.values(addition.rows ?? {}).flat()) this.#waitingBytes += piece.length;
     const dueIn = this.#lastCommit + COMMIT_EVERY_MS - performance.now();
-    if (dueIn <= 0) return this.#commit();
+    if (dueIn <= 0 || this.#waitingBytes > MOST_WAITING_BYTES) return this.#commit();
     // If this commit fails, the next call says so.
     this.#timer ??= setTimeout(() => void this.#commit().catch(() => undefined), dueIn);
     return this.#written;
@@ -108,6 +112,7 @@ export class SqliteRecorder implements Recorder {
     clearTimeout(this.#timer);
     this.#timer = undefined;
     this.#lastCommit = performance.now();
+    this.#waitingBytes = 0;
     const batch = this.#batch.splice(0);
     const write = async () => {
       await this.#tracks.write(batch);

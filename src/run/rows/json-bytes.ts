@@ -1,4 +1,5 @@
 // JSON written straight as bytes. Making a string of each number would cost more than the rest of a date.
+import type { Vector } from '../../math/index.js';
 
 const [MINUS, POINT, ZERO] = [...'-.0'].map((character) => character.charCodeAt(0));
 const encoder = new TextEncoder();
@@ -21,15 +22,10 @@ const HIGH = Float64Array.from({ length: 45 }, (_, k) => Number(`1e${k}`));
 const LOW = HIGH.map((high, k) => Number(10n ** BigInt(k) - BigInt(high)));
 const INVERSE = HIGH.map((_, k) => Number(`1e-${k}`));
 
-/** What rounding took from `product`, which is a · b (Dekker, 1971). */
-function productError(a: number, b: number, product: number): number {
-  const spreadA = 134217729 * a;
-  const highA = spreadA - (spreadA - a);
-  const spreadB = 134217729 * b;
-  const highB = spreadB - (spreadB - b);
-  return highA * highB - product + highA * (b - highB) + (a - highA) * highB + (a - highA) * (b - highB);
-}
+/** It cuts a number into two halves, whose products are exact (Dekker, 1971). */
+const SPLITTER = 2 ** 27 + 1;
 
+/** A number is given by its place in an array, since as an argument it would be copied to the heap. */
 export class JsonBytes {
   length = 0;
   #bytes = new Uint8Array(0);
@@ -54,16 +50,21 @@ export class JsonBytes {
   }
 
   /** With digits enough for SQLite, which may misread the shortest form by a bit. NaN is null. */
-  number(value: number): void {
+  number(values: Vector, place: number): void {
+    const value = values[place];
     const size = Math.abs(value);
     if (!(size >= SMALLEST && size < LARGEST)) return value === 0 ? this.byte(ZERO) : this.#unusual(value);
     let exponent = 0;
     if (size < 1) while (size < INVERSE[-exponent | 0]) exponent--;
     else while (size >= HIGH[exponent + 1]) exponent++;
     const power = DIGITS - 1 - exponent;
-    const scaled = size * HIGH[power];
+    const factor = HIGH[power];
+    const scaled = size * factor;
+    const a = SPLITTER * size - (SPLITTER * size - size);
+    const b = SPLITTER * factor - (SPLITTER * factor - factor);
+    const lost = a * b - scaled + a * (factor - b) + (size - a) * b + (size - a) * (factor - b) + size * LOW[power];
     const high = Math.floor(scaled * 1e-8);
-    const low = Math.floor(scaled - high * 1e8 + (productError(size, HIGH[power], scaled) + size * LOW[power] + 0.5));
+    const low = Math.floor(scaled - high * 1e8 + (lost + 0.5));
     const carry = low < 0 ? -1 : low >= 1e8 ? 1 : 0;
 
     const bytes = this.#reserve(LONGEST_NUMBER);
@@ -82,9 +83,10 @@ export class JsonBytes {
   }
 
   /** The same, but a fraction such as 0.2 is written so. It is for text that `JSON.parse` reads back. */
-  shortNumber(value: number): void {
+  shortNumber(values: Vector, place: number): void {
+    const value = values[place];
     const scaled = Math.floor(Math.abs(value) * 1e8 + 0.5);
-    if (!(scaled < 1e8 && scaled / 1e8 === Math.abs(value))) return this.number(value);
+    if (!(scaled < 1e8 && scaled / 1e8 === Math.abs(value))) return this.number(values, place);
     const bytes = this.#reserve(LONGEST_NUMBER);
     if (value < 0) bytes[this.length++] = MINUS;
     bytes[this.length] = ZERO;

@@ -103,7 +103,7 @@ export class RowWriter {
       if (values[j] === 0) continue;
       if (count++ > 0) json.byte(COMMA);
       json.bytes(this.#keys[j]);
-      json.shortNumber(values[j]);
+      json.shortNumber(values, j);
     }
     json.bytes(CLOSE_OBJECT);
   }
@@ -111,7 +111,7 @@ export class RowWriter {
 
 function writeNumbers(columns: readonly Vector[], k: number): void {
   for (let i = 0; i < columns.length; i++) {
-    json.number(columns[i][k]);
+    json.number(columns[i], k);
     json.byte(COMMA);
   }
 }
