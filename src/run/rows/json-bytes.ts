@@ -4,9 +4,20 @@ import type { Vector } from '../../math/index.js';
 const [MINUS, POINT, ZERO] = [...'-.0'].map((character) => character.charCodeAt(0));
 const encoder = new TextEncoder();
 
-export const bytesOf = (text: string): Uint8Array => encoder.encode(text);
+/** Text that is written again and again, as UTF-8 in words of four bytes. */
+export interface Literal {
+  readonly words: Int32Array;
+  readonly length: number;
+}
 
-const NULL = bytesOf('null');
+export function literalOf(text: string): Literal {
+  const bytes = encoder.encode(text);
+  const words = new Int32Array(Math.ceil(bytes.length / 4));
+  bytes.forEach((byte, i) => (words[i >> 2] |= byte << (8 * (i & 3))));
+  return { words, length: bytes.length };
+}
+
+const NULL = literalOf('null');
 /** With 17 digits a number is nearer to its double than to any midpoint by a margin, so no sound reader misses it. */
 const DIGITS = 17;
 const [SMALLEST, LARGEST] = [1e-27, 1e15];
@@ -42,11 +53,12 @@ export class JsonBytes {
     this.#reserve(1)[this.length++] = code;
   }
 
-  bytes(source: Uint8Array): void {
-    const bytes = this.#reserve(source.length);
+  literal({ words, length }: Literal): void {
+    this.#reserve(4 * words.length);
+    const view = this.#view;
     const at = this.length;
-    for (let i = 0; i < source.length; i++) bytes[at + i] = source[i];
-    this.length += source.length;
+    for (let i = 0; i < words.length; i++) view.setInt32(at + 4 * i, words[i], true);
+    this.length = at + length;
   }
 
   /** With digits enough for SQLite, which may misread the shortest form by a bit. NaN is null. */
@@ -96,8 +108,8 @@ export class JsonBytes {
   }
 
   #unusual(value: number): void {
-    if (Number.isNaN(value)) this.bytes(NULL);
-    else this.bytes(bytesOf(value.toExponential(DIGITS - 1).replace('Infinity', '9e999')));
+    if (Number.isNaN(value)) this.literal(NULL);
+    else this.literal(literalOf(value.toExponential(DIGITS - 1).replace('Infinity', '9e999')));
   }
 
   #eightDigits(at: number, digits: number): void {

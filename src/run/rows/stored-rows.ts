@@ -1,7 +1,7 @@
 // A stretch as the rows of the database's tables. Whoever walks makes them, so that the coordinator only passes them on.
 import { Periods, Rebalances, tradesOf, type Stretch } from '../../backtest/index.js';
 import type { Vector } from '../../math/index.js';
-import { bytesOf, JsonBytes } from './json-bytes.js';
+import { JsonBytes, literalOf, type Literal } from './json-bytes.js';
 
 /** For each table, pieces of JSON in UTF-8. A piece is a list of rows, and a row a list of its `STORED_COLUMNS`. */
 export type StoredRows = Readonly<Record<keyof typeof STORED_COLUMNS, readonly Uint8Array[]>>;
@@ -24,25 +24,25 @@ export const STORED_COLUMNS = {
 const PIECE_BYTES = 2 ** 20;
 
 const [OPEN, CLOSE, COMMA] = [...'[],'].map((character) => character.charCodeAt(0));
-const [NULL, OPEN_OBJECT, CLOSE_OBJECT] = ['null', '"{', '}"'].map(bytesOf);
+const [NULL, NO_DATE, OPEN_OBJECT, CLOSE_OBJECT] = ['null', 'null,', '"{', '}"'].map(literalOf);
 
 const json = new JsonBytes();
 
-/** Text as JSON. Half a character, as in a message that was cut short, becomes the mark for one that is unknown. */
-const textsOf = (...texts: (string | undefined)[]): Uint8Array =>
-  bytesOf(JSON.stringify(texts.map((text) => text?.replace(/\p{Surrogate}/gu, '\ufffd'))).slice(1, -1));
+/** Texts as JSON, each with its comma. Half a character, as in a message that was cut short, is not valid UTF-8. */
+const textsOf = (...texts: (string | undefined)[]): Literal =>
+  literalOf(texts.map((text) => `${JSON.stringify(text?.replace(/\p{Surrogate}/gu, '\ufffd') ?? null)},`).join(''));
 
 /** Writes the rows of any walk on these assets and dates. */
 export class RowWriter {
   /** Each asset's name and a colon, as they stand in JSON that is itself a text in JSON. */
-  readonly #keys: readonly Uint8Array[];
-  readonly #dateTexts: (Uint8Array | undefined)[];
+  readonly #keys: readonly Literal[];
+  readonly #dateTexts: (Literal | undefined)[];
 
   constructor(
     assets: readonly string[],
     private readonly dates: readonly string[],
   ) {
-    this.#keys = assets.map((asset) => textsOf(`${JSON.stringify(asset)}:`).subarray(1, -1));
+    this.#keys = assets.map((asset) => literalOf(JSON.stringify(`${JSON.stringify(asset)}:`).slice(1, -1)));
     this.#dateTexts = dates.map(() => undefined);
   }
 
@@ -81,8 +81,7 @@ export class RowWriter {
     return piecesOf(rebalances.length, (k) => {
       this.#date(firstRow + rebalances.step[k]);
       this.#date(firstRow + rebalances.tradeStep[k]);
-      json.bytes(words.get(rebalances.outcomeOf(k)) as Uint8Array);
-      json.byte(COMMA);
+      json.literal(words.get(rebalances.outcomeOf(k)) as Literal);
       writeNumbers(columns, k);
       this.#byAsset(rebalances.weightsOf(k));
       json.byte(COMMA);
@@ -91,21 +90,20 @@ export class RowWriter {
   }
 
   #date(row: number): void {
-    json.bytes(Number.isNaN(row) ? NULL : (this.#dateTexts[row | 0] ??= textsOf(this.dates[row])));
-    json.byte(COMMA);
+    json.literal(Number.isNaN(row) ? NO_DATE : (this.#dateTexts[row | 0] ??= textsOf(this.dates[row])));
   }
 
   /** A text that holds an object without the zeros, such as {"KO":0.4,"XOM":0.6}. */
   #byAsset(values: Vector | undefined): void {
-    if (!values) return json.bytes(NULL);
-    json.bytes(OPEN_OBJECT);
+    if (!values) return json.literal(NULL);
+    json.literal(OPEN_OBJECT);
     for (let j = 0, count = 0; j < values.length; j++) {
       if (values[j] === 0) continue;
       if (count++ > 0) json.byte(COMMA);
-      json.bytes(this.#keys[j]);
+      json.literal(this.#keys[j]);
       json.shortNumber(values, j);
     }
-    json.bytes(CLOSE_OBJECT);
+    json.literal(CLOSE_OBJECT);
   }
 }
 
