@@ -1,6 +1,6 @@
 /**
  * The past that a strategy may see: the latest returns of the eligible assets, and estimates made from them.
- * Everything is per period. The arrays are copies, so nothing here leads to a later row.
+ * Everything is per period. A plugin's arrays are copies, so nothing here leads to a later row.
  */
 export interface Window {
   /** The n eligible assets. Weights and every array here follow this order. */
