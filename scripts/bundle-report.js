@@ -1,28 +1,15 @@
 // Bundles the report's script and styles into dist/browser, from where each report takes its own copy.
 import { readFileSync } from 'node:fs';
-import { resolve } from 'node:path';
 import { build } from 'esbuild';
 
 const LICENCES = ['echarts/NOTICE', 'echarts/LICENSE', 'echarts/licenses/LICENSE-d3', 'zrender/LICENSE'];
 const notices = LICENCES.map((file) => `${file}\n\n${readFileSync(`node_modules/${file}`, 'utf8').trim()}`);
-
-/** The page uses a few helpers of src/common, whose index would otherwise bring zod with it. */
-const onlyWhatIsUsed = {
-  name: 'only-what-is-used',
-  setup: (bundler) =>
-    bundler.onResolve({ filter: /^\.\/.*\.js$/ }, ({ path, resolveDir }) =>
-      resolveDir === resolve('src/common')
-        ? { path: resolve(resolveDir, path.replace(/js$/, 'ts')), sideEffects: false }
-        : undefined,
-    ),
-};
 
 await build({
   entryPoints: ['src/report/browser/report.ts', 'src/report/browser/styles/report.css'],
   entryNames: '[name]',
   outdir: 'dist/browser',
   bundle: true,
-  plugins: [onlyWhatIsUsed],
   minify: true,
   format: 'iife',
   target: ['chrome111', 'firefox115', 'safari16.4'],
