@@ -1,13 +1,16 @@
 // Bundles the source, writes its declarations and the study's JSON Schema. `npm run typecheck` checks types.
-import { execFileSync } from 'node:child_process';
-import { chmodSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { chmodSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { builtinModules, createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
 import { build } from 'esbuild';
 
-// Old bundles, and the declarations of files that were moved.
+// Old bundles and bytecode, and the declarations of files that were moved.
 for (const file of existsSync('dist') ? readdirSync('dist', { recursive: true }) : []) {
-  const isStale = file.endsWith('.js') || (file.endsWith('.d.ts') && !existsSync(file.replace(/\.d\.ts$/, '.ts')));
+  const isStale =
+    /\.(js|cache)$/.test(file) || (file.endsWith('.d.ts') && !existsSync(file.replace(/\.d\.ts$/, '.ts')));
   if (isStale) rmSync(join('dist', file));
 }
 
@@ -15,42 +18,58 @@ execFileSync(process.execPath, [createRequire(import.meta.url).resolve('typescri
   stdio: 'inherit',
 });
 
-/** What is not a dependency goes into the bundle, such as stdlib, whose hundreds of small files would be slow to load. */
+const dependencies = Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).dependencies);
+/** These need files of their own at run time, or are large and seldom used. */
+const NEVER_BUNDLED = ['bullmq', 'highs', 'ioredis', 'jiti', 'piscina', 'sqlite3', 'yahoo-finance2'];
+
 const bundling = {
   bundle: true,
-  splitting: true,
-  format: 'esm',
   platform: 'neutral',
   mainFields: ['browser', 'main'],
   target: 'node20',
-  charset: 'utf8',
-  external: [
-    'node:*',
-    ...Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).dependencies),
-    'playwright-core',
-  ],
   legalComments: 'eof',
   logLevel: 'warning',
-};
-
-const { metafile } = await build({
-  ...bundling,
   metafile: true,
-  outdir: 'dist/src',
-  entryPoints: {
-    index: 'src/index.ts',
-    core: 'src/core.ts',
-    'cli/main': 'src/cli/main.ts',
-    thread: 'src/node/threads/thread.ts',
-    'process-main': 'src/node/threads/process-main.ts',
-    'process-thread': 'src/node/threads/process-thread.ts',
-  },
-});
+};
+const asModules = { ...bundling, format: 'esm', splitting: true };
+/** A program shares these packages with the library: its own zod must be the one that checks its plugins. */
+const besideDependencies = { ...asModules, external: ['node:*', ...dependencies, 'playwright-core'] };
+/** Our own processes and threads share nothing, and would be slow to load hundreds of small files. */
+const standalone = {
+  external: ['node:*', ...builtinModules, ...NEVER_BUNDLED],
+  alias: { '@noble/hashes/sha2': './src/node/native-sha256.ts' },
+  minifyWhitespace: true,
+  lineLimit: 200,
+  legalComments: 'none',
+};
+const asScript = { ...bundling, ...standalone, format: 'cjs' };
+const COMMAND = 'dist/src/command.js';
+
+const bundles = await Promise.all([
+  build({ ...besideDependencies, outdir: 'dist/src', entryPoints: ['src/index.ts', 'src/core.ts'] }),
+  build({
+    ...asModules,
+    ...standalone,
+    outdir: 'dist/src',
+    chunkNames: 'thread-[name]-[hash]',
+    entryPoints: ['thread', 'process-main', 'process-thread'].map((name) => `src/node/threads/${name}.ts`),
+  }),
+  // Only a script can be run from saved bytecode. What it imports late is still evaluated late.
+  build({
+    ...asScript,
+    entryPoints: ['src/cli/command.ts'],
+    outfile: COMMAND,
+    supported: { 'dynamic-import': false },
+    define: { 'import.meta.url': 'importMetaUrl' },
+  }),
+  build({ ...asScript, entryPoints: ['src/cli/main.ts'], outdir: 'dist/src/cli' }),
+]);
+writeFileSync('dist/src/cli/package.json', '{ "type": "commonjs" }\n');
 
 // The licences of bundled packages ask that their text goes with them. Many share one.
-const packages = Object.keys(metafile.inputs).flatMap(
-  (file) => file.match(/^.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? [],
-);
+const packages = bundles
+  .flatMap(({ metafile }) => Object.keys(metafile.inputs))
+  .flatMap((file) => file.match(/^.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? []);
 const licences = new Map();
 for (const folder of new Set(packages.sort())) {
   for (const file of readdirSync(folder).filter((name) => /^(licen[cs]e|notice)/i.test(name))) {
@@ -61,14 +80,21 @@ for (const folder of new Set(packages.sort())) {
 const notices = [...licences].map(([text, names]) => `${names.join('\n')}\n\n${text}\n`);
 writeFileSync('dist/src/THIRD-PARTY-LICENSES.txt', notices.join(`\n${'='.repeat(80)}\n\n`));
 
+// An edited checkout keeps its version number, so stored results and queue workers go by a hash of the code.
+const hash = createHash('sha256');
+for (const file of bundles.flatMap(({ metafile }) => Object.keys(metafile.outputs)).sort())
+  hash.update(readFileSync(file));
+writeFileSync('dist/src/hash.txt', hash.digest('hex').slice(0, 12));
+
 await build({
-  ...bundling,
+  ...besideDependencies,
   outdir: 'dist',
   entryPoints: [
     'bench/main.ts',
     'bench/chromium.ts',
     'bench/fresh-reading.ts',
     'bench/suites/*.ts',
+    'scripts/cache-command.js',
     'scripts/write-schema.js',
   ],
   chunkNames: 'bench/[name]-[hash]',
@@ -76,4 +102,12 @@ await build({
 await import('./bundle-report.js');
 await import('../dist/scripts/write-schema.js');
 chmodSync('dist/src/cli/main.js', 0o755);
+
+const scratch = mkdtempSync(join(tmpdir(), 'tailwalk-build-'));
+const caching = ['dist/scripts/cache-command.js', COMMAND].map((file) => resolve(file));
+const trial = spawnSync(process.execPath, caching, { cwd: scratch, encoding: 'utf8' });
+rmSync(scratch, { recursive: true });
+// Such as where sqlite3 has no binary yet. The command works without the bytecode.
+if (trial.status !== 0) console.error(`The command may start slowly, since its trial run failed:\n${trial.stderr}`);
+
 writeFileSync('dist/built', '');

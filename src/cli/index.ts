@@ -41,7 +41,7 @@ export function statusOf(error: unknown): number {
 }
 
 /** Does what the arguments ask, and gives the exit status. */
-export async function runProgram(args: readonly string[]): Promise<number> {
+export async function runProgram(args: readonly string[], onLoaded?: () => void): Promise<number> {
   const program = new Command('tailwalk')
     .description('Walk-forward backtests of portfolio strategies: does it beat 1/n after costs, or was it luck?')
     .version(version)
@@ -49,10 +49,12 @@ export async function runProgram(args: readonly string[]): Promise<number> {
     .showHelpAfterError('Add --help to see what it takes.')
     .configureOutput({ outputError: (text, write) => write(withoutPasswords(text)) })
     .exitOverride();
+  const needsAll = !COMMANDS.has(args[0]) && !['--version', '-V'].includes(args[0]);
   for (const [name, load] of COMMANDS) {
-    if (COMMANDS.has(args[0]) && name !== args[0]) continue;
+    if (!needsAll && name !== args[0]) continue;
     const { define, EXAMPLES } = await load();
     define(program.command(name).addHelpText('after', `\nExamples:${EXAMPLES}`));
   }
+  onLoaded?.();
   return program.parseAsync(args, { from: 'user' }).then(() => 0, statusOf);
 }

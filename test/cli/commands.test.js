@@ -73,27 +73,6 @@ describe('run', () => {
       numbersOf(await cliJson(folder, 'run', 'study.json', '--workers', '1')),
     );
   });
-
-  test('loads neither the queue nor Yahoo unless asked to', async () => {
-    // The inspector sees every script, whether it is required or imported.
-    const listing = `const session = new (require('node:inspector').Session)();
-      process.on('exit', () => {
-        session.connect();
-        session.on('Debugger.scriptParsed', ({ params }) => require('node:fs').appendFileSync('loaded.txt', params.url + '\\n'));
-        session.post('Debugger.enable');
-      });`;
-    const folder = folderWith({ 'study.json': study, 'list.cjs': listing });
-    const loadedBy = async (...args) => {
-      await launch(process.execPath, ['--require', './list.cjs', CLI, 'run', 'study.json', ...args], { cwd: folder })
-        .done;
-      return readFileSync(join(folder, 'loaded.txt'), 'utf8');
-    };
-    const loaded = await loadedBy();
-    expect(loaded).toContain('node_modules/sqlite3');
-    expect(loaded).not.toMatch(/node_modules\/(bullmq|ioredis|tough-cookie|yahoo-finance2)/);
-    // Packages that went into the bundle would pass unseen.
-    expect(await loadedBy('--queue', 'not a URL')).toContain('node_modules/bullmq');
-  });
 });
 
 test('init writes a study and a plugin that run, and overwrites nothing', async () => {

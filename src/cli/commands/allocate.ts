@@ -12,7 +12,8 @@ import {
 import { addDataFlags } from '../terminal/data-flags.js';
 import { jsonOption, setOption, weightsOption, workersOption, type CommonFlags } from '../terminal/flags.js';
 import { planFromSource } from '../terminal/plan-from-source.js';
-import { formatTable, notify, notifyWarnings, print, printJson } from '../terminal/print.js';
+import { notify, notifyWarnings, print, printJson } from '../terminal/print.js';
+import { formatTable } from '../terminal/table.js';
 
 type Flags = CommonFlags & { readonly holdings?: string };
 

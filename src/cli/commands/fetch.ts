@@ -15,7 +15,8 @@ import {
 import { toCsv } from '../../report/index.js';
 import { isStudyFile, readStudyData, validate } from '../../study/index.js';
 import { flagOf, jsonOption, type CommonFlags } from '../terminal/flags.js';
-import { formatTable, notify, print, printJson } from '../terminal/print.js';
+import { notify, print, printJson } from '../terminal/print.js';
+import { formatTable } from '../terminal/table.js';
 
 type Flags = CommonFlags & Pick<DataOptions, 'from' | 'to' | 'cache'> & { readonly refresh?: boolean };
 

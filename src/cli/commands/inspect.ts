@@ -5,7 +5,8 @@ import { filesIn, openStudyFile, packagePath } from '../../node/index.js';
 import { isStudyFile, loadStudyMarket, readStudyData, validate } from '../../study/index.js';
 import { addDataFlags } from '../terminal/data-flags.js';
 import { flagOf, jsonOption } from '../terminal/flags.js';
-import { formatTable, print, printJson } from '../terminal/print.js';
+import { print, printJson } from '../terminal/print.js';
+import { formatTable } from '../terminal/table.js';
 
 /** Each flag but `json` is the key of a study's `data` section that has its name. */
 type Flags = { readonly json?: boolean } & Record<string, unknown>;

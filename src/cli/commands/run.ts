@@ -50,7 +50,7 @@ async function run(source: string | undefined, flags: CommonFlags & HostOptions,
   await present({ out, json, db: options.db }, async () => {
     const plan = await planFromSource(source, flags, 'test');
     const signal = interruption(`Interrupted. What is done is in ${options.db}, and the same command resumes.`);
-    const { onEvent, stop } = showProgress();
+    const { onEvent, stop } = await showProgress();
     const shown = { weightsOf: json ? undefined : featuredTracks, walkEvents: false };
     const evaluated = await runOnNode(plan, { ...options, signal, onEvent }, shown).finally(stop);
     return { ...evaluated, warningsShown: plan.warnings.length };

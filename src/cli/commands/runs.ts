@@ -2,7 +2,8 @@ import type { Command } from 'commander';
 import { field, tableOf, type TableField } from '../../common/index.js';
 import { deleteRuns, listRuns, readDatabase, withDatabase, type RunSummary } from '../../node/store/index.js';
 import { countFlag, dbOption, jsonOption, repeated, type CommonFlags } from '../terminal/flags.js';
-import { formatTable, notify, print, printJson } from '../terminal/print.js';
+import { notify, print, printJson } from '../terminal/print.js';
+import { formatTable } from '../terminal/table.js';
 
 export const EXAMPLES = `
   tailwalk runs

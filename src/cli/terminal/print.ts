@@ -1,5 +1,4 @@
-import type { Tabular, Warning } from '../../common/index.js';
-import { formatRows } from '../../report/index.js';
+import type { Warning } from '../../common/index.js';
 
 const MOST_WARNINGS = 10;
 const WIDEST_LINE = 100;
@@ -23,29 +22,4 @@ export function notifyWarnings(warnings: readonly Warning[], whereTheRestAre: st
 export function wrap(text: string, indent = ''): string {
   const width = Math.max(1, Math.min(process.stdout.columns || WIDEST_LINE, WIDEST_LINE) - indent.length);
   return text.replace(new RegExp(`(?![^\\n]{1,${width}}$)([^\\n]{1,${width}}) `, 'g'), `$1\n${indent}`);
-}
-
-/** Aligned columns: text to the left, numbers to the right. */
-export function formatTable({ columns, rows }: Tabular): string {
-  const lines = [columns.map(({ label }) => label), ...formatRows({ columns, rows })];
-  const widths = columns.map((_, j) => lines.reduce((widest, line) => Math.max(widest, line[j].length), 0));
-  const pad = (cell: string, j: number) =>
-    columns[j].format === 'text' ? cell.padEnd(widths[j]) : cell.padStart(widths[j]);
-  return lines.map((line) => line.map(pad).join('  ').trimEnd()).join('\n');
-}
-
-/** A table that drops the `dispensable` columns, one by one, until it fits the terminal. */
-export function fitTable(
-  { columns, rows }: Tabular,
-  dispensable: readonly string[],
-  width = process.stdout.columns || Infinity,
-): string {
-  const text = formatTable({ columns, rows });
-  if (dispensable.length === 0 || text.split('\n').every((line) => line.length <= width)) return text;
-  const stays = (_: unknown, j: number) => columns[j].label !== dispensable[0];
-  return fitTable(
-    { columns: columns.filter(stays), rows: rows.map((row) => row.filter(stays)) },
-    dispensable.slice(1),
-    width,
-  );
 }

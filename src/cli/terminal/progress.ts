@@ -1,4 +1,3 @@
-import { SingleBar } from 'cli-progress';
 import type { RunEvent } from '../../run/index.js';
 import { notify } from './print.js';
 
@@ -8,25 +7,16 @@ const ROOM_FOR_TEXT = ' 100%  100 min 59 s left '.length;
 const SETTLING_SECONDS = 2;
 
 /** Shows a run's notices and, on a terminal, a bar with the time left. */
-export function showProgress(): { onEvent(event: RunEvent): void; stop(): void } {
-  const format = '{bar} {percentage}%  {left}';
-  const bar = new SingleBar({
-    format,
-    stream: process.stderr,
-    barsize: Math.max(1, Math.min(WIDEST_BAR, (process.stderr.columns || Infinity) - ROOM_FOR_TEXT)),
-    clearOnComplete: true,
-    barCompleteChar: '█',
-    barIncompleteChar: '░',
-    linewrap: true,
-  });
+export async function showProgress(): Promise<{ onEvent(event: RunEvent): void; stop(): void }> {
+  const bar = process.stderr.isTTY ? await newBar() : undefined;
   /** The pace is measured from the first progress, which leaves out starting the threads and work that was reused. */
   let first = { time: 0, done: 0 };
   return {
     onEvent(event) {
       if (event.type === 'notice') {
-        bar.stop();
+        bar?.stop();
         notify(event.message);
-      } else if (event.type === 'progress' && process.stderr.isTTY) {
+      } else if (event.type === 'progress' && bar) {
         const { done, total } = event;
         if (!bar.isActive) first = { time: performance.now(), done };
         const seconds = (performance.now() - first.time) / 1000;
@@ -36,8 +26,21 @@ export function showProgress(): { onEvent(event: RunEvent): void; stop(): void }
         else bar.start(total, done, payload);
       }
     },
-    stop: () => bar.stop(),
+    stop: () => bar?.stop(),
   };
+}
+
+async function newBar() {
+  const { SingleBar } = await import('cli-progress');
+  return new SingleBar({
+    format: '{bar} {percentage}%  {left}',
+    stream: process.stderr,
+    barsize: Math.max(1, Math.min(WIDEST_BAR, (process.stderr.columns || Infinity) - ROOM_FOR_TEXT)),
+    clearOnComplete: true,
+    barCompleteChar: '█',
+    barIncompleteChar: '░',
+    linewrap: true,
+  });
 }
 
 function timeLeft(seconds: number): string {

@@ -1,7 +1,8 @@
 import type { Tabular } from '../../common/index.js';
 import { shownComparisons, type EvaluatedRun } from '../../evaluate/index.js';
 import { drawdownBasis } from '../../report/index.js';
-import { fitTable, wrap } from './print.js';
+import { wrap } from './print.js';
+import { fitTable } from './table.js';
 
 const MOST_ROWS = 30;
 

@@ -2,7 +2,8 @@ import type { ChartPage } from '../../common/index.js';
 import { checkReportFile, pageAssets, writeWhole } from '../../node/index.js';
 import { renderChartPage } from '../../report/index.js';
 import type { CommonFlags } from './flags.js';
-import { formatTable, notify, print, printJson, wrap } from './print.js';
+import { notify, print, printJson, wrap } from './print.js';
+import { formatTable } from './table.js';
 
 /** Writes the charts of an analysis, and prints its tables, or with `--json` its data. */
 export function showChartPage(

@@ -1,10 +1,14 @@
+import { createRequire } from 'node:module';
 import { DateTime } from 'luxon';
-import YahooFinance from 'yahoo-finance2';
+import type * as YahooPackage from 'yahoo-finance2';
 import { z } from 'zod';
 import { InputError, TailwalkError } from '../../common/index.js';
 import { DAY_MS } from '../../data/index.js';
 import type { PriceHistory } from './cache.js';
 import { patientFetch, TOO_FAR_BACK, type Network } from './patient-fetch.js';
+
+// In the command's script, a default import would give all of the package's exports.
+const { default: YahooFinance } = createRequire(import.meta.url)('yahoo-finance2') as typeof YahooPackage;
 
 const CONCURRENT_REQUESTS = 4;
 const CENTURY_MS = 36_499 * DAY_MS;
