@@ -9,8 +9,8 @@ export interface Finding {
   readonly met?: boolean;
 }
 
-/** Each suite in `bench/suites` exports one of these as its default. */
-export type Suite = () => AsyncIterable<Finding>;
+/** Each suite in `bench/suites` exports one of these as its default. One that exports `ROWS` is given those that are wanted. */
+export type Suite = (rows: readonly string[]) => AsyncIterable<Finding>;
 
 /** The median time of `work`, in milliseconds. */
 export async function medianTime(work: () => unknown, repeats = 5): Promise<number> {

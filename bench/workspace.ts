@@ -8,24 +8,43 @@ import { packagePath } from '../src/node/index.js';
 import type { Study } from '../src/study/index.js';
 import { formatTime } from './measure.js';
 
-const CLI = packagePath('dist/src/cli/main.js');
-const NOTE_PEAK = `if (require('worker_threads').isMainThread)
-  process.on('exit', () => require('fs').writeFileSync('peak', String(process.resourceUsage().maxRSS)));`;
+/** The package that is being measured. */
+export const OURS = packagePath('.');
+
+const commandOf = (build: string) => join(build, 'dist/src/cli/main.js');
+
+const NOTE_USAGE = `if (require('worker_threads').isMainThread)
+  process.on('exit', () => require('fs').writeFileSync('usage.json', JSON.stringify(process.resourceUsage())));`;
 
 export interface Usage {
   readonly ms: number;
+  /** Of all the process's threads, such as those on which V8 compiles and collects. */
+  readonly processorMs: number;
   /** The peak resident memory of the process, with its threads. */
   readonly megabytes: number;
 }
 
-/** A temporary folder in which to run studies. */
+/** A temporary folder in which to run studies with one build of the package. */
 export class Workspace {
   readonly folder = mkdtempSync(join(tmpdir(), 'tailwalk-bench-'));
   readonly #children: ChildProcess[] = [];
   #databases = 0;
 
-  constructor() {
-    this.write('peak.cjs', NOTE_PEAK);
+  /** `preload` is a script that each timed process runs first. */
+  constructor(
+    readonly build = OURS,
+    preload = '',
+  ) {
+    this.write('preload.cjs', `${NOTE_USAGE}\n${preload}`);
+  }
+
+  /** That of the latest run, unless its flags named one. */
+  get database(): string {
+    return join(this.folder, `${this.#databases - 1}.db`);
+  }
+
+  readJson<Value>(name: string): Value {
+    return JSON.parse(readFileSync(join(this.folder, name), 'utf8')) as Value;
   }
 
   write(name: string, contents: string): string {
@@ -36,12 +55,21 @@ export class Workspace {
   /** `tailwalk run`, with its report, on a new database unless `flags` name one. */
   run(study: Study, ...flags: string[]): Promise<Usage> {
     this.write('study.json', JSON.stringify(study));
-    return this.node(CLI, 'run', 'study.json', '--out', 'report.html', '--db', `${this.#databases++}.db`, ...flags);
+    return this.node(
+      commandOf(this.build),
+      'run',
+      'study.json',
+      '--out',
+      'report.html',
+      '--db',
+      `${this.#databases++}.db`,
+      ...flags,
+    );
   }
 
   async node(...args: string[]): Promise<Usage> {
     const started = performance.now();
-    const child = spawn(process.execPath, ['--require', './peak.cjs', ...args], {
+    const child = spawn(process.execPath, ['--require', './preload.cjs', ...args], {
       cwd: this.folder,
       stdio: ['ignore', 'ignore', 'pipe'],
     });
@@ -49,17 +77,16 @@ export class Workspace {
     child.stderr.on('data', (text) => (notices += text));
     const [status] = await once(child, 'close');
     if (status !== 0 || /fell back|failed/.test(notices)) throw new Error(`${args.join(' ')}:\n${notices}`);
-    return {
-      ms: performance.now() - started,
-      megabytes: Number(readFileSync(join(this.folder, 'peak'), 'utf8')) / 1024,
-    };
+    const ms = performance.now() - started;
+    const { userCPUTime, systemCPUTime, maxRSS } = this.readJson<NodeJS.ResourceUsage>('usage.json');
+    return { ms, processorMs: (userCPUTime + systemCPUTime) / 1000, megabytes: maxRSS / 1024 };
   }
 
   /** Starts a server or a worker that lives until `close`, and waits for it to print `ready`. */
   serve(command: string, args: readonly string[], ready: string): Promise<ChildProcess> {
     const child = spawn(
       command === 'tailwalk' ? process.execPath : command,
-      command === 'tailwalk' ? [CLI, ...args] : args,
+      command === 'tailwalk' ? [commandOf(this.build), ...args] : args,
       { cwd: this.folder },
     );
     this.#children.push(child);

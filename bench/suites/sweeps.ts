@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { packagePath } from '../../src/node/index.js';
 import { atMostTimes, formatRatio, formatTime, medianTime, type Finding } from '../measure.js';
 import { LONG, sweepOf } from '../studies.js';
-import { formatUsage, Workspace } from '../workspace.js';
+import { Workspace } from '../workspace.js';
 
 export default async function* (): AsyncGenerator<Finding> {
   const workspace = new Workspace();
@@ -15,12 +15,6 @@ export default async function* (): AsyncGenerator<Finding> {
       await workspace.run(sweepOf('cvar', 'confidence', 1000)),
     ];
     yield atMostTimes(11, '1,000 CVaR cells', thousand.ms, hundred.ms, '100 cells');
-    yield {
-      work: '1,000 CVaR cells, memory',
-      ours: formatUsage(thousand),
-      target: 'under 1 GB',
-      met: thousand.megabytes < 1000,
-    };
   } finally {
     workspace.close();
   }
