@@ -26,7 +26,7 @@ export const dateOfDay = (day: number): string => new Date(day * DAY_MS).toISOSt
 export const daysBetween = (a: string, b: string): number => dayNumber(b) - dayNumber(a);
 
 /** 1 for Monday to 7 for Sunday. */
-export const weekday = (date: string): number => dayNumber(date) + 4 - 7 * periodKey(date, 'week');
+export const weekday = (date: string): number => ((((dayNumber(date) + 3) % 7) + 7) % 7) + 1;
 
 /** A number that two dates share if they lie in one ISO week or calendar period. It grows by 1 each period. */
 export function periodKey(date: string, period: CalendarPeriod): number {

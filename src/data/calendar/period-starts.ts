@@ -27,7 +27,7 @@ const PATTERNS = [
 /** A quick look at the first values, which rules out most series. */
 export function mayOpenPeriods(dates: readonly string[], values: Float64Array): boolean {
   let [seen, opening] = [0, 0];
-  for (let i = 0; i < dates.length && seen < SAMPLE_ROWS; i++) {
+  for (let i = 0; i < dates.length && seen < SAMPLE_ROWS && seen - opening < SAMPLE_ROWS / 2; i++) {
     if (Number.isNaN(values[i])) continue;
     seen++;
     if (PATTERNS.some(({ opens }) => opens(dates[i]))) opening++;

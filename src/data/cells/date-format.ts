@@ -11,6 +11,8 @@ export interface DateFormat {
   readonly toIso: (match: RegExpExecArray) => string | undefined;
   /** A bare number, which might as well be a price or a row number. */
   readonly weak?: boolean;
+  /** Whether it names the month. */
+  readonly hasWord?: boolean;
   /** Where the time of day is part of a count. */
   readonly clockOf?: (cell: string) => Clock;
 }

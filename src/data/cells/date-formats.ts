@@ -13,7 +13,7 @@ function format(name: string, order: string, source: string, weak = false): Date
     const month = m ? monthOf(match[m]) : q ? 3 * Number(match[q]) : 12;
     return isoDate(yearOf(match[y]), month, d ? Number(match[d]) : undefined);
   };
-  return { name, pattern: new RegExp(`^${source}$`, 'iu'), toIso, weak };
+  return { name, pattern: new RegExp(`^${source}$`, 'iu'), toIso, weak, hasWord: source.includes(WORD) };
 }
 
 const YEAR = '((?:1[6-9]|2[01])\\d\\d)';
@@ -97,7 +97,9 @@ export function clockOf(cell: string, format: DateFormat): Clock | undefined {
   return { hour: whole + Number(minutes) / 60 + Number(seconds) / 3600, offset: sign ? offset : utc ? 0 : undefined };
 }
 
-export function parseDate(cell: string, { pattern, toIso }: DateFormat): string | undefined {
+export function parseDate(cell: string, { pattern, toIso, hasWord }: DateFormat): string | undefined {
+  // A pattern of the world's letters takes a millisecond or two to compile, and most files need none.
+  if (hasWord && /^[-+\d.,/: ]*$/.test(cell)) return undefined;
   const match = pattern.exec(datePart(cell));
   return match ? toIso(match) : undefined;
 }

@@ -21,9 +21,9 @@ export const rowAsText = (cells: readonly string[]): string =>
 function separatorScores(lines: readonly string[], source: string, isExpected: CellTest): number[] {
   const sample = lines.map((line) => line.slice(0, 400)).join('\n');
   return SEPARATORS.map((separator) => {
+    if (!sample.includes(separator)) return 0;
     const grid = new Grid(sample, separator, source);
-    const rows = lines.map((_, row) => grid.cells(row));
-    const score = rows.filter((cells) => cells.length > 1 && cells.some(isExpected)).length;
+    const score = lines.filter((_, row) => grid.width(row) > 1 && grid.someCell(row, isExpected)).length;
     // Titles and timestamps hold spaces too.
     return separator === ' ' ? score / 8 : score;
   });
@@ -122,6 +122,11 @@ export class Grid {
 
   cells(row: number): string[] {
     return Array.from({ length: this.width(row) }, (_, column) => this.cell(row, column));
+  }
+
+  someCell(row: number, test: CellTest): boolean {
+    for (let column = 0; column < this.width(row); column++) if (test(this.cell(row, column))) return true;
+    return false;
   }
 
   /** The columns from `first` to just before `end`, without a copy. */

@@ -144,10 +144,17 @@ function calendarWarnings(dates: readonly string[], frequency: Frequency): Warni
   return [{ code: 'CALENDAR_GAP', message, date: dates[t] }];
 }
 
+function firstValues(column: Float64Array, count: number): number[] {
+  const values: number[] = [];
+  for (let t = 0; t < column.length && values.length < count; t++)
+    if (Number.isFinite(column[t])) values.push(column[t]);
+  return values;
+}
+
 /** The kind and the unit are never guessed, but values that cannot be returns are not taken for them. */
 export function checkReturns({ assets, dates, columns }: DataPanel, frequency: Frequency): Warning[] {
-  const sample = columns.slice(0, 20).flatMap((column) => [...column.filter(Number.isFinite).subarray(0, 250)]);
-  const typical = sample.map(Math.abs).sort((a, b) => a - b)[sample.length >> 1];
+  const sample = columns.slice(0, 20).flatMap((column) => firstValues(column, 250));
+  const typical = new Float64Array(sample).map(Math.abs).sort()[sample.length >> 1];
   const found = `The typical return of ${assets.length > 1 ? 'these assets' : assets[0]} from ${dates[0]} is ${brief(100 * typical)}% a period`;
   if (sample.length >= 10 && typical > 0.5 && sample.every((value) => value > 0)) {
     const cure =

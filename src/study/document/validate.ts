@@ -23,7 +23,8 @@ export function validate<Schema extends z.ZodType>(
   value: unknown,
   placeOf: (path: Path) => string,
 ): z.output<Schema> {
-  const result = schema.safeParse(value, { error: requirementOf });
+  // Most schemas are used once, which does not repay compiling them.
+  const result = schema.safeParse(value, { error: requirementOf, jitless: true });
   if (result.success) return result.data;
   // A misspelt key also leaves the right one missing, and is the better clue.
   const issues = result.error.issues.flatMap(narrow).sort((a, b) => Number(isUnknownKey(b)) - Number(isUnknownKey(a)));
