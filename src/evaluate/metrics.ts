@@ -66,12 +66,13 @@ export class Meter {
     const benchmark = this.#benchmark;
     const comparable = benchmark && fate === 'lived' && fateOf(benchmark.track, start, end) === 'lived';
     const ofReturns = this.#ofReturns(account.track, account.net, start, end);
-    return {
-      ...ofReturns,
-      ...accountMetrics(account, start, Math.min(end, account.net.length), periodsPerYear),
-      ...(comparable ? relativeMetrics(account, benchmark, start, riskFree, periodsPerYear) : NO_RELATIVE_METRICS),
-      realCagr: this.#real(ofReturns.cagr, start, Math.min(end, investedPeriods(account.track))),
-    };
+    // Spreading them took as long as computing them.
+    return Object.assign(
+      ofReturns,
+      accountMetrics(account, start, Math.min(end, account.net.length), periodsPerYear),
+      comparable ? relativeMetrics(account, benchmark, start, riskFree, periodsPerYear) : NO_RELATIVE_METRICS,
+      { realCagr: this.#real(ofReturns.cagr, start, Math.min(end, investedPeriods(account.track))) },
+    );
   }
 
   /** (1 + CAGR)·(I₀/I₁)^(P/N) − 1. */
