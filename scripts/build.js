@@ -60,10 +60,15 @@ const bundles = await Promise.all([
     entryPoints: ['src/cli/command.ts'],
     outfile: COMMAND,
     supported: { 'dynamic-import': false },
+    banner: { js: '(function (module, require, importMetaUrl) {' },
+    footer: { js: '})' },
     define: { 'import.meta.url': 'importMetaUrl' },
   }),
   build({ ...asScript, entryPoints: ['src/cli/main.ts'], outdir: 'dist/src/cli' }),
 ]);
+// esbuild leaves regular expressions as they are, and one wide character doubles the script's size in memory.
+const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+writeFileSync(COMMAND, readFileSync(COMMAND, 'utf8').replace(/[\u0080-\uffff]/g, escaped));
 writeFileSync('dist/src/cli/package.json', '{ "type": "commonjs" }\n');
 
 // The licences of bundled packages ask that their text goes with them. Many share one.
