@@ -14,6 +14,7 @@ import type { MeasureBlock } from './measure-block.js';
 
 /** A pivot below this share of its diagonal entry is rounding. */
 const DEPENDENT = 1e-15;
+const RAISE = 4e-15;
 /** The most that the squares of B's entries may sum to, for Woodbury's formula to keep some digits. */
 const LONGEST = 1e10;
 
@@ -78,7 +79,7 @@ class ByAssets implements DenseSystem {
       for (let j = 0; j <= i; j++) line[j] *= scales[i] * scales[j];
       line[i] += 1;
     }
-    choleskyInPlace(square, DEPENDENT);
+    factorOf(square);
   }
 
   solve(right: Vector): Float64Array {
@@ -118,12 +119,12 @@ class ByScenarios implements DenseSystem {
       for (let i = 0; i < side; i++) [long[k * side + i], root[i * n + j]] = [root[i * n + j], 0];
     });
     addLowerProducts(identity(square), 1, [root, root], { width: n });
-    choleskyInPlace(square, DEPENDENT);
+    factorOf(square);
     const solved = new Float64Array(long.length);
     apart.forEach((_, k) => solved.set(solveCholesky(square, long.subarray(k * side, (k + 1) * side)), k * side));
     const complement = identity(new Float64Array(apart.length ** 2));
     addLowerProducts(complement, 1, [long, solved], { width: side });
-    this.complement = choleskyInPlace(complement, DEPENDENT);
+    this.complement = factorOf(complement);
   }
 
   solve(right: Vector): Float64Array {
@@ -168,4 +169,11 @@ function identity(square: Float64Array): Float64Array {
   square.fill(0);
   for (let i = 0; i < side; i++) square[i * side + i] = 1;
   return square;
+}
+
+/** The factor of a positive definite matrix. Its diagonal is raised by about its rounding, so that no direction is lost. */
+function factorOf(square: Float64Array): Float64Array {
+  const side = Math.round(Math.sqrt(square.length));
+  for (let i = 0; i < side; i++) square[i * side + i] *= 1 + RAISE;
+  return choleskyInPlace(square, 0);
 }

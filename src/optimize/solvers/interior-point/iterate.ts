@@ -5,11 +5,10 @@ import { denseSystem } from './dense-system.js';
 import { MeasureBlock } from './measure-block.js';
 import { type Pairs } from './pairs.js';
 import { ReducedSystem } from './reduced-system.js';
+import { refine } from './refine.js';
 
 /** An equality gives way by this times μ for each unit of its multiplier. Refinement takes that out again. */
 const EQUALITY_GIVE = 0.5;
-
-const MOST_ROUNDS = 8;
 
 /** The optimality conditions at a point or along a step: the Lagrangian's gradient, and each row's value. */
 interface Conditions {
@@ -30,9 +29,11 @@ export class Iterate {
   private readonly curvature?: readonly Vector[];
   private readonly system: ReducedSystem;
   private residuals!: Conditions;
-  private readonly columnStep: Float64Array;
+  /** The step of the columns, and then of the multipliers. */
+  private readonly step: Float64Array;
+  private readonly columnStep: Vector;
   private readonly rowStep: Float64Array;
-  private readonly multiplierStep: Float64Array;
+  private readonly multiplierStep: Vector;
 
   constructor(private readonly program: Program) {
     const { lower, upper, start, rows, assetOf, hessian } = program;
@@ -57,9 +58,10 @@ export class Iterate {
     this.curvature =
       hessian && firsts.map(hessian).map((whole) => Float64Array.from(firsts, (column) => whole[column]));
     this.system = new ReducedSystem(assetOf, assets, denseSystem(assets, this.measures, this.curvature));
-    this.columnStep = zeros(start.length);
+    this.step = zeros(start.length + rows.length);
+    this.columnStep = this.step.subarray(0, start.length);
     this.rowStep = zeros(rows.length);
-    this.multiplierStep = zeros(rows.length);
+    this.multiplierStep = this.step.subarray(start.length);
   }
 
   /** Finds the residuals at this point, and factors its Newton system. */
@@ -93,18 +95,14 @@ export class Iterate {
     this.system.factor(ease, slopes, give);
   }
 
-  /** Finds the step for the pairs' aims, refined until its residual is small enough or stops falling. It returns that. */
+  /** Finds the step for the pairs' aims, to within `enough` if it can. It returns the largest residual. */
   findStep(enough: number): number {
-    const { columnStep, multiplierStep } = this;
-    columnStep.fill(0);
-    multiplierStep.fill(0);
-    for (let round = 0, last = Infinity; ; round++) {
-      const { byColumn, byRow } = this.lackAfterStep();
-      const residual = Math.max(largest(byColumn), largest(byRow));
-      if (round > 0 && (residual <= enough || !(residual < last / 2) || round === MOST_ROUNDS)) return residual;
-      if (round > 0) last = residual;
-      this.system.addSolution(byColumn, byRow, columnStep, multiplierStep);
-    }
+    return refine(
+      this.step,
+      (step) => this.lackAfter(step),
+      (lack) => this.system.solve(lack),
+      enough,
+    );
   }
 
   advance(primal: number, dual: number): void {
@@ -135,8 +133,9 @@ export class Iterate {
   }
 
   /** Completes the step from its columns and multipliers, and returns what the conditions would still lack. */
-  private lackAfterStep(): Conditions {
-    const { columnStep, rowStep, multiplierStep, rows, program } = this;
+  private lackAfter(step: Vector): Float64Array {
+    const { rowStep, rows, program } = this;
+    const [columnStep, multiplierStep] = [step.subarray(0, program.start.length), step.subarray(program.start.length)];
     const { byColumn, byRow } = this.conditions(columnStep, multiplierStep, columnStep, (measure, x, gradient) =>
       measure.step(x, inner(measure.rowFactors, multiplierStep), gradient),
     );
@@ -147,11 +146,12 @@ export class Iterate {
       if (stiffness > 0) rowStep[i] = (this.multipliers[i] + multiplierStep[i] - push[i]) / stiffness;
     });
     rows.step(rowStep, push);
-    for (let column = 0; column < byColumn.length; column++) {
-      const isFixed = program.lower[column] === program.upper[column];
-      byColumn[column] = isFixed ? 0 : -(this.residuals.byColumn[column] + byColumn[column]);
-    }
-    return { byColumn, byRow: byRow.map((change, i) => rowStep[i] - change - this.residuals.byRow[i]) };
+    const lack = zeros(step.length);
+    for (let column = 0; column < byColumn.length; column++)
+      if (program.lower[column] < program.upper[column])
+        lack[column] = -this.residuals.byColumn[column] - byColumn[column];
+    byRow.forEach((change, i) => (lack[byColumn.length + i] = rowStep[i] - change - this.residuals.byRow[i]));
+    return lack;
   }
 
   /** The parts that are linear in columns z and multipliers y. The Hessian multiplies `moved`. */

@@ -51,8 +51,9 @@ export class ReducedSystem {
     this.dense.factor(scales, whitened);
   }
 
-  /** Adds the solution for these right-hand sides to the steps. */
-  addSolution(byColumn: Vector, byRow: Vector, columnStep: Float64Array, rowStep: Float64Array): void {
+  /** (p, q), for (r, s). */
+  solve(sides: Vector): Float64Array {
+    const [byColumn, byRow] = [sides.subarray(0, this.ease.length), sides.subarray(this.ease.length)];
     const { ease, means, rests, scales, totals, assetOf } = this;
     const { mean: right, rest } = this.fold(byColumn);
     const eased = rest.map((entry, column) => entry * ease[column]);
@@ -63,12 +64,14 @@ export class ReducedSystem {
       this.give,
       wanted.map((entry, i) => inner(means[i], x) - entry),
     );
-    addScaled(rowStep, 1, multipliers);
+    const step = zeros(sides.length);
+    step.set(multipliers, ease.length);
     multipliers.forEach((multiplier, i) => addScaled(rest, -multiplier, rests[i]));
     for (let column = 0; column < rest.length; column++) {
       const isHeld = column < assetOf.length && ease[column] > 0;
-      columnStep[column] += ease[column] * (rest[column] + (isHeld ? x[assetOf[column]] / totals[assetOf[column]] : 0));
+      step[column] = ease[column] * (rest[column] + (isHeld ? x[assetOf[column]] / totals[assetOf[column]] : 0));
     }
+    return step;
   }
 
   private fold(byColumn: Vector): { mean: Float64Array; rest: Float64Array } {

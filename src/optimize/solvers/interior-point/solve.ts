@@ -11,6 +11,8 @@ const MOST_STEPS = 100;
 const [NEAR, ARRIVED] = [1e-2, 2e-12];
 /** The best answer is still worth checking with a miss up to this. */
 const HOPELESS = 1e-6;
+/** With an answer this good, so many steps that bring no better one end the search. */
+const [GOOD, PATIENCE] = [1e-8, 2];
 /** Below this gap, rounding has the upper hand. */
 const LEAST_GAP = 1e-12;
 /** The gap falls to no less than this share in one step, so as not to leap to where rounding spoils the end. */
@@ -42,6 +44,7 @@ class Path {
   private readonly isCurved: boolean;
   private best: SolverResult | undefined;
   private leastMiss = HOPELESS;
+  private bestStep = 0;
 
   constructor(program: Program) {
     this.isCurved = program.hessian !== undefined || program.measures.some(({ form }) => isConic(form.shape));
@@ -56,6 +59,7 @@ class Path {
       const gap = this.gapAfter([0, 0]);
       // Where the rows conflict, the multipliers grow without end.
       if (!(gap < 1e6 * firstGap && gap > LEAST_GAP)) break;
+      if (this.leastMiss < GOOD && step > this.bestStep + PATIENCE) break;
       const mu = gap / count;
       iterate.prepare(mu);
       this.aimAt(0, false, mu / 100);
@@ -63,7 +67,9 @@ class Path {
       const target = mu * (this.gapAfter(predicted) / gap) ** 3;
       const miss = iterate.miss();
       if (miss < NEAR) {
+        const before = this.leastMiss;
         if (this.finish()) break;
+        if (this.leastMiss < before) this.bestStep = step;
         this.aimAt(0, false, mu / 100);
       }
       this.aimAt(target, true, mu / 100);
