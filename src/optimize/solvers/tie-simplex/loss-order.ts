@@ -24,12 +24,12 @@ export class LossOrder {
   private readonly leaves: number;
   /** The two ranks that cross there. */
   private readonly pairs: Int32Array;
-  private slowest = 0;
+  private slowest = NaN;
   private readonly ranking: Ranking;
   /** One sort costs about as much as so many crossings. They are counted in batches. */
   private readonly worthALeap: number;
   private readonly batch: number;
-  private landing = 0;
+  private landing = NaN;
   private spare: ReturnType<typeof spareFor> | undefined = undefined;
 
   constructor(
