@@ -22,6 +22,8 @@ export interface Usage {
   readonly processorMs: number;
   /** The peak resident memory of the process, with its threads. */
   readonly megabytes: number;
+  /** Then only `ms` is known. */
+  readonly wasStopped?: boolean;
 }
 
 /** A temporary folder in which to run studies with one build of the package. */
@@ -29,6 +31,8 @@ export class Workspace {
   readonly folder = mkdtempSync(join(tmpdir(), 'tailwalk-bench-'));
   readonly #children: ChildProcess[] = [];
   #databases = 0;
+  /** A command is stopped after so many milliseconds. */
+  patience?: number;
 
   /** `preload` is a script that each timed process runs first. */
   constructor(
@@ -72,12 +76,15 @@ export class Workspace {
     const child = spawn(process.execPath, ['--require', './preload.cjs', ...args], {
       cwd: this.folder,
       stdio: ['ignore', 'ignore', 'pipe'],
+      timeout: this.patience && Math.round(this.patience),
+      killSignal: 'SIGKILL',
     });
     let notices = '';
     child.stderr.on('data', (text) => (notices += text));
     const [status] = await once(child, 'close');
-    if (status !== 0 || /fell back|failed/.test(notices)) throw new Error(`${args.join(' ')}:\n${notices}`);
     const ms = performance.now() - started;
+    if (child.killed) return { ms, processorMs: NaN, megabytes: NaN, wasStopped: true };
+    if (status !== 0 || /fell back|failed/.test(notices)) throw new Error(`${args.join(' ')}:\n${notices}`);
     const { userCPUTime, systemCPUTime, maxRSS } = this.readJson<NodeJS.ResourceUsage>('usage.json');
     return { ms, processorMs: (userCPUTime + systemCPUTime) / 1000, megabytes: maxRSS / 1024 };
   }

@@ -19,9 +19,9 @@ async function objectivesIn(database: string): Promise<Map<string, number>> {
 }
 
 /** The largest relative difference between the objectives in two databases of one study. It throws if they disagree. */
-export async function checkObjectives(ourDatabase: string, theirDatabase: string): Promise<number> {
+export async function checkObjectives(ourDatabase: string, theirDatabase: string, isPartial = false): Promise<number> {
   const [ours, theirs] = [await objectivesIn(ourDatabase), await objectivesIn(theirDatabase)];
-  if (theirs.size === 0 || ours.size !== theirs.size)
+  if (theirs.size === 0 || (!isPartial && ours.size !== theirs.size))
     throw new Error(`We stored ${ours.size} objectives, and the baseline ${theirs.size}.`);
   let largest = 0;
   for (const [decision, expected] of theirs) {

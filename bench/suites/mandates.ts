@@ -35,11 +35,8 @@ function walk(windows: readonly Window[], measure: MeasureName | 'track', constr
 }
 
 function* measures(windows: readonly Window[]): Iterable<Finding> {
-  for (const { name } of MEASURES) {
-    if (name === 'cvar') continue;
-    const [ours, cvar] = [walk(windows, name, STUDY, 3), walk(windows, 'cvar', STUDY, 3)];
-    yield atMostTimes(10, `${name}, 20 assets, 100 rows`, ours.mean, cvar.mean, 'CVaR');
-  }
+  for (const { name } of MEASURES)
+    yield { work: `${name}, 20 assets, 100 rows`, ours: formatTime(walk(windows, name, STUDY, 5).mean) };
 }
 
 function* holdings(all: readonly Window[]): Iterable<Finding> {

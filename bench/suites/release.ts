@@ -10,7 +10,11 @@ import { OURS, Workspace, type Usage } from '../workspace.js';
 
 export const ROWS = [...Object.keys(RACES), 'thousand', 'coordinator'];
 
+type Figure = 'ms' | 'processorMs' | 'megabytes';
+
 const MOST_MEGABYTES = 350;
+/** The baseline is stopped at this multiple of our time. One of its CDaR windows can take over ten minutes. */
+const MOST_GAIN = 60;
 
 export default async function* (rows: readonly string[]): AsyncGenerator<Finding> {
   const home = new Workspace();
@@ -38,10 +42,26 @@ async function race({ work, target, rounds = 1, study: studyOf }: Race, baseline
     const pairs: [Usage, Usage][] = [];
     let difference = 0;
     while (pairs.length < rounds) {
-      pairs.push([await ours.run(study, '--workers', '1'), await theirs.run(study, '--workers', '1')]);
-      difference = Math.max(difference, await checkObjectives(ours.database, theirs.database));
+      const now = await ours.run(study, '--workers', '1');
+      theirs.patience = MOST_GAIN * now.ms;
+      const before = await theirs.run(study, '--workers', '1');
+      pairs.push([now, before]);
+      difference = Math.max(difference, await checkObjectives(ours.database, theirs.database, before.wasStopped));
+      if (before.wasStopped) {
+        const baseline = `stopped after ${formatTime(before.ms)}`;
+        const compared = `${work} (the objectives that it stored within ${difference.toExponential(0)})`;
+        const ratio = `over ${MOST_GAIN}× elapsed`;
+        return {
+          work: compared,
+          ours: formatRuns([now]),
+          baseline,
+          ratio,
+          target: `${target}×`,
+          met: MOST_GAIN >= target,
+        };
+      }
     }
-    const gain = (key: keyof Usage) => median(pairs.map(([now, before]) => before[key] / now[key]));
+    const gain = (key: Figure) => median(pairs.map(([now, before]) => before[key] / now[key]));
     return {
       work: `${work} (objectives within ${difference.toExponential(0)})`,
       ours: formatRuns(pairs.map(([now]) => now)),
@@ -57,7 +77,7 @@ async function race({ work, target, rounds = 1, study: studyOf }: Race, baseline
 }
 
 function formatRuns(runs: readonly Usage[]): string {
-  const usual = (key: keyof Usage) => median(runs.map((run) => run[key]));
+  const usual = (key: Figure) => median(runs.map((run) => run[key]));
   return `${formatTime(usual('processorMs'))} (${formatTime(usual('ms'))} elapsed), ${Math.round(usual('megabytes'))} MB`;
 }
 

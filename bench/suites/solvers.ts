@@ -1,7 +1,7 @@
 import { dataSchema, loadMarket } from '../../src/data/index.js';
 import { windowOf, WindowSource, type Window } from '../../src/estimate/index.js';
 import { mean, quantileOfSorted, Random } from '../../src/math/index.js';
-import { cvar, distortionRisk, lookback, proportionalHazard, wang } from '../../src/measures/index.js';
+import { cvar, distortionRisk, lookback, proportionalHazard, riskTerm, wang } from '../../src/measures/index.js';
 import { diskFiles, packagePath } from '../../src/node/index.js';
 import { limitsFor, Optimizer, type Constraints, type Limits } from '../../src/optimize/index.js';
 import { variance, type Term } from '../../src/terms/index.js';
@@ -169,6 +169,19 @@ async function* sizes(): AsyncIterable<Finding> {
   }
 }
 
+/** The first date of a walk, which has no earlier answer to start from. */
+async function* manyFreeWeights(): AsyncIterable<Finding> {
+  const [window] = syntheticWindows(300, 500, 1);
+  const limits = limitsFor({ minWeight: -0.05, maxWeight: 0.05 }, window);
+  for (const measure of ['cvar', 'mad', 'cdar', 'evar', 'edar', 'ulcer', 'wang'] as const) {
+    const ms = await medianTime(
+      () => new Optimizer('auto').solve({ minimize: riskTerm(window, { measure }) }, limits),
+      3,
+    );
+    yield { work: `${measure}, n = 300, T = 500, weights within ±0.05, from nothing`, ours: formatTime(ms) };
+  }
+}
+
 export default async function* solvers(): AsyncIterable<Finding> {
   const { market } = await loadMarket(
     dataSchema.parse({ file: 'data/dow30.csv', frequency: 'weekly' }),
@@ -178,4 +191,5 @@ export default async function* solvers(): AsyncIterable<Finding> {
   yield* walks(Array.from({ length: 400 }, (_, k) => source.at(99 + k, 100, [...Array(20).keys()])));
   yield* coldVariance();
   yield* sizes();
+  yield* manyFreeWeights();
 }

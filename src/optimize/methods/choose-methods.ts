@@ -14,20 +14,20 @@ const once =
     return answer && passes(answer) ? answer : undefined;
   };
 
-/** One program: quadratic in the objective's quadratic terms, with cuts for the other curves. */
-const byCuts = once(exactCurvature);
+/** One program: quadratic in the objective's quadratic terms, with the other curves taken whole or by cuts. */
+const byOneProgram = once(exactCurvature);
 
 /** One linear program, with cuts for every curve. Slow on smooth curves, but it needs no Hessian. */
 const byCutsAlone = once(() => new Map());
 
-/** The methods that suit a model, best first. */
+/** The methods that suit a model and a solver, best first. */
 export function methodsFor(model: ConvexModel, solver: Solver): Method[] {
   const smooth = smoothCurves(model, solver);
   const inexact = smooth.filter((curve) => !isExact(model, curve));
-  const withCuts = smooth.length > inexact.length ? [byCuts, byCutsAlone] : [byCutsAlone];
-  if (inexact.length === 0) return solver.takesMeasures ? [byCuts] : withCuts;
-  const byPrograms = solver.takesMeasures ? [] : withCuts;
-  const [only] = inexact;
-  const square = inexact.length === 1 && !isLimited(model, only) && only.piece.square;
-  return [...(square ? [alongFrontier(only, square)] : []), byNewton, ...byPrograms];
+  const square = inexact.length === 1 && !isLimited(model, inexact[0]) && inexact[0].piece.square;
+  const methods = square ? [alongFrontier(inexact[0], square)] : [];
+  if (inexact.length > 0) methods.push(byNewton);
+  if (solver.takesMeasures) return inexact.length > 0 ? methods : [byOneProgram];
+  if (smooth.length > inexact.length) methods.push(byOneProgram);
+  return [...methods, byCutsAlone];
 }

@@ -12,7 +12,7 @@ export interface LinearRow {
   readonly upper: number;
 }
 
-/** A piecewise linear measure of the weights, which adds to the objective and to some rows. */
+/** A measure of the weights, which adds to the objective and to some rows. */
 export interface ProgramMeasure extends Structure {
   /** Its typical magnitude. */
   readonly size: number;
@@ -53,7 +53,7 @@ export interface SolverResult {
 }
 
 export interface Solver {
-  /** Whether it takes piecewise linear measures whole. It then takes no cuts. */
+  /** Whether it takes measures whole, where their form is known. It then takes no cuts. */
   readonly takesMeasures?: boolean;
   /** It gives undefined where it loses its way. */
   solve(program: Program): SolverResult | undefined;

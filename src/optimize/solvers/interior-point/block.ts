@@ -2,7 +2,7 @@ import type { Vector } from '../../../math/index.js';
 import type { Pairs } from './pairs.js';
 
 /**
- * A measure as a linear program in variables of its own, which it eliminates from each Newton step. What is left is how
+ * A measure as a program in variables of its own, which it eliminates from each Newton step. What is left is how
  * its shares (the multipliers of its inputs) and its value respond to its inputs, and to its factor in the Lagrangian.
  */
 export interface LossBlock {

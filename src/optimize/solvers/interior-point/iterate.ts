@@ -3,7 +3,7 @@ import type { Program, SolverResult } from '../program.js';
 import { Bounded } from './bounded.js';
 import { denseSystem } from './dense-system.js';
 import { MeasureBlock } from './measure-block.js';
-import { type Pairs } from './pairs.js';
+import type { Pairs } from './pairs.js';
 import { ReducedSystem } from './reduced-system.js';
 import { refine } from './refine.js';
 
@@ -38,6 +38,7 @@ export class Iterate {
   constructor(private readonly program: Program) {
     const { lower, upper, start, rows, assetOf, hessian } = program;
     const assets = (this.assets = assetOf[assetOf.length - 1] + 1);
+    // The start matters little. These sizes took the fewest steps on stocks, long and short.
     const margin = 1 / Math.sqrt(assets);
     const mu = 0.2 * margin;
     this.columns = new Bounded(lower, upper, start, margin, mu);

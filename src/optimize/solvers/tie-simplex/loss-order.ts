@@ -1,8 +1,6 @@
 import { inner, integers, Ranking, zeros, type Vector } from '../../../math/index.js';
 import { bandsOf } from './bands.js';
-
-/** Two losses that close more slowly than this share of the quickest are parallel. */
-const PARALLEL = 1e-11;
+import { Crossings } from './crossings.js';
 
 const spareFor = (length: number) => ({ first: zeros(length), trial: zeros(length), before: integers(length) });
 
@@ -18,13 +16,7 @@ export class LossOrder {
   private readonly losses: Float64Array;
   private readonly rates: Float64Array;
   private readonly starts: Int32Array;
-  private readonly borders: number;
-  /** A tournament: leaf `leaves + b` is when border b is next crossed, and each node is the earlier of its two. */
-  private readonly times: Float64Array;
-  private readonly leaves: number;
-  /** The two ranks that cross there. */
-  private readonly pairs: Int32Array;
-  private slowest = NaN;
+  private readonly crossings: Crossings;
   private readonly ranking: Ranking;
   /** One sort costs about as much as so many crossings. They are counted in batches. */
   private readonly worthALeap: number;
@@ -44,18 +36,15 @@ export class LossOrder {
     for (let rank = 0; rank < order.length; rank++) this.rankOf[order[rank]] = rank;
     this.rates = zeros(order.length);
     this.starts = starts;
-    this.borders = starts.length - 2;
-    this.worthALeap = 12 + this.borders * 0.4;
-    this.batch = Math.min(24, this.worthALeap / 2);
-    this.leaves = 1 << (32 - Math.clz32(Math.max(1, this.borders) - 1));
-    this.times = zeros(2 * this.leaves).fill(Infinity);
-    this.pairs = integers(2 * this.borders);
+    this.crossings = new Crossings(starts, sorted, this.rates);
+    this.worthALeap = 12 + 0.4 * this.crossings.borders;
+    this.batch = Math.min(24, Math.ceil(this.worthALeap / 2));
   }
 
   /** Calls `tie` for each two scenarios that are level across a border. */
   findTies(tolerance: number, tie: (upper: number, lower: number) => void): void {
     const { starts, losses, order } = this;
-    for (let border = 0; border < this.borders; border++)
+    for (let border = 0; border < this.crossings.borders; border++)
       for (let up = starts[border]; up < starts[border + 1]; up++)
         for (let low = starts[border + 1]; low < starts[border + 2]; low++)
           if (losses[up] - losses[low] <= tolerance) tie(order[up], order[low]);
@@ -77,27 +66,19 @@ export class LossOrder {
    * made up or the step is `furthest`. It returns the step.
    */
   search(rates: Vector, anchors: Int32Array, slope: number, furthest: number): number {
-    const { order, losses, rates: byRank, times, leaves, pairs, spectrum, borders } = this;
-    let quickest = 0;
-    for (let rank = 0; rank < order.length; rank++) {
-      const speed = Math.abs((byRank[rank] = rates[anchors[order[rank]]]));
-      if (speed > quickest) quickest = speed;
-    }
-    this.slowest = PARALLEL * quickest;
-    this.schedule(0, borders - 1);
+    const { order, losses, rates: byRank, crossings, spectrum } = this;
+    const { pairs } = crossings;
+    this.takeRates(rates, anchors);
     const flat = 1e-12 * slope;
     let step = 0;
     let mark = 0;
     let slopeAtMark = slope;
     this.upper = this.lower = -1;
-    for (let crossed = 1; this.upper < 0 && times[1] < furthest; crossed++) {
-      const time = times[1];
-      let node = 1;
-      while (node < leaves) node = 2 * node + Number(times[2 * node] !== time);
-      const border = node - leaves;
+    for (let crossed = 1; crossings.firstTime < furthest; crossed++) {
+      const border = crossings.firstBorder();
       const up = pairs[2 * border];
       const low = pairs[2 * border + 1];
-      if (time > step) step = time;
+      step = Math.max(step, crossings.firstTime);
       slope += (spectrum[up] - spectrum[low]) * (byRank[low] - byRank[up]);
       if (slope >= flat) {
         this.upper = order[up];
@@ -105,7 +86,7 @@ export class LossOrder {
         break;
       }
       this.swap(up, low);
-      this.schedule(Math.max(0, border - 1), Math.min(borders - 1, border + 1));
+      crossings.findAround(border);
       if (crossed < this.batch) continue;
       // At the pace of this batch, so many more would make up the slope or reach the end.
       const batches = Math.min(-slope / (slope - slopeAtMark), (furthest - step) / (step - mark));
@@ -145,10 +126,19 @@ export class LossOrder {
       const t = order[rank];
       this.rankOf[t] = rank;
       losses[rank] = first[t];
-      byRank[rank] = rates[anchors[t]];
     }
-    this.schedule(0, this.borders - 1);
+    this.takeRates(rates, anchors);
     return slope;
+  }
+
+  private takeRates(rates: Vector, anchors: Int32Array): void {
+    const { order, rates: byRank } = this;
+    let quickest = 0;
+    for (let rank = 0; rank < order.length; rank++) {
+      const speed = Math.abs((byRank[rank] = rates[anchors[order[rank]]]));
+      if (speed > quickest) quickest = speed;
+    }
+    this.crossings.findAll(quickest);
   }
 
   private swap(up: number, low: number): void {
@@ -162,46 +152,5 @@ export class LossOrder {
     losses[low] = loss;
     rates[up] = rates[low];
     rates[low] = rate;
-  }
-
-  /** Finds the next crossing of these borders. */
-  private schedule(first: number, last: number): void {
-    const { times, leaves, losses, rates, starts, pairs, slowest } = this;
-    const areSingle = this.borders === losses.length - 1;
-    for (let border = first; border <= last; border++) {
-      if (!areSingle) times[leaves + border] = this.firstAcross(border, starts);
-      else {
-        const closing = rates[border + 1] - rates[border];
-        times[leaves + border] = closing > slowest ? (losses[border] - losses[border + 1]) / closing : Infinity;
-        pairs[2 * border] = border;
-        pairs[2 * border + 1] = border + 1;
-      }
-    }
-    for (let from = (leaves + first) >> 1, to = (leaves + last) >> 1; from > 0; from >>= 1, to >>= 1)
-      for (let node = from; node <= to; node++)
-        times[node] = times[2 * node + Number(times[2 * node + 1] < times[2 * node])];
-  }
-
-  private firstAcross(border: number, starts: Int32Array): number {
-    const { losses, rates, slowest, pairs } = this;
-    const middle = starts[border + 1];
-    const isUpperSingle = starts[border] === middle - 1;
-    const single = isUpperSingle ? middle - 1 : middle;
-    const side = isUpperSingle ? 1 : -1;
-    const loss = losses[single];
-    const rate = rates[single];
-    let time = Number.MAX_VALUE;
-    let other = -1;
-    const end = isUpperSingle ? starts[border + 2] : middle;
-    for (let rank = isUpperSingle ? middle : starts[border]; rank < end; rank++) {
-      const closing = side * (rates[rank] - rate);
-      const gap = side * (loss - losses[rank]);
-      if (!(gap < time * closing && closing > slowest)) continue;
-      time = gap / closing;
-      other = rank;
-    }
-    pairs[2 * border] = isUpperSingle ? single : other;
-    pairs[2 * border + 1] = isUpperSingle ? other : single;
-    return other < 0 ? Infinity : time;
   }
 }

@@ -29,8 +29,8 @@ const [FIRST_PENALTY, LAST_PENALTY] = [1, 1e5];
 const MOST_STALLED = 40;
 /** If refinement moves the point by more than this, the basis is built afresh. */
 const WORN = 1e-10;
-/** Besides those that are held, so many assets are watched between two looks at all of them. */
-const WATCHED = 24;
+/** Besides those that are held, so many assets are watched, for so many steps between two looks at all of them. */
+const [WATCHED, STEPS_WATCHING] = [24, 30];
 
 class Descent {
   readonly vertex: Vertex;
@@ -65,7 +65,7 @@ class Descent {
       }
       if (untilReview < 0 && assets > 2 * (free.length + WATCHED)) {
         multipliers.watch(this.mostPromising());
-        untilReview = 30;
+        untilReview = STEPS_WATCHING;
       }
       const moved = vertex.advance(edge, pricing.way, pricing.slope);
       stalled = moved > 1e-14 ? 0 : stalled + 1;
