@@ -96,16 +96,17 @@ export function addRows(target: Float64Array, factors: Vector, matrix: Vector): 
       queue[waiting++] = t;
       continue;
     }
-    const a = queue[0] * width;
-    const b = queue[1] * width;
-    const c = queue[2] * width;
-    const d = t * width;
+    const a = Math.imul(queue[0], width);
+    const b = Math.imul(queue[1], width);
+    const c = Math.imul(queue[2], width);
+    const d = Math.imul(t, width);
     const p = factors[queue[0]];
     const q = factors[queue[1]];
     const r = factors[queue[2]];
     const s = factors[t];
     for (let i = 0; i < width; i++) {
-      target[i] += p * matrix[a + i] + q * matrix[b + i] + (r * matrix[c + i] + s * matrix[d + i]);
+      target[i] +=
+        p * matrix[(a + i) | 0] + q * matrix[(b + i) | 0] + (r * matrix[(c + i) | 0] + s * matrix[(d + i) | 0]);
     }
     waiting = 0;
   }
@@ -130,17 +131,18 @@ export function addRowsAt(
       queue[waiting++] = t;
       continue;
     }
-    const a = queue[0] * width;
-    const b = queue[1] * width;
-    const c = queue[2] * width;
-    const d = t * width;
+    const a = Math.imul(queue[0], width);
+    const b = Math.imul(queue[1], width);
+    const c = Math.imul(queue[2], width);
+    const d = Math.imul(t, width);
     const p = factors[queue[0]];
     const q = factors[queue[1]];
     const r = factors[queue[2]];
     const s = factors[t];
     for (let i = 0; i < count; i++) {
       const j = columns[i];
-      target[i] += p * matrix[a + j] + q * matrix[b + j] + (r * matrix[c + j] + s * matrix[d + j]);
+      target[i] +=
+        p * matrix[(a + j) | 0] + q * matrix[(b + j) | 0] + (r * matrix[(c + j) | 0] + s * matrix[(d + j) | 0]);
     }
     waiting = 0;
   }

@@ -20,8 +20,8 @@ export class Memory {
   /** Assets that are new since then get no weight. */
   recall(kind: string, assets: readonly string[]): Memo | undefined {
     const memo = this.memos.get(kind);
-    if (!memo || (memo.assets.length === assets.length && memo.assets.every((name, j) => name === assets[j])))
-      return memo;
+    if (!memo || memo.assets === assets) return memo;
+    if (memo.assets.length === assets.length && memo.assets.every((name, j) => name === assets[j])) return memo;
     const byName = new Map(memo.assets.map((name, j) => [name, memo.weights[j]]));
     return { weights: Float64Array.from(assets, (name) => byName.get(name) ?? 0), multipliers: memo.multipliers };
   }
