@@ -1,5 +1,5 @@
 // The built command is one script with most of its packages inside, run from saved bytecode.
-import { appendFileSync, cpSync, readFileSync } from 'node:fs';
+import { appendFileSync, cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parquetWriteBuffer } from 'hyparquet-writer';
 import { expect, test } from 'vitest';
@@ -94,6 +94,17 @@ test('a script that was edited runs without that bytecode', async () => {
   expect(await refusalBy(join(copy, 'src/cli/main.js'))).toBe('false');
   appendFileSync(join(copy, 'src/command.js'), ' ');
   expect(await refusalBy(join(copy, 'src/cli/main.js'))).toBe('undefined');
+});
+
+test('damaged bytecode is not used', async () => {
+  const copy = join(folderWith(), 'src');
+  cpSync(join(ROOT, 'dist/src'), copy, { recursive: true, filter: (path) => !path.endsWith('.d.ts') });
+  const cache = join(
+    copy,
+    readdirSync(copy).find((name) => name.endsWith('.cache')),
+  );
+  writeFileSync(cache, readFileSync(cache).fill(0, 5000, 9000));
+  expect(await refusalBy(join(copy, 'cli/main.js'))).toBe('undefined');
 });
 
 test("the command's hashes are the library's", async () => {
