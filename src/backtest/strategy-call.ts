@@ -19,7 +19,7 @@ import type { Context } from './strategy.js';
 const NOT_UNIQUE = {
   code: 'NOT_UNIQUE',
   message:
-    'The optimum is not unique: many portfolios have no risk in the window, and the order of the columns decides ' +
+    'The optimum is not unique: many portfolios have no risk in the window, and the solver or the order of the columns decides ' +
     'which is bought. Use a longer window, fewer assets or tighter bounds.',
 };
 

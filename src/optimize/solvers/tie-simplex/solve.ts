@@ -14,6 +14,8 @@ export const tieSimplex: Solver = {
     let start = program.start;
     for (let round = 0; round < MOST_ROUNDS; round++) {
       const descent = new Descent(program, start);
+      // Steps of no length would follow, as at any point where very many ties meet.
+      if (descent.vertex.isRiskless) return undefined;
       const outcome = descent.run();
       if (outcome !== 'worn') return outcome;
       start = descent.vertex.z;

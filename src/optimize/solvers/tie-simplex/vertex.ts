@@ -20,6 +20,8 @@ export class Vertex {
   /** Each row's value, and +1 or −1 where the basis holds it at its upper or lower limit. */
   readonly values: Float64Array;
   readonly sides: Int32Array;
+  /** Whether every loss is tied at the start, with too few free columns to hold those ties, as where all is in cash. */
+  readonly isRiskless: boolean;
   private readonly rates: Float64Array;
   private readonly rowRates: Float64Array;
   private readonly sum: Combination;
@@ -55,13 +57,16 @@ export class Vertex {
       const edge = this.standIn(1);
       if (edge) this.holdRow(edge, row, most - value < value - least ? 1 : -1);
     });
+    let ties = 0;
     this.order.findTies(TIED * size, (one, other) => {
+      ties++;
       const [joining, anchor] = [basis.anchors[other], basis.anchors[one]];
       if (joining === anchor || !basis.directions.some(({ kind }) => kind === COLUMN)) return;
       basis.projectTie(joining, anchor);
       const edge = this.standIn(size);
       if (edge) this.holdTie(edge, joining, anchor);
     });
+    this.isRiskless = ties >= matrix.length - 1 && ties > basis.free.length;
   }
 
   release(column: number): Edge {
