@@ -4,15 +4,21 @@ import { ageWeights, windowOf } from '../../src/estimate/index.js';
 import { Random } from '../../src/math/index.js';
 import { MEASURES, riskTerm } from '../../src/measures/index.js';
 import { highs } from '../../src/node/index.js';
-import { planeOf } from '../../src/optimize/certificate/planes.js';
-import { atMost, limitsFor, Optimizer, penaltyOf } from '../../src/optimize/index.js';
-import { methodsFor } from '../../src/optimize/methods/choose-methods.js';
-import { coldStart, nearestInBounds } from '../../src/optimize/methods/start.js';
-import { ConvexModel } from '../../src/optimize/problem/model.js';
-import { constraintsOf } from '../../src/optimize/problem/rules.js';
-import { activeSet } from '../../src/optimize/solvers/active-set/solve.js';
-import { interiorPoint } from '../../src/optimize/solvers/interior-point/solve.js';
-import { tieSimplex } from '../../src/optimize/solvers/tie-simplex/solve.js';
+import {
+  activeSet,
+  atMost,
+  coldStart,
+  constraintsOf,
+  ConvexModel,
+  interiorPoint,
+  limitsFor,
+  methodsFor,
+  nearestInBounds,
+  Optimizer,
+  penaltyOf,
+  planeOf,
+  tieSimplex,
+} from '../../src/optimize/index.js';
 import { largestWeight, meanLoss, scaled, stdev, sumOf, valueOf, variance } from '../../src/terms/index.js';
 import { dowWindow, randomCase } from './support.js';
 
