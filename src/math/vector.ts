@@ -86,8 +86,11 @@ export function addRow(target: Float64Array, factor: number, matrix: Vector, off
   for (let i = 0; i < target.length; i++) target[i] += factor * matrix[offset + i];
 }
 
-/** target += Σ factorsₜ · row t of a matrix. Rows whose factor is zero cost nothing; the others go four to a pass. */
-export function addRows(target: Float64Array, factors: Vector, matrix: Vector): void {
+/**
+ * target += Σ factorsₜ · row t of a matrix. Rows whose factor is zero cost nothing; the others go four to a pass. With
+ * `columns`, only those are added, side by side at the start of the target.
+ */
+export function addRows(target: Float64Array, factors: Vector, matrix: Vector, columns?: Int32Array): void {
   const width = target.length;
   let waiting = 0;
   for (let t = 0; t < factors.length; t++) {
@@ -104,51 +107,27 @@ export function addRows(target: Float64Array, factors: Vector, matrix: Vector): 
     const q = factors[queue[1]];
     const r = factors[queue[2]];
     const s = factors[t];
-    for (let i = 0; i < width; i++) {
-      target[i] +=
-        p * matrix[(a + i) | 0] + q * matrix[(b + i) | 0] + (r * matrix[(c + i) | 0] + s * matrix[(d + i) | 0]);
+    if (columns) {
+      for (let i = 0; i < columns.length; i++) {
+        const j = columns[i];
+        target[i] +=
+          p * matrix[(a + j) | 0] + q * matrix[(b + j) | 0] + (r * matrix[(c + j) | 0] + s * matrix[(d + j) | 0]);
+      }
+    } else {
+      for (let i = 0; i < width; i++)
+        target[i] +=
+          p * matrix[(a + i) | 0] + q * matrix[(b + i) | 0] + (r * matrix[(c + i) | 0] + s * matrix[(d + i) | 0]);
     }
     waiting = 0;
   }
-  for (let k = 0; k < waiting; k++) addRow(target, factors[queue[k]], matrix, queue[k] * width);
+  for (let k = 0; k < waiting; k++) {
+    const factor = factors[queue[k]];
+    const offset = queue[k] * width;
+    if (!columns) addRow(target, factor, matrix, offset);
+    else for (let i = 0; i < columns.length; i++) target[i] += factor * matrix[offset + columns[i]];
+  }
 }
 const queue = new Int32Array(3);
-
-/** The same for the first `count` of the listed columns of a matrix, which the target holds side by side. */
-export function addRowsAt(
-  target: Float64Array,
-  factors: Vector,
-  matrix: Vector,
-  width: number,
-  columns: Int32Array,
-  count: number,
-): void {
-  if (count === width) return addRows(target, factors, matrix);
-  let waiting = 0;
-  for (let t = 0; t < factors.length; t++) {
-    if (factors[t] === 0) continue;
-    if (waiting < 3) {
-      queue[waiting++] = t;
-      continue;
-    }
-    const a = Math.imul(queue[0], width);
-    const b = Math.imul(queue[1], width);
-    const c = Math.imul(queue[2], width);
-    const d = Math.imul(t, width);
-    const p = factors[queue[0]];
-    const q = factors[queue[1]];
-    const r = factors[queue[2]];
-    const s = factors[t];
-    for (let i = 0; i < count; i++) {
-      const j = columns[i];
-      target[i] +=
-        p * matrix[(a + j) | 0] + q * matrix[(b + j) | 0] + (r * matrix[(c + j) | 0] + s * matrix[(d + j) | 0]);
-    }
-    waiting = 0;
-  }
-  for (let k = 0; k < waiting; k++)
-    for (let i = 0; i < count; i++) target[i] += factors[queue[k]] * matrix[queue[k] * width + columns[i]];
-}
 
 /** The inner product of the first `length` entries. It sees only typed arrays, which keeps it fast. */
 export function inner(a: Vector, b: Vector, length = a.length): number {

@@ -1,4 +1,4 @@
-import { addRowsAt, integers, zeros } from '../../../math/index.js';
+import { addRows, integers, zeros } from '../../../math/index.js';
 import { ROW, TIE } from './tie-basis.js';
 import type { Vertex } from './vertex.js';
 
@@ -13,8 +13,8 @@ export class Multipliers {
   private readonly ranked: Float64Array;
   private readonly shifts: Float64Array;
   private readonly change: Float64Array;
-  private readonly watched: Int32Array;
-  private count = 0;
+  /** Undefined while all are watched. */
+  private watched: Int32Array | undefined = undefined;
   /** Each watched asset's place in `watched`, and in the two slopes. */
   private readonly places: Int32Array;
   /** The measure's slope under the weights of the ranks, and under the multipliers. */
@@ -27,7 +27,6 @@ export class Multipliers {
     this.ranked = zeros(length);
     this.shifts = zeros(length);
     this.change = zeros(length);
-    this.watched = integers(assets);
     this.places = integers(assets);
     this.rankedSlope = zeros(assets);
     this.slope = zeros(assets);
@@ -55,8 +54,14 @@ export class Multipliers {
     places.fill(columns ? -1 : 0);
     for (const column of columns?.concat(this.vertex.basis.free) ?? [])
       if (column < assetOf.length) places[assetOf[column]] = 0;
-    this.count = watchedColumns.length = 0;
-    for (let j = 0; j < places.length; j++) if (places[j] === 0) this.watched[(places[j] = this.count++)] = j;
+    const watched = columns && integers(places.length);
+    let count = (watchedColumns.length = 0);
+    for (let j = 0; j < places.length; j++) {
+      if (places[j] < 0) continue;
+      if (watched) watched[count] = j;
+      places[j] = count++;
+    }
+    this.watched = watched?.subarray(0, count);
     for (let column = 0; column < start.length; column++)
       if (column >= assetOf.length || places[assetOf[column]] >= 0) watchedColumns.push(column);
     this.ranked.fill(0);
@@ -100,7 +105,6 @@ export class Multipliers {
   }
 
   private addChange(slope: Float64Array): void {
-    const { returns, assets } = this.vertex.measure.matrix;
-    addRowsAt(slope, this.change, returns, assets, this.watched, this.count);
+    addRows(slope, this.change, this.vertex.measure.matrix.returns, this.watched);
   }
 }
