@@ -68,24 +68,52 @@ const AFTER_INFLATION = [
   metric('realCagr', 'Real CAGR', 'percent', 'higher', "CAGR after inflation, by the study's price index."),
 ];
 
+const trailing = <Years extends number>(years: Years) =>
+  metric(
+    `return${years}y`,
+    `${years}-year return`,
+    'percent',
+    'higher',
+    `The CAGR of the last ${years === 1 ? 'year' : `${years} years`}; blank if the record is shorter.`,
+  );
+
+// prettier-ignore
+const FOR_INVESTORS = [
+  trailing(1),
+  trailing(3),
+  trailing(5),
+  trailing(10),
+  metric('bestYear', 'Best year', 'percent', 'higher', 'The highest return of a whole calendar year.'),
+  metric('worstYear', 'Worst year', 'percent', 'higher', 'The lowest return of a whole calendar year.'),
+  metric('winRate', 'Winning periods', 'percent', 'higher', 'The share of periods with a return above zero.'),
+  metric('upCapture', 'Up capture', 'percent', 'higher', "The CAGR of the periods in which the benchmark rose, divided by the benchmark's."),
+  metric('downCapture', 'Down capture', 'percent', 'lower', "The CAGR of the periods in which the benchmark fell, divided by the benchmark's."),
+];
+
 type ValuesOf<List extends readonly { key: string }[]> = Readonly<Record<List[number]['key'], number | null>>;
 
 /** The metrics that need nothing but a series of returns. */
 export type ReturnMetrics = ValuesOf<typeof FROM_RETURNS>;
 export type AccountMetrics = ValuesOf<typeof FROM_ACCOUNT>;
 export type RelativeMetrics = ValuesOf<typeof AGAINST_BENCHMARK>;
+export type InvestorMetrics = ValuesOf<typeof FOR_INVESTORS>;
 
 /** Every key is always present. An undefined figure is null. */
-export type Metrics = ReturnMetrics & AccountMetrics & RelativeMetrics & ValuesOf<typeof AFTER_INFLATION>;
+export type Metrics = ReturnMetrics &
+  AccountMetrics &
+  RelativeMetrics &
+  ValuesOf<typeof AFTER_INFLATION> &
+  InvestorMetrics;
 /** The name of a metric, such as `sharpe`. */
 export type MetricKey = keyof Metrics;
 
-/** Every metric, in the order in which to show them. */
+/** Every metric. A new one goes last, so that the columns of users' exports keep their places. */
 export const metricCatalogue: readonly MetricDescription[] = [
   ...FROM_RETURNS,
   ...FROM_ACCOUNT,
   ...AGAINST_BENCHMARK,
   ...AFTER_INFLATION,
+  ...FOR_INVESTORS,
 ];
 
 /** A record with one value for each metric of a list. */

@@ -1,4 +1,5 @@
 export { MIN_TEST_PERIODS, type MeanAndStdev } from './arithmetic.js';
+export * from './asset-statistics.js';
 export { drawResamplings } from './block-bootstrap.js';
 export { LEADS, leadsOf, sizeBetween, type LeadAtSize, type LeadMetric } from './capacity.js';
 export { metricCatalogue, tabulate, type MetricKey, type Metrics } from './catalogue.js';

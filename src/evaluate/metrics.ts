@@ -3,11 +3,12 @@ import { InputError } from '../common/index.js';
 import { accountMetrics } from './account-metrics.js';
 import { defined } from './arithmetic.js';
 import { NO_METRICS, NO_RELATIVE_METRICS, NO_RETURN_METRICS, type Metrics, type ReturnMetrics } from './catalogue.js';
+import { investorMetrics } from './investor-metrics.js';
 import { DEFAULT_RISK_AVERSION } from './options.js';
 import { relativeMetrics } from './relative-metrics.js';
 import { returnMetrics, type Conventions } from './return-metrics.js';
 import type { Run } from './run.js';
-import type { Span } from './series.js';
+import { wholeYears, type Span } from './series.js';
 import { columnsOfTrack, type TrackColumns } from './track-columns.js';
 
 /** The time over which tracks ran. A `Run` is one. */
@@ -30,6 +31,7 @@ export class Meter {
   readonly riskFree: Float64Array;
   readonly #conventions: Conventions;
   readonly #priceIndex: Run['priceIndex'];
+  readonly #years: readonly Span[];
   readonly #benchmark: TrackColumns | undefined;
 
   constructor(
@@ -45,6 +47,7 @@ export class Meter {
     this.riskFree = Float64Array.from(riskFree);
     this.#conventions = { periodsPerYear, riskAversion };
     this.#priceIndex = priceIndex;
+    this.#years = wholeYears(dates);
     this.#benchmark = benchmark && this.open(benchmark);
   }
 
@@ -66,13 +69,27 @@ export class Meter {
     const benchmark = this.#benchmark;
     const comparable = benchmark && fate === 'lived' && fateOf(benchmark.track, start, end) === 'lived';
     const ofReturns = this.#ofReturns(account.track, account.net, start, end);
+    const invested = Math.min(end, investedPeriods(account.track));
+    const record = {
+      returns: account.net.subarray(start, invested),
+      cutShort: fate === 'ruined',
+      years: this.#yearsWithin(start, end),
+      benchmark: comparable ? benchmark.net.subarray(start, end) : undefined,
+    };
     // Spreading them took as long as computing them.
     return Object.assign(
       ofReturns,
       accountMetrics(account, start, Math.min(end, account.net.length), periodsPerYear),
       comparable ? relativeMetrics(account, benchmark, start, riskFree, periodsPerYear) : NO_RELATIVE_METRICS,
-      { realCagr: this.#real(ofReturns.cagr, start, Math.min(end, investedPeriods(account.track))) },
+      { realCagr: this.#real(ofReturns.cagr, start, invested), ...investorMetrics(record, periodsPerYear) },
     );
+  }
+
+  /** As positions from `start`. */
+  #yearsWithin(start: number, end: number): Span[] {
+    return this.#years
+      .filter((year) => year.start >= start && year.end <= end)
+      .map((year) => ({ name: year.name, start: year.start - start, end: year.end - start }));
   }
 
   /** (1 + CAGR)·(I₀/I₁)^(P/N) − 1. */

@@ -7,8 +7,8 @@ export const DEFAULT_RISK_AVERSION = 1;
 const namedPeriod = z
   .strictObject({
     name: z.string().min(1).describe('What to call the period.'),
-    from: dateSchema.optional().describe('The date of its first return. Left out: the start of the run.'),
-    to: dateSchema.optional().describe('The date of its last return. Left out: the end of the run.'),
+    from: dateSchema.optional().describe('The date of its first return. Default: the start of the run.'),
+    to: dateSchema.optional().describe('The date of its last return. Default: the end of the run.'),
   })
   .refine(({ from, to }) => !from || !to || from <= to, { path: ['to'], error: 'must not be before "from"' });
 

@@ -1,6 +1,7 @@
 import type { Rules, Track, Tuning } from '../backtest/index.js';
 import type { ChartPage, Warning } from '../common/index.js';
 import type { Frequency } from '../data/index.js';
+import type { AssetStatistics } from './asset-statistics.js';
 
 /** One strategy of a run, with its place in the study. */
 export interface TestedStrategy extends Track {
@@ -77,4 +78,6 @@ export interface Run {
     readonly outcomes: readonly UniverseResult[];
   };
   readonly capacity?: readonly CapacityResult[];
+  /** A run of return series has none, and nor does one stored in format 4 or earlier. */
+  readonly assetStatistics?: AssetStatistics;
 }

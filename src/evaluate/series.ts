@@ -1,6 +1,7 @@
 // Series for charts.
 // `returns[k]` runs from `dates[k]` to `dates[k + 1]`, and may stop short where a strategy ended.
 import type { Track } from '../backtest/index.js';
+import { daysBetween } from '../data/index.js';
 import { momentsOf, NEGLIGIBLE_STDEV } from '../math/index.js';
 import { annualRatio, covarianceBetween, defined, subtract, type MeanAndStdev } from './arithmetic.js';
 
@@ -86,6 +87,15 @@ export function calendarSpans(dates: readonly string[], unit: 'year' | 'month'):
   return spans;
 }
 
+/** A year of weekly data may have only 51 weeks and a few days. */
+const DAYS_OF_A_WHOLE_YEAR = 358;
+
+/** The calendar years that the dates cover, without a partial first or last one. */
+export const wholeYears = (dates: readonly string[]): Span[] =>
+  calendarSpans(dates, 'year').filter(
+    ({ start, end }) => daysBetween(dates[start], dates[end]) >= DAYS_OF_A_WHOLE_YEAR,
+  );
+
 /** The compounded return of each calendar year or month; null where the returns stop short of it, except by ruin. */
 export function calendarReturns(
   returns: ArrayLike<number>,
@@ -106,13 +116,13 @@ export function correlationMatrix(series: readonly ArrayLike<number>[]): (number
   columns.forEach((a, i) => {
     for (let j = 0; j <= i; j++) {
       const b = columns[j];
-      matrix[i][j] = matrix[j][i] = correlation(a.subarray(0, b.length), b.subarray(0, a.length));
+      matrix[i][j] = matrix[j][i] = correlationOf(a.subarray(0, b.length), b.subarray(0, a.length));
     }
   });
   return matrix;
 }
 
-function correlation(a: Float64Array, b: Float64Array): number | null {
+export function correlationOf(a: Float64Array, b: Float64Array): number | null {
   const value = defined(covarianceBetween(a, b) / (momentsOf(a).stdev * momentsOf(b).stdev));
   return value === null ? null : Math.max(-1, Math.min(1, value));
 }

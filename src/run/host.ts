@@ -8,13 +8,13 @@ import type { Executor, Task, WalkedPart } from './tasks/task.js';
 import type { Progress } from './walk-all.js';
 
 export interface Host {
-  /** The fallback solver. Left out: a problem that the tuned solver cannot prove is a failure of its date. */
+  /** The fallback solver. Default: a problem that the tuned solver cannot prove is a failure of its date. */
   readonly highs?: Highs;
-  /** Left out: tasks run on this thread. */
+  /** Default: tasks run on this thread. */
   executorFor?(workload: Workload, assets: number): Executor;
   /** Other machines, which compute instead. */
   readonly queue?: Executor;
-  /** Left out: nothing is stored, reused or resumed. */
+  /** Default: nothing is stored, reused or resumed. */
   record?(outline: RunOutline): Promise<Recorder>;
 }
 
@@ -24,7 +24,7 @@ export type Workload = readonly { readonly task: Task; readonly periods: number;
 /** What is known of a run before any strategy has walked. */
 export interface RunOutline extends Omit<
   Run,
-  'id' | 'strategies' | 'warnings' | 'frontiers' | 'universes' | 'capacity'
+  'id' | 'strategies' | 'warnings' | 'frontiers' | 'universes' | 'capacity' | 'assetStatistics'
 > {
   /** The same for the same command, so that it finds the run that it left unfinished. */
   readonly resumeKey: string;
@@ -32,7 +32,7 @@ export interface RunOutline extends Omit<
     TestedStrategy,
     'name' | 'use' | 'params' | 'listed' | 'cell' | 'stages' | 'initialWealth'
   > & {
-    /** Equal keys promise equal tracks. Left out where nothing can be promised. */
+    /** Equal keys promise equal tracks. Absent where nothing can be promised. */
     readonly reuseKey?: string;
   })[];
 }

@@ -2,7 +2,13 @@
 import { wealthOf, type Delisting, type Rebalance, type Track } from '../backtest/index.js';
 import type { Warning } from '../common/index.js';
 import type { Frequency } from '../data/index.js';
-import type { EvaluatedRun, Evaluation, StrategyEvaluation, TestedStrategy } from '../evaluate/index.js';
+import type {
+  AssetStatistics,
+  EvaluatedRun,
+  Evaluation,
+  StrategyEvaluation,
+  TestedStrategy,
+} from '../evaluate/index.js';
 
 /** What `runStudy` returns, and `tailwalk run --json` prints. */
 export interface Result extends Omit<Evaluation, 'strategies' | 'benchmark'> {
@@ -17,6 +23,8 @@ export interface Result extends Omit<Evaluation, 'strategies' | 'benchmark'> {
   readonly periodsPerYear: number;
   /** What the strategies are compared with, whether or not it is one of them. */
   readonly benchmark: Pick<StrategyResult, 'name' | 'wealth' | 'metrics'>;
+  /** How each asset did alone, over the same dates. Null where the run has no assets, or an earlier release stored it. */
+  readonly assetStatistics: AssetStatistics | null;
   readonly warnings: readonly Warning[];
   readonly strategies: readonly StrategyResult[];
 }
@@ -49,7 +57,17 @@ export const resultOf = (evaluated: EvaluatedRun): Result => ({
 });
 
 export function summaryOf({ run, evaluation }: EvaluatedRun): Omit<Result, 'strategies'> {
-  const { id = null, title, dataHash, assets, dates, frequency, periodsPerYear, warnings } = run;
+  const {
+    id = null,
+    title,
+    dataHash,
+    assets,
+    dates,
+    frequency,
+    periodsPerYear,
+    assetStatistics = null,
+    warnings,
+  } = run;
   const { strategies, benchmark: name, ...tests } = evaluation;
   const position = run.strategies.findIndex((strategy) => strategy.name === name);
   const benchmark = {
@@ -57,7 +75,19 @@ export function summaryOf({ run, evaluation }: EvaluatedRun): Omit<Result, 'stra
     wealth: wealthOf(run.strategies[position], dates.length),
     metrics: strategies[position].metrics,
   };
-  return { run: id, title, dataHash, assets, dates, frequency, periodsPerYear, benchmark, ...tests, warnings };
+  return {
+    run: id,
+    title,
+    dataHash,
+    assets,
+    dates,
+    frequency,
+    periodsPerYear,
+    benchmark,
+    ...tests,
+    assetStatistics,
+    warnings,
+  };
 }
 
 /** One at a time, so that a large sweep can be printed without being held twice. */

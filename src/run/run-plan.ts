@@ -1,7 +1,7 @@
 import { frontier, frontierCharts } from '../analysis/index.js';
 import { flowOn, trackOfReturns, type WalkEvent } from '../backtest/index.js';
 import { TailwalkError, type ChartPage, type Warning } from '../common/index.js';
-import { withEvaluation, type EvaluatedRun, type TestedStrategy } from '../evaluate/index.js';
+import { assetStatisticsOf, withEvaluation, type EvaluatedRun, type TestedStrategy } from '../evaluate/index.js';
 import type { Plan } from '../study/index.js';
 import { executorOf, type Host, type Recorder } from './host.js';
 import { incidentsOf, incidentsOfCapacity, incidentsOfUniverses } from './incidents.js';
@@ -28,7 +28,7 @@ export interface RunControl {
 
 /** What a caller that wants less than the library's whole result and events does need. */
 export interface Shown {
-  /** The strategies whose weights it reads. Left out: all. */
+  /** The strategies whose weights it reads. Default: all. */
   readonly weightsOf?: (evaluated: EvaluatedRun) => readonly TestedStrategy[];
   /** False where `onEvent` wants only notices and progress. */
   readonly walkEvents?: boolean;
@@ -67,6 +67,7 @@ export async function runPlan(plan: Plan, host: Host, control: RunControl, shown
       frontiers,
       universes,
       capacity,
+      assetStatistics: assetStatisticsOf(plan.dataset.history.market, outline, strategies),
     });
     await recorder?.finish(evaluated);
     if (recorder) await readBackWeights(evaluated, shown, recorder);

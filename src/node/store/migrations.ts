@@ -172,4 +172,7 @@ CREATE VIEW capacity (run_id, initial_wealth, strategy, status, cagr, sharpe) AS
     json_extract(s.value, '$.status'), json_extract(s.value, '$.metrics.cagr'), json_extract(s.value, '$.metrics.sharpe')
   FROM sizes z, json_each(z.outcome, '$.strategies') s;
 `,
+  `
+ALTER TABLE runs ADD COLUMN asset_statistics TEXT;
+`,
 ];

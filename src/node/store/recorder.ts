@@ -93,8 +93,10 @@ export class SqliteRecorder implements Recorder {
       }
       const universes = run.universes && { ...run.universes, outcomes: undefined };
       await database.all(
-        "UPDATE runs SET status = 'complete', finished_at = ?, frontiers = ?, universes = ? WHERE id = ?",
-        ...[new Date().toISOString(), JSON.stringify(run.frontiers), JSON.stringify(universes), id],
+        "UPDATE runs SET status = 'complete', finished_at = ?, frontiers = ?, universes = ?, asset_statistics = ? WHERE id = ?",
+        new Date().toISOString(),
+        ...[run.frontiers, universes, run.assetStatistics].map((data) => JSON.stringify(data)),
+        id,
       );
     });
   }

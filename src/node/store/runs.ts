@@ -28,6 +28,7 @@ interface RunRow {
   benchmark: string;
   frontiers: string;
   universes: string | null;
+  asset_statistics: string | null;
 }
 
 interface StrategyRow {
@@ -92,6 +93,7 @@ export function readRun(database: Connection, id?: number): Promise<Run> {
       frontiers: JSON.parse(row.frontiers) as Run['frontiers'],
       universes: universes && { ...universes, outcomes: await outcomesIn<UniverseResult>('universes') },
       capacity: sizes.length > 0 ? sizes : undefined,
+      assetStatistics: parsed(row.asset_statistics),
     };
   }, 'read');
 }
