@@ -19,9 +19,9 @@ const CORE = [
   'plugin',
   'evaluate',
   'analysis',
+  'report',
   'study',
   'run',
-  'report',
 ];
 const FOLDERS = [...CORE, 'node', 'cli'];
 

@@ -12,7 +12,7 @@ export default defineStrategy({
   name: 'buy-and-hold',
   summary: 'Buys once, and never trades again.',
   params: z.strictObject({
-    weights: parameters.weights.optional().describe('The weight of each asset at the purchase. Left out: 1/n.'),
+    weights: parameters.weights.optional().describe('The weight of each asset at the purchase. Default: 1/n.'),
   }),
   needsHistory: false,
   validate: (setting, { weights }) => checkAssets(setting, 'weights', weights),

@@ -30,7 +30,7 @@ export default defineStrategy({
         .number()
         .positive('must be a small return above 0, such as 0.0001')
         .optional()
-        .describe('ε, in units of return: rounds the corner of the sampled CVaR. Left out: none.'),
+        .describe('ε, in units of return: rounds the corner of the sampled CVaR. Default: none.'),
     })
     .refine(({ samples, smoothing }) => samples !== undefined || smoothing === undefined, {
       path: ['smoothing'],

@@ -11,7 +11,7 @@ export default defineStrategy({
         .number()
         .gt(2, 'must be above 2, such as 4')
         .optional()
-        .describe("ν of Student's t. Left out: normal returns."),
+        .describe("ν of Student's t. Default: normal returns."),
     })
     .refine(({ measure, confidence }) => measure === 'cvar' || confidence >= 0.5, {
       path: ['confidence'],

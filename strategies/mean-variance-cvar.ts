@@ -22,13 +22,13 @@ const params = z
   .strictObject({
     confidence: parameters.confidence
       .optional()
-      .describe('The level of the CVaR for position or tighten. Left out: 0.95.'),
+      .describe('The level of the CVaR for position or tighten. Default: 0.95.'),
     position: z
       .number()
       .min(0, POSITION)
       .max(1, POSITION)
       .optional()
-      .describe('The limit, from the least CVaR (0) to that of the minimum-variance portfolio (1). Left out: 0.5.'),
+      .describe('The limit, from the least CVaR (0) to that of the minimum-variance portfolio (1). Default: 0.5.'),
     tighten: z
       .number()
       .min(0, 'must be a fraction of 0 or more, such as 0.05')

@@ -29,19 +29,19 @@ const SHORTS =
 const params = z
   .strictObject({
     set: z.enum(['ellipsoid', 'interval']).default('ellipsoid').describe('The shape of the set of possible means.'),
-    confidence: parameters.confidence.optional().describe('The level of the ellipsoid. Left out: 0.95.'),
+    confidence: parameters.confidence.optional().describe('The level of the ellipsoid. Default: 0.95.'),
     quantile: z
       .number()
       .min(0, TAIL)
       .max(0.5, TAIL)
       .optional()
-      .describe("p, the lower end of each mean's interval. Left out: 0.025."),
+      .describe("p, the lower end of each mean's interval. Default: 0.025."),
     covarianceQuantile: z
       .number()
       .gt(0, `${TAIL}, and above 0`)
       .max(0.5, TAIL)
       .optional()
-      .describe('The same for each covariance, whose upper end is taken. Left out: the covariance is certain.'),
+      .describe('The same for each covariance, whose upper end is taken. Default: the covariance is certain.'),
     riskAversion: parameters.riskAversion,
     sampling: parameters.sampling,
     samples: parameters.samples,

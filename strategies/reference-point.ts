@@ -14,7 +14,7 @@ import {
 } from '../src/plugin/api.js';
 
 const aspiration = (level: z.ZodNumber, what: string) =>
-  level.optional().describe(`The ${what} to aim for, in one period. Left out: the best that the constraints allow.`);
+  level.optional().describe(`The ${what} to aim for, in one period. Default: the best that the constraints allow.`);
 
 /** Wierzbicki's method, as in section 4.3 of CARISMA's report CTR/51/06. */
 export default defineStrategy({

@@ -15,28 +15,28 @@ export const frontierSchema = z
       .describe(
         'Return against risk, the mean-variance-CVaR surface, skewness against variance, or that for an insurer.',
       ),
-    risk: riskMeasureSchema.optional().describe('The risk measure of a mean-risk frontier. Left out: stdev.'),
+    risk: riskMeasureSchema.optional().describe('The risk measure of a mean-risk frontier. Default: stdev.'),
     confidence: parameters.confidence
       .optional()
-      .describe('The level of CVaR for surface, skewness and asset-liability. Left out: 0.95.'),
+      .describe('The level of CVaR for surface, skewness and asset-liability. Default: 0.95.'),
     lines: z
       .union([z.array(z.string()).min(1, LINES), lineWeightsSchema], LINES)
       .optional()
       .describe("For asset-liability: the columns that are margins of lines of business, or each one's fixed share."),
     capitalRatio: capitalRatioSchema
       .optional()
-      .describe('For asset-liability: the capital for each unit of premium. Left out: 0.'),
+      .describe('For asset-liability: the capital for each unit of premium. Default: 0.'),
     points: z
       .int(POINTS)
       .min(2, POINTS)
       .max(500, POINTS)
       .optional()
-      .describe('How many levels of return. Left out: 20, or 6 for surface, or 10 for skewness and asset-liability.'),
+      .describe('How many levels of return. Default: 20, or 6 for surface, or 10 for skewness and asset-liability.'),
     horizon: z
       .int(HORIZON)
       .min(2, HORIZON)
       .optional()
-      .describe('How many later periods the out-of-sample figures cover. Left out: a year.'),
+      .describe('How many later periods the out-of-sample figures cover. Default: a year.'),
   })
   .refine(({ kind, risk }) => kind === 'mean-risk' || !risk, {
     path: ['risk'],

@@ -16,7 +16,7 @@ import { contextFactory } from './context-factory.js';
 /** One window, and the rules under which it is solved. */
 export interface WindowInput {
   readonly window: Window;
-  /** As in a study. Left out: long only. */
+  /** As in a study. Default: long only. */
   readonly constraints?: z.input<typeof constraintsSchema>;
   /** What `maxTrackingError` limits. */
   readonly trackingError?: Term;

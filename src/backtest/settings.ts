@@ -41,11 +41,11 @@ const every = z.union(
 const rebalanceKeys = z.strictObject({
   every: every
     .optional()
-    .describe('A number of periods; the end of each week, month, quarter or year; or never. Left out: 1.'),
+    .describe('A number of periods; the end of each week, month, quarter or year; or never. Default: 1.'),
   band: fractionSchema('0.05 for five points of weight').describe(
     'On those dates, rebalance only if a weight has drifted further than this from its last target.',
   ),
-  lag: z.int().min(0).optional().describe('The periods between a decision and its trades. Left out: 0.'),
+  lag: z.int().min(0).optional().describe('The periods between a decision and its trades. Default: 0.'),
 });
 
 const rebalanceSchema = z.union([rebalanceKeys, every.transform((every): RebalanceRule => ({ every }))]);
@@ -62,7 +62,7 @@ const cashSchema = z.strictObject({
     .number()
     .positive()
     .optional()
-    .describe('The most that the volatility target may scale the portfolio by; above 1 it borrows. Left out: 1.'),
+    .describe('The most that the volatility target may scale the portfolio by; above 1 it borrows. Default: 1.'),
 });
 
 const amount = z.number().describe('Money paid in or, if negative, taken out.');
@@ -81,17 +81,17 @@ export const flowSchema = z.union([
 export const rulesSchema = z.strictObject({
   window: windowSchema
     .optional()
-    .describe('The returns that each decision sees. Left out: by the frequency of the data.'),
+    .describe('The returns that each decision sees. Default: by the frequency of the data.'),
   ...selectionShape,
   estimator: estimatorSchema.optional().describe('How means, covariances and scenarios are estimated.'),
   constraints: constraintsSchema.optional().describe('Limits on the weights.'),
-  rebalance: rebalanceSchema.optional().describe('When to trade. Left out: every period.'),
-  costs: costsSchema.optional().describe('What trading and holding cost. Left out: nothing.'),
-  cash: cashSchema.optional().describe('How much to keep in cash. Left out: none.'),
+  rebalance: rebalanceSchema.optional().describe('When to trade. Default: every period.'),
+  costs: costsSchema.optional().describe('What trading and holding cost. Default: nothing.'),
+  cash: cashSchema.optional().describe('How much to keep in cash. Default: none.'),
   onFailure: z
     .enum(['hold', 'equal-weight', 'stop'])
     .optional()
-    .describe('What to do where a strategy gives no weights. Left out: hold.'),
+    .describe('What to do where a strategy gives no weights. Default: hold.'),
 });
 
 export type Rules = z.output<typeof rulesSchema>;

@@ -48,7 +48,7 @@ export interface Strategy<Schema extends z.ZodType = z.ZodType> {
    * otherwise this strategy starts again from the first date.
    */
   readonly resumable?: boolean;
-  /** Whether `window: 0` is refused for it. Left out: it is for a built-in strategy, and not for your own. */
+  /** Whether `window: 0` is refused for it. Default: it is for a built-in strategy, and not for your own. */
   readonly needsHistory?: boolean;
   /**
    * Set it if the weights need not sum to one. The rest is cash, borrowed if negative. The default bounds then do not

@@ -5,7 +5,7 @@ export type TableCell = string | number | null;
 export interface TableColumn {
   readonly label: string;
   readonly format: CellFormat;
-  /** Left out: as many as its figures need. */
+  /** Default: as many as its figures need. */
   readonly decimals?: number;
   readonly explanation?: string;
 }

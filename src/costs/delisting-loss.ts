@@ -10,7 +10,7 @@ export default defineCost({
       .min(0)
       .max(1, 'must be a fraction from 0 to 1, such as 0.3')
       .optional()
-      .describe('The share of its last price that a delisted asset loses before it is sold. Left out: 0.'),
+      .describe('The share of its last price that a delisted asset loses before it is sold. Default: 0.'),
   },
   charges: ({ delistingLoss }) => ({ delistingLoss }),
 });

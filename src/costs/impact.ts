@@ -14,7 +14,7 @@ const LEAST_CHANGE = 1e-12;
 
 const impactSchema = z.strictObject({
   volume: z.string().min(1).describe('The name of a series: the money traded in each asset in a day.'),
-  coefficient: z.number().min(0).optional().describe('The factor k in the cost k·σ·a·√(a/V). Left out: 1.'),
+  coefficient: z.number().min(0).optional().describe('The factor k in the cost k·σ·a·√(a/V). Default: 1.'),
 });
 
 export default defineCost({

@@ -34,16 +34,16 @@ function choiceOf<Kind extends ForecastKind>(kind: Kind) {
 }
 
 export const estimatorSchema = z.strictObject({
-  mean: choiceOf('mean').describe('How expected returns are estimated. Left out: sample.'),
-  covariance: choiceOf('covariance').describe('How the covariance is estimated. Left out: sample.'),
+  mean: choiceOf('mean').describe('How expected returns are estimated. Default: sample.'),
+  covariance: choiceOf('covariance').describe('How the covariance is estimated. Default: sample.'),
   views: z
     .array(viewSchema)
     .optional()
     .describe('Your views on portfolios, which move the mean as in Black-Litterman.'),
-  scenarios: choiceOf('scenarios').describe('The rows that CVaR and other such measures see. Left out: historical.'),
+  scenarios: choiceOf('scenarios').describe('The rows that CVaR and other such measures see. Default: historical.'),
   ...paramsOfAll(ESTIMATORS),
   scenarioHalfLife: halfLifeSchema.describe(
-    'The periods in which the probability of a scenario halves, for CVaR and other distortions. Left out: all are equal.',
+    'The periods in which the probability of a scenario halves, for CVaR and other distortions. Default: all are equal.',
   ),
   use: z
     .union([

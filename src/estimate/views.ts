@@ -17,7 +17,9 @@ export const viewSchema = z
       .describe('The portfolio that the view is about, such as { KO: 1, PEP: -1 }.'),
     return: z.number().describe('Its expected return: yearly, as a fraction, and not in excess of cash.'),
     confidence: z.number().gt(0, CONFIDENCE).max(1, CONFIDENCE).default(0.5).describe('1 makes the view hold exactly.'),
-    from: dateSchema.optional().describe('The date on which the view was first held. Left out, it is hindsight.'),
+    from: dateSchema
+      .optional()
+      .describe('The date on which the view was first held. Without it, the view counts as hindsight.'),
     to: dateSchema.optional().describe('The last date on which it counts.'),
   })
   .refine(({ from = '', to = '9' }) => from <= to, { path: ['from'], error: 'must not be after to' });

@@ -5,9 +5,9 @@ import type { Window } from './window.js';
 
 /** Returns in memory, for `windowOf`. */
 export interface WindowData {
-  /** Left out: `asset 1`, `asset 2` and so on. */
+  /** Default: `asset 1`, `asset 2` and so on. */
   readonly assets?: readonly string[];
-  /** Left out: the rows are numbered. */
+  /** Default: the rows are numbered. */
   readonly dates?: readonly DateInput[];
   /** Simple returns, oldest first: a list of rows, or the rows one after another, which needs `assets`. */
   readonly returns: readonly ArrayLike<number>[] | Readonly<Float64Array>;

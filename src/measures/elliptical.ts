@@ -5,7 +5,7 @@ import { normalPdf, normalQuantile, studentPdf, studentQuantile } from '../math/
 export interface EllipticalRisk {
   readonly measure: 'var' | 'cvar';
   readonly confidence: number;
-  /** ν of Student's t. Left out: the normal distribution. */
+  /** ν of Student's t. Default: the normal distribution. */
   readonly dof?: number;
 }
 

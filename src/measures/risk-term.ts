@@ -92,7 +92,7 @@ function customTerm(window: Window, measure: CustomMeasure, params: unknown): Te
 const OWN_PARAMS = 'A grid can give each its own: params: [{ measure: cvar, confidence: 0.9 }, { measure: mad }]';
 const takersOf = (key: string): string[] => MEASURES.filter(({ params = {} }) => key in params).map(({ name }) => name);
 const ANY_PARAM = Object.entries(paramsOfAll(MEASURES)).map(([key, schema]) => {
-  const meaning = `For ${takersOf(key).join(', ')}. ${schema.description} Left out: ${schema.parse(undefined)}.`;
+  const meaning = `For ${takersOf(key).join(', ')}. ${schema.description} Default: ${schema.parse(undefined)}.`;
   return [key, schema.unwrap().optional().describe(meaning)] as const;
 });
 

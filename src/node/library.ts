@@ -19,7 +19,7 @@ import { readRunsToCompare, readStoredRun } from './store/index.js';
 import { loadPluginFile } from './threads/plugin-file.js';
 
 interface ReportOptions {
-  /** Where to write the HTML report. Left out: nowhere. */
+  /** Where to write the HTML report. Default: nowhere. */
   readonly out?: string;
 }
 

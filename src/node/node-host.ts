@@ -8,11 +8,11 @@ import { SqliteRecorder, type Waiting } from './store/index.js';
 import { LocalExecutor } from './threads/local-executor.js';
 
 export interface HostOptions {
-  /** How many threads compute. Left out: as many as pay off. The numbers are the same for any. */
+  /** How many threads compute. Default: as many as pay off. The numbers are the same for any. */
   readonly workers?: number;
   /** A Redis URL: `tailwalk worker` processes compute instead. */
   readonly queue?: string;
-  /** The SQLite file in which to keep the run. Left out: nothing is stored, reused or resumed. */
+  /** The SQLite file in which to keep the run. Default: nothing is stored, reused or resumed. */
   readonly db?: string;
   /** Compute everything, whatever the database holds. */
   readonly fresh?: boolean;

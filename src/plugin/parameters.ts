@@ -14,7 +14,7 @@ export const parameters = {
     .int(COUNT)
     .min(1, COUNT)
     .optional()
-    .describe('How many clusters, at most one for each asset. Left out: √n, rounded.'),
+    .describe('How many clusters, at most one for each asset. Default: √n, rounded.'),
   confidence: z.number().min(0, FRACTION).lt(1, FRACTION),
   exponent: z.number().gt(0, EXPONENT).max(1, EXPONENT).default(0.5),
   /** `measure`, and the parameters of the measure that it names: what `riskTerm` takes. */
@@ -33,7 +33,7 @@ export const parameters = {
     .min(2, 'must be 2 or more, such as 10000')
     .max(MOST_SAMPLES, `must be at most ${MOST_SAMPLES}; leave it out for the exact limit`)
     .optional()
-    .describe('How many means to draw. Left out: the closed form, which is their exact limit.'),
+    .describe('How many means to draw. Default: the closed form, which is their exact limit.'),
   /** `by`, `periods` and `skip`: what `context.scores` takes. */
   score: scoreShape,
   series: seriesName,

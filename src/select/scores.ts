@@ -60,8 +60,8 @@ export const scoreShape = {
   by: z
     .union([z.enum(Object.keys(SCORES) as (keyof typeof SCORES)[]), z.strictObject({ series: seriesName })])
     .describe('The score: return, volatility, trend, or { series: NAME } for its latest value.'),
-  periods: z.int().min(1).optional().describe('How many returns are scored. Left out: the rest of the window.'),
-  skip: z.int().min(0).optional().describe('How many of the latest periods are left out. Left out: 0.'),
+  periods: z.int().min(1).optional().describe('How many returns are scored. Default: the rest of the window.'),
+  skip: z.int().min(0).optional().describe('How many of the latest periods are left out. Default: 0.'),
 };
 
 /** What assets are ranked by, as in a step of `select`. */

@@ -43,11 +43,11 @@ export const selectionShape = {
   unselected: z
     .enum(['drop', 'safe'])
     .optional()
-    .describe('safe gives the share of the assets that fail a threshold to safeAsset. Left out: drop.'),
+    .describe('safe gives the share of the assets that fail a threshold to safeAsset. Default: drop.'),
   safeAsset: nameSchema
     .transform(String)
     .nullish()
-    .describe('Takes the wealth that selection leaves over. Left out: cash.'),
+    .describe('Takes the wealth that selection leaves over. Default: cash.'),
 };
 
 export type SelectStep = z.output<typeof stepSchema>;

@@ -10,7 +10,7 @@ export interface Scenarios {
   readonly length: number;
   /** The returns, row by row. */
   readonly returns: Vector;
-  /** The probability of each row. Left out, all are equal. */
+  /** The probability of each row. Default: all are equal. */
   readonly probabilities?: Vector | undefined;
 }
 

@@ -7,12 +7,12 @@ const tunedParams = z.strictObject({
     .array(z.string())
     .min(1)
     .optional()
-    .describe('The candidates: names of strategies or of grids. Left out: all that follow no others.'),
+    .describe('The candidates: names of strategies or of grids. Default: all that follow no others.'),
   score: z
     .enum(['sharpe', 'sortino', 'cagr', 'volatility'])
     .default('sharpe')
     .describe('What ranks them, after costs. For volatility the lowest wins.'),
-  lookback: z.int().min(2).optional().describe('How many of the latest periods are scored. Left out: all.'),
+  lookback: z.int().min(2).optional().describe('How many of the latest periods are scored. Default: all.'),
   warmup: z
     .int()
     .min(2)

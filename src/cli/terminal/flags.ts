@@ -41,7 +41,7 @@ export function addFlags(command: Command, shape: z.ZodRawShape): void {
         ? new Option(`${flagOf(key)} <${schema.enum.join('|')}>`, schema.description)
         : new Option(`${flagOf(key)} <${isNumber ? 'number' : 'value'}>`, explain(schema));
     if (isNumber || schema.anyOf) option.argParser<unknown>(isNumber ? numberFlag : numberOrName);
-    if (schema.default !== undefined) option.description += ` Left out: ${schema.default}.`;
+    if (schema.default !== undefined) option.description += ` Default: ${schema.default}.`;
     command.addOption(option);
   }
 }

@@ -6,7 +6,7 @@ export interface NumberColumn {
   readonly index: number;
   /** NaN where missing, and NOT_A_NUMBER for text. */
   readonly values: Float64Array;
-  /** 1 where the cell has a % sign. Left out where none has. */
+  /** 1 where the cell has a % sign. Absent where none has. */
   percentSigns?: Uint8Array;
   readonly decimal: Decimal;
 }

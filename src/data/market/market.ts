@@ -6,7 +6,7 @@ export interface Market extends Dated {
   readonly assets: readonly string[];
   /** dates × assets, row by row. NaN before an asset's listing and after its delisting. */
   readonly returns: Float64Array;
-  /** dates × assets: 1 where the asset may be chosen on that date. Left out: always. */
+  /** dates × assets: 1 where the asset may be chosen on that date. Default: always. */
   readonly membership?: Uint8Array;
   /** dates × assets: 1 where there is a price, even a first one that ends no return. Only a study with no window has it. */
   readonly priced?: Uint8Array;

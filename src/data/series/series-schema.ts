@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { dataSchema, dialectShape, unitSchema } from '../source/schema.js';
 
 const seriesShape = {
-  file: z.string().min(1).optional().describe("A file of its own. Left out: the study's data."),
+  file: z.string().min(1).optional().describe("A file of its own. Default: the study's data."),
   column: z
     .string()
     .min(1)
@@ -40,8 +40,8 @@ export const benchmarkSeriesSchema = z
     kind: z
       .enum(['prices', 'returns'])
       .optional()
-      .describe("Left out: prices for a file, and the data's own kind for a column."),
-    name: z.string().min(1).optional().describe("Its name in results. Left out: the column's."),
+      .describe("Default: prices for a file, and the data's own kind for a column."),
+    name: z.string().min(1).optional().describe("Its name in results. Default: the column's."),
   })
   .refine(isLocated, NOT_LOCATED);
 
@@ -53,7 +53,7 @@ const namedSeriesKeys = z
     file,
     values: table.describe('Numbers in place of a file: a list for each column by name, or a row for each date.'),
     dates: dates.describe('The date of each row of values.'),
-    assets: assets.describe('The columns to use. Left out: all. With rows of values: the name of each column.'),
+    assets: assets.describe('The columns to use. Default: all. With rows of values: the name of each column.'),
     kind: z
       .enum(['values', 'returns', 'prices'])
       .optional()
@@ -61,7 +61,7 @@ const namedSeriesKeys = z
         "values (the default) stay as they are. returns and prices become a return for each of the data's periods.",
       ),
     unit: unitSchema.optional().describe('percent divides values or returns by 100. A % sign does so either way.'),
-    delay: days.describe('The calendar days after its date on which a row becomes known. Left out: 0.'),
+    delay: days.describe('The calendar days after its date on which a row becomes known. Default: 0.'),
     maxAge: days.describe('A value dated more calendar days than this before a decision counts as missing.'),
     column,
     ...dialectShape,

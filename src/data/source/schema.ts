@@ -29,40 +29,40 @@ export const dialectShape = {
   header: z
     .union([z.int().min(1), z.literal('none')])
     .optional()
-    .describe('The row that names the columns, by number from 1, or none. Left out: as detected.'),
-  dateColumn: nameSchema.optional().describe('The column of dates, by name or number from 1. Left out: as detected.'),
+    .describe('The row that names the columns, by number from 1, or none. Default: as detected.'),
+  dateColumn: nameSchema.optional().describe('The column of dates, by name or number from 1. Default: as detected.'),
   assetColumn: nameSchema
     .optional()
-    .describe("The column that names each row's asset, by name or number from 1. Left out: as detected."),
-  transposed: z.boolean().optional().describe('Whether the dates run along the top. Left out: as detected.'),
+    .describe("The column that names each row's asset, by name or number from 1. Default: as detected."),
+  transposed: z.boolean().optional().describe('Whether the dates run along the top. Default: as detected.'),
   dateFormat: z.string().optional().describe('Such as dd/MM/yyyy. Only needed where the file is ambiguous.'),
   timeZone: z
     .string()
     .refine((zone) => IANAZone.isValidZone(zone), 'Name a time zone such as Asia/Tokyo or UTC')
     .optional()
-    .describe("The exchange's zone, such as Asia/Tokyo, for dates with times. Left out: as written, or as detected."),
+    .describe("The exchange's zone, such as Asia/Tokyo, for dates with times. Default: as written, or as detected."),
   datedAt: z
     .enum(['start', 'end'])
     .optional()
     .describe(
-      'Whether weekly or monthly rows are dated at the start or the end of their period. Left out: as detected.',
+      'Whether weekly or monthly rows are dated at the start or the end of their period. Default: as detected.',
     ),
   decimal: z.enum(['point', 'comma']).optional().describe('The decimal mark. Only needed where the file is ambiguous.'),
   encoding: z
     .string()
     .refine(isEncoding, 'Name an encoding such as utf-8, windows-1250 or shift_jis')
     .optional()
-    .describe('Such as windows-1250. Left out: as detected.'),
+    .describe('Such as windows-1250. Default: as detected.'),
   sheet: nameSchema
     .optional()
-    .describe('The sheet of a workbook, by name or number from 1. Left out: the first with data.'),
+    .describe('The sheet of a workbook, by name or number from 1. Default: the first with data.'),
   table: nameSchema.optional().describe('Where a file has several tables: a number from 1, or words from the title.'),
 };
 
 const spell = z.strictObject({
   asset: nameSchema.describe('The name of the asset.'),
-  from: dateSchema.optional().describe('Its first day as a member. Left out: from the start.'),
-  to: dateSchema.optional().describe('Its last day as a member. Left out: to the end.'),
+  from: dateSchema.optional().describe('Its first day as a member. Default: from the start.'),
+  to: dateSchema.optional().describe('Its last day as a member. Default: to the end.'),
 });
 
 const SOURCES = ['file', 'symbols', 'prices', 'returns'] as const;
@@ -87,7 +87,7 @@ export const dataSchema = z
       .min(1)
       .readonly()
       .optional()
-      .describe('The assets to use. Left out: all. With rows of prices or returns: the name of each column.'),
+      .describe('The assets to use. Default: all. With rows of prices or returns: the name of each column.'),
     kind: z
       .enum(['prices', 'returns'])
       .optional()
@@ -98,12 +98,12 @@ export const dataSchema = z
     frequency: z
       .enum(['daily', 'weekly', 'monthly', 'quarterly', 'yearly'])
       .optional()
-      .describe('Resample to this frequency, intraday bars too. Left out: as in the data.'),
+      .describe('Resample to this frequency, intraday bars too. Default: as in the data.'),
     periodsPerYear: z
       .number()
       .positive()
       .optional()
-      .describe('Left out: 252, 52, 12, 4 or 1, or 365 where weekends trade.'),
+      .describe('Default: 252, 52, 12, 4 or 1, or 365 where weekends trade.'),
     from: dateSchema.optional().describe('The first date to use, applied before resampling.'),
     to: dateSchema.optional().describe('The last date to use, applied before resampling.'),
     maxGap: z
@@ -111,7 +111,7 @@ export const dataSchema = z
       .min(0)
       .optional()
       .describe(
-        'For how many rows of the data, before resampling, a last price is carried. Left out: 5 if daily, else 1.',
+        'For how many rows of the data, before resampling, a last price is carried. Default: 5 if daily, else 1.',
       ),
     membership: z
       .union([path, z.array(spell).min(1)])
@@ -120,9 +120,9 @@ export const dataSchema = z
     column: z
       .union([z.string(), z.int().min(1)])
       .optional()
-      .describe('The column of values, by name (such as Close) or number from 1. Left out: the adjusted close.'),
+      .describe('The column of values, by name (such as Close) or number from 1. Default: the adjusted close.'),
     ...dialectShape,
-    cache: path.optional().describe('The folder for downloaded prices. Left out: .tailwalk/yahoo beside the study.'),
+    cache: path.optional().describe('The folder for downloaded prices. Default: .tailwalk/yahoo beside the study.'),
   })
   .superRefine((data, context) => {
     const refuse = (message: string, ...path: string[]) => context.addIssue({ code: 'custom', message, path });

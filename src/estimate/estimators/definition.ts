@@ -65,7 +65,7 @@ export interface EstimatorDefinition<
   readonly kind: Kind;
   /** With these it is written as a mapping, of which `name` is a key: `{ factors: NAME }`. Without, as its name. */
   readonly options?: Options;
-  /** What it gives, as a phrase for the report. Left out: its summary. */
+  /** What it gives, as a phrase for the report. Default: its summary. */
   inWords?(options: ParamsOf<Options>): string;
   reads?(options: ParamsOf<Options>): SeriesUse | undefined;
   /** Before any work: why it cannot suit these series, or a window of `length` returns. */

@@ -9,7 +9,7 @@ export default defineBuiltInEstimator({
   summary: 'Your own forecasts, from a series with a column for each asset.',
   options: {
     series: seriesName,
-    per: z.enum(['period', 'year']).optional().describe('What span each forecast is for. Left out: one period.'),
+    per: z.enum(['period', 'year']).optional().describe('What span each forecast is for. Default: one period.'),
   },
   inWords: ({ series, per }) => `The ${per === 'year' ? 'yearly ' : ''}forecasts in the series ${series}.`,
   reads: ({ series }) => ({ name: series, isByAsset: true }),

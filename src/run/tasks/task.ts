@@ -29,7 +29,7 @@ export interface Task {
   readonly universe?: Universe;
   readonly today?: Today;
   readonly needs?: Needs;
-  /** Left out: from the first date. */
+  /** Default: from the first date. */
   readonly checkpoint?: Checkpoint;
   /** Ends the walk as failed on reaching this step, without asking the strategy there. */
   readonly failAt?: { readonly step: number; readonly reason: string };

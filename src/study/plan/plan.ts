@@ -12,7 +12,7 @@ import type { ParsedStudy } from '../schema/schema.js';
 export interface MeasureUse {
   readonly plugin: Plugin;
   readonly params: Readonly<Record<string, unknown>>;
-  /** Its position in `riskLimits`. Left out: it is the `measure` of the strategy's parameters. */
+  /** Its position in `riskLimits`. Default: it is the `measure` of the strategy's parameters. */
   readonly limit?: number;
 }
 

@@ -4,6 +4,7 @@ import { flowSchema, isStrategy, rulesSchema, type Strategy } from '../../backte
 import { dateSchema } from '../../common/index.js';
 import { benchmarkSeriesSchema, dataSchema, namedSeriesSchema, nameSchema, riskFreeSchema } from '../../data/index.js';
 import { evaluationSchema } from '../../evaluate/index.js';
+import { reportSchema } from '../../report/index.js';
 import { seriesName } from '../../select/index.js';
 
 export const MOST_STRATEGIES = 10_000;
@@ -21,7 +22,7 @@ const strategyObject = z.custom<Strategy>(
 
 const strategySchema = z.strictObject({
   use: z.union([pluginName, strategyObject]).describe('A built-in strategy, or the path of your own .ts or .js file.'),
-  name: nameSchema.optional().describe("What to call it in the results. Left out: the plugin's name."),
+  name: nameSchema.optional().describe("What to call it in the results. Default: the plugin's name."),
   params: z.record(z.string(), z.unknown()).optional().describe('Its parameters: "tailwalk strategies" lists them.'),
   grid: z
     .record(z.string(), z.unknown())
@@ -57,7 +58,7 @@ const universesSchema = z
 
 export const studySchema = z.strictObject({
   $schema: z.string().optional().describe('Where an editor finds this schema.'),
-  title: z.string().min(1).optional().describe("The report's heading. Left out: the file's name."),
+  title: z.string().min(1).optional().describe("The report's heading. Default: the file's name."),
   data: z
     .union([
       dataSchema,
@@ -84,7 +85,7 @@ export const studySchema = z.strictObject({
     .strictObject({ series: seriesName.describe('A price index: a series of one column.') })
     .optional()
     .describe('Adds growth and wealth after inflation.'),
-  start: dateSchema.optional().describe('The first decision. Left out: as soon as the longest window has its rows.'),
+  start: dateSchema.optional().describe('The first decision. Default: as soon as the longest window has its rows.'),
   ...rulesSchema.shape,
   riskFree: riskFreeSchema.default(0).describe('A yearly rate, or a series.'),
   cashAsset: z
@@ -104,17 +105,18 @@ export const studySchema = z.strictObject({
   benchmark: z
     .union([z.string().min(1), benchmarkSeriesSchema])
     .optional()
-    .describe("What the others are tested against: a strategy's name, or a series. Left out: 1/n."),
+    .describe("What the others are tested against: a strategy's name, or a series. Default: 1/n."),
   evaluation: evaluationSchema.prefault({}).describe('The statistical tests.'),
   frontiers: z
     .array(
       frontierSchema.safeExtend({
-        date: dateSchema.optional().describe('The end of its window. Left out: the last date.'),
+        date: dateSchema.optional().describe('The end of its window. Default: the last date.'),
       }),
     )
     .max(20)
     .default([])
     .describe('Efficient frontiers to draw in the report.'),
+  report: reportSchema.optional().describe('What the report holds.'),
   universes: universesSchema.optional().describe('Repeat the study on random assets, spans of time or histories.'),
   capacity: z
     .array(wealth)
