@@ -31,7 +31,7 @@ const RULE_NOT_APPLIED = 'RULE_NOT_APPLIED';
 
 export const ruleNotApplied = (detail: string): Remark => ({
   code: RULE_NOT_APPLIED,
-  message: `It does not optimise under the study's rules on return, risk, turnover and holdings. ${detail}`,
+  message: `It does not optimise under the study's constraints on return, risk, turnover and holdings. ${detail}`,
 });
 
 export const isUnmetLimit = ({ code }: Remark): boolean => code === RULE_NOT_APPLIED;

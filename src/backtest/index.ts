@@ -1,6 +1,7 @@
 export { caveatInWords, isUnmetLimit, ruleNotApplied } from './caveats.js';
 export * from './events.js';
 export { scalesAgainstCash } from './exposure.js';
+export { flowOn, flowSchema, isEverPaid, isWithdrawal, priceLevelOn, refilledOn, type Flow } from './flows.js';
 export * from './journal.js';
 export * from './meta/meta-strategy.js';
 export type { Tuning } from './meta/mixes.js';
@@ -9,8 +10,7 @@ export { ordersFor, type Positions } from './orders.js';
 export { Periods, type AccountPeriod } from './periods.js';
 export { Rebalances, type Decided, type Expectation, type Rebalance, type Targets } from './rebalances.js';
 export { RollingWindows } from './rolling-windows.js';
-export { flowOn, isPaidOn } from './schedule.js';
-export { flowSchema, rulesSchema, type Flow, type Rules, type Settings, type WindowRule } from './settings.js';
+export { rulesSchema, type Rules, type Settings, type WindowRule } from './settings.js';
 export * from './strategy-policy.js';
 export * from './strategy.js';
 export * from './track.js';

@@ -1,19 +1,11 @@
 import { z } from 'zod';
-import { dateSchema, fractionSchema } from '../common/index.js';
+import { fractionSchema } from '../common/index.js';
 import { costsSchema } from '../costs/index.js';
 import { estimatorSchema } from '../estimate/index.js';
 import { constraintsSchema, type SolverChoice } from '../optimize/index.js';
 import { selectionShape, type SelectionRules } from '../select/index.js';
-
-const PERIOD_OF = { weekly: 'week', monthly: 'month', quarterly: 'quarter', yearly: 'year', annually: 'year' } as const;
-
-const calendarPeriod = z
-  .enum(
-    ['week', 'month', 'quarter', 'year', 'weekly', 'monthly', 'quarterly', 'yearly', 'annually'],
-    'must be one of week, month, quarter, year',
-  )
-  .transform((name) => (isAdverb(name) ? PERIOD_OF[name] : name));
-const isAdverb = (name: string): name is keyof typeof PERIOD_OF => name in PERIOD_OF;
+import { calendarPeriod } from './calendar-periods.js';
+import type { FlowSettings } from './flows.js';
 
 const WINDOW = 'must be at least 2, or 0 where no strategy needs a history';
 const windowLength = z
@@ -65,18 +57,6 @@ const cashSchema = z.strictObject({
     .describe('The most that the volatility target may scale the portfolio by; above 1 it borrows. Default: 1.'),
 });
 
-const amount = z.number().describe('Money paid in or, if negative, taken out.');
-
-export const flowSchema = z.union([
-  z.strictObject({ amount, date: dateSchema.describe("It is paid on the data's first date from this one on.") }),
-  z.strictObject({
-    amount,
-    every: calendarPeriod.describe("It is paid on the data's last date in each such period."),
-    from: dateSchema.optional().describe('No payment before this date.'),
-    to: dateSchema.optional().describe('No payment after this date.'),
-  }),
-]);
-
 /** What a study sets for every strategy, and a strategy or a cell of its grid may override key by key. */
 export const rulesSchema = z.strictObject({
   window: windowSchema
@@ -98,14 +78,10 @@ export type Rules = z.output<typeof rulesSchema>;
 export type WindowRule = Exclude<z.output<typeof windowSchema>, number> & { readonly length: number };
 export type RebalanceRule = z.output<typeof rebalanceKeys>;
 export type CashRule = z.output<typeof cashSchema>;
-export type Flow = z.output<typeof flowSchema>;
 
 /** All that decides one strategy's walk, besides the data and the strategy itself. Plain JSON. */
-export interface Settings extends Required<Readonly<Omit<Rules, keyof SelectionRules>>>, Readonly<SelectionRules> {
-  /** The market's row of the first decision. */
-  readonly firstRow: number;
+export interface Settings
+  extends Required<Readonly<Omit<Rules, keyof SelectionRules>>>, Readonly<SelectionRules>, FlowSettings {
   readonly window: WindowRule;
-  readonly flows: readonly Flow[];
-  readonly initialWealth: number;
   readonly solver: SolverChoice;
 }

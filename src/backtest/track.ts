@@ -36,7 +36,7 @@ export const EMPTIED = 'A withdrawal took all that was left.';
 export const endOf = ({ name, status, endedOn, reason = '' }: Track): string =>
   `${name} ${status === 'ruined' ? 'was ruined' : 'failed'}${endedOn ? ` on ${endedOn}` : ''}. ${reason}`;
 
-/** Whether the failure policy set the weights at every rebalance, so that none of the results is the strategy's own. */
+/** Whether the fallback set the weights at every rebalance, so that none of the results is the strategy's own. */
 export const neverDecided = ({ rebalances }: Pick<Track, 'rebalances'>): boolean =>
   rebalances.length > 0 && rebalances.fallbacks === rebalances.length;
 
@@ -48,20 +48,20 @@ export function wealthOf(track: Track, dates: number): (number | null)[] {
   );
 }
 
-/** The track of a return series that was made elsewhere: no weights, trades or costs. `flows[k]` is paid on `dates[k]`. */
+/** The track of a return series that was made elsewhere: no weights, trades or costs. `flowAt` gives what is paid on `dates[k]`. */
 export function trackOfReturns(
   name: string,
   returns: ArrayLike<number>,
   dates: readonly string[],
   initialWealth = 100,
-  flows: readonly number[] = [],
+  flowAt: (k: number, wealth: number) => number = () => 0,
 ): Track {
   const rebalances = new Rebalances({ numbers: new Float64Array(0), outcomes: [] }, dates);
   const track = { name, initialWealth, rebalances, delistings: [], contributions: [], finalWeights: [] };
   const periods: AccountPeriod[] = [];
   let wealth = initialWealth;
   for (let k = 0; k < returns.length; k++) {
-    const flow = Math.max(flows[k] ?? 0, -wealth);
+    const flow = flowAt(k, wealth);
     const isEmptied = wealth + flow === 0;
     const earned = isEmptied ? 0 : returns[k];
     wealth = (wealth + flow) * (1 + earned);

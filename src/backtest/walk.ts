@@ -2,10 +2,10 @@ import type { History } from '../data/index.js';
 import { sumOfSizes } from '../math/index.js';
 import { Account, openingBalance, turnoverBetween, type Balance } from './account.js';
 import { withRemarks, type Caveat } from './caveats.js';
+import { flowOn } from './flows.js';
 import type { Ending, Journal } from './journal.js';
 import type { AccountPeriod } from './periods.js';
 import type { Decision, Policy } from './policy.js';
-import { flowOn } from './schedule.js';
 import type { Settings } from './settings.js';
 import { EMPTIED } from './track.js';
 import type { Trade } from './trade.js';
@@ -84,10 +84,8 @@ export class Walk {
     if (this.#row === dates.length - 1) return this.#finish(policy);
 
     const drifted = this.#account.weights();
-    const flow = flowOn(settings.flows, dates, this.#row);
-    if (state.balance.wealth + flow <= 0) {
-      return this.#ruin({ flow: -state.balance.wealth, netReturn: 0 }, EMPTIED);
-    }
+    const flow = flowOn(this.history, settings, this.#row, state.balance.wealth);
+    if (state.balance.wealth + flow <= 0) return this.#ruin({ flow, netReturn: 0 }, EMPTIED);
 
     // A lagged order is filled before the day's decision, which then sees its result.
     const isLagged = this.#lag > 0;

@@ -124,10 +124,12 @@ async function walk(plan: Plan, host: Host, { signal, onEvent }: RunControl, sho
 }
 
 /** A benchmark that is a series gets the same deposits and withdrawals as the strategies. */
-function benchmarkSeries({ series, study, dataset, firstRow }: Plan, dates: readonly string[]): TestedStrategy[] {
+function benchmarkSeries({ series, strategies, dataset }: Plan, dates: readonly string[]): TestedStrategy[] {
   if (!series) return [];
-  const flows = dates.map((_, k) => flowOn(study.flows, dataset.history.market.dates, firstRow + k));
-  const track = trackOfReturns(series.name, series.returns.subarray(firstRow + 1), dates, study.initialWealth, flows);
+  const [{ settings }] = strategies;
+  const { firstRow, initialWealth } = settings;
+  const flowAt = (k: number, wealth: number) => flowOn(dataset.history, settings, firstRow + k, wealth);
+  const track = trackOfReturns(series.name, series.returns.subarray(firstRow + 1), dates, initialWealth, flowAt);
   return [{ ...track, ...SERIES_BENCHMARK }];
 }
 

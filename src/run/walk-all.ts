@@ -1,8 +1,18 @@
-import { eventsOf, historyOf, Journal, walkMetaStrategy, type Track, type WalkEvent } from '../backtest/index.js';
+import {
+  eventsOf,
+  historyOf,
+  Journal,
+  walkMetaStrategy,
+  type MetaStrategy,
+  type Settings,
+  type Track,
+  type WalkEvent,
+} from '../backtest/index.js';
 import { drain } from '../common/index.js';
 import type { Dataset } from '../data/index.js';
 import type { TestedStrategy } from '../evaluate/index.js';
 import { tradeRefusal, type PlannedStrategy, type StudyDocument } from '../study/index.js';
+import { outlivingItsMoney } from './followed.js';
 import type { Checkpoint, Executor, Needs, Task, WalkedPart } from './tasks/task.js';
 import { journalFor, partOf } from './tasks/walked-part.js';
 
@@ -52,7 +62,7 @@ export function weightKeepers(strategies: readonly PlannedStrategy[], keepsWeigh
 
 /** Walks every strategy to its end: first those with a plugin, as tasks, and then those that follow them. */
 export async function walkAll(strategies: readonly PlannedStrategy[], options: WalkOptions): Promise<TestedStrategy[]> {
-  const { dataset, executor, universe, store, onEvent } = options;
+  const { dataset, executor, universe, today, store, onEvent } = options;
   const history = universe ? historyOf(universe, dataset.history) : dataset.history;
   const { market } = history;
   const { firstRow } = strategies[0].settings;
@@ -102,12 +112,29 @@ export async function walkAll(strategies: readonly PlannedStrategy[], options: W
   };
   await drain(waiting, () => executor.capacity, advance);
 
+  const follow = async (meta: MetaStrategy, settings: Settings, journal: Journal) => {
+    const underlying = [];
+    for (const k of meta.underlying)
+      underlying.push({ track: (followed[k] ??= await toFollow(k)), settings: strategies[k].settings });
+    return walkMetaStrategy(meta, underlying, history, settings, journal, today);
+  };
+  const followed: Track[] = [];
+  const toFollow = async (k: number): Promise<Track> => {
+    const again = outlivingItsMoney(strategies[k], tracks[k], market);
+    if (!again) return tracks[k];
+    const { document, signal, timeout } = options;
+    const unrecorded = { dataset, document, executor, signal, timeout, universe, today, keepsWeights: true };
+    if (!again.meta) return (await walkAll([again], unrecorded))[0];
+    const journal = new Journal(market.assets.length, { weights: true });
+    await follow(again.meta, again.settings, journal);
+    return journal.toTrack(again.name, again.settings.initialWealth, dates);
+  };
+
   const tunings = new Map<number, TestedStrategy['tuning']>();
   for (const [i, { meta, settings }] of strategies.entries()) {
     if (!meta) continue;
-    const underlying = meta.underlying.map((k) => ({ track: tracks[k], settings: strategies[k].settings }));
     const journal = journalFor(needsOf(i), market);
-    tunings.set(i, await walkMetaStrategy(meta, underlying, history, settings, journal, options.today));
+    tunings.set(i, await follow(meta, settings, journal));
     await record(i, partOf(journal, needsOf(i), market, firstRow));
   }
   return strategies.map(({ use, params, listed, cell }, i) => ({

@@ -45,7 +45,7 @@ export async function planStudy(
   const loaded = await loadStudyMarket(study, document.files, windowlessOf(configs));
   const { firstRow, windows } = timelineOf(configs, study.start, loaded.market, Number(isTest), document);
   const { detected, warnings, lastPrices, ...dataset } = await loadDataset(study, loaded, firstRow, document);
-  const { priceIndex, warnings: ofIndex } = priceIndexOf(study.inflation, dataset.history, firstRow, document);
+  const { priceIndex, warnings: ofIndex } = priceIndexOf(study, dataset.history, firstRow, document);
 
   const strategies = configs.map((config, i): PlannedStrategy => ({
     ...config,
@@ -119,7 +119,8 @@ function settingsOf(
 ): Settings {
   const { estimator = {}, constraints = {}, rebalance = {}, costs = {}, cash = {}, onFailure = 'hold' } = rules;
   const { flows, initialWealth, solver } = study;
-  const common = { firstRow, window, rebalance, costs, flows, initialWealth, onFailure, solver };
+  const index = flows.some(({ indexed }) => indexed) && { inflation: study.inflation?.series };
+  const common = { firstRow, window, rebalance, costs, flows, ...index, initialWealth, onFailure, solver };
   if (!plugin) return { ...common, estimator: {}, constraints: {}, cash: {} };
   const { select, unselected, safeAsset } = rules;
   // The code of the user's estimator travels apart from the settings, which only name it.

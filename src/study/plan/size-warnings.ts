@@ -10,7 +10,9 @@ export function sizeWarnings(study: ParsedStudy, strategies: readonly PlannedStr
   // In files of daily bars, the field of this name counts shares.
   const inShares = [...volumes].find((name) => /^(vol|volume)$/i.test(String(series[name]?.column)));
   const sizeMatters =
-    volumes.size > 0 || study.flows.length > 0 || allCosts.some(({ feePerTrade, minTrade }) => feePerTrade || minTrade);
+    volumes.size > 0 ||
+    study.flows.some(({ amount }) => amount) ||
+    allCosts.some(({ feePerTrade, minTrade }) => feePerTrade || minTrade);
   const problems = {
     TINY_IMPACT:
       volumes.size > 0 &&

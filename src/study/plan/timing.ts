@@ -1,5 +1,5 @@
 // Rules that would never come into play on the dates of the test. `allocate` has no test, and checks none.
-import { isPaidOn, type Flow } from '../../backtest/index.js';
+import { isEverPaid, type Flow } from '../../backtest/index.js';
 import { counted } from '../../common/index.js';
 import { isFiner, type Market } from '../../data/index.js';
 import type { Plan } from './plan.js';
@@ -22,10 +22,10 @@ export function checkTiming({ strategies, study: { flows, universes }, dataset, 
   }
 }
 
-function problemOf(flow: Flow, { dates, frequency }: Market, firstRow: number): string | undefined {
+function problemOf(flow: Flow, market: Market, firstRow: number): string | undefined {
+  const { dates, frequency } = market;
   if ('every' in flow && isFiner(`${flow.every}ly`, frequency))
     return `is due every ${flow.every}, but the data are ${frequency}. Give the sum for a period that the data have.`;
-  const lastRow = dates.length - 2;
-  if (dates.some((_, row) => row >= firstRow && row <= lastRow && isPaidOn(flow, dates, row))) return undefined;
-  return `is never paid: the trading dates run from ${dates[firstRow]} to ${dates[lastRow]}. Change its dates, or remove it.`;
+  if (isEverPaid(flow, market, firstRow)) return undefined;
+  return `is never paid: the trading dates run from ${dates[firstRow]} to ${dates.at(-2)}. Change its dates, or remove it.`;
 }

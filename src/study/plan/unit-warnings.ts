@@ -10,6 +10,8 @@ import { sizeWarnings } from './size-warnings.js';
 /** A level up to this is more likely the probability of the tail. */
 const LIKELY_TAIL = 0.25;
 const PAYMENTS_A_YEAR = { week: 52, month: 12, quarter: 4, year: 1 };
+/** Few plans move this share of the wealth in a year, while 4% a quarter does. */
+const LARGE_YEARLY_SHARE = 0.15;
 
 const slip = (message: string): Warning => ({ code: 'UNIT_SLIP', message });
 
@@ -25,7 +27,7 @@ export function unitWarnings(study: ParsedStudy, strategies: readonly PlannedStr
   ];
   return [
     typeof study.riskFree === 'number' ? percentAsFraction('riskFree', 0.2, study.riskFree) : undefined,
-    ...study.flows.map((flow, i) => shareAsAmount(flow, i, study.initialWealth)),
+    ...study.flows.map((flow, i) => shareAsAmount(flow, i, study.initialWealth) ?? largeShare(flow, i)),
     ...sizeWarnings(study, strategies),
     ...checks.map((check) =>
       strategies.reduce<Warning | undefined>((found, strategy) => found ?? check(strategy), undefined),
@@ -59,14 +61,29 @@ const levelsOf = ({ plugin, params, settings }: PlannedStrategy): number[] =>
     (holder) => ('confidence' in holder && typeof holder.confidence === 'number' ? holder.confidence : []),
   );
 
+const paymentsAYear = (flow: Flow): number => ('every' in flow ? PAYMENTS_A_YEAR[flow.every] : 1);
+
 function shareAsAmount(flow: Flow, position: number, initialWealth: number): Warning | undefined {
-  const { amount } = flow;
-  const share = (Math.abs(amount) * ('every' in flow ? PAYMENTS_A_YEAR[flow.every] : 1)) / initialWealth;
+  const { amount = 0 } = flow;
+  const share = (Math.abs(amount) * paymentsAYear(flow)) / initialWealth;
   const isFraction = Math.abs(amount) < 1;
   if (amount === 0 || Math.abs(amount) > 10 || share >= (isFraction ? 0.01 : 0.0005)) return undefined;
-  const rate = isFraction ? amount : amount / 100;
+  const rate = brief(isFraction ? amount : amount / 100);
   return slip(
     `flows[${position}].amount is ${amount}, which is money, and next to nothing beside an initialWealth of ${initialWealth}. ` +
-      `For ${brief(100 * Math.abs(rate))}% of that, write ${brief(rate * initialWealth)}.`,
+      `For ${brief(100 * Math.abs(rate))}% of the wealth at each payment, write share: ${rate} in its place. ` +
+      `For that much of the initial wealth, write ${brief(rate * initialWealth)}.`,
   );
+}
+
+/** A recurring share that is likely a percentage, or the share of a whole year. */
+function largeShare(flow: Flow, position: number): Warning | undefined {
+  if (!('every' in flow) || !flow.share) return undefined;
+  const { share, every } = flow;
+  const [size, payments] = [Math.abs(share), paymentsAYear(flow)];
+  const problem = `flows[${position}].share is ${share}, which is ${brief(100 * size)}% of the wealth every ${every}.`;
+  if (size >= 1) return slip(`${problem} For ${size}%, write ${brief(share / 100)}.`);
+  if (payments === 1 || size * payments < LARGE_YEARLY_SHARE) return undefined;
+  const each = Number((share / payments).toPrecision(3));
+  return slip(`${problem} For ${brief(100 * size)}% a year, write ${each}, or set every: year.`);
 }

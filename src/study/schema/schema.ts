@@ -94,7 +94,10 @@ export const studySchema = z.strictObject({
     .optional()
     .describe('Adds cash, under this name, as an asset that strategies may choose.'),
   initialWealth: wealth.default(DEFAULT_WEALTH).describe('The money that each strategy starts with.'),
-  flows: z.array(flowSchema).default([]).describe('Deposits and withdrawals.'),
+  flows: z
+    .array(flowSchema)
+    .default([])
+    .describe('Deposits and withdrawals, made once or at regular times. Default: none.'),
   strategies: z
     .array(
       z.preprocess((given: z.input<typeof listed> | Strategy) => (isStrategy(given) ? { use: given } : given), listed),
