@@ -20,7 +20,7 @@ test('following one strategy is being it, whatever its costs, flows and forced s
       managementFee: sometimes(0.02),
       delistingLoss: sometimes(0.3, 1),
     }),
-    flows: sometimes([{ every: 'month', amount: 7 }]),
+    flows: sometimes([{ every: 'month', amount: 7 }], [{ every: 'month', share: -0.01 }]),
     riskFree: sometimes(0.05),
   });
   const property = fc.asyncProperty(

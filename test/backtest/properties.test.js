@@ -23,7 +23,11 @@ const rules = fc.record({
     delistingLoss: sometimes(0.3),
   }),
   cash: sometimes({ reserve: 0.1 }, { volatilityTarget: 0.2, maxLeverage: 2 }),
-  flows: sometimes([{ every: 'month', amount: 7 }], [{ every: 'month', amount: -3 }]),
+  flows: sometimes(
+    [{ every: 'month', amount: 7 }],
+    [{ every: 'month', amount: -3 }],
+    [{ every: 'month', share: -0.01 }],
+  ),
   riskFree: sometimes(0.05),
 });
 

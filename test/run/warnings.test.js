@@ -43,6 +43,9 @@ describe('a value in the wrong unit', () => {
     [{ constraints: { riskLimits: [{ measure: 'cvar', confidence: 0.01, max: 1 }] } }, /confidence 0.01/],
     [{ initialWealth: 50_000, flows: [{ every: 'quarter', amount: -0.04 }] }, /flows\[0\].*write -2000/],
     [{ initialWealth: 50_000, flows: [{ every: 'quarter', amount: -4 }] }, /flows\[0\].*write -2000/],
+    [{ initialWealth: 50_000, flows: [{ every: 'quarter', amount: -0.04 }] }, /write share: -0.04 in its place/],
+    [{ flows: [{ every: 'month', share: -0.04 }] }, /4% of the wealth every month.*write -0.00333/],
+    [{ flows: [{ every: 'quarter', share: 4 }] }, /400% of the wealth.*write 0.04/],
   ])('%j is pointed out', async (change, words) => {
     expect(await warningsOf(change)).toEqual(expect.arrayContaining(only('UNIT_SLIP', words)));
   });
@@ -50,6 +53,7 @@ describe('a value in the wrong unit', () => {
   test.each([
     { riskFree: 0.08, costs: { managementFee: 0.02, borrowFee: 0.05 } },
     { initialWealth: 1, flows: [{ every: 'quarter', amount: -0.01 }] },
+    { flows: [{ every: 'quarter', share: -0.01 }] },
     { strategies: [{ use: 'cvar', grid: { confidence: [0.1, 0.9] } }] },
   ])('%j is not', async (change) => expect(await warningsOf(change)).toEqual([]));
 
