@@ -1,4 +1,6 @@
 export { caveatInWords, isUnmetLimit, ruleNotApplied } from './caveats.js';
+export { continuedDates } from './continued-dates.js';
+export { inflationByRow } from './drawn-rates.js';
 export * from './events.js';
 export { scalesAgainstCash } from './exposure.js';
 export { flowOn, flowSchema, isEverPaid, isWithdrawal, priceLevelOn, refilledOn, type Flow } from './flows.js';

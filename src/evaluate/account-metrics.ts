@@ -51,7 +51,11 @@ export function accountMetrics(
 /** The growth a period at which the opening wealth and every flow would have come to the closing wealth. */
 function internalGrowth(opening: number, flows: Vector, last: number): number {
   const closing = Math.max(0, last);
-  const fallsShort = (growth: number) => flows.reduce((value, flow) => (value + flow) * growth, opening) <= closing;
+  const fallsShort = (growth: number) => {
+    let value = opening;
+    for (let k = 0; k < flows.length; k++) value = (value + flows[k]) * growth;
+    return value <= closing;
+  };
   let enough = 2;
   while (fallsShort(enough) && enough < 1e6) enough *= 2;
   if (fallsShort(enough)) return NaN;

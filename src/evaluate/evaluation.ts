@@ -45,7 +45,7 @@ export interface StrategyEvaluation {
   readonly beforeCosts: ReturnMetrics;
   /** Confidence that the true Sharpe ratio is above zero, allowing for the best of `trials`. Null for the benchmark. */
   readonly deflatedSharpe: number | null;
-  /** How many rebalances the failure policy decided. */
+  /** On how many rebalances the fallback set the weights. */
   readonly fallbacks: number;
   /** It decided them all. The figures are then not the strategy's, and it is not ranked, tested or counted as a trial. */
   readonly neverDecided: boolean;
@@ -180,12 +180,43 @@ export interface UniverseSummary {
   readonly baseline: string;
   readonly count: number;
   readonly strategies: readonly UniverseRecord[];
+  /** Null unless the study has flows and its universes are bootstrapped, and where an earlier release stored the run. */
+  readonly lasting: Lasting | null;
+}
+
+/** The odds that the money lasts, and the fan of wealth. */
+export interface Lasting {
+  /** How many bootstrapped histories there were. */
+  readonly histories: number;
+  /** The points of the fan, in years from the first decision: from 0 to the end, at most about 120. */
+  readonly years: readonly number[];
+  /** Whether any flow takes money out. Without one the fan is still given. */
+  readonly withdraws: boolean;
+  readonly strategies: readonly {
+    readonly name: string;
+    /** In how many histories the account still had money at the end, out of `counted` (those in which the strategy did not fail). */
+    readonly lasted: number;
+    readonly counted: number;
+    readonly odds: number | null;
+    /** Wilson's 95% interval of the odds: the error from the number of histories alone. */
+    readonly interval: { readonly lower: number; readonly upper: number } | null;
+    /** The earliest time at which the money ran out, in years, or null. */
+    readonly earliestEnd: number | null;
+    /**
+     * At each of `years`: the share of histories with money left, and the percentiles of wealth (0 once it has run out).
+     * The lists are empty where `counted` is 0.
+     */
+    readonly solvent: readonly number[];
+    readonly wealth: Readonly<Record<'p5' | 'p25' | 'median' | 'p75' | 'p95', readonly number[]>>;
+    /** The same in the money of the first date. Null without `inflation`. */
+    readonly realWealth: Readonly<Record<'p5' | 'p25' | 'median' | 'p75' | 'p95', readonly number[]>> | null;
+  }[];
 }
 
 /** How one strategy did over all the universes. */
 export interface UniverseRecord {
   readonly name: string;
-  /** In how many universes its Sharpe ratio was above the baseline's, out of `compared`. Ruin and failure lose. */
+  /** In how many universes its Sharpe ratio was above the baseline's, out of `compared`. Ruin and failure lose, unless withdrawals ruin the baseline too. */
   readonly wins: number;
   readonly compared: number;
   /** Null for the baseline itself. */

@@ -9,6 +9,7 @@ export * from './deflated-sharpe.js';
 export * from './evaluate.js';
 export * from './evaluation.js';
 export { holm } from './holm.js';
+export { atSteps, fanSteps, wealthPathOf } from './lasting.js';
 export * from './long-run-variance.js';
 export { metricsOf } from './metrics.js';
 export { NullDistribution } from './null-distribution.js';

@@ -2,6 +2,7 @@ import type { Rules, Track, Tuning } from '../backtest/index.js';
 import type { ChartPage, Warning } from '../common/index.js';
 import type { Frequency } from '../data/index.js';
 import type { AssetStatistics } from './asset-statistics.js';
+import type { Lasting } from './evaluation.js';
 
 /** One strategy of a run, with its place in the study. */
 export interface TestedStrategy extends Track {
@@ -29,6 +30,16 @@ export interface RepeatedStrategy {
   /** How many of its answers were not proved optimal, if any, and the largest of their gaps. */
   readonly unproved?: { readonly count: number; readonly gap: number };
   readonly metrics: Readonly<Record<string, number | null>>;
+  /** Where the universes have a `fan`, and the strategy did not fail. */
+  readonly path?: WealthPath;
+}
+
+/** An account on one bootstrapped history. */
+export interface WealthPath {
+  /** At each point of the fan, for as long as there is money. */
+  readonly wealth: readonly number[];
+  /** In years. */
+  readonly ranOutAfter?: number;
 }
 
 /** The study repeated on one other universe: a subset of assets, a span of time or a bootstrapped history. */
@@ -36,6 +47,8 @@ export interface UniverseResult {
   readonly assets: readonly string[];
   readonly from: string;
   readonly to: string;
+  /** With a `fan` and inflation: the price index at each of its points, over that of the first. */
+  readonly prices?: readonly number[];
   /** In the order of the run's strategies, less any benchmark that is not a strategy. */
   readonly strategies: readonly RepeatedStrategy[];
 }
@@ -75,6 +88,8 @@ export interface Run {
   readonly universes?: {
     readonly description: string;
     readonly baseline: string;
+    /** With flows on bootstrapped histories: the times at which their wealth is kept. */
+    readonly fan?: Pick<Lasting, 'years' | 'withdraws'>;
     readonly outcomes: readonly UniverseResult[];
   };
   readonly capacity?: readonly CapacityResult[];

@@ -3,6 +3,7 @@ import { mean, quantileOfSorted, sum } from '../math/index.js';
 import { NEGLIGIBLE_SHARPE } from './arithmetic.js';
 import { metricCatalogue, tabulate } from './catalogue.js';
 import type { Spread, UniverseRecord, UniverseSummary } from './evaluation.js';
+import { lastingOf } from './lasting.js';
 import type { Run, UniverseResult } from './run.js';
 
 /** A strategy's result in one universe, beside the baseline's. */
@@ -12,19 +13,21 @@ interface Pairing {
 }
 
 export function summariseUniverses(universes: NonNullable<Run['universes']>): UniverseSummary {
-  const { description, baseline, outcomes } = universes;
+  const { description, baseline, outcomes, fan } = universes;
   const pairings = outcomes.flatMap(({ strategies }) => {
     const result = strategies.find(({ name }) => name === baseline);
     return strategies.map((own) => ({ own, baseline: result }));
   });
-  const strategies = [...groupBy(pairings, ({ own }) => own.name)].map(([name, group]) => recordOf(name, group));
-  return { description, baseline, count: outcomes.length, strategies };
+  const strategies = [...groupBy(pairings, ({ own }) => own.name)].map(([name, group]) =>
+    recordOf(name, group, fan?.withdraws),
+  );
+  return { description, baseline, count: outcomes.length, strategies, lasting: lastingOf(universes) };
 }
 
-function recordOf(name: string, pairings: readonly Pairing[]): UniverseRecord {
+function recordOf(name: string, pairings: readonly Pairing[], withdraws = false): UniverseRecord {
   const results = pairings.map(({ own }) => own);
   const contests = pairings.filter(({ own, baseline }) => own !== baseline);
-  const decided = contests.map(beatsBaseline).filter((won) => won !== null);
+  const decided = contests.map((pairing) => beatsBaseline(pairing, withdraws)).filter((won) => won !== null);
   const wins = decided.filter((won) => won).length;
   return {
     name,
@@ -40,9 +43,11 @@ function recordOf(name: string, pairings: readonly Pairing[]): UniverseRecord {
 }
 
 /** Leaving out the universes in which a strategy was ruined or failed would flatter it, so they count as lost. */
-function beatsBaseline(pairing: Pairing): boolean | null {
+function beatsBaseline(pairing: Pairing, withdraws: boolean): boolean | null {
   const { own, baseline } = pairing;
   if (!baseline || baseline.status === 'failed') return null;
+  // Withdrawals that empty both accounts say nothing for the baseline.
+  if (withdraws && own.status === 'ruined' && baseline.status === 'ruined') return null;
   if (own.status !== 'ok') return false;
   if (baseline.status === 'ruined') return true;
   const difference = sharpeDifference(pairing);

@@ -7,8 +7,8 @@ import {
   namesOf,
   type CapacityResult,
   type RepeatedStrategy,
+  type Run,
   type TestedStrategy,
-  type UniverseResult,
 } from '../evaluate/index.js';
 import { identicalCells } from './identical-cells.js';
 import { unprovedOf } from './unproved.js';
@@ -71,9 +71,14 @@ function delistingsOf(tracks: readonly Track[]): Warning[] {
 
 const isTroubled = ({ status, fallbacks }: RepeatedStrategy): boolean => status !== 'ok' || fallbacks > 0;
 
-export function incidentsOfUniverses(outcomes: readonly UniverseResult[]): Warning[] {
-  const troubled = outcomes.filter(({ strategies }) => strategies.some(isTroubled));
-  const message = `In ${troubled.length} of ${counted(outcomes.length, 'universe')} a strategy fell back, failed or was ruined.`;
+/** Where money is withdrawn, running out of it is the result, and no incident. */
+export function incidentsOfUniverses(universes: Run['universes']): Warning[] {
+  const { outcomes = [], fan } = universes ?? {};
+  const counts = (one: RepeatedStrategy) =>
+    fan?.withdraws ? one.status === 'failed' || one.fallbacks > 0 : isTroubled(one);
+  const troubled = outcomes.filter(({ strategies }) => strategies.some(counts));
+  const what = fan?.withdraws ? 'fell back or failed' : 'fell back, failed or was ruined';
+  const message = `In ${troubled.length} of ${counted(outcomes.length, 'universe')} a strategy ${what}.`;
   return troubled.length > 0 ? [{ code: 'UNIVERSE_TROUBLE', message }] : [];
 }
 

@@ -1,19 +1,11 @@
-// The study again, on each other universe and at each size of `capacity`. Only the metrics are kept.
+// The study again, on each other universe and at each size of `capacity`.
 import { drain } from '../common/index.js';
 import { LARGE_TRADE } from '../costs/index.js';
-import { periodsPerYearOf } from '../data/index.js';
-import {
-  metricsOf,
-  type CapacityResult,
-  type RepeatedStrategy,
-  type Run,
-  type TestedStrategy,
-  type UniverseResult,
-} from '../evaluate/index.js';
+import type { CapacityResult, Run, TestedStrategy, UniverseResult } from '../evaluate/index.js';
 import type { Draw, Plan, PlannedStrategy } from '../study/index.js';
 import type { Recorder, RepeatKind, RepeatResult } from './host.js';
 import { capacityKey, universeKeys } from './keys.js';
-import { unprovedSummary } from './unproved.js';
+import { fanOf, measured, universeResult } from './repeat-results.js';
 import { walkAll, type WalkOptions } from './walk-all.js';
 
 export interface Repeat {
@@ -31,29 +23,23 @@ export interface Repeat {
 export const repeatsOf = (plan: Plan): Repeat[] => [...onUniverses(plan), ...atSizes(plan)];
 
 function onUniverses(plan: Plan): Repeat[] {
-  const { assets, dates } = plan.dataset.history.market;
   const keyOf = universeKeys(plan);
   return (plan.universes?.draws ?? []).map((draw, position) => {
     const { universe, firstRow } = draw;
-    const [from, to] = [universe.fromRow + firstRow, universe.toRow];
-    const priceIndex = universe.bootstrap ? undefined : plan.priceIndex;
-    const summarise = (strategies: readonly TestedStrategy[]): UniverseResult => ({
-      assets: universe.columns.map((j) => assets[j]),
-      from: dates[from],
-      to: dates[to],
-      strategies: measured(strategies, from, to, plan.universes?.baseline, { ...plan, priceIndex }),
-    });
-    const reuseKey = keyOf(draw);
-    return { kind: 'universes', position, periods: to - from, settings: { firstRow }, universe, reuseKey, summarise };
+    const periods = (universe.simulation?.lastRow ?? universe.toRow) - universe.fromRow - firstRow;
+    const summarise = (strategies: readonly TestedStrategy[]) => universeResult(strategies, draw, plan);
+    return { kind: 'universes', position, periods, settings: { firstRow }, universe, reuseKey: keyOf(draw), summarise };
   });
 }
 
 function atSizes(plan: Plan): Repeat[] {
-  const [from, to] = [plan.firstRow, plan.dataset.history.market.dates.length - 1];
+  const { history } = plan.dataset;
+  const [from, to] = [plan.firstRow, history.market.dates.length - 1];
+  const course = { history, from, to, priceIndex: plan.priceIndex };
   return (plan.capacity ?? []).map((initialWealth, position) => {
     const summarise = (strategies: readonly TestedStrategy[]): CapacityResult => ({
       initialWealth,
-      strategies: measured(strategies, from, to, plan.benchmark, plan).map((result, i) => ({
+      strategies: measured(strategies, course, plan.benchmark, plan).map((result, i) => ({
         ...result,
         largeTrades: strategies[i].caveats?.find(({ code }) => code === LARGE_TRADE)?.dates ?? 0,
       })),
@@ -86,33 +72,12 @@ export async function runRepeats(
   const { universes, capacity } = plan;
   const outcomes = results.universes as UniverseResult[];
   return {
-    universes: universes && { description: universes.description, baseline: universes.baseline, outcomes },
+    universes: universes && {
+      description: universes.description,
+      baseline: universes.baseline,
+      fan: fanOf(universes.draws[0], plan),
+      outcomes,
+    },
     capacity: capacity && (results.sizes as CapacityResult[]),
   };
-}
-
-/** `from` and `to` are rows of the study's own market. */
-function measured(
-  strategies: readonly TestedStrategy[],
-  from: number,
-  to: number,
-  baseline: string | undefined,
-  { dataset, study, priceIndex }: Plan,
-): RepeatedStrategy[] {
-  const { market, riskFree } = dataset.history;
-  const timeline = {
-    dates: market.dates.slice(from, to + 1),
-    periodsPerYear: periodsPerYearOf(market, to, to - from),
-    riskFree: riskFree.earned.subarray(from + 1, to + 1),
-    priceIndex: priceIndex?.slice(from, to + 1),
-    riskAversion: study.evaluation.riskAversion,
-  };
-  const benchmark = strategies.find(({ name }) => name === baseline);
-  return strategies.map((strategy) => ({
-    name: strategy.name,
-    status: strategy.status,
-    fallbacks: strategy.rebalances.fallbacks,
-    ...unprovedSummary(strategy),
-    metrics: metricsOf(strategy, timeline, benchmark),
-  }));
 }

@@ -50,7 +50,7 @@ export async function runPlan(plan: Plan, host: Host, control: RunControl, shown
     const warnings = [
       ...plan.warnings,
       ...incidentsOf(strategies),
-      ...incidentsOfUniverses(universes?.outcomes ?? []),
+      ...incidentsOfUniverses(universes),
       ...incidentsOfCapacity(capacity ?? []),
       ...unprovedInRepeats([...(universes?.outcomes ?? []), ...(capacity ?? [])]),
     ];

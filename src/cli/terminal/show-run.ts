@@ -4,6 +4,7 @@ import { checkReportFile, writeReport } from '../../node/index.js';
 import { strategyResults, summaryOf } from '../../run/index.js';
 import { capacityTable } from './capacity.js';
 import type { CommonFlags } from './flags.js';
+import { lastingTable } from './lasting.js';
 import { flushed } from './output.js';
 import { notify, notifyWarnings, print, wrap } from './print.js';
 import { ranking } from './ranking.js';
@@ -25,13 +26,17 @@ export async function present(
     writeReport(file, evaluated);
   } finally {
     if (json) await printResult(evaluated);
-    else
-      print(
-        `\n${[ranking(evaluated), verdictOf(evaluated), capacityTable(evaluated.evaluation)].filter(Boolean).join('\n\n')}\n`,
-      );
+    else print(`\n${partsOf(evaluated).filter(Boolean).join('\n\n')}\n`);
   }
   notify(`Report: ${file}${run.id === undefined ? '' : `   Run ${run.id} in ${db}`}`);
 }
+
+const partsOf = (evaluated: EvaluatedRun) => [
+  ranking(evaluated),
+  lastingTable(evaluated),
+  verdictOf(evaluated),
+  capacityTable(evaluated.evaluation),
+];
 
 function reportFileOf({ title, id }: Run): string {
   const words = title.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];

@@ -1,12 +1,16 @@
-// Rules that would never come into play on the dates of the test. `allocate` has no test, and checks none.
+// Settings that would never come into play on the dates of the test. `allocate` has no test, and checks none.
 import { isEverPaid, type Flow } from '../../backtest/index.js';
 import { counted } from '../../common/index.js';
 import { isFiner, type Market } from '../../data/index.js';
 import type { Plan } from './plan.js';
+import { simulatedCalendar, simulatedPeriods } from './simulation.js';
 
-export function checkTiming({ strategies, study: { flows, universes }, dataset, firstRow, document }: Plan): void {
+export function checkTiming(plan: Plan): void {
+  const { strategies, study, dataset, firstRow, document } = plan;
+  const { flows, universes } = study;
   const { market } = dataset.history;
-  const periods = Math.min(market.dates.length - 1 - firstRow, universes?.periods ?? Infinity);
+  const tested = market.dates.length - 1 - firstRow;
+  const periods = Math.min(tested, universes?.periods ?? Infinity);
   const tooFew = `${periods === universes?.periods ? 'each universe' : 'the test'} has only ${counted(periods, 'period')}`;
   for (const { settings, meta, pathOf } of strategies) {
     const { lag = 0 } = settings.rebalance;
@@ -16,8 +20,9 @@ export function checkTiming({ strategies, study: { flows, universes }, dataset, 
     const problem = `is ${meta.params.warmup}, but ${tooFew}, so no candidate is ever chosen. Lower it.`;
     throw document.refusal(pathOf('params', 'warmup'), problem);
   }
+  const longest = simulatedCalendar(plan, Math.max(tested, simulatedPeriods(plan) ?? 0));
   for (const [i, flow] of flows.entries()) {
-    const problem = problemOf(flow, market, firstRow);
+    const problem = problemOf(flow, longest, firstRow);
     if (problem) throw document.refusal(['flows', i], problem);
   }
 }

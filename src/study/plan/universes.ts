@@ -1,5 +1,5 @@
 import { RollingWindows, type Universe } from '../../backtest/index.js';
-import { counted, listed } from '../../common/index.js';
+import { counted, listed, type Warning } from '../../common/index.js';
 import { seriesReadBy } from '../../costs/index.js';
 import type { History } from '../../data/index.js';
 import { Random } from '../../math/index.js';
@@ -8,6 +8,7 @@ import type { StudyDocument } from '../document/document.js';
 import type { UniverseOptions } from '../schema/schema.js';
 import { findAsset } from './find-names.js';
 import type { Draw, Draws, Plan, PlannedStrategy } from './plan.js';
+import { simulatedPeriods, simulationOf } from './simulation.js';
 
 /** Each draw depends on the seed and its own number alone, so a larger count only adds universes. */
 export function drawUniverses(options: UniverseOptions, plan: Plan): Draws {
@@ -17,12 +18,19 @@ export function drawUniverses(options: UniverseOptions, plan: Plan): Draws {
   const tested = market.dates.length - 1 - firstRow;
   const { count, seed, assets, periods = tested, blockLength } = options;
   const refuse = (key: string, problem: string) => document.refusal(['universes', key], problem, 'BAD_UNIVERSES');
-  if (periods > tested)
-    throw refuse('periods', `is ${periods}, but the study has only ${tested} after its start. Lower it.`);
-  if (blockLength && blockLength > periods)
-    throw refuse('blockLength', `is ${blockLength}, but only ${periods} periods are tested. Lower it.`);
+  if (periods > tested && !blockLength) {
+    const cure = 'Lower it, or add blockLength to bootstrap longer histories.';
+    throw refuse('periods', `is ${periods}, but the study has only ${tested} after its start. ${cure}`);
+  }
+  const isSimulated = simulatedPeriods(plan) !== undefined;
+  const span = isSimulated ? tested : periods;
+  if (blockLength && blockLength > Math.min(periods, tested))
+    throw refuse(
+      'blockLength',
+      `is ${blockLength}, but only ${Math.min(periods, tested)} periods are tested. Lower it.`,
+    );
   const { currency, inflation } = plan.study;
-  // These forecast no return. Volumes keep to the calendar, as the risk-free rate does.
+  // These forecast no return.
   const apart = [
     currency?.series,
     inflation?.series,
@@ -42,13 +50,13 @@ export function drawUniverses(options: UniverseOptions, plan: Plan): Draws {
   const keepsAllRows = !blockLength && [...rules.values()].some(({ expanding }) => expanding);
   const leftOut = new Set<string>();
 
-  const draws = Array.from({ length: count }, (_, i): Draw => {
+  const drawn = Array.from({ length: count }, (_, i): Draw => {
     const random = new Random('universe', seed, i);
-    const start = firstRow + random.integer(tested - periods + 1);
+    const start = firstRow + random.integer(tested - span + 1);
     const spans = allWindows.map((windows) => windows.span(start));
     const fromRow = keepsAllRows ? 0 : Math.min(start, ...spans.map((span) => span.firstRow));
     const staysFirst = fromRow === start || undefined;
-    const range = { fromRow, toRow: start + periods };
+    const range = { fromRow, toRow: start + span };
     // A draw knows only what is known at its start. A bootstrap would turn a missing return into a delisting.
     const isOpen = (j: number) =>
       (!assets || spans.every(({ columns }) => columns.includes(j))) &&
@@ -64,6 +72,11 @@ export function drawUniverses(options: UniverseOptions, plan: Plan): Draws {
     return { universe: { columns: chosen, ...range, bootstrap }, firstRow: start - range.fromRow };
   });
 
+  const { fromRow, bootstrap } = drawn[0].universe;
+  const firstDrawn = fromRow + Number(bootstrap?.staysFirst ?? 0);
+  const [simulation, warnings] = isSimulated ? simulationOf(plan, periods, firstDrawn) : [undefined, [] as Warning[]];
+  const draws = drawn.map((draw) => ({ ...draw, universe: { ...draw.universe, simulation } }));
+
   if (assets)
     checkCaps(
       strategies,
@@ -71,7 +84,7 @@ export function drawUniverses(options: UniverseOptions, plan: Plan): Draws {
       document,
     );
   const message = `The bootstrap leaves out assets with missing returns, which favours survivors: ${listed([...leftOut])}.`;
-  const warnings = leftOut.size > 0 ? [{ code: 'BOOTSTRAP_SURVIVORS', message }] : [];
+  if (leftOut.size > 0) warnings.push({ code: 'BOOTSTRAP_SURVIVORS', message });
   const distinct = new Set(draws.map((draw) => JSON.stringify(draw))).size;
   if (distinct === 1 && count > 1) {
     const cure =
@@ -82,7 +95,8 @@ export function drawUniverses(options: UniverseOptions, plan: Plan): Draws {
     const repeats = `Only ${distinct} of the ${count} universes differ, because there are few to draw from.`;
     warnings.push({ code: 'REPEATED_UNIVERSES', message: repeats });
   }
-  return { description: describe(options), baseline: plan.benchmark, draws, warnings };
+  const source = simulation && `from ${market.dates[firstDrawn]} to ${market.dates.at(-1)}`;
+  return { description: describe(options, source), baseline: plan.benchmark, draws, warnings };
 }
 
 /** The lists to draw from, each with the words that name it in a message. */
@@ -128,12 +142,14 @@ function checkCaps(strategies: readonly PlannedStrategy[], assets: readonly stri
   }
 }
 
-function describe({ count, seed, assets, groups, periods, blockLength }: UniverseOptions): string {
+/** `source` gives the dates that a simulation draws from. */
+function describe({ count, seed, assets, groups, periods, blockLength }: UniverseOptions, source?: string): string {
   const parts = [
     assets &&
       `${counted(assets, 'random asset')}${groups ? ` from each of ${counted(Object.keys(groups).length, 'group')}` : ''}`,
-    periods && `a random span of ${periods} periods`,
-    blockLength && `a history bootstrapped in blocks of ${counted(blockLength, 'period')}`,
+    periods && !source && `a random span of ${periods} periods`,
+    blockLength &&
+      `a history${periods && source ? ` of ${periods} periods` : ''} bootstrapped in blocks of ${counted(blockLength, 'period')}`,
   ];
-  return `${counted(count, 'universe')} (seed ${seed}), each with ${parts.filter(Boolean).join(' and ')}`;
+  return `${counted(count, 'universe')} (seed ${seed}), each with ${parts.filter(Boolean).join(' and ')}${source ? ` of the returns ${source}` : ''}`;
 }

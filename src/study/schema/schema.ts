@@ -38,14 +38,30 @@ const listed = z.union([pluginName, strategySchema]);
 const universesSchema = z
   .strictObject({
     count: z.int().min(1).max(MOST_UNIVERSES).describe('How many times to repeat the study.'),
-    seed: z.int().default(1).describe('Seeds the draws.'),
-    assets: z.int().min(1).optional().describe('Draw this many assets: of all, or of each group.'),
+    seed: z.int().default(1).describe('Seeds the draws. Default: 1.'),
+    assets: z
+      .int()
+      .min(1)
+      .optional()
+      .describe('Draw this many assets at random, from all of them or from each group. Default: all are used.'),
     groups: z
       .record(z.string(), z.array(nameSchema).min(1))
       .optional()
       .describe('Named lists of assets, such as sectors, to draw from.'),
-    periods: z.int().min(2).optional().describe('Test on a span of this many periods, from a random start.'),
-    blockLength: z.int().min(1).optional().describe('Bootstrap the history in blocks of this many periods.'),
+    periods: z
+      .int()
+      .min(2)
+      .optional()
+      .describe(
+        'The periods in each universe: a span of the data from a random start. With blockLength it may be longer than the data, up to 100 years, and then, or with flows, every history starts on the first decision. Default: as many as the backtest has.',
+      ),
+    blockLength: z
+      .int()
+      .min(1)
+      .optional()
+      .describe(
+        'Bootstrap the history: build each one from randomly chosen blocks of this many consecutive periods. With flows, this gives the odds that the money lasts. Default: no bootstrap.',
+      ),
   })
   .refine(
     ({ assets, periods, blockLength }) => assets ?? periods ?? blockLength,

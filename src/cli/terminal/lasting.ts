@@ -1,0 +1,72 @@
+import { counted, type Tabular } from '../../common/index.js';
+import type { EvaluatedRun, Lasting } from '../../evaluate/index.js';
+import { formatCell } from '../../report/index.js';
+import { wrap } from './print.js';
+import { fitTable } from './table.js';
+
+const MOST_ROWS = 10;
+
+type Outlook = Lasting['strategies'][number];
+
+/** The odds that the money lasts and the spread of the final value, best first. A long list keeps its best, and the benchmark. */
+export function lastingTable({ run, evaluation }: EvaluatedRun): string | undefined {
+  const lasting = evaluation.universes?.lasting;
+  if (!lasting) return undefined;
+  const { histories, years, withdraws } = lasting;
+  const isShown = (_: Outlook, i: number) =>
+    !evaluation.strategies[i].neverDecided && (run.strategies[i].listed || run.strategies[i].name === run.benchmark);
+  const ranked = lasting.strategies
+    .filter(isShown)
+    .sort((a, b) => (b.odds ?? -1) - (a.odds ?? -1) || (finalValues(b)[1] ?? 0) - (finalValues(a)[1] ?? 0));
+  const shown = ranked.filter(({ name }, i) => i < MOST_ROWS || name === run.benchmark);
+  if (shown.length === 0) return undefined;
+
+  const showsOdds = withdraws || shown.some(({ lasted, counted }) => lasted < counted);
+  const columns: Tabular['columns'] = [
+    { label: 'Strategy', format: 'text' },
+    ...(showsOdds ? ['Money lasts', '95% interval'] : []).map((label) => ({ label, format: 'number' as const })),
+    ...['5th pct', 'Median', '95th pct'].map((label) => ({
+      label,
+      format: 'number' as const,
+      decimals: decimalsOf(shown),
+    })),
+    { label: '', format: 'text' },
+  ];
+  const rows = shown.map((outlook) => [
+    outlook.name,
+    ...(showsOdds ? oddsCells(outlook) : []),
+    ...finalValues(outlook),
+    outlook.counted < histories ? `failed in ${histories - outlook.counted}, not counted` : '',
+  ]);
+  const horizon = counted(Number(years[years.length - 1].toFixed(1)), 'year');
+  const money = shown[0].realWealth ? ` in the money of ${run.dates[0]}` : '';
+  const figures = `${showsOdds ? 'the odds that the money lasts, and ' : ''}the final value${money}`;
+  const rest = ranked.length - shown.length;
+  return [
+    wrap(
+      `After ${horizon}, in ${formatCell(histories, 'integer')} bootstrapped ${histories === 1 ? 'history' : 'histories'}: ${figures}`,
+    ),
+    fitTable({ columns, rows }, ['95% interval']),
+    ...(rest > 0 ? [`and ${rest} more in the JSON`] : []),
+    wrap(
+      "The histories reshuffle the study's data, so they assume that the future is as good or as bad as those years.",
+    ),
+  ].join('\n');
+}
+
+function finalValues({ wealth, realWealth }: Outlook): (number | null)[] {
+  const { p5, median, p95 } = realWealth ?? wealth;
+  return [p5, median, p95].map((values) => values.at(-1) ?? null);
+}
+
+const decimalsOf = (outlooks: readonly Outlook[]): number =>
+  outlooks.some(({ wealth }) => wealth.median[0] < 100) ? 2 : 0;
+
+/** Rounding never turns a likelihood into a certainty. */
+const percent = (share: number): string =>
+  formatCell(share > 0 && share < 1 ? Math.min(0.999, Math.max(0.001, share)) : share, 'percent', 1);
+
+const oddsCells = ({ odds, interval }: Outlook): (string | null)[] => [
+  odds === null ? null : percent(odds),
+  interval && `${percent(interval.lower)} to ${percent(interval.upper)}`,
+];
