@@ -20,6 +20,9 @@ export function listed(names: readonly string[]): string {
 /** A computed number, without the noise of its last digits. */
 export const brief = (value: number): number => Number(value.toPrecision(6));
 
+/** A fraction that the user chose, such as 2.5%, in full. */
+export const inPercent = (share: number): string => `${Number((100 * share).toPrecision(8))}%`;
+
 /** The last part of a path. */
 export const fileName = (path: string): string => path.split(/[\\/]/).findLast(Boolean) ?? path;
 

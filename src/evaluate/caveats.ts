@@ -8,6 +8,8 @@ import { decimal, listAndVerb, listOf, namesOf, type Sentence } from './wording.
 
 /** An autocorrelation above this overstates a yearly Sharpe ratio by about as much (Lo 2002). */
 const MATERIAL_AUTOCORRELATION = 0.15;
+/** Fewer assets are likely to be indices or funds, not a list of companies. */
+const FEWEST_FOR_SURVIVORSHIP = 5;
 
 export const caveatsOf = (run: Run, evidence: Evidence): Sentence[] => [
   endingOf(run, 'failed'),
@@ -18,6 +20,7 @@ export const caveatsOf = (run: Run, evidence: Evidence): Sentence[] => [
   longSpells(evidence),
   smoothReturns(run, evidence),
   emptyPeriods(run, evidence),
+  survivorship(run),
 ];
 
 const traded = ({ rebalances, periods }: TestedStrategy): boolean => rebalances.length > 0 && periods.length > 0;
@@ -50,7 +53,7 @@ function fallbacks({ strategies: tracks }: Run, { strategies }: Evidence): Sente
     .sort((a, b) => b.count / b.of - a.count / a.of)
     .map(({ name, count, of }) => `${name} (${formatCount(count)} of ${formatCount(of)})`);
   if (shares.length === 0) return false;
-  return `At some rebalances the failure policy set the weights, not the strategy: ${listOf(shares)}.`;
+  return `Some rebalances were fallbacks, where the strategy gave no weights: ${listOf(shares)}.`;
 }
 
 function absentCosts({ strategies: tracks, benchmark }: Run): Sentence[] {
@@ -79,7 +82,7 @@ function breakEven({ strategies: tracks }: Run, { strategies, comparisons, bench
   return `${lead} would be gone at a trading cost of ${bps < 2 ? decimal(bps) : formatCount(Math.round(bps))} basis points.`;
 }
 
-function longSpells({ slowDependence, benchmark, comparisons }: Evidence): Sentence {
+export function longSpells({ slowDependence, benchmark, comparisons }: Evidence): Sentence {
   if (!slowDependence) return false;
   const { strategies, inRun, blockLength, usualBlockLength } = slowDependence;
   const isWider = inRun && strategies.length < comparisons.filter(({ pValue }) => pValue !== null).length;
@@ -104,6 +107,14 @@ function smoothReturns({ dates }: Run, { strategies }: Evidence): Sentence {
     `The returns of ${listOf(namesOf(smooth))} are autocorrelated. The tests against the benchmark allow for that, ` +
     'but yearly volatility is understated, and the probabilistic and deflated Sharpe ratios are too confident.'
   );
+}
+
+/** The data cannot show how its assets were chosen, only that none of them ever left. */
+export function survivorship({ assets, strategies, study }: Run): Sentence {
+  const hasMembership = (study as { data?: { membership?: unknown } }).data?.membership !== undefined;
+  if (assets.length < FEWEST_FOR_SURVIVORSHIP || hasMembership) return false;
+  if (strategies.some(({ delistings }) => delistings.length > 0)) return false;
+  return 'No asset that was held was ever delisted. If the assets were chosen because they lasted, the returns are too high (survivorship bias).';
 }
 
 function emptyPeriods({ dates }: Run, { strategies }: Evidence): Sentence {

@@ -38,14 +38,15 @@ export function evaluate(run: Run, options: EvaluationOptions = {}): Evaluation 
   });
   const strategies = measured.map(({ strategy }) => strategy);
   const benchmark = strategies[place];
-  const others = strategies.toSpliced(place, 1);
-  const testable = strategies.filter((strategy) => strategy.sample !== undefined);
-  const rivals = others.filter(({ listed }) => listed);
+  // A 1/n that is run only for reference was not tried, and takes no part in any test.
+  const entrants = strategies.filter((strategy) => strategy.listed || strategy === benchmark);
+  const testable = entrants.filter((strategy) => strategy.sample !== undefined);
+  const rivals = entrants.filter((strategy) => strategy !== benchmark);
 
-  const tried = Math.max(1, others.filter(({ neverDecided }) => !neverDecided).length);
+  const tried = Math.max(1, rivals.filter(({ neverDecided }) => !neverDecided).length);
   const trials = Math.max(tried, settings.trials ?? 0);
   const unseenTrials = trials - tried;
-  const triedSharpes = others.flatMap(({ sample, sharpe }) => (sample ? sharpe / Math.sqrt(periodsPerYear) : []));
+  const triedSharpes = rivals.flatMap(({ sample, sharpe }) => (sample ? sharpe / Math.sqrt(periodsPerYear) : []));
   const hurdle = luckHurdle(triedSharpes, { all: trials, unseen: unseenTrials }, meter.whole.end);
   const resamplings = drawResamplings(meter.whole.end, settings.resamples, settings.seed);
   const isRunSlow = hasSlowDependence(testable.map(({ sample }) => sample));

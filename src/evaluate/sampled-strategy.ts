@@ -21,7 +21,7 @@ export function withSample(
 ): SampledStrategy {
   const strategy = { ...tested, neverDecided: tested.neverDecided ?? neverDecided(tested) };
   const hindered = (obstacle: string) => ({ ...strategy, sharpe, obstacle });
-  // Its returns are then the failure policy's, so it takes no part in any test.
+  // Its returns are then those of the fallback weights, so it takes no part in any test.
   if (strategy.neverDecided) return hindered(NEVER_DECIDED_REASON);
   if (strategy.status !== 'ok') return hindered(strategy.status === 'ruined' ? 'was ruined' : 'failed');
   if (returns.length < MIN_TEST_PERIODS) return hindered(`has fewer than ${MIN_TEST_PERIODS} returns`);

@@ -1,8 +1,9 @@
 // The sentences of the verdict on how much of the winner is the luck of having been picked.
-import { counted, formatCount } from '../common/index.js';
+import { counted, formatCount, inPercent } from '../common/index.js';
 import type { Evidence, Overfitting, TuningOutcome } from './evaluation.js';
 import { namesSetApart } from './set-apart.js';
-import { decimal, level, listOf, percent, type Sentence } from './wording.js';
+import { isRealChoice } from './sweeps.js';
+import { decimal, listOf, percent, type Sentence } from './wording.js';
 
 /** How many tuned strategies or records over universes get a mention. The report has them all. */
 const MAX_MENTIONS = 3;
@@ -21,12 +22,12 @@ function confidenceSet({ confidenceSet: set, significance, strategies }: Evidenc
   if (!set || set.excluded.length < Math.max(2, set.included.length)) return false;
   const who = `${set.included.length > 1 ? 'one of ' : ''}${listOf(set.included)}`;
   const among = set.included.length + set.excluded.length < strategies.length ? ' of those that could be tested' : '';
-  return `With ${level(1 - significance)} confidence, ${who} has the highest true Sharpe ratio${among}.`;
+  return `With ${inPercent(1 - significance)} confidence, ${who} has the highest true Sharpe ratio${among}.`;
 }
 
 /** Of the widest choice, and of the most overfitted grid if that is worse. */
 function overfitting(evidence: Evidence): Sentence {
-  const choices = evidence.overfitting.filter(({ family, candidates }) => family !== null || candidates > 2);
+  const choices = evidence.overfitting.filter(isRealChoice);
   if (choices.length === 0) return false;
   const [widest, ...others] = choices.sort((a, b) => b.candidates - a.candidates);
   const worst = others.sort((a, b) => b.probability - a.probability).at(0);
@@ -45,7 +46,7 @@ function deflation({ strategies, trials, significance }: Evidence, winner: strin
   const deflated = strategies.find(({ name }) => name === winner)?.deflatedSharpe ?? null;
   if (trials < 2 || deflated === null || deflated >= 1 - significance) return false;
   return (
-    `The deflated Sharpe ratio of ${winner} is ${percent(deflated)}, short of ${level(1 - significance)}: ` +
+    `The deflated Sharpe ratio of ${winner} is ${percent(deflated)}, short of ${inPercent(1 - significance)}: ` +
     `after ${formatCount(trials)} tries it is not shown to beat the risk-free rate.`
   );
 }

@@ -44,6 +44,14 @@ export const rollingSharpe = (
   periodsPerYear: number,
 ) => rolling(subtract(returns, riskFree), window, (moments) => annualRatio(moments, periodsPerYear));
 
+/** On each date, the CAGR of the `window` returns that end on it; null until there are so many. */
+export function rollingCagr(returns: ArrayLike<number>, window: number, periodsPerYear: number): (number | null)[] {
+  const growth = growthSeries(returns);
+  return growth.map((value, k) =>
+    k < window ? null : defined((value / growth[k - window]) ** (periodsPerYear / window) - 1),
+  );
+}
+
 /** On each date, the yearly volatility of the `window` returns that end on it; null until there are so many. */
 export const rollingVolatility = (returns: ArrayLike<number>, window: number, periodsPerYear: number) =>
   rolling(Float64Array.from(returns), window, ({ stdev }) => defined(stdev * Math.sqrt(periodsPerYear)));

@@ -5,7 +5,7 @@ import { listOf, namesOf } from './wording.js';
 export const namesSetApart = ({ strategies }: Evidence): string[] =>
   namesOf(strategies.filter(({ neverDecided }) => neverDecided));
 
-/** By strategy. A lead of the failure policy, or over it, would be read as the strategy's. */
+/** By strategy. A lead of the fallback weights, or over them, would be read as the strategy's. */
 export function shownComparisons(evidence: Evidence): Map<string, Comparison> {
   const apart = new Set(namesSetApart(evidence));
   const shown = evidence.comparisons.filter(({ strategy, benchmark }) => !apart.has(strategy) && !apart.has(benchmark));
@@ -17,5 +17,5 @@ export const neverDecidedClause = (names: readonly string[]): string =>
 
 export function setApartNote(names: readonly string[]): string {
   const consequence = `${names.length === 1 ? 'it is' : 'they are'} not ranked, tested or counted as tried`;
-  return `${neverDecidedClause(names)}: the failure policy set the weights at every rebalance, so ${consequence}.`;
+  return `${neverDecidedClause(names)}: every rebalance was a fallback, so ${consequence}.`;
 }

@@ -21,6 +21,9 @@ export function overfittingOf(testable: TestableStrategy[], benchmark: string, p
   });
 }
 
+/** Among a few portfolios that nobody tuned, there is no choice that could have been overfitted. */
+export const isRealChoice = ({ family, candidates }: Overfitting): boolean => candidates >= (family === null ? 5 : 3);
+
 export function tuningOf(strategies: readonly SampledStrategy[]): TuningOutcome[] {
   const sharpeOf = new Map(strategies.map(({ name, sharpe, neverDecided }) => [name, neverDecided ? null : sharpe]));
   return strategies.flatMap(({ name, tuning, sharpe }) => {

@@ -1,15 +1,17 @@
-import { formatCount } from '../common/index.js';
+import { formatCount, inPercent } from '../common/index.js';
 import { caveatsOf, endingOf, tradedFree } from './caveats.js';
 import type { Comparison, Evidence, Verdict } from './evaluation.js';
 import type { Run } from './run.js';
 import { selectionNotes } from './selection-notes.js';
 import { namesSetApart, neverDecidedClause, setApartNote } from './set-apart.js';
-import { decimal, level, listAndVerb, listOf, pValue, type Sentence } from './wording.js';
+import { decimal, listAndVerb, listOf, pValue, type Sentence } from './wording.js';
 
 type Tested = { readonly [Key in keyof Comparison]: NonNullable<Comparison[Key]> };
 
 /** The comparisons that could be made. `worse` starts with the worst, and the other two with the best. */
 type Standings = Readonly<Record<'tested' | 'better' | 'worse', readonly Tested[]>>;
+
+const LONGEST_NAMES = 36;
 
 const wasTested = (comparison: Comparison): comparison is Tested => comparison.outcome !== 'untested';
 
@@ -46,10 +48,10 @@ function headlineOf({ strategies: tracks }: Run, evidence: Evidence, { tested, b
   const isEqualWeight = tracks.some(
     ({ name, use }) => name === evidence.benchmark && name === use && use === 'equal-weight',
   );
-  const benchmark = isEqualWeight ? 'equal-weight (1/n)' : evidence.benchmark;
+  const benchmark = isEqualWeight ? 'equal weight (1/n)' : evidence.benchmark;
   const apart = namesSetApart(evidence);
   if (apart.includes(evidence.benchmark))
-    return `The benchmark ${neverDecidedClause([benchmark])}, so nothing can be tested against it. Mend it, or name another.`;
+    return `The benchmark ${neverDecidedClause([benchmark])}, so nothing can be tested against it. Fix it, or name another.`;
   if (comparisons.length === 0) return `There is no strategy to compare with ${benchmark}.`;
   if (tested.length === 0) {
     const open = strategiesOf(comparisons).filter((name) => !apart.includes(name));
@@ -58,22 +60,33 @@ function headlineOf({ strategies: tracks }: Run, evidence: Evidence, { tested, b
     return `There is not enough data to test ${who} against ${benchmark}.`;
   }
 
-  const trailing = `${listAndVerb(strategiesOf(worse), 'has', 'have')} a significantly lower`;
+  const trailing = `${whoHas(strategiesOf(worse), comparisons.length)} a significantly lower`;
   if (better.length > 0) {
     const winners = new Set(strategiesOf(better));
     const proviso = tracks.every((track) => !winners.has(track.name) || tradedFree(track))
       ? ' before trading costs'
       : '';
-    const who = listAndVerb([...winners], 'has', 'have');
+    const who = whoHas([...winners], comparisons.length);
     const leading = `${who} a significantly higher Sharpe ratio than ${benchmark}${proviso}`;
     return worse.length > 0 ? `${leading}; ${trailing} one.` : `${leading}.`;
   }
-  if (worse.length === comparisons.length) return `${trailing} Sharpe ratio than ${benchmark}.`;
+  if (worse.length === comparisons.length) {
+    const who = areFew(strategiesOf(worse)) ? trailing : 'Every strategy has a significantly lower';
+    return `${who} Sharpe ratio than ${benchmark}.`;
+  }
   if (worse.length > 0) return `No strategy is shown to beat ${benchmark}, and ${trailing} Sharpe ratio.`;
   const none = tested.length < comparisons.length ? 'No strategy that could be tested' : 'No strategy';
   const who = tested.length === 1 ? `${tested[0].strategy} cannot` : `${none} can`;
   return `${who} be told apart from ${benchmark} by its Sharpe ratio.`;
 }
+
+const areFew = (names: readonly string[]): boolean => names.length === 1 || listOf(names).length <= LONGEST_NAMES;
+
+/** A headline counts the strategies whose names would bury it. */
+const whoHas = (names: readonly string[], outOf: number): string =>
+  areFew(names)
+    ? listAndVerb(names, 'has', 'have')
+    : `${formatCount(names.length)} of the ${formatCount(outOf)} strategies have`;
 
 /** The figures of the highest Sharpe ratio, and of the first that the headline names on each side. */
 function extremes({ benchmark, significance, strategies }: Evidence, { tested, better, worse }: Standings): string[] {
@@ -81,13 +94,13 @@ function extremes({ benchmark, significance, strategies }: Evidence, { tested, b
   const shown = (name: string) => decimal(sharpeOf.get(name) ?? 0);
   const sentences = [...new Set([tested[0], ...better.slice(0, 1), ...worse.slice(0, 1)])].map((comparison) => {
     const { strategy, sharpeDifference, interval } = comparison;
-    const ratio =
-      comparison === tested[0] && tested.length > 1 ? 'the highest Sharpe ratio of those tested,' : 'a Sharpe ratio of';
-    const range = `${level(1 - significance)} interval ${decimal(interval.lower)} to ${decimal(interval.upper)}`;
+    const isLeader = comparison === tested[0] && tested.length > 1;
+    const place = sharpeDifference > 0 ? 'is furthest ahead' : 'comes closest';
+    const range = `${inPercent(1 - significance)} interval ${decimal(interval.lower)} to ${decimal(interval.upper)}`;
     const [alone, adjusted] = [pValue(comparison.pValue), pValue(comparison.adjustedPValue)];
     const odds = adjusted === alone ? alone : `${alone}, adjusted ${adjusted}`;
     return (
-      `${strategy} has ${ratio} ${shown(strategy)} against ${shown(benchmark)} for ${benchmark}: ` +
+      `${strategy} ${isLeader ? `${place}, with` : 'has'} a Sharpe ratio of ${shown(strategy)} against ${shown(benchmark)} for ${benchmark}: ` +
       `a difference of ${decimal(sharpeDifference)} (${range}, ${odds}).`
     );
   });
@@ -117,7 +130,7 @@ function basis(run: Run, { significance }: Evidence, { tested, better }: Standin
   const data = `${formatCount(periods)} ${frequency} returns (${(periods / periodsPerYear).toFixed(1)} years)`;
   const adjusted = tested.some(({ adjustedPValue, pValue }) => adjustedPValue > pValue);
   const adjustment = adjusted ? ', adjusted for the number of strategies' : '';
-  const method = `The tests are at the ${level(significance)} level${adjustment}, on ${data}.`;
+  const method = `The tests are at the ${inPercent(significance)} level${adjustment}, on ${data}.`;
   const undecided = better.length === 0 && tested[0].outcome === 'indistinguishable';
   return undecided
     ? `${method} Finding no difference does not show that there is none: any value in the interval fits the data.`

@@ -47,7 +47,4 @@ export function money(amount: number): string {
   return `${String(brief(amount / unit)).replace(/^\d+/, formatCount)} ${word}`.trim();
 }
 
-/** A level that the user chose, such as 2.5%, in full. */
-export const level = (share: number): string => `${Number((100 * share).toPrecision(8))}%`;
-
 export const pValue = (p: number): string => (p < 0.001 ? 'p < 0.001' : `p = ${p.toFixed(p < 0.1 ? 3 : 2)}`);

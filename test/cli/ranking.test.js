@@ -2,7 +2,7 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { simulated } from '../evaluate/fixtures.js';
 import { cli, datesEvery, folderWith, randomData, weekdays } from '../helpers.js';
 
-/** From the heading of the ranking on. */
+/** From the last line of the ranking's headings on. */
 async function rankingOf(study) {
   const cwd = folderWith({ 'study.json': { window: 2, ...study } });
   const { status, stdout, stderr } = await cli(cwd, 'run', 'study.json', '--workers', '1');
@@ -31,17 +31,17 @@ describe('a strategy that never made a decision', () => {
   test('has no rank and no figures', async () => {
     const lines = await linesWith('s3', 0.9);
     expect(lines.slice(1, 4).map((line) => line[0])).toEqual(['1', '2', '3']);
-    expect(lines[4]).toMatch(/^– +s3( +–){7} +never decided$/);
+    expect(lines[4]).toMatch(/^– +s3( +–){8} +Not tested, never decided$/);
   });
 
   test('differs from one that decided once', async () => {
-    expect((await linesWith('s3', 0.3))[1]).toMatch(/^1 +s3 .* 119 fell back$/);
+    expect((await linesWith('s3', 0.3))[1]).toMatch(/^1 +s3 .* 119 fallbacks$/);
   });
 
   test('is no benchmark to test against', async () => {
     const lines = await linesWith('s0', 0.9);
-    expect(lines[1]).toMatch(/^1 +s3 .* +– +–$/);
-    expect(lines[4]).toMatch(/^– +s0 .* benchmark, never decided$/);
+    expect(lines[1]).toMatch(/^1 +s3 .* +– +– +Not tested$/);
+    expect(lines[4]).toMatch(/^– +s0 .* Benchmark, never decided$/);
   });
 });
 
@@ -58,7 +58,7 @@ describe('the note on drawdowns', () => {
 
   test('is left out of a daily run', async () => {
     const printed = await rankingOn(weekdays(20));
-    expect(printed).toContain('Max DD');
+    expect(printed).toContain('drawdown');
     expect(printed).not.toContain('Drawdowns are measured');
   });
 });
@@ -73,8 +73,10 @@ test('the table drops columns until it fits the terminal', async () => {
   };
   const { width, cells } = await cellsAt(undefined);
   const without = (...labels) => Object.fromEntries(Object.entries(cells).filter(([key]) => !labels.includes(key)));
-  expect(cells).toHaveProperty('Turnover/yr');
+  expect(cells).toHaveProperty('a year');
   expect((await cellsAt(width)).cells).toEqual(cells);
-  expect((await cellsAt(width - 1)).cells).toEqual(without('Turnover/yr'));
-  expect((await cellsAt(1)).cells).toEqual(without('Turnover/yr', 'Vol', 'Max DD', 'CAGR'));
+  expect((await cellsAt(width - 1)).cells).toEqual(without('a year'));
+  expect((await cellsAt(1)).cells).toEqual(
+    without('a year', 'difference', 'Volatility', 'p-value', 'value', 'drawdown'),
+  );
 });

@@ -30,6 +30,21 @@ describe('the headline', () => {
     expect(verdictOn(sharpes)).toMatchObject({ outcome, headline });
   });
 
+  test('counts the strategies whose names would bury it', () => {
+    const headline = (sharpes) => {
+      const run = runOfReturns(simulated(300, sharpes));
+      const strategies = run.strategies.map((one, k) =>
+        k ? { ...one, name: `proportional-hazard gamma=0.${k}` } : one,
+      );
+      return evaluate({ ...run, strategies }).verdict.headline;
+    };
+    expect(headline([0.1, 0.1, -0.2, -0.3])).toBe(
+      'No strategy is shown to beat s0, and 2 of the 3 strategies have a significantly lower Sharpe ratio.',
+    );
+    expect(headline([0.1, -0.2, -0.3])).toBe('Every strategy has a significantly lower Sharpe ratio than s0.');
+    expect(headline([0.1, 0.5])).toMatch(/^proportional-hazard gamma=0.1 has a significantly higher/);
+  });
+
   test('says so when the winner traded for free', () => {
     const [benchmark, good] = simulated(300, [0.1, 0.3]);
     const headline = (bps) => evaluate(tradedRun([benchmark, { bps }], [good, { bps }])).verdict.headline;
@@ -69,14 +84,31 @@ describe('the details', () => {
       k < 7 ? { ...rebalance, status: 'fallback' } : rebalance,
     );
     const details = detailsOf(failedAfter(withStrategies(run, { 1: { rebalances } }), 2, 1));
-    expect(details).toContain('not the strategy: s1 (7 of 300)');
+    expect(details).toContain('gave no weights: s1 (7 of 300)');
     expect(details).toContain('s2 failed on 2001-01-12');
   });
 
   test('tell how far the field narrows, and how much of the pick is overfitting', () => {
-    const details = verdictOn([0.1, 0.1, 0.1, 0.6]).details.join('\n');
+    const details = verdictOn([0.1, 0.1, 0.1, 0.6, 0.1, 0.1]).details.join('\n');
     expect(details).toContain('With 95% confidence, s3 has the highest true Sharpe ratio.');
-    expect(details).toContain('The probability of overfitting is 0%: that is how often the best of the 3 strategies');
+    expect(details).toContain('The probability of overfitting is 0%: that is how often the best of the 5 strategies');
+  });
+
+  test('call a leader that trails the benchmark the closest', () => {
+    expect(verdictOn([0.3, 0.2, 0.1]).details[0]).toMatch(/^s1 comes closest/);
+    expect(verdictOn([0.1, 0.2, 0.3]).details[0]).toMatch(/^s2 is furthest ahead/);
+  });
+
+  test('mention survivorship where many assets all lasted', () => {
+    const run = { ...runOfReturns([benchmark, good]), assets: [...'abcde'] };
+    const delistings = [{ date: run.dates[9], asset: 'a', proceeds: 1, loss: 0 }];
+    expect(detailsOf(run)).toContain('survivorship bias');
+    for (const other of [
+      { assets: ['a', 'b'] },
+      withStrategies(run, { 0: { delistings } }),
+      { study: { data: { membership: {} } } },
+    ])
+      expect(detailsOf({ ...run, ...other })).not.toContain('survivorship');
   });
 
   test('name no best of all where some could not be tested', () => {

@@ -20,7 +20,7 @@ export function capacityTable({ capacity, capacityLimits, benchmark }: Evaluatio
   };
   const rest = capacityLimits.length - limits.length;
   return [
-    wrap(`Capacity: the lead in Sharpe ratio over ${benchmark}, by initial wealth`),
+    wrap(`Capacity: the Sharpe difference from ${benchmark}, by initial wealth`),
     fitTable(table, labels.slice(1, -1)),
     ...(rest > 0 ? [`and ${rest} more in "tailwalk export --table capacity"`] : []),
     ...limits.flatMap(({ sharpe }) => (sharpe.goneAt === null ? [] : wrap(`- ${sharpe.summary}`, '  '))),

@@ -1,6 +1,6 @@
 import { counted, type Tabular } from '../../common/index.js';
 import type { EvaluatedRun, Lasting } from '../../evaluate/index.js';
-import { formatCell } from '../../report/index.js';
+import { formatCell, roundable } from '../../report/index.js';
 import { wrap } from './print.js';
 import { fitTable } from './table.js';
 
@@ -24,8 +24,8 @@ export function lastingTable({ run, evaluation }: EvaluatedRun): string | undefi
   const showsOdds = withdraws || shown.some(({ lasted, counted }) => lasted < counted);
   const columns: Tabular['columns'] = [
     { label: 'Strategy', format: 'text' },
-    ...(showsOdds ? ['Money lasts', '95% interval'] : []).map((label) => ({ label, format: 'number' as const })),
-    ...['5th pct', 'Median', '95th pct'].map((label) => ({
+    ...(showsOdds ? ['Odds of\nlasting', '95% interval'] : []).map((label) => ({ label, format: 'number' as const })),
+    ...['Poor\nfinal value', 'Median\nfinal value', 'Good\nfinal value'].map((label) => ({
       label,
       format: 'number' as const,
       decimals: decimalsOf(shown),
@@ -49,7 +49,7 @@ export function lastingTable({ run, evaluation }: EvaluatedRun): string | undefi
     fitTable({ columns, rows }, ['95% interval']),
     ...(rest > 0 ? [`and ${rest} more in the JSON`] : []),
     wrap(
-      "The histories reshuffle the study's data, so they assume that the future is as good or as bad as those years.",
+      "Poor and good are the 5th and 95th percentiles. The histories reshuffle the study's data, so they assume that the future is as good or as bad as those years.",
     ),
   ].join('\n');
 }
@@ -62,9 +62,7 @@ function finalValues({ wealth, realWealth }: Outlook): (number | null)[] {
 const decimalsOf = (outlooks: readonly Outlook[]): number =>
   outlooks.some(({ wealth }) => wealth.median[0] < 100) ? 2 : 0;
 
-/** Rounding never turns a likelihood into a certainty. */
-const percent = (share: number): string =>
-  formatCell(share > 0 && share < 1 ? Math.min(0.999, Math.max(0.001, share)) : share, 'percent', 1);
+const percent = (share: number): string => formatCell(roundable(share), 'percent', 1);
 
 const oddsCells = ({ odds, interval }: Outlook): (string | null)[] => [
   odds === null ? null : percent(odds),

@@ -18,8 +18,8 @@ export function notifyWarnings(warnings: readonly Warning[], whereTheRestAre: st
   if (warnings.length > MOST_WARNINGS) notify(`${warnings.length - MOST_WARNINGS} more warnings: ${whereTheRestAre}.`);
 }
 
-/** Breaks a paragraph at spaces, to the terminal's width. */
+/** Breaks each paragraph at spaces, to the terminal's width. */
 export function wrap(text: string, indent = ''): string {
   const width = Math.max(1, Math.min(process.stdout.columns || WIDEST_LINE, WIDEST_LINE) - indent.length);
-  return text.replace(new RegExp(`(?![^\\n]{1,${width}}$)([^\\n]{1,${width}}) `, 'g'), `$1\n${indent}`);
+  return text.replace(new RegExp(`(?![^\\n]{1,${width}}$)([^\\n]{1,${width}}) `, 'gm'), `$1\n${indent}`);
 }

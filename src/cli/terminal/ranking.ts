@@ -1,51 +1,73 @@
-import type { Tabular } from '../../common/index.js';
-import { shownComparisons, type EvaluatedRun } from '../../evaluate/index.js';
+import { counted, field, tableOf, type TableField } from '../../common/index.js';
+import { finalValueOf, findingOf, shownComparisons, type EvaluatedRun } from '../../evaluate/index.js';
 import { drawdownBasis } from '../../report/index.js';
 import { wrap } from './print.js';
 import { fitTable } from './table.js';
 
 const MOST_ROWS = 30;
 
+const DRAWDOWN = 'Max\ndrawdown';
 /** What a narrow terminal does without, in that order. */
-const DISPENSABLE_COLUMNS = ['Turnover/yr', 'Vol', 'Max DD', 'CAGR'];
+const DISPENSABLE = [
+  'Turnover\na year',
+  'Sharpe\ndifference',
+  'Volatility',
+  'Adjusted\np-value',
+  'Final\nvalue',
+  DRAWDOWN,
+];
+
+const [PERCENT, RATIO] = [{ format: 'percent', decimals: 1 } as const, { format: 'number', decimals: 2 } as const];
+
+type Row = ReturnType<typeof rowsOf>[number];
+
+/** The figures of a strategy that never decided are not its own. */
+const figure = (...[label, format, of]: Parameters<typeof field<Row>>): TableField<Row> => {
+  const { column, of: cellOf } = field<Row>(label, format, of);
+  return { column, of: (row) => (row.neverDecided ? null : cellOf(row)) };
+};
+
+const FIELDS: TableField<Row>[] = [
+  figure('#', 'integer', 'rank'),
+  field('Strategy', 'text', 'name'),
+  figure('Final\nvalue', 'number', ({ tested }) => finalValueOf(tested)),
+  figure('CAGR', PERCENT, ({ metrics }) => metrics.cagr),
+  figure('Volatility', PERCENT, ({ metrics }) => metrics.volatility),
+  figure(DRAWDOWN, PERCENT, ({ metrics }) => metrics.maxDrawdown),
+  figure('Turnover\na year', { format: 'percent', decimals: 0 }, ({ metrics }) => metrics.annualTurnover),
+  figure('Sharpe', RATIO, ({ metrics }) => metrics.sharpe),
+  figure('Sharpe\ndifference', RATIO, ({ comparison }) => comparison?.sharpeDifference),
+  figure('Adjusted\np-value', 'probability', ({ comparison }) => comparison?.adjustedPValue),
+  field('Finding', 'text', 'finding'),
+];
+
+function rowsOf({ run, evaluation }: EvaluatedRun) {
+  const comparisons = shownComparisons(evaluation);
+  return evaluation.strategies
+    .map((strategy, i) => ({ ...strategy, tested: run.strategies[i], comparison: comparisons.get(strategy.name) }))
+    .filter(({ tested }) => tested.listed || tested.name === run.benchmark)
+    .sort(
+      (a, b) =>
+        Number(a.neverDecided) - Number(b.neverDecided) ||
+        (b.metrics.sharpe ?? -Number.MAX_VALUE) - (a.metrics.sharpe ?? -Number.MAX_VALUE),
+    )
+    .map((row, i) => {
+      const { tested, comparison, neverDecided, fallbacks } = row;
+      const words = [
+        findingOf(tested, run.benchmark, comparison),
+        tested.status !== 'ok' && tested.status,
+        neverDecided ? 'never decided' : fallbacks > 0 && counted(fallbacks, 'fallback'),
+      ];
+      return { ...row, rank: i + 1, finding: words.filter(Boolean).join(', ') };
+    });
+}
 
 /** By Sharpe ratio. A long list keeps its best, and the benchmark. Those that never decided follow, with no figures. */
-export function ranking({ run, evaluation }: EvaluatedRun): string {
-  const listed = evaluation.strategies
-    .map((strategy, i) => ({ ...strategy, tested: run.strategies[i] }))
-    .filter(({ tested }) => tested.listed || tested.name === run.benchmark);
-  const ranked = listed
-    .filter(({ neverDecided }) => !neverDecided)
-    .sort((a, b) => (b.metrics.sharpe ?? -Number.MAX_VALUE) - (a.metrics.sharpe ?? -Number.MAX_VALUE));
-  const apart = listed.filter(({ neverDecided }) => neverDecided);
-  const comparisons = shownComparisons(evaluation);
-  const rows = [...ranked, ...apart].flatMap(({ name, metrics, fallbacks, neverDecided, tested }, i) => {
-    if (i >= MOST_ROWS && name !== run.benchmark) return [];
-    const { sharpeDifference = null, adjustedPValue = null } = comparisons.get(name) ?? {};
-    const notes = [
-      name === run.benchmark && 'benchmark',
-      tested.status !== 'ok' && tested.status,
-      neverDecided ? 'never decided' : fallbacks > 0 && `${fallbacks} fell back`,
-    ];
-    const { cagr, volatility, maxDrawdown, annualTurnover, sharpe } = metrics;
-    const figures = [i + 1, cagr, volatility, maxDrawdown, annualTurnover, sharpe, sharpeDifference, adjustedPValue];
-    const [rank, ...others] = neverDecided ? figures.map(() => null) : figures;
-    return [[rank, name, ...others, notes.filter(Boolean).join(', ')]];
-  });
-  const columns: Tabular['columns'] = [
-    { label: '#', format: 'integer' },
-    { label: 'Strategy', format: 'text' },
-    { label: 'CAGR', format: 'percent', decimals: 1 },
-    { label: 'Vol', format: 'percent', decimals: 1 },
-    { label: 'Max DD', format: 'percent', decimals: 1 },
-    { label: 'Turnover/yr', format: 'percent', decimals: 0 },
-    { label: 'Sharpe', format: 'number', decimals: 2 },
-    { label: 'Lead', format: 'number', decimals: 2 },
-    { label: 'Holm p', format: 'probability' },
-    { label: '', format: 'text' },
-  ];
-  const table = fitTable({ columns, rows }, DISPENSABLE_COLUMNS);
-  const rest = listed.length > rows.length && `and ${listed.length - rows.length} more in the report`;
-  const basis = table.split('\n')[0].includes('Max DD') && drawdownBasis(run);
+export function ranking(evaluated: EvaluatedRun): string {
+  const all = rowsOf(evaluated);
+  const shown = all.filter(({ rank, name }) => rank <= MOST_ROWS || name === evaluated.run.benchmark);
+  const table = fitTable(tableOf(shown, FIELDS), DISPENSABLE);
+  const rest = all.length > shown.length && `and ${all.length - shown.length} more in the report`;
+  const basis = table.split('\n')[0].includes('Max') && drawdownBasis(evaluated.run);
   return [table, rest, basis && wrap(basis)].filter(Boolean).join('\n');
 }

@@ -1,9 +1,12 @@
 import type { Tabular } from '../../common/index.js';
 import { formatRows } from '../../report/index.js';
 
-/** Aligned columns: text to the left, numbers to the right. */
+/** Aligned columns: text to the left, numbers to the right. A heading may have several lines. */
 export function formatTable({ columns, rows }: Tabular): string {
-  const lines = [columns.map(({ label }) => label), ...formatRows({ columns, rows })];
+  const labels = columns.map(({ label }) => label.split('\n'));
+  const height = Math.max(...labels.map(({ length }) => length));
+  const headings = Array.from({ length: height }, (_, k) => labels.map((label) => label.at(k - height) ?? ''));
+  const lines = [...headings, ...formatRows({ columns, rows })];
   const widths = columns.map((_, j) => lines.reduce((widest, line) => Math.max(widest, line[j].length), 0));
   const pad = (cell: string, j: number) =>
     columns[j].format === 'text' ? cell.padEnd(widths[j]) : cell.padStart(widths[j]);
