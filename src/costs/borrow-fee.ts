@@ -1,4 +1,4 @@
-import { fractionSchema, percentAsFraction } from '../common/index.js';
+import { fractionSchema, inPercent, percentAsFraction } from '../common/index.js';
 import type { Vector } from '../math/index.js';
 import { defineCost } from './cost.js';
 
@@ -7,6 +7,7 @@ export default defineCost({
   summary: 'A fee for holding short positions.',
   params: { borrowFee: fractionSchema('0.01 for 1% a year').describe('A yearly fee on the value of short positions.') },
   charges: ({ borrowFee }) => (borrowFee ? { holding: (holdings) => borrowFee * valueOfShorts(holdings) } : {}),
+  inWords: ({ borrowFee }) => !!borrowFee && `${inPercent(borrowFee)} a year on short positions`,
   warning: ({ borrowFee }) => percentAsFraction('costs.borrowFee', 0.25, borrowFee),
 });
 

@@ -21,6 +21,10 @@ export type Costs = z.output<typeof costsSchema>;
 
 export const seriesReadBy = (costs: Costs) => COSTS.flatMap((cost) => cost.reads?.(costs) ?? []);
 
+/** One phrase for each cost that is charged, with the costs of trading first. */
+export const costsInWords = (costs: Costs): string[] =>
+  [...new Set([all.proportional, ...COSTS])].flatMap((cost) => cost.inWords(costs) || []);
+
 /** The charges of all costs together. */
 export interface CostModel extends Required<Omit<Charges, 'trading'>>, Pick<Costs, 'amortize'> {
   readonly trading: readonly TradingCost[];

@@ -53,6 +53,8 @@ export interface Charges {
 /** Listed in `all.ts`, its `params` are keys of the study's `costs`. */
 export interface Cost<Shape extends z.ZodRawShape> extends Member<string, Shape> {
   charges(params: ParamsOf<Shape>, history: History): Charges;
+  /** For a report's assumptions, such as "10 basis points of each trade". Nothing where it is not charged. */
+  inWords(params: ParamsOf<Shape>): string | false;
   /** The series of values that it reads, with the path of the key under `costs` that names it. */
   reads?(params: ParamsOf<Shape>): { readonly name: string; readonly path: readonly string[] } | undefined;
   refusal?(params: ParamsOf<Shape>, history: History): CostRefusal | undefined;

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { inPercent } from '../common/index.js';
 import { defineCost } from './cost.js';
 
 export default defineCost({
@@ -13,4 +14,5 @@ export default defineCost({
       .describe('The share of its last price that a delisted asset loses before it is sold. Default: 0.'),
   },
   charges: ({ delistingLoss }) => ({ delistingLoss }),
+  inWords: ({ delistingLoss }) => !!delistingLoss && `a loss of ${inPercent(delistingLoss)} at a delisting`,
 });

@@ -8,4 +8,5 @@ export default defineCost({
     feePerTrade: z.number().min(0).optional().describe('A fixed fee, in money, for each asset traded on a date.'),
   },
   charges: ({ feePerTrade }) => ({ feePerTrade }),
+  inWords: ({ feePerTrade }) => !!feePerTrade && `a fee of ${feePerTrade} for each order`,
 });

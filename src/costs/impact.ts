@@ -27,6 +27,7 @@ export default defineCost({
     impact && impact.coefficient !== 0
       ? { trading: marketImpact(impact.volume, impact.coefficient ?? 1, history) }
       : {},
+  inWords: ({ impact }) => !!impact && impact.coefficient !== 0 && 'market impact',
   reads: ({ impact }) => (impact ? { name: impact.volume, path: ['impact', 'volume'] } : undefined),
 });
 

@@ -1,4 +1,4 @@
-import { fractionSchema, percentAsFraction } from '../common/index.js';
+import { fractionSchema, inPercent, percentAsFraction } from '../common/index.js';
 import { defineCost } from './cost.js';
 
 export default defineCost({
@@ -6,5 +6,6 @@ export default defineCost({
   summary: 'A fee for holding anything at all.',
   params: { managementFee: fractionSchema('0.01 for 1% a year').describe('A yearly fee on wealth.') },
   charges: ({ managementFee = 0 }) => ({ holding: (_, wealth) => managementFee * wealth }),
+  inWords: ({ managementFee }) => !!managementFee && `a management fee of ${inPercent(managementFee)} a year`,
   warning: ({ managementFee }) => percentAsFraction('costs.managementFee', 0.06, managementFee),
 });

@@ -7,6 +7,7 @@ export default defineCost({
   summary: 'The smallest order that is worth its cost.',
   params: { minTrade: z.number().min(0).optional().describe('Orders for less money than this are not placed.') },
   charges: ({ minTrade }) => ({ minTrade }),
+  inWords: ({ minTrade }) => !!minTrade && `no order below ${minTrade}`,
   // The default wealth is 100, so a minimum meant for a real account would leave it all in cash.
   warning({ minTrade }, { name, initialWealth, eligible }) {
     if (!minTrade || minTrade * eligible() < initialWealth) return undefined;

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { suggest } from '../common/index.js';
+import { inPercent, suggest } from '../common/index.js';
 import { absoluteChanges } from '../terms/index.js';
 import { defineCost, type TradingCost } from './cost.js';
 
@@ -28,6 +28,11 @@ export default defineCost({
       },
     };
     return rates.some((rate) => rate > 0) ? { trading } : {};
+  },
+  inWords({ bps = 0, bpsByAsset = {} }) {
+    const rates = [bps, ...Object.values(bpsByAsset)];
+    const [least, most] = [Math.min(...rates), Math.max(...rates)].map((rate) => inPercent(rate / 1e4));
+    return most !== '0%' && (least === most ? `${most} of each trade` : `${least} to ${most} of each trade, by asset`);
   },
   refusal({ bpsByAsset = {} }, { market: { assets } }) {
     const unknown = Object.keys(bpsByAsset).find((asset) => !assets.includes(asset));

@@ -1,24 +1,25 @@
 import { z } from 'zod';
+import type { Run } from '../evaluate/index.js';
 
 /** In the order of the page. The summary is not among them, since every report has it. */
-export const SECTION_IDS = [
+const SECTION_IDS = [
   'results',
   'wealth',
   'lasting',
+  'calendar',
+  'rolling',
   'significance',
   'sweeps',
   'overfitting',
   'tuning',
   'universes',
   'risk',
-  'rolling',
-  'calendar',
   'forecasts',
   'correlation',
-  'assets',
   'costs',
   'capacity',
   'strategies',
+  'assets',
   'frontiers',
   'checks',
   'study',
@@ -30,7 +31,13 @@ export const reportSchema = z.strictObject({
   sections: z
     .array(z.enum(['summary', ...SECTION_IDS]))
     .optional()
-    .describe('The sections that follow the summary, in this order. Default: all that apply.'),
+    .describe('The sections that follow the summary, in the order given. Default: all that apply.'),
 });
 
 export type ReportOptions = z.output<typeof reportSchema>;
+
+/** Those that the run's study asks for after the summary. */
+export function chosenSections({ study }: Run): SectionId[] {
+  const { sections = SECTION_IDS } = (study as { report?: ReportOptions }).report ?? {};
+  return [...new Set(sections)].filter((id) => id !== 'summary');
+}

@@ -56,7 +56,7 @@ const dataMarkup = (data: PageData): Markup => new Markup(JSON.stringify(data).r
 
 /** One HTML file that needs no other. */
 export function pageMarkup(page: Page, { script, style }: PageAssets): string {
-  const { title, subtitle, strategies, hidden, span } = page;
+  const { title, subtitle, strategies, families, prominent, hidden, span } = page;
   const sections = page.sections.filter(({ blocks }) => blocks.length > 0);
   const body = new Body(page);
   const contents = sections.map((section) => body.section(section));
@@ -75,10 +75,10 @@ export function pageMarkup(page: Page, { script, style }: PageAssets): string {
 <body>
 <header><p class="brand">tailwalk</p><h1>${title}</h1>${subtitle && markup`<p class="subtitle">${subtitle}</p>`}</header>
 <nav aria-label="Contents"><ol>${links}</ol></nav>
-<main>
+<main${page.isSummarised && markup` class="summarised"`}>
 <noscript><p class="alert">The charts need JavaScript. The text and the tables do not.</p></noscript>
 ${contents}</main>
-<script type="application/json" id="page-data">${dataMarkup({ strategies, hidden, span, charts: body.charts })}</script>
+<script type="application/json" id="page-data">${dataMarkup({ strategies, families, prominent, hidden, span, charts: body.charts })}</script>
 <script>${new Markup(script.text)}</script>
 </body>
 </html>

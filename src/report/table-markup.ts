@@ -16,10 +16,12 @@ function cellMarkup(cell: TableCell, shown: string, isText: boolean): Markup {
   return markup`<td class="missing">${shown}</td>`;
 }
 
-function strategyMarkup(name: string, { badges }: Page): Markup {
-  const badge = badges.get(name);
+function strategyMarkup(name: string, { badges }: Page, row: readonly TableCell[]): Markup {
+  const given = badges.get(name);
+  const isInRow = row.slice(1).some((cell) => typeof cell === 'string' && cell.toLowerCase() === given);
+  const badge = !isInRow && given;
   const label = badge && markup` <span class="badge${badge !== 'benchmark' && ' alarm'}">${badge}</span>`;
-  return markup`<th scope="row" data-strategy="${name}">${name}${label}</th>`;
+  return markup`<th scope="row" data-strategy="${name}"><span class="name">${name}</span>${label}</th>`;
 }
 
 function headerMarkup({ columns, sortedBy }: TableBlock): Markup[] {
@@ -49,15 +51,16 @@ export function tableMarkup(table: TableBlock, page: Page): Markup {
   const rows = formatRows(table).map((row, i) => {
     const cells = row.map((shown, j) =>
       j === 0 && table.ofStrategies
-        ? strategyMarkup(shown, page)
+        ? strategyMarkup(shown, page, table.rows[i])
         : cellMarkup(table.rows[i][j], shown, table.columns[j].format === 'text'),
     );
-    return markup`<tr>${cells}</tr>\n`;
+    const isBenchmark = table.ofStrategies && table.rows[i][0] === page.strategies.at(0);
+    return markup`<tr${isBenchmark && markup` class="benchmark"`}>${cells}</tr>\n`;
   });
   const long = rows.length > MOST_ROWS_IN_VIEW;
   const rowCount =
     long && markup`<p class="note row-count">Scroll the table for all ${counted(rows.length, 'row')}.</p>`;
-  return markup`<div class="scroll${long && ' long'}" tabindex="0" role="group" aria-label="${table.title}"><table${table.ofStrategies && markup` class="of-strategies"`}>
+  return markup`<div class="scroll${long && ' long'}" tabindex="0" role="group" aria-label="${table.title}"><table${table.ofStrategies && markup` class="of-strategies${table.wraps && ' wraps'}"`}>
 <thead><tr>${headerMarkup(table)}</tr></thead>
 <tbody>${rows}</tbody></table></div>${rowCount}${glossaryMarkup(table)}`;
 }

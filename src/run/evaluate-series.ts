@@ -12,7 +12,7 @@ import { partOfSeries } from './tasks/walked-part.js';
 import { asData } from './outline.js';
 
 const seriesSchema = studySchema
-  .pick({ title: true, data: true, riskFree: true, initialWealth: true, evaluation: true })
+  .pick({ title: true, data: true, riskFree: true, initialWealth: true, evaluation: true, report: true })
   .extend({ benchmark: z.string().optional() });
 
 /** Like a study, but each column of the data is a strategy's result. The benchmark is one of the columns. */

@@ -8,6 +8,7 @@ const run = syntheticRun({ strategies: ['1/n', 'alpha', 'beta', 'gamma'], assets
 const html = reportOf(run);
 const MAIN_TABLE = 'Strategies ranked by Sharpe ratio';
 const WEALTH = 'Wealth after costs';
+const INK = '#1b2230';
 
 const columnOf = (table, position) => table.locator(`tbody tr > :nth-child(${position})`).allTextContents();
 const datesOf = async (figure) => (await labelsOf(figure)).filter((label) => /20\d\d$/.test(label));
@@ -52,17 +53,17 @@ describe('the legend', () => {
     expect(new Set(colours).size).toBe(4);
     await wealth.getByRole('button', { name: 'alpha' }).click();
     await eventually(() => linesOf(wealth)).toHaveLength(3);
-    const rolling = await chartOf(page, 'Rolling volatility');
+    const rolling = await chartOf(page, 'Rolling Sharpe ratio');
     expect((await linesOf(rolling)).sort()).toEqual(colours.filter((colour) => colour !== '#0072b2').sort());
     expect(await rolling.getByRole('button', { name: 'alpha' }).getAttribute('aria-pressed')).toBe('false');
   });
 
-  it('isolates by double click or Shift+Enter, and shows all again', async () => {
+  it('keeps one beside the benchmark by double click or Shift+Enter, and shows all again', async () => {
     const wealth = await chartOf(await open(html), WEALTH);
     await wealth.getByRole('button', { name: 'alpha' }).dblclick();
-    await eventually(() => linesOf(wealth)).toEqual(['#0072b2']);
+    await eventually(() => linesOf(wealth)).toEqual(['#0072b2', INK]);
     await wealth.getByRole('button', { name: 'beta' }).press('Shift+Enter');
-    await eventually(() => linesOf(wealth)).toEqual(['#d55e00']);
+    await eventually(() => linesOf(wealth)).toEqual(['#d55e00', INK]);
     await wealth.getByRole('button', { name: 'Show all' }).click();
     await eventually(() => linesOf(wealth)).toHaveLength(4);
   });
@@ -125,6 +126,8 @@ describe('a chart', () => {
       await open(reportOf(syntheticRun({ strategies: 2, assets: 2, periods: 3000 }))),
       WEALTH,
     );
+    await wealth.getByRole('button', { name: 'Linear' }).click();
+    await eventually(() => labelsOf(wealth)).not.toContain('Log scale');
     await wealth.getByRole('button', { name: 'Log' }).click();
     await eventually(() => labelsOf(wealth)).toEqual(expect.arrayContaining(['100', '200', '500', '1,000']));
     const heightOf = async (label) => (await wealth.getByText(label, { exact: true }).boundingBox()).y;

@@ -60,6 +60,9 @@ it('gives each of 50 strategies a look of its own, and starts with eight lines',
   expect(new Set(looks).size).toBe(50);
   expect(new Set(await linesOf(wealth)).size).toBe(8);
   expect(await linesOf(wealth)).toHaveLength(8);
+  expect(await wealth.locator('.legend .swatch:visible').count()).toBe(8);
+  await wealth.getByRole('button', { name: 'List 42 more' }).click();
+  expect(await wealth.locator('.legend .swatch:visible').count()).toBe(50);
 });
 
 it('follows a dark theme, prints light, and comes back', async () => {
@@ -81,6 +84,52 @@ it('fits a phone, with nothing wider than the screen', async () => {
   const page = await open(eventful, PHONE);
   await chartOf(page, 'Correlation of weekly returns');
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(PHONE.viewport.width);
+});
+
+it('shows the finding and the drawdown on a phone, and every name of a legend in full', async () => {
+  const page = await open(eventful, PHONE);
+  const overflows = (locator) =>
+    locator.evaluateAll(
+      (all) =>
+        all.filter((box) => box.scrollWidth > box.clientWidth + 1 || box.scrollHeight > box.clientHeight + 1).length,
+    );
+  expect(await overflows(page.locator('#summary .scroll, #summary .legend, #summary .legend span'))).toBe(0);
+  expect(await overflows(figureOf(page, 'Strategies ranked by Sharpe ratio').locator('.scroll'))).toBe(0);
+});
+
+it.each([DESKTOP, PHONE])('keeps the benchmark in sight in a long table', async (screen) => {
+  const page = await open(reportOf(syntheticRun({ strategies: 100, assets: 3, periods: 60 })), screen);
+  const box = figureOf(page, 'Strategies ranked by Sharpe ratio').locator('.scroll');
+  for (const top of [0, 1e6]) {
+    const isSeen = await box.evaluate(async (box, top) => {
+      box.scrollIntoView({ block: 'center' });
+      box.scrollTop = top;
+      await new Promise(requestAnimationFrame);
+      const cell = box.querySelector('.benchmark th');
+      const { x, y, width, height } = cell.getBoundingClientRect();
+      return cell.contains(document.elementFromPoint(x + width / 2, y + height / 2));
+    }, top);
+    expect(isSeen).toBe(true);
+  }
+});
+
+it('gives a family one hue, and parts the names at the ends of its lines', async () => {
+  const run = syntheticRun({ strategies: ['equal', 'other'], assets: 3, periods: 60, grid: { a: [1, 2, 3] } });
+  const wealth = await chartOf(await open(reportOf(run)), 'Wealth after costs');
+  const strokes = await wealth
+    .locator('.legend .swatch path')
+    .evaluateAll((all) => all.map((path) => path.getAttribute('stroke')));
+  expect(strokes.map((stroke) => stroke.match(/series-\d|ink/)[0])).toEqual([
+    'ink',
+    'series-0',
+    ...Array(3).fill('series-1'),
+  ]);
+  expect(new Set(strokes).size).toBe(5);
+  const labels = await Promise.all(
+    run.strategies.map(({ name }) => wealth.locator('.canvas').getByText(name, { exact: true }).boundingBox()),
+  );
+  const tops = labels.map(({ y }) => y).sort((a, b) => a - b);
+  expect(Math.min(...tops.slice(1).map((top, k) => top - tops[k]))).toBeGreaterThan(12);
 });
 
 it('shows the verdict and the tables without JavaScript', async () => {

@@ -72,8 +72,14 @@ export async function download(figure, format) {
   return { name: file.suggestedFilename(), contents: readFileSync(await file.path()) };
 }
 
-/** What the browser does first when the reader prints. */
-export const startPrinting = (page) => page.evaluate(() => dispatchEvent(new Event('beforeprint')));
+/** Presses a button for printing, or else the last one, and goes as far as the browser does before its dialog. */
+export const startPrinting = (page, label) =>
+  page.evaluate((label) => {
+    window.print = () => dispatchEvent(new Event('beforeprint'));
+    [...document.querySelectorAll('.actions button')]
+      .findLast((button) => !label || button.textContent === label)
+      .click();
+  }, label);
 
 export const undrawnCharts = (page) => page.locator('figure.chart:not(:has(.canvas svg text)) h3').allTextContents();
 

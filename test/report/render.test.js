@@ -4,27 +4,11 @@ import { runOfReturns } from '../../bench/simulated-returns.js';
 import { syntheticRun } from '../../bench/synthetic-run.js';
 import { rebalancesOf } from '../../src/backtest/index.js';
 import { evaluate, metricCatalogue } from '../../src/evaluate/index.js';
+import { chartOf, dataOf, sectionsOf, textOf, unescaped, valuesOf } from './read.js';
 import { chartPageHtml, eventfulRun, HOSTILE_NAMES, reportOf } from './runs.js';
 
-const unescaped = (text) => text.replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code));
-const mainOf = (page) => page.slice(page.indexOf('<main>'), page.indexOf('</main>'));
-const textOf = (page) =>
-  unescaped(
-    mainOf(page)
-      .replace(/<\/?span[^>]*>/g, '')
-      .replace(/<[^>]*>/g, ' '),
-  );
-const dataOf = (page) => JSON.parse(page.match(/id="page-data">(.*?)<\/script>/s)[1]);
-const sectionsOf = (page) => [...page.matchAll(/<section id="(\w+)"/g)].map(([, id]) => id);
 const range = (length) => Array.from({ length }, (_, k) => k + 1);
 const total = (values) => values.reduce((a, b) => a + b, 0);
-
-function chartOf(page, title) {
-  const figures = [...page.matchAll(/data-chart="(\d+)"><figcaption><h3>(.*?)<\/h3>/g)];
-  return dataOf(page).charts[figures.find(([, , heading]) => unescaped(heading) === title)[1]];
-}
-
-const valuesOf = (chart, name) => chart.series.find((series) => series.name === name).values;
 
 describe('a run in which everything happens', () => {
   const eventful = eventfulRun();
@@ -38,13 +22,14 @@ describe('a run in which everything happens', () => {
 
   it('has every section, in order', () => {
     expect(sectionsOf(page).join(' ')).toBe(
-      'verdict results wealth significance sweeps overfitting tuning universes risk rolling calendar forecasts correlation costs strategies frontiers checks study',
+      'summary results wealth calendar rolling significance sweeps overfitting tuning universes risk forecasts correlation costs strategies frontiers checks study',
     );
   });
 
   it('has the verdict and the ranked table in the HTML itself', () => {
     expect(text).toContain(evaluation.verdict.headline);
-    const table = page.slice(page.indexOf('<tbody>'), page.indexOf('</tbody>'));
+    const results = page.slice(page.indexOf('<section id="results"'));
+    const table = results.slice(results.indexOf('<tbody>'), results.indexOf('</tbody>'));
     const names = [...table.matchAll(/data-strategy="(.*?)"/g)].map(([, name]) => name);
     const sharpes = names.map((name) => evaluation.strategies.find((each) => each.name === name).metrics.sharpe);
     expect(sharpes).toEqual([...sharpes.slice(0, -2).sort((a, b) => b - a), null, null]);
@@ -53,7 +38,8 @@ describe('a run in which everything happens', () => {
   });
 
   it('explains every metric', () => {
-    expect(metricCatalogue.filter(({ explanation }) => !text.includes(explanation))).toEqual([]);
+    const both = text + textOf(reportOf(syntheticRun({ strategies: 2, assets: 2, periods: 530 })));
+    expect(metricCatalogue.filter(({ explanation }) => !both.includes(explanation))).toEqual([]);
   });
 
   it.each([
@@ -136,7 +122,7 @@ describe('names', () => {
 });
 
 describe('return series from elsewhere', () => {
-  it('have no sections on weights, promises or trading', () => {
+  it('have no sections on weights, forecasts or trading', () => {
     const page = reportOf(runOfReturns([1, 2].map((speed) => range(120).map((k) => 0.02 * Math.sin(speed * k)))));
     expect(sectionsOf(page)).not.toContain('forecasts');
     expect(sectionsOf(page)).not.toContain('costs');
@@ -177,6 +163,7 @@ describe('large runs', () => {
     expect(Buffer.byteLength(page)).toBeLessThan(2 * MEGABYTE);
     expect(textOf(page)).toContain('all 1,002 rows');
     expect(textOf(page)).toContain('Of 1,002 strategies, 22 are shown');
+    expect(textOf(page)).toContain('The 15 with the highest Sharpe ratios out of 1,001, and the benchmark.');
     expect(dataOf(page).strategies.slice(0, 3)).toEqual(expect.arrayContaining(['Strategy 1', 'Strategy 2']));
     expect(total(chartOf(page, 'Sharpe of 1,000 cells').counts)).toBe(1000);
   });

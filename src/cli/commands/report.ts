@@ -1,12 +1,18 @@
 import type { Command } from 'commander';
+import { checked } from '../../common/index.js';
 import { readStoredRun } from '../../node/store/index.js';
+import { reportSchema, type ReportOptions } from '../../report/index.js';
 import { countFlag, dbOption, jsonOption, outOption, type CommonFlags } from '../terminal/flags.js';
 import { notify } from '../terminal/print.js';
 import { present } from '../terminal/show-run.js';
 
 export const EXAMPLES = `
   tailwalk report                          the latest run
-  tailwalk report 3 --out committee.html`;
+  tailwalk report 3 --out committee.html
+  tailwalk report --sections summary       the summary alone`;
+
+const sectionsFlag = (list: string) =>
+  checked(reportSchema, { sections: list.split(',').map((id) => id.trim()) }, '--sections').sections;
 
 export const define = (command: Command) =>
   command
@@ -14,7 +20,16 @@ export const define = (command: Command) =>
     .argument('[run]', 'its number (default: the latest)', countFlag)
     .addOption(dbOption())
     .addOption(outOption())
+    .option(
+      '--sections <list>',
+      "the sections that follow the summary, separated by commas (default: the study's choice)",
+      sectionsFlag,
+    )
     .addOption(jsonOption())
-    .action(async (run: number | undefined, flags: CommonFlags) => {
-      await present(flags, () => readStoredRun(flags.db, run, { notify }));
+    .action(async (id: number | undefined, { sections, ...flags }: CommonFlags & ReportOptions) => {
+      await present(flags, async () => {
+        const { run, evaluation } = await readStoredRun(flags.db, id, { notify });
+        const study = { ...(run.study as object), ...(sections && { report: { sections } }) };
+        return { run: { ...run, study }, evaluation };
+      });
     });

@@ -2,6 +2,7 @@ import type { EChartsOption } from 'echarts';
 import type { Chart, Timeline } from '../page/chart.js';
 import { bars } from './charts/bars.js';
 import type { Drawing } from './charts/drawing.js';
+import { fan } from './charts/fan.js';
 import { heatMap } from './charts/heat-map.js';
 import { histogram } from './charts/histogram.js';
 import { intervals } from './charts/intervals.js';
@@ -13,10 +14,11 @@ import { offerDownloads, tableDownloads, titleOf } from './downloads.js';
 import { legend } from './legend.js';
 import { pictureDownloads, type Picture } from './picture.js';
 import { element, find, segmented } from './shared/dom.js';
+import { BENCHMARK } from './shared/looks.js';
 import { hiddenStrategies, Signal, span } from './shared/state.js';
 import { enableZoom, spanButtons } from './zoom.js';
 
-const DRAWINGS = { timeline, plot, intervals, bars, histogram, heatMap };
+const DRAWINGS = { timeline, plot, intervals, bars, histogram, heatMap, fan };
 
 const drawingOf = (chart: Chart) => (DRAWINGS[chart.kind] as (chart: Chart) => Drawing)(chart);
 
@@ -49,7 +51,10 @@ export class ChartView {
     this.#hidden.listen(() => this.invalidate());
     if (chart.kind === 'timeline') this.#addDateControls(chart);
     figure.append(element('div', { class: 'frame' }, this.#canvas));
-    if (keys.length > 0) figure.append(legend(keys, this.#hidden, (position) => this.#highlight(position)));
+    if (keys.length > 0)
+      figure.append(
+        legend(keys, this.#hidden, ofStrategies ? BENCHMARK : undefined, (position) => this.#highlight(position)),
+      );
     offerDownloads(figure, [...pictureDownloads(() => this.#picture()), ...(table ? tableDownloads(() => table) : [])]);
     enableCursor(this.#canvas, () => this.draw());
     this.#watch();
@@ -69,6 +74,12 @@ export class ChartView {
       chart.setOption({ animation: false, ...this.#option }, { notMerge: true });
     }
     return { chart, option: this.#option };
+  }
+
+  /** A chart that is not printed has no width. */
+  drawForPaper(): void {
+    this.#option = undefined;
+    if (this.#canvas.clientWidth > 0) this.draw();
   }
 
   invalidate(): void {
@@ -92,16 +103,21 @@ export class ChartView {
     }).observe(this.#canvas);
   }
 
-  #addDateControls({ scalable }: Timeline): void {
+  #addDateControls({ scale }: Timeline): void {
+    this.#logarithmic = scale === 'logarithmic';
     const controls = element('div', { class: 'controls' }, spanButtons());
     const onScale = (index: number) => {
       this.#logarithmic = index === 1;
       this.invalidate();
     };
-    if (scalable)
+    if (scale)
       controls.append(
-        segmented('Scale', ['Linear', 'Log'], onScale).group,
-        element('span', {}, 'Drag across a chart to zoom. Click a name to hide it, or double-click to see it alone.'),
+        segmented('Scale', ['Linear', 'Log'], onScale, Number(this.#logarithmic)).group,
+        element(
+          'span',
+          { class: 'hint' },
+          'Drag to zoom. Click a name to hide it, or double-click to hide the others.',
+        ),
       );
     this.figure.append(controls);
     span.listen(() => this.invalidate());

@@ -1,6 +1,7 @@
 // The page's script. The text and the tables are there without it; it adds the charts and the controls.
 import { ChartView } from './chart-view.js';
 import { enhanceChoice } from './choices.js';
+import { preparePrinting } from './printing.js';
 import { button, element, find, findAll } from './shared/dom.js';
 import { pageData } from './shared/state.js';
 import { enhanceTable } from './tables.js';
@@ -14,7 +15,7 @@ const charts = findAll(document, 'figure.chart').map(
 );
 const redraw = () => charts.forEach((chart) => chart.invalidate());
 
-function offerThemes(): void {
+function themeButton(): HTMLElement {
   const prefersDark = matchMedia('(prefers-color-scheme: dark)');
   const setDark = (dark: boolean) => {
     root.classList.toggle('dark', dark);
@@ -24,31 +25,7 @@ function offerThemes(): void {
   const toggle = button('', () => setDark(!root.classList.contains('dark')), { title: 'Change the theme' });
   prefersDark.addEventListener('change', () => setDark(prefersDark.matches));
   setDark(prefersDark.matches);
-  find(document, 'header').append(
-    element(
-      'div',
-      { class: 'actions' },
-      toggle,
-      button('Print', () => print()),
-    ),
-  );
-}
-
-/** Paper gets every panel and every chart, in the light theme and at its own width. */
-function prepareForPaper(): void {
-  let folded: HTMLElement[] = [];
-  addEventListener('beforeprint', () => {
-    folded = findAll(document, 'details:not([open], .export)');
-    for (const details of folded) details.setAttribute('open', '');
-    root.classList.add('paper');
-    redraw();
-    for (const chart of charts) chart.draw();
-  });
-  addEventListener('afterprint', () => {
-    for (const details of folded) details.removeAttribute('open');
-    root.classList.remove('paper');
-    redraw();
-  });
+  return toggle;
 }
 
 function markCurrentSection(): void {
@@ -70,7 +47,6 @@ function hintAtOverflow(box: HTMLElement): void {
 }
 
 findAll(document, '.scroll, .frame').forEach(hintAtOverflow);
-offerThemes();
-prepareForPaper();
+find(document, 'header').append(element('div', { class: 'actions' }, themeButton(), ...preparePrinting(charts)));
 markCurrentSection();
 root.classList.add('scripted');

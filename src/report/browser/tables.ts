@@ -47,6 +47,10 @@ export function enhanceTable(figure: HTMLElement): void {
     const name = cell.dataset.strategy ?? '';
     if (hasLook(name)) cell.prepend(swatch(strategyLook(name), 'line'));
   }
+  // The benchmark's row sticks just below the headings, however many lines they take.
+  const head = find(table, 'thead');
+  if (figure.querySelector('.long'))
+    new ResizeObserver(() => table.style.setProperty('--heading-height', `${head.offsetHeight}px`)).observe(head);
   const downloads = tableDownloads(() => read(table));
   offerDownloads(figure, downloads);
 }

@@ -2,6 +2,10 @@
 import type { Axis, Figure } from '../../common/index.js';
 
 export const BASIS_POINTS = 10_000;
+/** More lines than this tangle. */
+export const MOST_CLEAR_LINES = 8;
+/** Growth beyond this factor flattens the first half of a linear chart. */
+export const LARGE_GROWTH = 5;
 
 export type ChartValues = readonly (number | null)[];
 
@@ -17,8 +21,8 @@ export interface Timeline {
     readonly values: ChartValues;
     readonly colour?: number | 'other' | 'cash';
   }[];
-  /** Offers a logarithmic scale. */
-  readonly scalable?: boolean;
+  /** A large chart, with names beside its lines. It offers both scales, and starts with this one. */
+  readonly scale?: 'linear' | 'logarithmic';
   /** Where strategies were ruined or failed. */
   readonly ends?: readonly { readonly name: string; readonly date: string; readonly label: string }[];
 }
@@ -30,6 +34,8 @@ export interface Plot extends Pick<Figure, 'x' | 'y' | 'series'> {
   readonly ofStrategies?: boolean;
   /** The x axis is logarithmic, and every x is above 0. */
   readonly isLogarithmic?: boolean;
+  /** The axes end with the data. */
+  readonly isTight?: boolean;
   /** A small chart of one series, with no legend. */
   readonly low?: boolean;
 }
@@ -80,14 +86,33 @@ export interface HeatMap {
   readonly centre?: number;
   /** The colours start no higher than this, so that they do not make much of a trifle. */
   readonly floor?: number;
+  /** Blue is better and orange worse, so this turns the colours round. */
+  readonly lowerIsBetter?: boolean;
 }
 
-export type Chart = Timeline | Plot | Intervals | Bars | Histogram | HeatMap;
+/** The spread of many paths of one strategy: its median, within a band for the middle half and one for nine in ten. */
+export interface Fan {
+  readonly kind: 'fan';
+  readonly x: Axis;
+  readonly y: Axis;
+  readonly strategy: string;
+  readonly positions: readonly number[];
+  /** The y axis is logarithmic, and every value is above 0. */
+  readonly isLogarithmic: boolean;
+  /** Five percentiles, from the lowest up, each with a value for every position. */
+  readonly percentiles: readonly { readonly name: string; readonly values: readonly number[] }[];
+}
+
+export type Chart = Timeline | Plot | Intervals | Bars | Histogram | HeatMap | Fan;
 
 /** All that the page's script is given. */
 export interface PageData {
   /** In the order that gives each its colour and dash, the benchmark first. */
   readonly strategies: readonly string[];
+  /** For each of those, the number of its family. A family shares a hue. */
+  readonly families: readonly number[];
+  /** Where a chart has many lines, only so many of the first strategies are drawn in full. */
+  readonly prominent: number;
   /** The strategies that start switched off in the legend. */
   readonly hidden: readonly string[];
   /** The first and last dates. */

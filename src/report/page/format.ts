@@ -21,6 +21,17 @@ export function decimalsFor(cells: readonly TableCell[], format: CellFormat): nu
   return typical >= 10 ? 1 : typical >= 0.1 ? 2 : Math.min(6, 2 - Math.floor(Math.log10(typical)));
 }
 
+/** Rounding to a tenth of a percent never turns a likelihood into a certainty. */
+export const roundable = (odds: number | null): number | null =>
+  odds && odds < 1 ? Math.min(0.999, Math.max(0.001, odds)) : odds;
+
+/** Cut after a whole sentence, if most of the text is then kept. */
+export function shortened(words: string, most: number): string {
+  if (words.length <= most) return words;
+  const end = words.lastIndexOf('. ', most);
+  return end > most / 2 ? words.slice(0, end + 1) : `${words.slice(0, most).replace(/[\uD800-\uDBFF]$/, '')}…`;
+}
+
 /** A cell as people read it, the same in every locale. */
 export function formatCell(cell: TableCell, format: CellFormat, decimals = decimalsFor([cell], format)): string {
   if (typeof cell === 'string') return cell;

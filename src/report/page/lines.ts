@@ -31,13 +31,18 @@ interface LineOptions {
   readonly keepTroughs?: boolean;
 }
 
+/** The order of a legend. */
+const byFamily = ({ coloured, families }: ReportData): ReportedStrategy[] =>
+  [...coloured.keys()].sort((a, b) => families[a] - families[b]).map((k) => coloured[k]);
+
 /** A line for each strategy over the run's dates, and a sentence if some dates had to be left out. */
 export function linesOf(
-  { run, coloured }: ReportData,
+  report: ReportData,
   y: Timeline['y'],
   valuesOf: (strategy: ReportedStrategy) => ChartValues,
-  { strategies = coloured, first = 0, keepTroughs = false }: LineOptions = {},
+  { strategies = byFamily(report), first = 0, keepTroughs = false }: LineOptions = {},
 ): { chart: Timeline; thinning?: string } {
+  const { run } = report;
   const most = Math.max(LEAST_POINTS, Math.min(MOST_POINTS, POINTS_OF_ALL_LINES / strategies.length));
   const { positions, stride } = thinned(run.dates.length, most, first);
   const series = strategies.map((strategy) => {

@@ -16,6 +16,8 @@ export interface TableBlock extends Captioned, Tabular {
   readonly ofStrategies?: boolean;
   /** The column by which the rows already run downwards. */
   readonly sortedBy?: number;
+  /** On a phone each row takes a few lines, so that nothing is off the screen. */
+  readonly wraps?: boolean;
 }
 
 export interface ChartBlock extends Captioned {
@@ -60,6 +62,8 @@ export interface Page extends Omit<PageData, 'charts'> {
   /** A word beside a strategy's name in tables, such as "ruined". */
   readonly badges: ReadonlyMap<string, string>;
   readonly sections: readonly Section[];
+  /** The first section is a summary, which is all that prints unless the reader asks for everything. */
+  readonly isSummarised?: boolean;
 }
 
 const blocksOf = (content: Content): Block[] =>

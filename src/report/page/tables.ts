@@ -29,6 +29,10 @@ export function metricAxis(key: MetricKey): Axis {
   return { label, format: format === 'percent' ? format : 'number' };
 }
 
+/** Blue is better in every heat map. */
+export const lowerIsBetter = (key: MetricKey): boolean =>
+  metricCatalogue.some((metric) => metric.key === key && metric.better === 'lower');
+
 export const optional = <Row>(given: TableField<Row>): TableField<Row> => ({ ...given, optional: true });
 
 export const tableBlock = <Row>(

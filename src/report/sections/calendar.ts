@@ -16,13 +16,13 @@ import {
   type Pane,
 } from '../page/page.js';
 import type { ReportData, ReportedStrategy } from '../page/report-data.js';
-import { metricAxis, metricField, strategyTable } from '../page/tables.js';
+import { lowerIsBetter, metricAxis, metricField, strategyTable } from '../page/tables.js';
 
 const YEARLY_METRICS = ['totalReturn', 'sharpe', 'volatility', 'maxDrawdown'] as const;
 const PERIOD_METRICS = ['totalReturn', 'cagr', 'volatility', 'sharpe', 'maxDrawdown', 'cvar95'] as const;
 const MONTHS = ['Jan', 'Feb', 'Mar', 'Apr', 'May', 'Jun', 'Jul', 'Aug', 'Sep', 'Oct', 'Nov', 'Dec'];
 
-export const hasMonths = ({ frequency }: Run): boolean => frequency !== 'quarterly' && frequency !== 'yearly';
+const hasMonths = ({ frequency }: Run): boolean => frequency !== 'quarterly' && frequency !== 'yearly';
 
 export function calendarSection(report: ReportData): Content {
   const { run, featured, benchmark } = report;
@@ -44,6 +44,7 @@ function yearly({ run, featured, benchmark, selection }: ReportData, key: Metric
     columns: { label: 'Year', names: namesOf(benchmark.years) },
     cells,
     centre: key === 'totalReturn' || key === 'sharpe' ? 0 : undefined,
+    lowerIsBetter: lowerIsBetter(key),
     decimals: key === 'sharpe' ? 2 : 1,
   };
   const caption = sentences(

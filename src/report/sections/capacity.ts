@@ -22,9 +22,9 @@ const metric = (key: 'cagr' | 'sharpe' | 'costDrag' | 'annualTurnover') =>
 
 const FIELDS: TableField<CapacityRecord>[] = [
   metric('sharpe'),
-  field('Sharpe lead', RATIO, 'sharpeDifference', 'Its Sharpe ratio less the benchmark’s at the same size.'),
+  field('Sharpe difference', RATIO, 'sharpeDifference', 'Its Sharpe ratio less the benchmark’s at the same size.'),
   metric('cagr'),
-  field('CAGR lead', 'percent', 'cagrDifference', 'Its CAGR less the benchmark’s at the same size.'),
+  field('CAGR difference', 'percent', 'cagrDifference', 'Its CAGR less the benchmark’s at the same size.'),
   metric('costDrag'),
   metric('annualTurnover'),
   optional<CapacityRecord>(
@@ -54,12 +54,12 @@ export function capacitySection({ run, evaluation, featured, selection }: Report
       `Each mark is the study run again at that size, and the lines between are interpolated. A lead is gone where its line falls below that of ${run.benchmark}.`,
       selection,
     );
-    const chart = chartBlock(`Lead in ${label} against the money managed`, caption, {
+    const chart = chartBlock(`Difference in ${label} against the money managed`, caption, {
       kind: 'plot',
       ofStrategies: true,
       isLogarithmic: true,
       x: { label: 'Initial wealth', format: 'number' },
-      y: { ...metricAxis(key), label: `Lead in ${label}` },
+      y: { ...metricAxis(key), label: `Difference in ${label}` },
       series: [{ name: run.benchmark, style: 'line', points: zero }, ...series],
     });
     const items = limits.map((limit) => limit[key].summary);
@@ -76,7 +76,7 @@ export function capacitySection({ run, evaluation, featured, selection }: Report
       'plain',
       `The study again with other sums of money. The benchmark, ${run.benchmark}, ${basis}. These leads are not tested for luck.`,
     ),
-    tabsOf('Lead in', [pane('sharpe'), pane('cagr')]),
+    tabsOf('Metric', [pane('sharpe'), pane('cagr')]),
     menuOf('Initial wealth', sizes.map(table)),
   ];
 }

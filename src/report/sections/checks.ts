@@ -26,7 +26,7 @@ const SOLVER_FIELDS: StrategyField[] = [
     'Fallbacks',
     'integer',
     'fallbacks',
-    'Rebalances at which the strategy gave no weights, and the failure policy did.',
+    'Rebalances at which the strategy gave no weights, so that the setting onFailure chose them.',
   ),
   optional(
     field(

@@ -3,6 +3,7 @@ import { sum } from '../../math/index.js';
 import { chartBlock, sentences, tabsOf, type Content, type Pane } from '../page/page.js';
 import type { ReportData, ReportedStrategy } from '../page/report-data.js';
 import { metricAxis, metricColumn, metricField, strategyTable, type StrategyField } from '../page/tables.js';
+import { finalValue } from './results.js';
 
 function beforeAndAfter(key: 'cagr' | 'sharpe'): StrategyField[] {
   const column = metricColumn(key);
@@ -26,14 +27,11 @@ const TRADING_FIELDS = (['turnover', 'annualTurnover', 'effectiveHoldings', 'bre
 const flowsOf = ({ track }: ReportedStrategy, sign: 1 | -1) =>
   sum(track.periods.flow.map((flow) => Math.max(0, sign * flow)));
 
-const lastWealth = ({ track: { periods, status } }: ReportedStrategy) =>
-  status === 'ok' ? periods.wealth.at(-1) : status === 'ruined' ? 0 : null;
-
 const FLOW_FIELDS: StrategyField[] = [
-  field('Start', 'number', ({ track }) => track.initialWealth, 'The first wealth.'),
+  field('Starting value', 'number', ({ track }) => track.initialWealth),
   field('Paid in', 'number', (strategy) => flowsOf(strategy, 1), 'All deposits.'),
   field('Taken out', 'number', (strategy) => flowsOf(strategy, -1), 'All withdrawals.'),
-  field('End', 'number', lastWealth, 'The value on the last date.'),
+  finalValue,
   metricField('cagr'),
   metricField('moneyWeightedReturn'),
 ];

@@ -1,5 +1,5 @@
 import { counted, field, type TableField } from '../../common/index.js';
-import type { Overfitting, TuningOutcome } from '../../evaluate/index.js';
+import { isRealChoice, type Overfitting, type TuningOutcome } from '../../evaluate/index.js';
 import { linesOf } from '../page/lines.js';
 import { chartBlock, menuOf, sentences, type Content, type Pane } from '../page/page.js';
 import type { ReportData } from '../page/report-data.js';
@@ -49,7 +49,8 @@ const TUNING_FIELDS: TableField<TuningOutcome>[] = [
   field('Best in hindsight', 'text', 'bestInHindsight'),
 ];
 
-export function overfittingSection({ evaluation: { overfitting } }: ReportData): Content {
+export function overfittingSection({ evaluation }: ReportData): Content {
+  const overfitting = evaluation.overfitting.filter(isRealChoice);
   const caption =
     'Pick the best on half of the history, and see how it ranks on the other half, for many such splits (Bailey and others).';
   const table = tableBlock('Would the winner win again?', caption, overfitting, OVERFITTING_FIELDS);

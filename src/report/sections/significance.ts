@@ -1,6 +1,6 @@
-import { field, formatCount } from '../../common/index.js';
-import { level, NEVER_DECIDED_REASON, type Comparison } from '../../evaluate/index.js';
-import { chartBlock, notEnoughData, sentences, text, type Content } from '../page/page.js';
+import { counted, field, inPercent } from '../../common/index.js';
+import { findingOf } from '../../evaluate/index.js';
+import { chartBlock, notEnoughData, sentences, type Content } from '../page/page.js';
 import type { ReportData, ReportedStrategy } from '../page/report-data.js';
 import { optional, RATIO, strategyTable, type StrategyField } from '../page/tables.js';
 
@@ -24,33 +24,24 @@ export const adjustedPValue = pValueField(
   'allowing for the number of strategies tried (Holm)',
 );
 
-const FINDINGS: Record<Comparison['outcome'], string> = {
-  better: 'Better',
-  worse: 'Worse',
-  indistinguishable: 'May be luck',
-  untested: 'Not enough data',
-};
-
-export const finding = ({ evaluation }: ReportData): StrategyField =>
+export const finding = ({ run, evaluation }: ReportData): StrategyField =>
   field(
     'Finding',
     'text',
-    ({ comparison, track }) =>
-      comparison &&
-      (comparison.outcome === 'untested' && track.status !== 'ok' ? 'Ended early' : FINDINGS[comparison.outcome]),
-    `Its Sharpe ratio against the benchmark’s, by the adjusted p-value at the ${level(evaluation.significance)} level.`,
+    ({ track, comparison }) => findingOf(track, run.benchmark, comparison),
+    `Whether its Sharpe ratio differs from the benchmark’s by more than luck explains: a test at the ${inPercent(evaluation.significance)} level that allows for the number of strategies tried.`,
   );
 
 export function significanceSection(report: ReportData): Content {
-  const { evaluation, featured, benchmark } = report;
-  if (!featured.some(({ comparison }) => comparison)) {
-    const why = benchmark.neverDecided
-      ? `The benchmark ${NEVER_DECIDED_REASON}, so nothing is tested against it.`
-      : 'There is no strategy to compare with the benchmark.';
-    return text('note', why);
-  }
-  const confidence = level(1 - evaluation.significance);
-  return [differences(report, confidence), tests(report, confidence)];
+  const { evaluation, featured } = report;
+  if (!featured.some(({ comparison }) => comparison)) return false;
+  const confidence = inPercent(1 - evaluation.significance);
+  return [
+    { kind: 'list', items: evaluation.verdict.details },
+    differences(report, confidence),
+    tests(report, confidence),
+    otherTests(report, confidence),
+  ];
 }
 
 function differences({ run, featured, selection }: ReportData, confidence: string): Content {
@@ -61,11 +52,12 @@ function differences({ run, featured, selection }: ReportData, confidence: strin
   });
   if (!rows.some(({ values }) => values)) return notEnoughData('to test any difference in Sharpe ratio');
   const caption = sentences(
-    `Each line is a ${confidence} confidence interval. Where it crosses zero, the difference may be luck.`,
-    rows.length > 1 && 'The intervals take each strategy alone; the findings below allow for how many were tried.',
+    `Each line is a ${confidence} confidence interval. Where it crosses zero, luck alone could explain the difference.`,
+    rows.length > 1 &&
+      'The intervals take each strategy alone. The findings also allow for how many were tried, so they are more cautious.',
     selection,
   );
-  return chartBlock(`Sharpe ratio less that of ${run.benchmark}`, caption, {
+  return chartBlock(`Sharpe difference from ${run.benchmark}`, caption, {
     kind: 'intervals',
     x: { label: 'Sharpe difference', format: 'number' },
     marks: ['Lower end', 'Difference', 'Upper end'],
@@ -74,8 +66,6 @@ function differences({ run, featured, selection }: ReportData, confidence: strin
 }
 
 function tests(report: ReportData, confidence: string): Content {
-  const { evaluation, featured, selection } = report;
-  const { confidenceSet, trials } = evaluation;
   const bound = (label: string, end: 'lower' | 'upper'): StrategyField =>
     field(
       label,
@@ -83,28 +73,51 @@ function tests(report: ReportData, confidence: string): Content {
       ({ comparison }) => comparison?.interval?.[end],
       `The ${end} end of the ${confidence} confidence interval of the difference.`,
     );
-  const mayBeBest = ({ name }: ReportedStrategy) =>
-    confidenceSet?.included.includes(name) ? 'Yes' : confidenceSet?.excluded.includes(name) ? 'No' : null;
-  return strategyTable('Tests against the benchmark', selection, featured, [
+  const table = strategyTable('Tests against the benchmark', report.selection, report.featured, [
     sharpeDifference,
-    bound('Lower', 'lower'),
-    bound('Upper', 'upper'),
+    bound('Lower end', 'lower'),
+    bound('Upper end', 'upper'),
     pValue,
     adjustedPValue,
+    finding(report),
+  ]);
+  return { ...table, wraps: true };
+}
+
+/** These stand apart from the finding, since a strategy can well beat cash and still trail the benchmark. */
+function otherTests({ evaluation, featured, selection }: ReportData, confidence: string): Content {
+  const { confidenceSet, trials } = evaluation;
+  const isBeaten = evaluation.comparisons.some(({ outcome }) => outcome === 'better');
+  const standing = ({ name, comparison }: ReportedStrategy) => {
+    if (confidenceSet?.excluded.includes(name)) return 'Ruled out';
+    if (!confidenceSet?.included.includes(name)) return null;
+    // The set is slow to rule anything out, and may keep a strategy that is shown to trail another.
+    const trails = name === evaluation.benchmark ? isBeaten : comparison?.outcome === 'worse';
+    return trails ? 'Ruled out by a finding' : 'Not ruled out';
+  };
+  const caption = sentences(
+    'These tests are not against the benchmark, and change no finding. In a rising market, most strategies beat cash.',
+    selection,
+  );
+  const fields: StrategyField[] = [
     field(
-      'Deflated Sharpe',
+      'Confidence that it beats cash',
       'percent',
       'deflatedSharpe',
-      `Confidence that the true Sharpe ratio is above zero, allowing for the luck of the best of ${formatCount(trials)} tried.`,
+      `The deflated Sharpe ratio: confidence that the true Sharpe ratio is above zero, allowing for the luck of ${counted(trials, 'attempt')}.`,
     ),
-    optional(
-      field(
-        'May be the best',
-        'text',
-        mayBeBest,
-        `Whether it is in the ${confidence} model confidence set (Hansen, Lunde and Nason).`,
-      ),
-    ),
-    { ...finding(report), of: ({ comparison }) => comparison && (comparison.reason ?? FINDINGS[comparison.outcome]) },
-  ]);
+    // Of two strategies, the test against the benchmark has said it all.
+    ...(featured.length > 2
+      ? [
+          field(
+            'As the best of all',
+            'text',
+            standing,
+            `“Ruled out” is outside the ${confidence} model confidence set (Hansen, Lunde and Nason). The others are inside it.`,
+          ),
+        ]
+      : []),
+  ];
+  const table = strategyTable('Other questions', caption, featured, fields.map(optional));
+  return table.columns.length > 1 && table;
 }

@@ -1,10 +1,10 @@
 import { caveatInWords, endOf } from '../../backtest/index.js';
-import { field, type TableField } from '../../common/index.js';
+import { field, inPercent, type TableField } from '../../common/index.js';
 import { returnsOf, setApartNote, type Drawdown, type Run, type TestedStrategy } from '../../evaluate/index.js';
 import { binned } from '../page/bins.js';
 import type { Histogram, Plot } from '../page/chart.js';
 import { drawdownBasis } from '../page/drawdown-basis.js';
-import { formatCell, NOT_ENOUGH_DATA } from '../page/format.js';
+import { formatCell, NOT_ENOUGH_DATA, shortened } from '../page/format.js';
 import { rounded, thinned } from '../page/lines.js';
 import {
   chartBlock,
@@ -24,7 +24,7 @@ import { contributions, latestHoldings, weightsOverTime } from './holdings.js';
 import { selectedOverTime, stagesInWords } from './stages.js';
 
 const MOST_SPECTRUM_POINTS = 300;
-const LONGEST_SETTING = 80;
+const LONGEST_SETTING = 120;
 
 const DRAWDOWN_FIELDS: TableField<Drawdown>[] = [
   field('Peak', 'text', 'peak'),
@@ -64,13 +64,20 @@ function facts({ track, metrics }: ReportedStrategy): Fact[] {
     const { label, format, decimals } = metricColumn(key);
     return [label, formatCell(metrics[key] ?? NOT_ENOUGH_DATA, format, decimals ?? 1)];
   });
-  const settings = Object.entries({ ...track.params, ...track.cell?.values }).flatMap(([key, value]): Fact[] => {
-    const shown = typeof value === 'string' ? value : JSON.stringify(value);
-    return value === undefined
-      ? []
-      : [[key, shown.length > LONGEST_SETTING ? `${shown.slice(0, LONGEST_SETTING)}…` : shown]];
-  });
+  const settings = Object.entries({ ...track.params, ...track.cell?.values }).flatMap(([key, value]): Fact[] =>
+    value === undefined ? [] : [[key, shortened(settingInWords(value, key === 'weights'), LONGEST_SETTING)]],
+  );
   return [...figures, ['Model', track.use], ...settings];
+}
+
+/** Such as "MSFT 60%, JNJ 40%". */
+function settingInWords(value: unknown, areWeights: boolean, isNested = false): string {
+  if (typeof value === 'number' && areWeights) return inPercent(value);
+  if (typeof value !== 'object' || value === null) return String(value);
+  const parts = Array.isArray(value)
+    ? value.map((item: unknown) => settingInWords(item, areWeights, true))
+    : Object.entries(value).map(([key, item]) => `${key} ${settingInWords(item, areWeights, true)}`);
+  return isNested ? `(${parts.join(', ')})` : parts.join(', ') || 'none';
 }
 
 function distribution(run: Run, { track, metrics }: ReportedStrategy): Block {

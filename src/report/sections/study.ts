@@ -1,6 +1,8 @@
-import { counted } from '../../common/index.js';
+import { counted, field } from '../../common/index.js';
 import { factsOf, type Content } from '../page/page.js';
 import type { ReportData } from '../page/report-data.js';
+import { differencesOf } from '../page/stored-study.js';
+import { tableBlock } from '../page/tables.js';
 
 /** A study may hold its data, which the hash stands for. */
 const LONGEST_LIST = 100;
@@ -21,11 +23,23 @@ function laidOut(value: unknown, indent = ''): string {
   return line.length <= LINE_LENGTH ? line : `${open}\n${inner}${parts.join(`,\n${inner}`)}\n${indent}${close}`;
 }
 
-export const studySection = ({ run }: ReportData): Content => [
+function differences({ run }: ReportData): Content {
+  const rows = differencesOf(run);
+  if (rows.length === 0) return false;
+  return tableBlock('Settings that differ', undefined, rows, [
+    field('Setting', 'text', 'setting'),
+    ...Object.keys(rows[0].values).map((id) =>
+      field<(typeof rows)[number]>(`Run ${id}`, 'text', ({ values }) => values[id]),
+    ),
+  ]);
+}
+
+export const studySection = (report: ReportData): Content => [
+  differences(report),
   factsOf([
-    run.id !== undefined && ['Run', String(run.id)],
-    ['Made by', `tailwalk ${run.version}`],
-    ['Hash of the data', run.dataHash],
+    report.run.id !== undefined && ['Run', String(report.run.id)],
+    ['Made by', `tailwalk ${report.run.version}`],
+    ['Hash of the data', report.run.dataHash],
   ]),
-  { kind: 'code', text: laidOut(run.study) },
+  { kind: 'code', text: laidOut(report.run.study) },
 ];

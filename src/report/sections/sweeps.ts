@@ -2,11 +2,13 @@ import { counted, groupBy } from '../../common/index.js';
 import type { MetricKey, Run } from '../../evaluate/index.js';
 import { sampleQuantiles } from '../../math/index.js';
 import { binned } from '../page/bins.js';
+import type { Plot } from '../page/chart.js';
 import { basisOf } from '../page/drawdown-basis.js';
+import { formatCell } from '../page/format.js';
 import { rounded } from '../page/lines.js';
 import { chartBlock, menuOf, sentences, tabsOf, type ChartBlock, type Content, type Pane } from '../page/page.js';
 import type { ReportData, ReportedStrategy } from '../page/report-data.js';
-import { metricAxis } from '../page/tables.js';
+import { lowerIsBetter, metricAxis, metricColumn } from '../page/tables.js';
 
 const METRICS = ['sharpe', 'cagr', 'maxDrawdown', 'annualTurnover'] as const;
 /** Enough for every pair of four keys. */
@@ -79,10 +81,12 @@ function heatMap({ cells, metric, benchmark, basis }: GridMetric, across: Dimens
     if (figure !== null) groups[row][across.names.indexOf(settingOf(cell, across.label))].push(figure);
   }
   const median = (group: number[]) => (group.length > 0 ? sampleQuantiles(group, [0.5])[0] : null);
-  const centre = metric === 'sharpe' || metric === 'cagr' ? (figureOf(benchmark, metric) ?? undefined) : undefined;
+  const centre = figureOf(benchmark, metric) ?? undefined;
+  const { format, decimals } = metricColumn(metric);
   const caption = sentences(
     cells.length > rows.names.length * across.names.length && 'Each square is the median over the other keys.',
-    centre !== undefined && 'Blue is above the benchmark, and orange below.',
+    centre !== undefined &&
+      `Blue is better than the benchmark’s ${formatCell(centre, format, decimals)}, and orange is worse.`,
     groups.flat().some(({ length }) => length === 0) && 'A blank square has no figure.',
     cells.some(({ neverDecided }) => neverDecided) && 'Cells that never made a decision of their own are left out.',
     basis,
@@ -96,11 +100,12 @@ function heatMap({ cells, metric, benchmark, basis }: GridMetric, across: Dimens
     columns: across,
     titled: true,
     centre,
+    lowerIsBetter: lowerIsBetter(metric),
     cells: medians,
   });
 }
 
-function curve({ cells, metric, basis }: GridMetric, { label }: Dimension): ChartBlock {
+function curve({ cells, metric, benchmark, basis }: GridMetric, { label }: Dimension): ChartBlock {
   const y = metricAxis(metric);
   const points = cells
     .flatMap((cell) => {
@@ -108,9 +113,16 @@ function curve({ cells, metric, basis }: GridMetric, { label }: Dimension): Char
       return figure === null ? [] : [{ x: Number(settingOf(cell, label)), y: rounded(figure) }];
     })
     .sort((a, b) => a.x - b.x);
-  const series = [{ name: y.label, style: 'line' as const, points }];
+  const level = figureOf(benchmark, metric);
+  const ends =
+    level === null ? [] : [...points.slice(0, 1), ...points.slice(-1)].map(({ x }) => ({ x, y: rounded(level) }));
+  const series: Plot['series'] = [
+    { name: y.label, style: 'line', points },
+    { name: benchmark.name, style: 'dashed', points: ends },
+  ];
+  const caption = sentences(level !== null && 'The dashed line is the benchmark.', basis);
   const x = { label, format: 'number' } as const;
-  return chartBlock(`${y.label} by ${label}`, basis, { kind: 'plot', low: true, x, y, series });
+  return chartBlock(`${y.label} by ${label}`, caption, { kind: 'plot', low: true, x, y, series });
 }
 
 function distribution({ cells, metric, benchmark, basis }: GridMetric): Content {

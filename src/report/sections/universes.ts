@@ -30,7 +30,7 @@ const FIELDS: TableField<UniverseRecord>[] = [
   ),
   mishaps('Ruined', 'ruined', 'In how many universes it lost everything.'),
   mishaps('Failed', 'failed', 'In how many universes it could not go on.'),
-  mishaps('Fallbacks', 'fallbacks', 'How many rebalances the failure policy decided, over all the universes.'),
+  mishaps('Fallbacks', 'fallbacks', 'How many rebalances were fallbacks, over all the universes.'),
 ];
 
 export function universesSection({ run, evaluation, featured, setApart, selection }: ReportData): Content {

@@ -51,7 +51,12 @@ export const valueAxis = ({ label, format }: Axis, pixels: number) => ({
 });
 
 /** An axis that ends with its data, where there is no round figure to show. */
-export function tightAxis(axis: Axis, pixels: number, min: number | 'dataMin', max: number | 'dataMax') {
+export function tightAxis<Min extends number | 'dataMin', Max extends number | 'dataMax'>(
+  axis: Axis,
+  pixels: number,
+  min: Min,
+  max: Max,
+) {
   const loose = valueAxis(axis, pixels);
   return { ...loose, min, max, axisLabel: { ...loose.axisLabel, showMinLabel: false, showMaxLabel: false } };
 }

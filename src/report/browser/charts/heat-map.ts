@@ -105,7 +105,7 @@ function option(chart: HeatMap, width: number): EChartsOption {
 }
 
 function colourScale(
-  { centre, floor = Infinity }: HeatMap,
+  { centre, floor = Infinity, lowerIsBetter }: HeatMap,
   figures: readonly number[],
   shown: (figure: number) => string,
 ): VisualMapComponentOption {
@@ -114,7 +114,8 @@ function colourScale(
   const distances = figures.map((figure) => Math.abs(figure - (centre ?? 0))).sort((a, b) => a - b);
   const reach = distances[Math.floor(0.97 * distances.length)] || 1;
   const [min, max] = centre === undefined ? [Math.min(least, floor), greatest] : [centre - reach, centre + reach];
-  const colours = [...(centre === undefined ? [] : ['--heat-low']), '--heat-middle', '--heat-high'];
+  const [low, high] = lowerIsBetter ? ['--heat-better', '--heat-worse'] : ['--heat-worse', '--heat-better'];
+  const colours = [...(centre === undefined ? [] : [low]), '--heat-middle', high];
   return {
     type: 'continuous',
     min,

@@ -5,7 +5,7 @@ import { labelStyle, tickLabel } from './axes.js';
 /** For values drawn as their logarithms. ECharts' own such axis marks only powers of ten, of which most wealth crosses none. */
 export function logarithmicScale(values: ChartValues) {
   const positive = values.map(Number).filter((value) => value > 0);
-  if (positive.length === 0) return {};
+  if (positive.length === 0) return undefined;
   const [least, greatest] = extentOf(positive).map(Math.log10);
   const [min, max] = [least - 0.01, greatest + 0.01];
   const decades = max - min;

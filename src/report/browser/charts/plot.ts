@@ -65,7 +65,7 @@ function option(chart: Plot, keys: readonly LegendKey[], { width, hidden }: View
   const labels = placeLabels(pointsOf(labelled), pointsOf(others), width, HEIGHT);
   const across = chart.isLogarithmic ? Math.log10 : (x: number) => x;
   const xAxis =
-    areas.length > 0 || chart.low
+    areas.length > 0 || chart.low || chart.isTight
       ? tightAxis(chart.x, width, 'dataMin', 'dataMax')
       : { ...valueAxis(chart.x, width), ...(chart.ofStrategies && { boundaryGap: ['4%', '4%'] as [string, string] }) };
   return {

@@ -1,11 +1,13 @@
 import type { EChartsOption, LineSeriesOption } from 'echarts';
-import { BASIS_POINTS, type Timeline } from '../../page/chart.js';
+import { extentOf } from '../../page/bins.js';
+import { BASIS_POINTS, MOST_CLEAR_LINES, type ChartValues, type Timeline } from '../../page/chart.js';
 import { decimalsFor, formatCell } from '../../page/format.js';
-import { assetLook, cssValue, strategyLook } from '../shared/looks.js';
+import { assetLook, BENCHMARK, cssValue, strategyLook } from '../shared/looks.js';
 import { pageData, span } from '../shared/state.js';
-import { labelStyle, uprightAxis } from './axes.js';
+import { labelStyle, tightAxis, uprightAxis } from './axes.js';
 import { dateAxis } from './date-axis.js';
 import type { Drawing, LegendKey, ViewState } from './drawing.js';
+import { endLabels, roomForLabels } from './end-labels.js';
 import { logarithmicScale } from './log-axis.js';
 import { STACK_EXTENT, stackedAreas } from './stack.js';
 import { tooltip } from './tooltip.js';
@@ -16,13 +18,18 @@ interface Shown extends LegendKey {
   readonly values: readonly (number | null)[];
 }
 
+/** A narrower chart has no room for names beside its lines. */
+const LEAST_LABELLED_WIDTH = 700;
+const [LOW, TALL] = [270, 380];
+const MARGINS = { left: 48, top: 12, bottom: 26 };
+
 export function timeline(chart: Timeline): Drawing {
   const stacked = chart.style === 'stack';
   const keys = chart.series.map(({ name, colour }): LegendKey =>
     stacked ? { name, look: assetLook(colour), mark: 'area' } : { name, look: strategyLook(name), mark: 'line' },
   );
   return {
-    height: chart.scalable ? 380 : 270,
+    height: chart.scale ? TALL : LOW,
     keys,
     ofStrategies: !stacked,
     option: (view) => option(chart, keys, view),
@@ -44,18 +51,33 @@ function option(chart: Timeline, keys: readonly LegendKey[], view: ViewState): E
     return view.hidden.has(key.name) ? [] : [{ ...key, position, values: scaled }];
   });
   const layers = () => shown.map(({ look, values }) => ({ look, values: values.map(Number) }));
-  const scale = stacked
-    ? STACK_EXTENT
-    : view.logarithmic
-      ? logarithmicScale(shown.flatMap(({ values }) => values))
-      : { scale: true };
+  const values = shown.flatMap(({ values }) => values);
+  const fitted =
+    !chart.scale || !values.some(Boolean)
+      ? undefined
+      : view.logarithmic
+        ? logarithmicScale(values)
+        : tightScale(chart, values);
+  const leaders = new Set(pageData.strategies.slice(0, pageData.prominent));
+  const clear = shown.length > MOST_CLEAR_LINES ? shown.filter(({ name }) => leaders.has(name)) : shown;
+  const hasRoom = view.width >= LEAST_LABELLED_WIDTH;
+  const labels = fitted && hasRoom ? labelsOf(clear, fitted, view) : undefined;
+  const right = 14 + roomForLabels([...(labels?.keys() ?? [])]);
+  const lineOf = (series: Shown): LineSeriesOption => ({
+    ...line(chart, series, times, view, !clear.includes(series)),
+    endLabel: labels?.get(series),
+  });
   return {
     useUTC: true,
-    grid: { left: 48, right: 14, top: 12, bottom: 26 },
-    xAxis: dateAxis(span.value, view.width - 62),
-    yAxis: { ...uprightAxis(chart.y), name: view.logarithmic ? 'Log scale' : '', ...scale },
+    grid: { ...MARGINS, right },
+    xAxis: dateAxis(span.value, view.width - MARGINS.left - right),
+    yAxis: {
+      ...uprightAxis(chart.y),
+      name: view.logarithmic ? 'Log scale' : '',
+      ...(stacked ? STACK_EXTENT : (fitted ?? { scale: true })),
+    },
     tooltip: tooltip((k) => ({ title: chart.dates[first + k], rows: tipRows(chart, shown, k) }), 'x'),
-    series: stacked ? stackedAreas(times, layers(), 'end') : shown.map((series) => line(chart, series, times, view)),
+    series: stacked ? stackedAreas(times, layers(), 'end') : shown.map(lineOf),
   };
 }
 
@@ -68,13 +90,37 @@ function tipRows({ style, y }: Timeline, shown: readonly Shown[], k: number) {
     .map((series) => ({ ...series, value: formatCell(series.values[k], y.format, decimals) }));
 }
 
-function line(chart: Timeline, shown: Shown, times: readonly number[], { logarithmic }: ViewState): LineSeriesOption {
+/** Of the lines that reach the last date in view. One that stops short has its own mark. */
+function labelsOf(lines: readonly Shown[], { min, max }: { min: number; max: number }, { logarithmic }: ViewState) {
+  const height = TALL - MARGINS.top - MARGINS.bottom;
+  const ends = lines.flatMap((series): [Shown, number][] => {
+    const last = series.values.at(-1);
+    return last ? [[series, (height * (max - (logarithmic ? Math.log10(last) : last))) / (max - min)]] : [];
+  });
+  return endLabels(new Map(ends), height);
+}
+
+/** It ends with the data, so that the place of a label is known before the chart is drawn. */
+function tightScale({ y }: Timeline, values: ChartValues) {
+  const [least, greatest] = extentOf(values.filter((value) => value !== null));
+  const margin = 0.03 * (greatest - least) || 0.01 * Math.abs(greatest) || 1;
+  const { min, max, axisLabel } = tightAxis(y, 0, least === 0 ? 0 : least - margin, greatest + margin);
+  return { min, max, axisLabel: { ...axisLabel, showMinLabel: least === 0 } };
+}
+
+function line(
+  chart: Timeline,
+  shown: Shown,
+  times: readonly number[],
+  { logarithmic }: ViewState,
+  isFaint: boolean,
+): LineSeriesOption {
   const { name, look, position, values } = shown;
   const heights = logarithmic
     ? values.map((value) => (value !== null && value > 0 ? Math.log10(value) : null))
     : values;
   const color = cssValue(look.colour);
-  const isBenchmark = name === pageData.strategies[0];
+  const isBenchmark = name === BENCHMARK;
   const end = chart.ends?.find((each) => each.name === name && inView(each.date));
   const ruin = logarithmic ? -1 : values.indexOf(0);
   const last = ruin >= 0 ? ruin : heights.findLastIndex((height) => height !== null);
@@ -86,10 +132,14 @@ function line(chart: Timeline, shown: Shown, times: readonly number[], { logarit
     silent: true,
     showSymbol: false,
     symbol: 'circle',
-    z: isBenchmark ? 4 : 3,
+    z: isBenchmark ? 4 : isFaint ? 2 : 3,
     color,
-    lineStyle: { width: isBenchmark || chart.series.length <= 4 ? 1.8 : 1.3, type: [...look.dash] },
-    emphasis: { focus: 'series', lineStyle: { color, width: 2.2 } },
+    lineStyle: {
+      width: isBenchmark ? 2.2 : isFaint ? 1 : chart.series.length <= 4 ? 1.8 : 1.5,
+      opacity: isFaint ? 0.4 : 1,
+      type: [...look.dash],
+    },
+    emphasis: { focus: 'series', lineStyle: { color, width: 2.2, opacity: 1 } },
     markPoint: end && last >= 0 ? endMark(end.label, color, [times[last], Number(heights[last])]) : undefined,
   };
 }

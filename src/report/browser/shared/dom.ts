@@ -34,7 +34,7 @@ export function find<Found extends Element = HTMLElement>(root: ParentNode, sele
 }
 
 /** Buttons of which at most one is pressed. */
-export function segmented(label: string, names: readonly string[], onChoose: (index: number) => void) {
+export function segmented(label: string, names: readonly string[], onChoose: (index: number) => void, first = 0) {
   const press = (pressed: number) =>
     buttons.forEach((each, index) => each.setAttribute('aria-pressed', String(index === pressed)));
   const buttons = names.map((name, index) =>
@@ -43,6 +43,6 @@ export function segmented(label: string, names: readonly string[], onChoose: (in
       onChoose(index);
     }),
   );
-  press(0);
+  press(first);
   return { group: element('div', { class: 'segmented', role: 'group', 'aria-label': label }, ...buttons), press };
 }

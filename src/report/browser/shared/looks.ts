@@ -13,6 +13,7 @@ export interface Look {
 export type Mark = 'line' | 'point' | 'area';
 
 const SERIES_COLOURS = 7;
+const SHADES = ['', '-strong', '-pale'];
 const ASSET_COLOURS = 10;
 const HATCHES = [undefined, 1, -1];
 const DASHES = [[], [6, 3], [1.5, 2.5], [8, 2.5, 1.5, 2.5], [3, 3], [11, 3], [6, 2, 1.5, 2, 1.5, 2], [1.5, 5]];
@@ -46,9 +47,21 @@ export function assetLook(colour: number | 'other' | 'cash' = 'other'): Look {
   return { ...plain(`--asset-${colour % ASSET_COLOURS}`), hatch };
 }
 
-const strategyLooks = new Map(
-  pageData.strategies.map((name, k) => [name, k === 0 ? plain('--ink') : seriesLook(k - 1)]),
-);
+/** A family has one hue. Those who share a hue differ in shade, dash and shape. */
+function looksOfStrategies(): Map<string, Look> {
+  const users = new Array<number>(SERIES_COLOURS).fill(0);
+  const lookOf = (family: number): Look => {
+    const hue = family % SERIES_COLOURS;
+    const place = users[hue]++;
+    const round = place % DASHES.length;
+    return { colour: `--series-${hue}${SHADES[place % SHADES.length]}`, dash: DASHES[round], shape: round };
+  };
+  return new Map(pageData.strategies.map((name, k) => [name, k === 0 ? plain('--ink') : lookOf(pageData.families[k])]));
+}
+
+const strategyLooks = looksOfStrategies();
+
+export const BENCHMARK = pageData.strategies.at(0);
 
 export const hasLook = (strategy: string): boolean => strategyLooks.has(strategy);
 
