@@ -1,5 +1,7 @@
 import type { TableCell, Tabular } from '../common/index.js';
-import { decimalsFor, formatCell, MISSING } from './page/format.js';
+import { latexOf } from './typeset/latex.js';
+import { decimalsFor, formatCell } from './page/format.js';
+import { panelsOf, type TypesetTable } from './typeset/columns.js';
 
 /** Each cell as people read it, with one number of decimals down a column. */
 export function formatRows({ columns, rows }: Tabular): string[][] {
@@ -22,46 +24,32 @@ export function toCsv({ columns, rows }: Tabular): string {
   return [columns.map(({ label }) => label), ...rows].map((row) => `${row.map(csvCell).join(',')}\n`).join('');
 }
 
-/** The header and the rows for a typeset format, which treats text and figures differently. */
-function typeset(table: Tabular, text: (cell: string) => string, figure: (cell: string) => string): string[][] {
-  const oneLine = (cell: string) => text(cell.replace(/[\r\n]+/g, ' '));
-  const rows = formatRows(table).map((row, i) =>
-    row.map((cell, j) => (typeof table.rows[i][j] === 'string' ? oneLine(cell) : figure(cell))),
-  );
-  return [table.columns.map(({ label }) => oneLine(label)), ...rows];
+/** Each column with its cells as people read them. */
+function filledColumns(table: TypesetTable) {
+  const rows = formatRows(table);
+  const isMarked = table.columns.some(({ namesRow }) => namesRow);
+  return table.columns.map((column, j) => ({
+    ...column,
+    namesRow: isMarked ? column.namesRow : j === 0,
+    cells: rows.map((row) => row[j]),
+  }));
 }
 
-export function toMarkdown(table: Tabular): string {
-  const [header, ...rows] = typeset(
-    table,
-    (text) => text.replace(/[\\`*_[\]<>|~&$]/g, '\\$&'),
-    (figure) => figure.replace('−', '-'),
-  );
-  const rule = table.columns.map(({ format }) => (format === 'text' ? ':--' : '--:'));
-  return [header, rule, ...rows].map((row) => `| ${row.join(' | ')} |\n`).join('');
+const markdownText = (text: string) => text.replace(/[\r\n]+/g, ' ').replace(/[\\`*_[\]<>|~&$]/g, '\\$&');
+
+export function toMarkdown(table: TypesetTable): string {
+  const columns = filledColumns(table).map(({ cells, ...column }, j) => ({
+    ...column,
+    lines: [
+      markdownText([column.panel, column.group, column.label].filter(Boolean).join(' ')),
+      column.format === 'text' ? ':--' : '--:',
+      ...cells.map((cell, i) => (typeof table.rows[i][j] === 'string' ? markdownText(cell) : cell.replace('−', '-'))),
+    ],
+  }));
+  return panelsOf(columns)
+    .map((panel) => panel[0].lines.map((_, i) => `| ${panel.map(({ lines }) => lines[i]).join(' | ')} |\n`).join(''))
+    .join('\n');
 }
 
-/** A bare `[` or `*` at the start of a row would be read as part of the `\\` before it. */
-const LATEX_SPELLINGS: Readonly<Record<string, string>> = {
-  '\\': '\\textbackslash{}',
-  '~': '\\textasciitilde{}',
-  '^': '\\textasciicircum{}',
-  '<': '\\textless{}',
-  '>': '\\textgreater{}',
-  '|': '\\textbar{}',
-  '[': '{[}',
-  '*': '{*}',
-  '−': '$-$',
-  [MISSING]: '--',
-};
-
-const latexText = (text: string): string =>
-  text.replace(/[\\~^<>|[*−–&%$#_{}]/g, (character) => LATEX_SPELLINGS[character] ?? `\\${character}`);
-
-/** A `tabular` with the rules of the booktabs package. */
-export function toLatex(table: Tabular): string {
-  const [header, ...rows] = typeset(table, latexText, latexText).map((row) => `${row.join(' & ')} \\\\`);
-  const alignment = table.columns.map(({ format }) => (format === 'text' ? 'l' : 'r')).join('');
-  const body = ['\\toprule', header, '\\midrule', ...rows, '\\bottomrule'];
-  return [`\\begin{tabular}{${alignment}}`, ...body, '\\end{tabular}\n'].join('\n');
-}
+/** A wide table is split into several, and a long one runs over pages. */
+export const toLatex = (table: TypesetTable): string => latexOf(filledColumns(table));

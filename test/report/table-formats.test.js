@@ -35,7 +35,8 @@ it('writes Markdown in which a name makes no markup', () => {
 
 it('writes LaTeX in which a name makes no command', () => {
   expect(toLatex(tableOf(['[S&P_500] \\input{x}', -0.0123], ['#1 $', null])).split('\n')).toEqual([
-    '\\begin{tabular}{lr}',
+    '% Needs \\usepackage{booktabs}',
+    '\\noindent\\begin{tabular}{@{}lr@{}}',
     '\\toprule',
     'Name & Mean \\% \\\\',
     '\\midrule',
@@ -45,6 +46,44 @@ it('writes LaTeX in which a name makes no command', () => {
     '\\end{tabular}',
     '',
   ]);
+});
+
+describe('LaTeX', () => {
+  const named = (name) => toLatex(tableOf([name, 0.1]));
+  const count = (text, part) => text.split(part).length - 1;
+
+  it('spells Greek letters and signs, and keeps hyphens apart', () => {
+    expect(named('Zürich α≤1 --x')).toContain('Zürich $\\alpha$$\\leq$1 -{}-x &');
+  });
+
+  it('guards the characters that pdfLaTeX may lack, and defines the guard only then', () => {
+    expect(named('株')).toMatch(/\\providecommand\{\\anychar\}[^]*\n\\anychar\{株\} &/);
+    expect(named('é')).not.toContain('anychar');
+  });
+
+  it('breaks a long name into lines, and loses none of it', () => {
+    const name = 'a strategy with a very long name, '.repeat(4).trim();
+    const [, lines] = named(name).match(/\[t\]\{@\{\}l@\{\}\}(.*?)\\end/);
+    expect(lines.split('\\\\').length).toBeGreaterThan(2);
+    expect(lines.replaceAll('\\\\', ' ')).toBe(name);
+  });
+
+  it('splits a wide table, and lets a long one run over pages, with each figure once beside its date', () => {
+    const names = Array.from({ length: 15 }, (_, j) => `strategy${j}`);
+    const columns = [{ label: 'Date', format: 'text' }, ...names.map((label) => ({ label, format: 'integer' }))];
+    const rows = Array.from({ length: 60 }, (_, i) => [`day${i}`, ...names.map((_, j) => 15 * i + j)]);
+    const latex = toLatex({ columns, rows });
+    const parts = count(latex, '\\begin{longtable}');
+    expect(parts).toBeGreaterThan(1);
+    expect([count(latex, '\\endhead'), count(latex, '\nDate &')]).toEqual([parts, parts]);
+    expect(latex).toContain('\\usepackage{booktabs,longtable}');
+    for (const [day, ...figures] of rows) {
+      const found = [...latex.matchAll(new RegExp(`^${day} & (.*) \\\\\\\\$`, 'gm'))];
+      expect(found.flatMap(([, cells]) => cells.split(' & ').map(Number))).toEqual(figures);
+    }
+  });
+
+  it('writes a table with no rows', () => expect(toLatex(tableOf())).toContain('\\midrule\n\\bottomrule'));
 });
 
 describe('figures', () => {
