@@ -2,7 +2,7 @@
 // every later one.
 
 // Studies
-export type { Allocations, StrategyAllocation } from './run/index.js';
+export type { AllocateOptions, Allocations, StrategyAllocation } from './run/index.js';
 export type { RunEvent } from './run/index.js';
 export type { RebalanceResult, Result, StrategyResult } from './run/index.js';
 export type { Study } from './study/index.js';

@@ -6,8 +6,8 @@ import {
   evaluateSeries,
   resultOf,
   runPlan,
+  type AllocateOptions,
   type Allocations,
-  type HoldingsInMemory,
   type Result,
   type RunControl,
   type SeriesStudy,
@@ -44,9 +44,9 @@ export async function runStudy(study: Study | string, options: CoreOptions & Run
 /** Each strategy's target weights on the data's last date; with `holdings`, the orders too. */
 export async function allocate(
   study: Study | string,
-  { files, highs, holdings }: CoreOptions & { readonly holdings?: HoldingsInMemory | string } = {},
+  { files, highs, ...options }: CoreOptions & AllocateOptions = {},
 ): Promise<Allocations> {
-  return allocateToday(await planStudy(documentOf(study, files), 'allocate'), { highs }, holdings);
+  return allocateToday(await planStudy(documentOf(study, files), 'allocate'), { highs }, options);
 }
 
 /** The statistics for return series that were made elsewhere. */

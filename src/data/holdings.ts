@@ -6,7 +6,15 @@ import { isNumber } from './cells/numbers.js';
 import type { Files } from './files/files.js';
 import type { Grid } from './files/grid.js';
 import { openGrid } from './files/open-grid.js';
-import { nameFinder, nameKey } from './source/names.js';
+import { nameKey } from './source/names.js';
+
+/** A holding that is none of the study's assets, with whichever of its amounts were given. */
+export interface OutsideHolding {
+  readonly asset: string;
+  readonly shares?: number;
+  readonly value?: number;
+  readonly weight?: number;
+}
 
 export interface Holdings {
   readonly unit: 'shares' | 'value' | 'weight';
@@ -16,6 +24,8 @@ export interface Holdings {
   readonly cash: number;
   /** Where the file gives values as well as shares. */
   readonly values?: Float64Array;
+  /** One for each row that names something else. */
+  readonly outside: readonly OutsideHolding[];
 }
 
 const HEADERS: Record<Holdings['unit'], readonly string[]> = {
@@ -40,8 +50,8 @@ function findColumns(grid: Grid) {
     const isHeader = columns.length > 0 && columns.every(({ index }) => index !== symbol) && !cells.some(isNumber);
     if (isHeader) return { header: row, symbol, columns };
   }
-  const cure = 'such as asset,shares or asset,value or asset,weight';
-  throw refusal(`${grid.source} needs a header that says what its numbers are, ${cure}.`);
+  const examples = 'such as asset,shares or asset,value or asset,weight';
+  throw refusal(`${grid.source} needs a header that says what its numbers are, ${examples}.`);
 }
 
 /** Weights with no % sign are fractions, unless they add up to about 100. */
@@ -54,7 +64,7 @@ function asFractions(weights: number[], signs: Uint8Array | undefined, source: s
 }
 
 /** The rows that give an amount, without totals and notes. */
-function findPositions(grid: Grid, known: ReadonlySet<string>) {
+function findPositions(grid: Grid, known: ReadonlyMap<string, number>) {
   const { header, symbol, columns } = findColumns(grid);
   const rows = [...Array(grid.rows).keys()].filter((row) => {
     const name = grid.cell(row, symbol);
@@ -71,21 +81,18 @@ function findPositions(grid: Grid, known: ReadonlySet<string>) {
 }
 
 /** Reads what is held now from a broker's export or a short table. Several lots of one asset are added up. */
-export async function readHoldings(
-  files: Files,
-  path: string,
-  assets: readonly string[],
-  find = nameFinder(assets),
-): Promise<Holdings> {
+export async function readHoldings(files: Files, path: string, assets: readonly string[]): Promise<Holdings> {
   const { grid } = await openGrid(files, path, isNumber);
-  const known = new Set(assets.map(nameKey));
+  const known = new Map(assets.map((asset, j) => [nameKey(asset), j]));
   const { rows, symbol, columns } = findPositions(grid, known);
   const names = rows.map((row) => grid.cell(row, symbol));
   const isCash = names.map((name) => CASH.test(name) && !known.has(nameKey(name)));
+  const positions = names.map((name) => known.get(nameKey(name)));
 
-  // The first unit in which every asset is given.
+  // The first unit in which each of the study's assets is given.
   const main =
-    columns.find(({ values }) => values.every((value, i) => isCash[i] || !Number.isNaN(value))) ?? columns[0];
+    columns.find(({ values }) => values.every((value, i) => positions[i] === undefined || !Number.isNaN(value))) ??
+    columns[0];
   const { unit } = main;
   const money = unit === 'shares' ? columns.find((column) => column.unit === 'value') : undefined;
   if (unit === 'weight') main.values.set(asFractions([...main.values], main.percentSigns, grid.source));
@@ -97,17 +104,22 @@ export async function readHoldings(
   };
   const amounts = new Float64Array(assets.length);
   const values = new Float64Array(assets.length);
+  const outside: OutsideHolding[] = [];
   let cash = 0;
   names.forEach((name, i) => {
     const value = money?.values[i] ?? NaN;
-    if (isCash[i]) {
-      cash += amountAt(money && !Number.isNaN(value) ? money : main, i);
-      return;
+    const j = positions[i];
+    if (isCash[i]) cash += amountAt(money && !Number.isNaN(value) ? money : main, i);
+    else if (j === undefined) {
+      // A weight is needed to tell what is left for cash. Shares and values only describe the holding.
+      const amount = unit === 'weight' ? amountAt(main, i) : main.values[i];
+      const given = Object.entries({ [unit]: amount, ...(money && { value }) }).filter(([, x]) => Number.isFinite(x));
+      outside.push({ asset: name || grid.place(rows[i]), ...Object.fromEntries(given) });
+    } else {
+      amounts[j] += amountAt(main, i);
+      values[j] += value;
     }
-    const j = find(name, grid.place(rows[i]));
-    amounts[j] += amountAt(main, i);
-    values[j] += value;
   });
-  if (unit === 'weight' && !isCash.includes(true)) cash = 1 - sum(amounts);
-  return { unit, amounts, cash, values: money && values.every(Number.isFinite) ? values : undefined };
+  if (unit === 'weight' && !isCash.includes(true)) cash = 1 - sum(main.values);
+  return { unit, amounts, cash, values: money && values.every(Number.isFinite) ? values : undefined, outside };
 }

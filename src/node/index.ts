@@ -1,3 +1,4 @@
+export { allocateOnNode } from './allocate-on-node.js';
 export { diskFiles } from './files/disk-files.js';
 export { packagePath } from './files/package.js';
 export { writeWhole } from './files/write-whole.js';

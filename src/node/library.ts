@@ -1,17 +1,16 @@
 // The library's counterparts of the commands. Each returns what its command prints with --json.
 import type { EvaluatedRun } from '../evaluate/index.js';
 import {
-  allocateToday,
   compareStoredRuns,
   evaluateSeries,
   resultOf,
   type Allocations,
-  type HoldingsInMemory,
   type Result,
   type RunControl,
   type SeriesStudy,
 } from '../run/index.js';
 import { planStudy, StudyDocument, type Study } from '../study/index.js';
+import { allocateOnNode, type NodeAllocateOptions } from './allocate-on-node.js';
 import { nodeHost, runOnNode, type HostOptions } from './node-host.js';
 import { filesIn, openStudy } from './open-study.js';
 import { checkReportFile, writeReport } from './report-file.js';
@@ -53,12 +52,9 @@ export const runStudy = (study: Study | string, options: RunOptions = {}): Promi
   });
 
 /** Each strategy's target weights on the data's last date; with `holdings`, or the path of a file of them, the orders too. */
-export async function allocate(
-  study: Study | string,
-  { holdings, workers }: { readonly holdings?: HoldingsInMemory | string; readonly workers?: number } = {},
-): Promise<Allocations> {
+export async function allocate(study: Study | string, options: NodeAllocateOptions = {}): Promise<Allocations> {
   const plan = await planStudy(await documentOf(study), 'allocate', loadPluginFile);
-  return allocateToday(plan, nodeHost({ workers }), holdings, filesIn());
+  return allocateOnNode(plan, options);
 }
 
 /** The statistics and the report for return series that were made elsewhere. */
@@ -68,7 +64,7 @@ export const evaluateReturns = (
 ): Promise<Result> =>
   deliver(options, () => evaluateSeries(new StudyDocument(study, filesIn()), nodeHost({ db: options.db })));
 
-/** A stored run; left out, the latest that is complete. */
+/** A stored run; by default, the latest that is complete. */
 export const loadRun = (db: string, run?: number, options: ReportOptions = {}): Promise<Result> =>
   deliver({ ...options, db }, () => readStoredRun(db, run));
 

@@ -1,5 +1,5 @@
 export * from './allocate/allocate.js';
-export type { HoldingsInMemory } from './allocate/holdings.js';
+export { chooseStrategies } from './allocate/choose-strategies.js';
 export type { Order } from './allocate/today-orders.js';
 export { compareStoredRuns } from './compare.js';
 export * from './evaluate-series.js';

@@ -50,9 +50,20 @@ test('keeps the values that come with shares', async () => {
   expect([...(await read(BROKER)).values]).toEqual([120_000, -1000, 0]);
 });
 
+test('sets apart what is none of the assets, which has no say in the unit', async () => {
+  const holdings = await read(lines('asset,shares,value', 'TOTAL SE,5,300', 'KO,1,50', 'A bond,--,1000'));
+  expect(holdings).toMatchObject({ unit: 'shares', cash: 0 });
+  expect(holdings.outside).toEqual([
+    { asset: 'TOTAL SE', shares: 5, value: 300 },
+    { asset: 'A bond', value: 1000 },
+  ]);
+});
+
+test('does not take the weight of such a holding for cash', async () => {
+  expect((await read(lines('asset,weight', 'KO,0.5', 'Gold,0.375'))).cash).toBe(0.125);
+});
+
 test.each([
-  [lines('asset,shares', 'APPL,5'), 'UNKNOWN_NAME', 'Did you mean "AAPL"'],
-  [lines('asset,shares', 'TOTAL SE,5', 'KO,1'), 'UNKNOWN_NAME', 'TOTAL SE'],
   [lines('asset,shares', 'KO,ten'), 'NOT_A_NUMBER', 'row 2 (KO)'],
   [lines('asset,shares', 'KO,1,000'), 'RAGGED_ROW', 'row 2'],
   [lines('asset,weight', 'KO,40'), 'BAD_HOLDINGS', 'add up to 40'],

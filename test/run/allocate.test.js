@@ -100,10 +100,15 @@ describe('with holdings', () => {
       shares: { B: 100 },
       cash: 1000,
     });
+    const weights = (before, after) => ({
+      currentWeight: before / 8000,
+      targetWeight: 0.5,
+      weightAfter: expect.closeTo(after / (8000 - 70.4), 12),
+    });
     // The exact trades leave 3965 in each: 43.4 shares of B to sell, and 132.2 of A to buy.
     expect(orders).toEqual([
-      { asset: 'B', shares: -44, price: 70, amount: -3080, cost: 30.8 },
-      { asset: 'A', shares: 132, price: 30, amount: 3960, cost: 39.6 },
+      { asset: 'B', shares: -44, price: 70, amount: -3080, cost: 30.8, ...weights(7000, 3920) },
+      { asset: 'A', shares: 132, price: 30, amount: 3960, cost: 39.6, ...weights(0, 3960) },
     ]);
     expect(cost).toBeCloseTo(70.4, 10);
     expect(cashLeft).toBeCloseTo(1000 + 3080 - 3960 - 70.4, 10);

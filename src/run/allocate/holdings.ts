@@ -2,7 +2,7 @@
 import { z } from 'zod';
 import { isWorthless, type Positions } from '../../backtest/index.js';
 import { InputError } from '../../common/index.js';
-import { nameFinder, readHoldings, type Files, type Holdings } from '../../data/index.js';
+import { nameKey, readHoldings, type Files, type Holdings, type OutsideHolding } from '../../data/index.js';
 import { sum } from '../../math/index.js';
 import { validate, type Plan } from '../../study/index.js';
 
@@ -13,25 +13,36 @@ const holdingsSchema = z.union([z.strictObject({ shares: byAsset, cash }), z.str
 /** What an account holds of each asset, in shares or in money, and its cash. */
 export type HoldingsInMemory = z.input<typeof holdingsSchema>;
 
+/** The account before the orders. */
+export interface CurrentHoldings {
+  /** The value of the study's assets and the cash together: what the strategies allocate. */
+  readonly wealth: number;
+  readonly cash: number;
+  /** As shares of `wealth`, in the order of `assets`. What is short of one is cash. */
+  readonly weights: readonly number[];
+  /** What `keepOutside` left alone. */
+  readonly outside: readonly OutsideHolding[];
+}
+
 /** `given` is the holdings, or the path of a file of them. */
-export async function holdingsOf(
-  given: HoldingsInMemory | string,
-  files: Files,
-  { dataset, study }: Plan,
-): Promise<Holdings> {
+export async function holdingsOf(given: HoldingsInMemory | string, files: Files, { dataset }: Plan): Promise<Holdings> {
   const { assets } = dataset.history.market;
-  const isChosen = study.data.assets && !Array.isArray(study.data.prices ?? study.data.returns);
-  const find = nameFinder(assets, isChosen ? 'data.assets' : undefined);
-  if (typeof given === 'string') return readHoldings(files, given, assets, find);
+  if (typeof given === 'string') return readHoldings(files, given, assets);
   const holdings = validate(holdingsSchema, given, (path) => ['holdings', ...path].map(String).join('.'));
+  const unit = 'shares' in holdings ? 'shares' : 'value';
+  const keys = assets.map(nameKey);
   const amounts = new Float64Array(assets.length);
-  for (const [asset, amount] of Object.entries('shares' in holdings ? holdings.shares : holdings.values))
-    amounts[find(asset, 'holdings')] += amount;
-  return { unit: 'shares' in holdings ? 'shares' : 'value', amounts, cash: holdings.cash };
+  const outside: OutsideHolding[] = [];
+  for (const [asset, amount] of Object.entries('shares' in holdings ? holdings.shares : holdings.values)) {
+    const j = keys.indexOf(nameKey(asset));
+    if (j < 0) outside.push({ asset, [unit]: amount });
+    else amounts[j] += amount;
+  }
+  return { unit, amounts, cash: holdings.cash, outside };
 }
 
 export function positionsOf(
-  { unit, amounts, cash, values: stated }: Holdings,
+  { unit, amounts, cash, values: stated, outside }: Holdings,
   { dataset, lastPrices, study }: Plan,
 ): Positions {
   const { market, cashColumn } = dataset.history;
@@ -58,15 +69,27 @@ export function positionsOf(
   }
   const allCash = scale * cash + (cashColumn === undefined ? 0 : values[cashColumn]);
   if (cashColumn !== undefined) values[cashColumn] = 0;
-  if (sum(values) + allCash > 0) return { values, cash: allCash, prices, isWhole };
+  // Weights that are all outside the study may leave a rounding error for cash.
+  const worth = Number((sum(values) + allCash).toFixed(9));
+  if (worth > 0) return { values, cash: allCash, prices, isWhole };
   throw new InputError(
     'BAD_HOLDINGS',
-    `The holdings are worth ${sum(values) + allCash}. Add a row for cash, such as: cash,10000`,
+    `The holdings${outside.length > 0 ? ' within the study' : ''} are worth ${worth}. Add a row for cash, such as: cash,10000`,
   );
 }
 
-export function heldWeights({ values, cash }: Positions, { dataset }: Plan): number[] {
+export function currentHoldings(
+  { values, cash }: Positions,
+  { outside }: Holdings,
+  { dataset }: Plan,
+): CurrentHoldings {
   const wealth = sum(values) + cash;
-  const isInvested = values.some((value) => value !== 0);
-  return Array.from(values, (value, j) => (j === dataset.history.cashColumn && isInvested ? cash : value) / wealth);
+  const weights = Array.from(values, (value, j) => (j === dataset.history.cashColumn ? cash : value) / wealth);
+  return { wealth, cash, weights, outside };
+}
+
+/** The account as a strategy sees it. One that is all cash has made no first purchase, not even of the `cashAsset`. */
+export function accountToday({ weights, wealth }: CurrentHoldings, { dataset }: Plan) {
+  const isInvested = weights.some((weight, j) => weight !== 0 && j !== dataset.history.cashColumn);
+  return { weights: weights.map((weight) => (isInvested ? weight : 0)), wealth };
 }

@@ -21,6 +21,10 @@ export interface Order {
   readonly price: number | null;
   readonly amount: number;
   readonly cost: number;
+  /** The asset's share of the account: now, as the strategy wants it, and once all the orders are filled and paid for. */
+  readonly currentWeight: number;
+  readonly targetWeight: number;
+  readonly weightAfter: number;
 }
 
 interface Placed {
@@ -65,12 +69,16 @@ export function todayOrders(
   }
   const { refusal, remarks } = reviewTrade(costModel, placed.amounts, today, DUST * wealth);
   if (refusal) throw tradeRefusal(planned, refusal, document);
+  const cost = sum(placed.costs);
   const orders = market.assets.flatMap((asset, j) => {
     const amount = placed.amounts[j];
     const price = positions.prices[j] || null;
     // Rounded only to clear the noise of the division.
     const shares = price && Number((amount / price).toPrecision(12));
-    return Math.abs(amount) > DUST * wealth ? [{ asset, shares, price, amount, cost: placed.costs[j] }] : [];
+    if (Math.abs(amount) <= DUST * wealth) return [];
+    const weightAfter = (positions.values[j] + amount) / (wealth - cost);
+    const weights = { currentWeight: held[j], targetWeight: target[j], weightAfter };
+    return { asset, shares, price, amount, cost: placed.costs[j], ...weights };
   });
   const missed = market.assets.filter((_, j) => Math.abs(placed.shortfalls[j]) > LARGE_MISS * wealth);
   const message =
@@ -78,7 +86,7 @@ export function todayOrders(
     'An asset is traded in fractions only where the holdings have a fraction of it.';
   return {
     orders: orders.sort((a, b) => Math.sign(a.amount) - Math.sign(b.amount)),
-    cost: sum(placed.costs),
+    cost,
     cashLeft: placed.cashLeft,
     warnings: [
       ...(missed.length > 0 ? [{ code: 'WHOLE_SHARES', message, strategy }] : []),
@@ -92,8 +100,8 @@ export function todayOrders(
 }
 
 /**
- * The backtest measures drift from the last target, and the account may have been set by today's. But a rule on
- * turnover keeps today's target near the holdings, whatever they are.
+ * The backtest measures drift from the last target, and the account may have been set by today's. But a limit or
+ * penalty on turnover keeps today's target near the holdings, whatever they are.
  */
 function targetsOf(track: Track, { constraints, costs }: Settings): Float64Array[] {
   const rebalances = [...track.rebalances];
