@@ -2,13 +2,12 @@
 import { neverDecided, rebalancesOf, trackOfReturns } from '../backtest/index.js';
 import { hashOf, InputError, suggest, version } from '../common/index.js';
 import { periodsPerYearOf } from '../data/index.js';
-import {
-  evaluationOptionsOf,
-  withEvaluation,
-  type EvaluatedRun,
-  type Run,
-  type TestedStrategy,
-} from '../evaluate/index.js';
+import { evaluationOptionsOf, type EvaluatedRun, type Run, type TestedStrategy } from '../evaluate/index.js';
+import { evaluateEachOnce } from './copies.js';
+import { settingDifferences, type Difference } from './differences/differences.js';
+
+/** The settings in which the runs of a comparison differ. Undefined for any other run. */
+export const differencesOf = (run: Run) => (run.study as { differences?: readonly Difference[] }).differences;
 
 /** The strategies of several runs, on the dates that they share, against `benchmark` or the first run's. */
 export function compareStoredRuns(runs: readonly Run[], benchmark?: string): EvaluatedRun {
@@ -32,10 +31,13 @@ export function compareStoredRuns(runs: readonly Run[], benchmark?: string): Eva
   // What was tried for any of the runs was tried for this comparison too.
   const trials = Math.max(...runs.map((run) => evaluationOptionsOf(run)?.trials ?? 0)) || undefined;
   const options = { ...evaluationOptionsOf(first), trials };
+  const differences = settingDifferences(
+    runs.map((run) => ({ ...run, results: run.strategies.map(({ periods }) => periods.wealth.at(-1) ?? null) })),
+  );
   const run: Run = {
     title: `Runs ${runs.map(({ id }) => id).join(', ')}`,
     version,
-    study: { runs: Object.fromEntries(runs.map(({ id, study }) => [id, study])), evaluation: options },
+    study: { runs: Object.fromEntries(runs.map(({ id, study }) => [id, study])), evaluation: options, differences },
     dataHash: hashOf(runs.map(({ dataHash }) => dataHash)),
     assets,
     dates,
@@ -46,14 +48,14 @@ export function compareStoredRuns(runs: readonly Run[], benchmark?: string): Eva
     strategies: all.filter(({ listed, name }) => listed || name === chosen),
     benchmark: chosen,
     warnings: [
-      ...differences(runs, dates),
+      ...adjustments(runs, dates),
       ...runs.flatMap(({ id, warnings }) =>
         warnings.map((warning) => ({ ...warning, message: `Run ${id}: ${warning.message}` })),
       ),
     ],
     frontiers: [],
   };
-  return withEvaluation(run);
+  return evaluateEachOnce(run);
 }
 
 /** Of one value for each period of a run, those between the shared dates. */
@@ -128,7 +130,7 @@ function within(
   };
 }
 
-function differences(runs: readonly Run[], dates: readonly string[]): Run['warnings'] {
+function adjustments(runs: readonly Run[], dates: readonly string[]): Run['warnings'] {
   const rateOf = (run: Run) => [periodsPerYearOn(dates, run), ...periodsOn(dates, run, run.riskFree)].join();
   return runs.flatMap((run) => {
     const cut = `Run ${run.id} is cut to ${dates[0]} to ${dates.at(-1)}, and only its returns after costs are used.`;

@@ -9,6 +9,8 @@ import type {
   StrategyEvaluation,
   TestedStrategy,
 } from '../evaluate/index.js';
+import { differencesOf } from './compare.js';
+import type { Difference } from './differences/differences.js';
 
 /** What `runStudy` returns, and `tailwalk run --json` prints. */
 export interface Result extends Omit<Evaluation, 'strategies' | 'benchmark'> {
@@ -25,6 +27,8 @@ export interface Result extends Omit<Evaluation, 'strategies' | 'benchmark'> {
   readonly benchmark: Pick<StrategyResult, 'name' | 'wealth' | 'metrics'>;
   /** How each asset did alone, over the same dates. Null where the run has no assets, or an earlier release stored it. */
   readonly assetStatistics: AssetStatistics | null;
+  /** Only in a comparison of runs: the settings in which they differ. */
+  readonly differences?: readonly Difference[];
   readonly warnings: readonly Warning[];
   readonly strategies: readonly StrategyResult[];
 }
@@ -75,6 +79,7 @@ export function summaryOf({ run, evaluation }: EvaluatedRun): Omit<Result, 'stra
     wealth: wealthOf(run.strategies[position], dates.length),
     metrics: strategies[position].metrics,
   };
+  const differences = differencesOf(run);
   return {
     run: id,
     title,
@@ -86,6 +91,7 @@ export function summaryOf({ run, evaluation }: EvaluatedRun): Omit<Result, 'stra
     benchmark,
     ...tests,
     assetStatistics,
+    ...(differences && { differences }),
     warnings,
   };
 }

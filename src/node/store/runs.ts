@@ -1,5 +1,6 @@
-import { InputError, type Warning } from '../../common/index.js';
+import { groupBy, InputError, type Warning } from '../../common/index.js';
 import type { CapacityResult, Run, TestedStrategy, UniverseResult } from '../../evaluate/index.js';
+import { settingDifferences } from '../../run/index.js';
 import { dropUnusedTracks } from './begin-run.js';
 import type { Connection } from './connection.js';
 import { clearDeadLocks, runsInProgress } from './run-lock.js';
@@ -13,6 +14,8 @@ export interface RunSummary {
   readonly strategies: number;
   readonly from: string;
   readonly to: string;
+  /** Its value, in words, of each setting that is not the same in all the runs of its title. */
+  readonly differences: Readonly<Record<string, string>>;
 }
 
 interface RunRow {
@@ -42,15 +45,39 @@ interface StrategyRow {
   track_id: number;
 }
 
+type SummaryRow = Omit<RunSummary, 'differences'> & Record<'study' | 'dataHash' | 'results', string>;
+
 export async function listRuns(database: Connection): Promise<RunSummary[]> {
-  const rows = await database.all<RunSummary>(
+  const rows = await database.all<SummaryRow>(
     `SELECT id AS run, title, status, started_at AS startedAt,
        (SELECT count(*) FROM strategies WHERE run_id = id AND listed) AS strategies,
-       (SELECT min(date) FROM dates WHERE run_id = id) AS "from", (SELECT max(date) FROM dates WHERE run_id = id) AS "to"
+       (SELECT min(date) FROM dates WHERE run_id = id) AS "from", (SELECT max(date) FROM dates WHERE run_id = id) AS "to",
+       study, data_hash AS dataHash,
+       (SELECT json_group_array(value) FROM metrics WHERE run_id = id AND metric = 'totalReturn') AS results
      FROM runs ORDER BY id`,
   );
   const running = await runsInProgress(database);
-  return rows.map((row) => (running.has(row.run) ? { ...row, status: 'running' } : row));
+  const summaries = [...groupBy(rows, ({ title }) => title).values()].flatMap((namesakes) => {
+    const differences = settingDifferences(
+      namesakes.map(({ run, study, dataHash, results }) => ({
+        id: run,
+        study: JSON.parse(study) as unknown,
+        dataHash,
+        results: JSON.parse(results) as (number | null)[],
+      })),
+    );
+    return namesakes.map(({ run, title, status, startedAt, strategies, from, to }): RunSummary => ({
+      run,
+      title,
+      status: running.has(run) ? 'running' : status,
+      startedAt,
+      strategies,
+      from,
+      to,
+      differences: Object.fromEntries(differences.map(({ setting, values }) => [setting, values[run]])),
+    }));
+  });
+  return summaries.sort((a, b) => a.run - b.run);
 }
 
 /** A complete run; with no `id`, the latest. */
