@@ -100,6 +100,7 @@ await build({
     'bench/fresh-reading.ts',
     'bench/suites/*.ts',
     'scripts/cache-command.js',
+    'scripts/docs/main.js',
     'scripts/write-schema.js',
   ],
   chunkNames: 'bench/[name]-[hash]',

@@ -9,9 +9,11 @@ const OUT = resolve('dist/under-test');
 
 /** The source files that the tests import, by their path in the project. */
 function entries() {
-  const files = readdirSync('test', { recursive: true }).filter((file) => file.endsWith('.js'));
+  const files = ['test', 'scripts/docs'].flatMap((folder) =>
+    readdirSync(folder, { recursive: true }).flatMap((file) => (file.endsWith('.js') ? join(folder, file) : [])),
+  );
   const imported = files.flatMap((file) =>
-    (readFileSync(join('test', file), 'utf8').match(SOURCE) ?? []).map((path) => join('test', dirname(file), path)),
+    (readFileSync(file, 'utf8').match(SOURCE) ?? []).map((path) => join(dirname(file), path)),
   );
   return new Set(imported.filter((path) => !path.startsWith('test')));
 }

@@ -2,30 +2,35 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
+import { generate } from '../scripts/docs/generate.js';
+import { cell, splitDefault } from '../scripts/docs/markdown.js';
+import { codeBlocks } from '../scripts/docs/pages.js';
+import { generatedRows, loadSources } from '../scripts/docs/tables.js';
+import { metricCatalogue } from '../src/evaluate/index.js';
 import { runStudy } from '../src/index.js';
-import { studyJsonSchema, studySchema } from '../src/study/index.js';
+import { studySchema } from '../src/study/index.js';
 import { DOW30, folderWith, query, ROOT } from './helpers.js';
-import { blocksOf, examples, PAGES, textOf } from './pages.js';
+import { examples, PAGES, textOf } from './pages.js';
 
-/** The prices that the examples name, and the page's own plugins. */
-function filesFor(page) {
-  const plugins = blocksOf(page, 'ts').flatMap((code) =>
-    /^\/\/ \S+\.ts\n/.test(code) ? [[code.slice(3, code.indexOf('\n')), code]] : [],
-  );
-  return { 'prices.csv': readFileSync(DOW30), ...Object.fromEntries(plugins) };
-}
+/** The last digits of a number that is printed in full may differ between processors and versions of Node. */
+const rounded = (text) => text.replace(/\d+\.\d{10,}/g, (number) => Number(number).toPrecision(6));
 
-test.each(examples('yaml'))('%s: YAML example %i works', async (page, _, code) => {
+/** A YAML block is a part of a study, or a whole one, which runs beside the page's files. */
+async function expectToWork({ code, file = 'example.yaml' }, shell) {
   const study = parse(code);
-  if (!study.strategies) return expect(studySchema.partial().safeParse(study).error).toBeUndefined();
-  const { strategies, warnings } = await runStudy(
-    join(folderWith({ ...filesFor(page), 'study.yaml': code }), 'study.yaml'),
-    { workers: 1 },
-  );
+  if (!study.strategies) return expect(studySchema.partial().safeParse(study).error, code).toBeUndefined();
+  const { strategies, warnings } = await runStudy(shell.save(file, code), { workers: 1 });
   expect(
     strategies.filter(({ status, fallbacks }) => status !== 'ok' || fallbacks > 0).map(({ name }) => name),
-    JSON.stringify(warnings),
+    code + JSON.stringify(warnings),
   ).toEqual([]);
+}
+
+test.each(PAGES)('%s is as "npm run docs" would write it, and its YAML examples work', async (page) => {
+  const { text, shell } = await generate(textOf(page), folderWith());
+  expect(rounded(textOf(page))).toBe(rounded(text));
+  for (const block of codeBlocks(text))
+    if (block.language === 'yaml' && !shell.used.has(block.code)) await expectToWork(block, shell);
 });
 
 const signals = readdirSync(join(ROOT, 'examples/signals')).filter((file) => file.endsWith('.yaml'));
@@ -67,12 +72,42 @@ describe.each(PAGES)('%s', (page) => {
   });
 });
 
-test('every key of a study is in the docs', async () => {
-  const keys = new Set();
-  JSON.stringify(await studyJsonSchema(), (name, value) => {
-    if (name === 'properties') for (const key in value) keys.add(key);
-    return value;
+describe('a generated table shows', () => {
+  const rows = PAGES.flatMap((page) => generatedRows(textOf(page)));
+  /** A key that several sections share, in the same words, need be shown only once. */
+  const missing = (entries) =>
+    entries.flatMap(([name, description, place = name]) => {
+      const title = new RegExp(`[\`.]${name.replace('$', '\\$')}[\` ]`);
+      const meaning = cell(splitDefault(description).meaning);
+      return rows.some((row) => title.test(row) && row.includes(meaning)) ? [] : place;
+    });
+
+  /** Every described key at any depth. A constant, such as a measure's name, stands for itself. */
+  function keysIn(schema, path) {
+    if (typeof schema !== 'object' || schema === null) return [];
+    const { properties = {}, anyOf, oneOf, items, additionalProperties } = schema;
+    return [
+      ...Object.entries(properties).flatMap(([key, value]) => [
+        ...(value.description ? [[value.const ?? key, value.description, `${path}.${key}`]] : []),
+        ...keysIn(value, `${path}.${key}`),
+      ]),
+      ...[anyOf, oneOf, items, additionalProperties].flat().flatMap((part) => keysIn(part, path)),
+    ];
+  }
+
+  test('every key of a study', async () => {
+    const keys = keysIn((await loadSources()).study, 'study');
+    expect(keys.length).toBeGreaterThan(200);
+    expect([...new Set(missing(keys))]).toEqual([]);
   });
-  const text = PAGES.map(textOf).join('\n');
-  expect([...keys].filter((key) => key !== '$schema' && !new RegExp(`[\`. ]${key}[\`:]`).test(text))).toEqual([]);
+
+  test.each(['strategies', 'measures', 'estimators'])('all the %s, with their parameters', async (kind) => {
+    const members = (await loadSources())[kind];
+    const entries = members.flatMap(({ name, summary, params }) => [[name, summary], ...keysIn(params, name)]);
+    expect(missing(entries)).toEqual([]);
+  });
+
+  test('every metric', () => {
+    expect(missing(metricCatalogue.map(({ key, explanation }) => [key, explanation]))).toEqual([]);
+  });
 });

@@ -5,8 +5,8 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
-import { onTestFinished, vi } from 'vitest';
-import { runProgram } from '../src/cli/index.js';
+import { onTestFinished } from 'vitest';
+import { runInProcess } from '../scripts/docs/in-process.js';
 import { Random } from '../src/math/index.js';
 import { Connection } from '../src/node/store/index.js';
 
@@ -46,29 +46,10 @@ export function launch(command, args, options) {
 /** Starts the built command. That is slow: use it for signals, pipes, limits, the environment and what plugins print. */
 export const startCli = (cwd, ...args) => launch(process.execPath, [CLI, ...args], { cwd });
 
-let isBorrowed = false;
-
-/** Runs a command in this process, whose working directory and standard streams it borrows. */
+/** Runs a command in this process. Only one can at a time: use `startCli` for the others. */
 export async function cli(cwd, ...args) {
-  if (isBorrowed) throw new Error('Only one command can run in this process. Use startCli for the others.');
-  const home = process.cwd();
-  process.chdir(cwd);
-  isBorrowed = true;
-  const listeners = ['SIGINT', 'SIGTERM'].map((signal) => [signal, process.listeners(signal)]);
-  const written = { stdout: [], stderr: [] };
-  const spies = Object.entries(written).map(([stream, chunks]) =>
-    vi.spyOn(process[stream], 'write').mockImplementation((chunk) => chunks.push(Buffer.from(chunk)) > 0),
-  );
-  try {
-    const status = await runProgram(args);
-    return { status, stdout: `${Buffer.concat(written.stdout)}`, stderr: `${Buffer.concat(written.stderr)}` };
-  } finally {
-    for (const spy of spies) spy.mockRestore();
-    for (const [signal, earlier] of listeners)
-      for (const listener of process.listeners(signal)) if (!earlier.includes(listener)) process.off(signal, listener);
-    isBorrowed = false;
-    process.chdir(home);
-  }
+  const { status, textOf } = await runInProcess(cwd, args);
+  return { status, stdout: textOf('stdout'), stderr: textOf('stderr') };
 }
 
 /** The JSON that a finished command printed, with its notices. */

@@ -40,8 +40,8 @@ export function statusOf(error: unknown): number {
   return error instanceof InputError ? 2 : 1;
 }
 
-/** Does what the arguments ask, and gives the exit status. */
-export async function runProgram(args: readonly string[], onLoaded?: () => void): Promise<number> {
+/** The command line, with the commands that these arguments need. */
+export async function programOf(args: readonly string[]): Promise<Command> {
   const program = new Command('tailwalk')
     .description('Walk-forward backtests of portfolio strategies: does it beat 1/n after costs, or was it luck?')
     .version(version)
@@ -55,6 +55,12 @@ export async function runProgram(args: readonly string[], onLoaded?: () => void)
     const { define, EXAMPLES } = await load();
     define(program.command(name).addHelpText('after', `\nExamples:${EXAMPLES}`));
   }
+  return program;
+}
+
+/** Does what the arguments ask, and gives the exit status. */
+export async function runProgram(args: readonly string[], onLoaded?: () => void): Promise<number> {
+  const program = await programOf(args);
   onLoaded?.();
   return program.parseAsync(args, { from: 'user' }).then(() => 0, statusOf);
 }
