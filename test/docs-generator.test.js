@@ -29,6 +29,15 @@ describe('tables', () => {
     expect(await titlesOf('options report only=run,--db')).toEqual(['`[run]`', '`--db <file>`']);
   });
 
+  test('give one row to a parameter that strategies share', async () => {
+    const rows = await tableOf('parameters cvar,wang,wasserstein-cvar');
+    expect(rows.slice(2).map((row) => row.split(' | ').slice(0, 2).join(' '))).toEqual([
+      '| `confidence` `cvar`, `wasserstein-cvar`',
+      '| `beta` `wang`',
+      '| `radius` `wasserstein-cvar`',
+    ]);
+  });
+
   test.each([
     ['keys rebalanse', 'There is no key "rebalanse"'],
     ['keys rebalance omit=bands', 'There is no row "bands"'],
@@ -51,6 +60,14 @@ describe('samples', () => {
       block('csv file=a.csv', '4', '5') +
       block('console', '$ cp a.csv b.csv', '$ head -n 1 b.csv # the first', ...outputs.slice(3));
     expect(await made(page('stale'))).toBe(page('…', '2', '…', '4'));
+  });
+
+  test('may be cut to the lines that have a word, and fold a long warning', async () => {
+    const words = (count) => ' word'.repeat(count);
+    const file = block('text file=a.txt', 'a', 'b', `Warning:${words(20)}`, 'c');
+    const sample = (...output) => block('console match=Warning', '$ cat a.txt', ...output);
+    expect(await made(file + sample())).toBe(file + sample('…', `Warning:${words(18)}`, 'word word', '…'));
+    await expect(made(block('text file=a.txt', 'a') + sample())).rejects.toThrow('No line of the output');
   });
 
   test('show both streams in order, and nothing of the clock or the machine', async () => {

@@ -1,5 +1,6 @@
 // Sample output: runs the commands of a page's console blocks, and puts what each prints below it.
 import { codeBlocks, refuseOthers } from './pages.js';
+import { COLUMNS } from './steady.js';
 
 const PROMPT = '$ ';
 
@@ -16,7 +17,7 @@ export async function withSamples(text, shell) {
   return done + text.slice(from);
 }
 
-async function sample(code, { lines, quiet, fails, ...others }, shell) {
+async function sample(code, { lines, match, quiet, fails, ...others }, shell) {
   refuseOthers(others);
   const commands = code.split('\n').filter((line) => line.startsWith(PROMPT));
   if (commands.length === 0) throw new Error(`A console block has no line that starts with "${PROMPT}".`);
@@ -28,7 +29,7 @@ async function sample(code, { lines, quiet, fails, ...others }, shell) {
     const shouldFail = Boolean(fails) && i === commands.length - 1;
     if (shouldFail !== (status !== 0))
       throw new Error(`${command}\n${shouldFail ? 'It should fail, but did not' : 'It failed'}:\n${both}`);
-    const output = cut(linesOf(quiet ? stdout : both), lines);
+    const output = cut(matching(linesOf(quiet ? stdout : both), match), lines).flatMap(folded);
     if (output.some((line) => line.startsWith(PROMPT) || line.startsWith('```')))
       throw new Error(`${command}\nIts output has a line that would be read as a command or as the block's end.`);
     shown.push(command, ...output);
@@ -40,6 +41,17 @@ function linesOf(output) {
   const text = output.replace(/[ \t\r]+$/gm, '').replace(/^\n+|\n+$/g, '');
   return text ? text.split('\n') : [];
 }
+
+/** Only the lines that have this word, with a mark for each stretch of others. */
+function matching(lines, word) {
+  if (word === undefined) return lines;
+  if (!lines.some((line) => line.includes(word))) throw new Error(`No line of the output has "${word}".`);
+  return lines.flatMap((line, i) => (line.includes(word) ? line : i === 0 || lines[i - 1].includes(word) ? '…' : []));
+}
+
+/** A terminal folds a long message by itself, but a page would make the reader scroll. */
+const folded = (line) =>
+  /^(Warning|Error): /.test(line) ? line.match(new RegExp(`\\S.{0,${COLUMNS - 1}}(?= |$)|\\S+`, 'g')) : line;
 
 /** `range` is a count, such as 12, or the first and last lines, such as 3-12. */
 function cut(lines, range) {

@@ -10,8 +10,8 @@ const NOUNS = {
   object: ['mapping', 'mappings'],
   array: ['list', 'lists'],
 };
-/** A longer list of choices has a table of its own. */
-const MOST_CHOICES = 25;
+/** More names than this beside a free string, such as the measures beside a path, have a table of their own. */
+const MOST_CHOICES = 12;
 
 const isSchema = (schema) => typeof schema === 'object' && !Array.isArray(schema);
 const variantsOf = (schema) => (schema.anyOf ?? schema.oneOf)?.flatMap(variantsOf) ?? [schema];
@@ -47,8 +47,9 @@ export function keysOf(schema, prefix = '') {
   });
 }
 
+/** A nested key without a description belongs to an object that only a program can pass. */
 export const deepKeysOf = (schema, prefix) =>
-  keysOf(schema, prefix).flatMap((key) => [key, ...deepKeysOf(key.schema, key.name)]);
+  keysOf(schema, prefix).flatMap((key) => [key, ...deepKeysOf(key.schema, key.name).filter(({ meaning }) => meaning)]);
 
 function explained(descriptions, forms, isRequired) {
   const parts = descriptions.map(splitDefault);
@@ -69,11 +70,11 @@ export function valueOf(schema, isPlural = false) {
   const variants = variantsOf(schema).filter(({ type }) => type !== 'null');
   const choices = distinct(variants.flatMap((variant) => variant.enum ?? variant.const ?? []));
   const others = variants.filter((variant) => !variant.enum && variant.const === undefined);
+  const takesString = others.some(({ type }) => type === 'string');
   // A name may be a number, such as the code of a Japanese stock.
-  const isName = ({ type, minimum }) =>
-    type === 'integer' && minimum < 0 && others.some(({ type }) => type === 'string');
+  const isName = ({ type, minimum }) => takesString && type === 'integer' && minimum < 0;
   const kinds = others.filter((variant) => !isName(variant)).flatMap((variant) => kindOf(variant, isPlural));
-  const named = choices.length > MOST_CHOICES ? [isPlural ? 'names' : 'name'] : choices.map(literal);
+  const named = takesString && choices.length > MOST_CHOICES ? [] : choices.map(literal);
   return orList(distinct([...named, ...kinds])) ?? '';
 }
 

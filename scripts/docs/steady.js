@@ -1,7 +1,8 @@
 // Runs the command so that it prints the same on any machine and any day.
 import { override, runInProcess } from './in-process.js';
 
-const TERMINAL = { columns: 100, isTTY: false };
+export const COLUMNS = 100;
+const TERMINAL = { columns: COLUMNS, isTTY: false };
 const TODAY = '2026-01-15T09:30:00Z';
 /** These depend on how quick the machine is. */
 const TIMED = [/ Expected time: [^.]*\./g, /^Not resumable, so a break .*\n/gm];

@@ -22,10 +22,26 @@ function named(list, name, what) {
   throw new Error(`There is no ${what} "${name}". There are: ${list.map((one) => one.name).join(', ')}.`);
 }
 
-const keyTable = (heading, keys) => ({
-  headings: [heading, 'Value', 'Default', 'Meaning'],
-  rows: keys.map(({ name, schema, byDefault, meaning }) => ({ name, cells: [valueOf(schema), byDefault, meaning] })),
-});
+const KEY_HEADINGS = ['Value', 'Default', 'Meaning'];
+const keyRow = ({ name, schema, byDefault, meaning }) => ({ name, cells: [valueOf(schema), byDefault, meaning] });
+
+/** Of several strategies, a parameter that they share has one row, which names them. */
+function parameterTable(strategies) {
+  const rows = new Map();
+  for (const { name, params } of strategies) {
+    for (const row of deepKeysOf(params).map(keyRow)) {
+      const text = JSON.stringify(row);
+      rows.set(text, { ...row, owners: [...(rows.get(text)?.owners ?? []), code(name)] });
+    }
+  }
+  return {
+    headings: ['Parameter', 'Strategy', ...KEY_HEADINGS],
+    rows: [...rows.values()].map(({ name, owners, cells }) => ({
+      name,
+      cells: [strategies.length > 1 ? owners.join(', ') : '', ...cells],
+    })),
+  };
+}
 
 /** With `brief`, the parameters are only named. */
 function memberTable(heading, members, { brief, ...others }) {
@@ -55,9 +71,10 @@ const TABLES = {
     refuseOthers(others);
     const steps = path.split('.').filter(Boolean);
     const schema = steps.reduce((parent, step) => named(keysOf(parent), step, 'key').schema, study);
-    return keyTable('Key', deep ? deepKeysOf(schema) : keysOf(schema));
+    return { headings: ['Key', ...KEY_HEADINGS], rows: (deep ? deepKeysOf : keysOf)(schema).map(keyRow) };
   },
-  parameters: ({ strategies }, [name]) => keyTable('Parameter', deepKeysOf(named(strategies, name, 'strategy').params)),
+  parameters: ({ strategies }, [names]) =>
+    parameterTable(names.split(',').map((name) => named(strategies, name, 'strategy'))),
   strategies: ({ strategies }, words) => memberTable('Strategy', strategies, optionsOf(words)),
   measures: ({ measures }, words) => memberTable('Measure', measures, optionsOf(words)),
   costs: ({ costs }, words) => memberTable('Cost', costs, optionsOf(words)),
@@ -117,9 +134,16 @@ function tableOf(marker, sources) {
   const { headings, rows } = TABLES[kind](sources, own);
   const shown = chosen(rows, { only, omit });
   if (shown.length === 0) throw new Error('The table has no rows.');
-  for (const link of Object.keys(links)) named(shown, link.slice('link:'.length), 'row to link');
+  const targets = new Map(
+    Object.entries(links).flatMap(([option, target]) =>
+      option
+        .slice('link:'.length)
+        .split(',')
+        .map((name) => [named(shown, name, 'row to link').name, target]),
+    ),
+  );
   const titleOf = ({ name, label = name }) =>
-    links[`link:${name}`] ? `[${code(label)}](${links[`link:${name}`]})` : code(label);
+    targets.has(name) ? `[${code(label)}](${targets.get(name)})` : code(label);
   return table(
     headings,
     shown.map((row) => [titleOf(row), ...row.cells]),
