@@ -64,13 +64,19 @@ export default defineStrategy({
       .number()
       .positive('must be a return above 0, such as 0.01')
       .optional()
-      .describe('ε: how far a step may move any return. Default: σ/2, with the σ of the portfolio so far.'),
+      .describe(
+        "ε, the most that one step may move any of the portfolio's returns. Default: σ/2, with the σ of the portfolio so far.",
+      ),
     delta: z
       .number()
       .min(0, 'must be 0 or more, such as 0.00005')
       .optional()
-      .describe('δ: what a step must add to the sum of cubed deviations. Default: Tσ³/20.'),
-    maxSteps: z.int().min(1, 'must be 1 or more').default(1000).describe('The most steps on one date.'),
+      .describe('δ, the amount that each step must add to the sum of cubed deviations. Default: Tσ³/20.'),
+    maxSteps: z
+      .int()
+      .min(1, 'must be 1 or more')
+      .default(1000)
+      .describe('The largest number of steps in one decision.'),
   }),
   allocate({ window, optimize }, params) {
     let best = optimize({ minimize: variance(window) });

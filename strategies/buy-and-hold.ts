@@ -10,9 +10,11 @@ import {
 
 export default defineStrategy({
   name: 'buy-and-hold',
-  summary: 'Buys once, and never trades again.',
+  summary: 'Buys once, and then lets the weights drift with prices.',
   params: z.strictObject({
-    weights: parameters.weights.optional().describe('The weight of each asset at the purchase. Default: 1/n.'),
+    weights: parameters.weights
+      .optional()
+      .describe('The weight of each asset at the purchase. Default: equal weights.'),
   }),
   needsHistory: false,
   validate: (setting, { weights }) => checkAssets(setting, 'weights', weights),

@@ -2,9 +2,11 @@ import { defineStrategy, drawdownAtRisk, parameters, z } from '../src/plugin/api
 
 export default defineStrategy({
   name: 'cdar',
-  summary: 'Minimises the conditional drawdown at risk: the mean of the deepest drawdowns.',
+  summary: 'Minimises the conditional drawdown at risk (CDaR), the mean of the deepest drawdowns.',
   params: z.strictObject({
-    confidence: parameters.confidence.default(0.95).describe('α: the deepest 1 − α of the drawdowns count.'),
+    confidence: parameters.confidence
+      .default(0.95)
+      .describe('The level α. At 0.95, the deepest 5% of the drawdowns are averaged.'),
   }),
   allocate: ({ window, optimize }, { confidence }) => optimize({ minimize: drawdownAtRisk(window, confidence) }),
 });

@@ -18,10 +18,13 @@ import {
 
 export default defineStrategy({
   name: 'cvar-robust',
-  summary: 'Mean-variance with the CVaR of the uncertain mean in place of its estimate.',
+  summary:
+    'Optimises mean and variance, using the average of the worst plausible means in place of the estimated mean.',
   params: z
     .strictObject({
-      confidence: parameters.confidence.default(0.9).describe('β: the worst 1 − β of the possible means count.'),
+      confidence: parameters.confidence
+        .default(0.9)
+        .describe('The level β. At 0.9, the worst 10% of the plausible means are averaged.'),
       riskAversion: parameters.riskAversion,
       sampling: parameters.sampling,
       samples: parameters.samples,
@@ -30,7 +33,9 @@ export default defineStrategy({
         .number()
         .positive('must be a small return above 0, such as 0.0001')
         .optional()
-        .describe('ε, in units of return: rounds the corner of the sampled CVaR. Default: none.'),
+        .describe(
+          'ε, a small return over which the corner of the sampled CVaR is rounded. It needs `samples`. Default: none.',
+        ),
     })
     .refine(({ samples, smoothing }) => samples !== undefined || smoothing === undefined, {
       path: ['smoothing'],

@@ -23,7 +23,7 @@ function through(points: readonly Point[]) {
 
 export default defineStrategy({
   name: 'distortion',
-  summary: 'Minimises the distortion risk of your own concave g, drawn through points.',
+  summary: 'Minimises a distortion risk measure that you define by the points of a concave curve.',
   params: z.strictObject({
     points: z
       .array(z.tuple([z.number(), z.number()]))
@@ -35,7 +35,7 @@ export default defineStrategy({
         [0.05, 0.5],
         [0.5, 0.9],
       ])
-      .describe('Points [u, g(u)] between (0, 0) and (1, 1), joined by straight lines.'),
+      .describe('The points [u, g(u)] of the curve. Straight lines join them, from (0, 0) to (1, 1).'),
   }),
   spectrum: (length, { points }) => spectrum(through(points), length),
   allocate: ({ window, optimize }, { points }) => optimize({ minimize: distortionRisk(window, through(points)) }),

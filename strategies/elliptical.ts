@@ -2,16 +2,19 @@ import { defineStrategy, ellipticalFactor, meanLoss, parameters, scaled, stdev, 
 
 export default defineStrategy({
   name: 'elliptical',
-  summary: "Minimises the VaR or CVaR of normal or Student's t returns.",
+  summary: "Minimises the VaR or CVaR of a normal or Student's t distribution fitted to the returns.",
   params: z
     .strictObject({
-      measure: z.enum(['var', 'cvar']).default('cvar').describe('Value at risk, or the mean loss beyond it.'),
-      confidence: parameters.confidence.default(0.95).describe('α, the level of the measure.'),
+      measure: z
+        .enum(['var', 'cvar'])
+        .default('cvar')
+        .describe('Whether to minimise the value at risk or the mean loss beyond it.'),
+      confidence: parameters.confidence.default(0.95).describe('The level α. For VaR it must be at least 0.5.'),
       dof: z
         .number()
         .gt(2, 'must be above 2, such as 4')
         .optional()
-        .describe("ν of Student's t. Default: normal returns."),
+        .describe("ν, the degrees of freedom of Student's t. Default: normal returns."),
     })
     .refine(({ measure, confidence }) => measure === 'cvar' || confidence >= 0.5, {
       path: ['confidence'],

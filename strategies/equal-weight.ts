@@ -2,7 +2,7 @@ import { defineStrategy, nearestAllowed, proportionalTo } from '../src/plugin/ap
 
 export default defineStrategy({
   name: 'equal-weight',
-  summary: 'Puts 1/n in each eligible asset.',
+  summary: 'Gives each of the n eligible assets the same weight, 1/n.',
   needsHistory: false,
   allocate: (context) => nearestAllowed(context, proportionalTo(context.window.assets.map(() => 1))),
 });

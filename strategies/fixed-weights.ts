@@ -5,7 +5,7 @@ export default defineStrategy({
   summary: 'Trades back to the same weights on every rebalancing date, such as 60/40.',
   params: z.strictObject({
     weights: parameters.weights.describe(
-      'The weight of each asset, such as { Stocks: 0.6, Bonds: 0.4 }. Assets left out get 0.',
+      'The weight of each asset, such as `{ Stocks: 0.6, Bonds: 0.4 }`. Any other asset gets 0.',
     ),
   }),
   needsHistory: false,

@@ -25,7 +25,7 @@ function equalRiskWeights(risks: Risks, count?: number): Float64Array {
 
 export default defineStrategy({
   name: 'hierarchical-equal-risk',
-  summary: 'Splits the money by inverse variance down the tree of clusters of correlated assets, and inside each.',
+  summary: 'Groups correlated assets into clusters, and divides the money between and within them by inverse variance.',
   params: z.strictObject({ clusters: parameters.clusters }),
   allocate: (context, { clusters }) => byRiskRule(context, (risks) => equalRiskWeights(risks, clusters)),
 });

@@ -51,6 +51,6 @@ function hierarchicalWeights(risks: Risks): Float64Array {
 
 export default defineStrategy({
   name: 'hierarchical-risk-parity',
-  summary: 'Sorts the assets by correlation, and splits the money between halves by inverse variance.',
+  summary: 'Orders the assets by correlation, and repeatedly divides the money between two halves by inverse variance.',
   allocate: (context) => byRiskRule(context, hierarchicalWeights),
 });

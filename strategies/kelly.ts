@@ -5,7 +5,7 @@ const RUIN = -0.999999;
 
 export default defineStrategy({
   name: 'kelly',
-  summary: 'Maximises the mean logarithm of the return: the growth of wealth in the long run.',
+  summary: 'Maximises the mean logarithmic return, which is the long-run growth rate of wealth.',
   allocate({ window, optimize }) {
     const solution = optimize({ minimize: meanLogLoss(window) });
     const ruin = portfolioReturns(window, solution.weights).findIndex(

@@ -2,10 +2,11 @@ import { AllocationError, checkScore, defineStrategy, parameters, ranked, z } fr
 
 export default defineStrategy({
   name: 'long-short',
-  summary: 'Buys the assets with the highest scores and sells those with the lowest short, with the wealth in cash.',
+  summary:
+    'Buys the assets with the highest scores and shorts those with the lowest, while the wealth itself stays in cash.',
   params: z.strictObject({
     ...parameters.score,
-    count: z.int().min(1).describe('k: each leg has 1/k in each of k assets.'),
+    count: z.int().min(1).describe('The number of assets, k, on each side. Each has a weight of 1/k, long or short.'),
   }),
   needsHistory: false,
   setsExposure: true,

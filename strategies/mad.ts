@@ -2,6 +2,6 @@ import { defineStrategy, meanAbsoluteDeviation } from '../src/plugin/api.js';
 
 export default defineStrategy({
   name: 'mad',
-  summary: 'Minimises the mean absolute deviation.',
+  summary: 'Minimises the mean absolute deviation of the returns from their mean.',
   allocate: ({ window, optimize }) => optimize({ minimize: meanAbsoluteDeviation(window) }),
 });

@@ -2,7 +2,7 @@ import { defineStrategy, linear, ratio, stdev, volatilities } from '../src/plugi
 
 export default defineStrategy({
   name: 'max-diversification',
-  summary: "Maximises the assets' weighted volatility over the portfolio's.",
+  summary: "Maximises the ratio of the assets' weighted average volatility to the portfolio's volatility.",
   allocate: ({ window, optimize }) =>
     optimize({ maximize: ratio(linear(volatilities(window), 'weighted volatility'), stdev(window)) }),
 });

@@ -2,13 +2,17 @@ import { defineStrategy, linear, meanLoss, parameters, ratio, riskTerm, scaled, 
 
 export default defineStrategy({
   name: 'mean-risk',
-  summary: 'Minimises any risk measure, or sets the mean return against it.',
+  summary: 'Minimises any risk measure, or trades it off against the mean return.',
   params: parameters.risk.safeExtend({
     objective: z
       .enum(['min-risk', 'max-utility', 'max-ratio'])
       .default('min-risk')
-      .describe('The least risk; the most mean return less λ times the risk; or the most excess return for the risk.'),
-    riskAversion: parameters.riskAversion.describe('λ of max-utility, the price of risk in units of mean return.'),
+      .describe(
+        'Whether to minimise the risk, maximise the mean return less λ times the risk, or maximise the ratio of excess return to risk.',
+      ),
+    riskAversion: parameters.riskAversion.describe(
+      'λ, the mean return that you would give up to remove one unit of risk. Only `max-utility` uses it.',
+    ),
   }),
   allocate({ window, riskFree, optimize }, { objective, riskAversion, ...measure }) {
     const risk = riskTerm(window, measure);

@@ -15,30 +15,34 @@ const POSITION = 'must be a fraction from 0 to 1, such as 0.5';
 
 const limit = z.strictObject({
   confidence: parameters.confidence.describe('The level of this CVaR.'),
-  max: z.number().describe('Its limit, as a loss in one period: 0.04 is 4%.'),
+  max: z.number().describe('The highest CVaR allowed, as a loss in one period: 0.04 is 4%.'),
 });
 
 const params = z
   .strictObject({
     confidence: parameters.confidence
       .optional()
-      .describe('The level of the CVaR for position or tighten. Default: 0.95.'),
+      .describe('The level of the CVaR that `position` or `tighten` limits. Default: 0.95.'),
     position: z
       .number()
       .min(0, POSITION)
       .max(1, POSITION)
       .optional()
-      .describe('The limit, from the least CVaR (0) to that of the minimum-variance portfolio (1). Default: 0.5.'),
+      .describe(
+        'Where the limit lies between the lowest possible CVaR (0) and that of the minimum-variance portfolio (1). Default: 0.5.',
+      ),
     tighten: z
       .number()
       .min(0, 'must be a fraction of 0 or more, such as 0.05')
       .optional()
-      .describe("Instead of position: the share to take off the minimum-variance portfolio's CVaR."),
+      .describe(
+        "The share by which the limit is below the minimum-variance portfolio's CVaR. Use it in place of `position`.",
+      ),
     limits: z
       .array(limit)
       .min(1, 'must list at least one limit')
       .optional()
-      .describe('Instead of the other keys: limits that hold at once.'),
+      .describe('CVaR limits that must all hold. Use it in place of the other parameters.'),
   })
   .refine(
     ({ position, tighten }) => position === undefined || tighten === undefined,

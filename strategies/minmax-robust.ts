@@ -28,20 +28,25 @@ const SHORTS =
 
 const params = z
   .strictObject({
-    set: z.enum(['ellipsoid', 'interval']).default('ellipsoid').describe('The shape of the set of possible means.'),
-    confidence: parameters.confidence.optional().describe('The level of the ellipsoid. Default: 0.95.'),
+    set: z
+      .enum(['ellipsoid', 'interval'])
+      .default('ellipsoid')
+      .describe("The shape of the set: one ellipsoid for all the means, or an interval for each asset's."),
+    confidence: parameters.confidence.optional().describe('The confidence level of the ellipsoid. Default: 0.95.'),
     quantile: z
       .number()
       .min(0, TAIL)
       .max(0.5, TAIL)
       .optional()
-      .describe("p, the lower end of each mean's interval. Default: 0.025."),
+      .describe("p, the lower-tail probability at which each mean's interval ends. Default: 0.025."),
     covarianceQuantile: z
       .number()
       .gt(0, `${TAIL}, and above 0`)
       .max(0.5, TAIL)
       .optional()
-      .describe('The same for each covariance, whose upper end is taken. Default: the covariance is certain.'),
+      .describe(
+        'With intervals, the tail probability at which each covariance is taken at its upper end. Default: none.',
+      ),
     riskAversion: parameters.riskAversion,
     sampling: parameters.sampling,
     samples: parameters.samples,
@@ -102,7 +107,7 @@ function worstVariance({ window, limits }: Context, { covarianceQuantile }: Para
 
 export default defineStrategy({
   name: 'minmax-robust',
-  summary: 'Mean-variance for the worst mean in an ellipsoid, or in an interval for each asset.',
+  summary: 'Optimises mean and variance for the worst mean in a set of plausible means.',
   params,
   validate: (setting, given) =>
     setting.allowsShorts && given.covarianceQuantile !== undefined ? SHORTS : checkSampling(setting, given),

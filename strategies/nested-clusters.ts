@@ -38,7 +38,7 @@ function nestedWeights(risks: Risks, count?: number): Float64Array {
 
 export default defineStrategy({
   name: 'nested-clusters',
-  summary: "Minimum variance inside each cluster of correlated assets, and then across the clusters' portfolios.",
+  summary: 'Minimises the variance within each cluster of correlated assets, and then across the clusters.',
   params: z.strictObject({ clusters: parameters.clusters }),
   allocate: (context, { clusters }) => byRiskRule(context, (risks) => nestedWeights(risks, clusters)),
 });

@@ -3,7 +3,9 @@ import { defineStrategy, distortionRisk, parameters, proportionalHazard, spectru
 export default defineStrategy({
   name: 'proportional-hazard',
   summary: 'Minimises the proportional hazard transform of the loss distribution.',
-  params: z.strictObject({ gamma: parameters.exponent.describe('γ in g(u) = u^γ. Lower is more cautious.') }),
+  params: z.strictObject({
+    gamma: parameters.exponent.describe('γ of the proportional hazard transform. A lower value is more cautious.'),
+  }),
   spectrum: (length, { gamma }) => spectrum(proportionalHazard(gamma), length),
   allocate: ({ window, optimize }, { gamma }) =>
     optimize({ minimize: distortionRisk(window, proportionalHazard(gamma)) }),

@@ -19,7 +19,7 @@ const aspiration = (level: z.ZodNumber, what: string) =>
 /** Wierzbicki's method, as in section 4.3 of CARISMA's report CTR/51/06. */
 export default defineStrategy({
   name: 'reference-point',
-  summary: 'Minimises the largest shortfall from the mean, the variance and the CVaR that you aim for.',
+  summary: 'Comes as close as it can to your targets for the mean, the variance and the CVaR.',
   params: z.strictObject({
     mean: aspiration(z.number(), 'mean return'),
     variance: aspiration(z.number().min(0, 'must be 0 or more, such as 0.0004 for a σ of 2%'), 'variance'),
@@ -29,7 +29,7 @@ export default defineStrategy({
       .number()
       .positive('must be above 0, such as 0.001')
       .default(0.001)
-      .describe('ε, the weight on the sum of the shortfalls, which keeps the answer efficient.'),
+      .describe('ε, a small weight on the sum of the shortfalls, which keeps the portfolio efficient.'),
   }),
   allocate({ window, optimize }, given) {
     const least = (term: Term) => valueOf(term, optimize({ minimize: term, rules: 'hard' }).weights);

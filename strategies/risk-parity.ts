@@ -16,12 +16,14 @@ const ROUNDING = 1e-9;
 
 export default defineStrategy({
   name: 'risk-parity',
-  summary: 'Gives each asset the same share of the variance or of any other risk measure, or the share of its budget.',
+  summary: "Makes each asset contribute the same share of the portfolio's risk, or a share that you set.",
   params: parameters.risk.safeExtend({
     budgets: z
       .record(z.string(), z.number().min(0, 'must be a share of the risk, such as 0.25'))
       .optional()
-      .describe("Each asset's share of the risk, as a fraction. Assets left out share the rest equally."),
+      .describe(
+        "Each asset's share of the risk, as a fraction. Assets that are not named share the rest equally. Default: equal shares.",
+      ),
   }),
   validate(setting, { budgets = {}, ...measure }) {
     if ('threshold' in measure && measure.threshold !== 0)

@@ -2,7 +2,8 @@ import { defineStrategy } from '../src/plugin/api.js';
 
 export default defineStrategy({
   name: 'track',
-  summary: "Minimises the yearly tracking error against the study's benchmark series, or else 1/n.",
+  summary:
+    "Minimises the tracking error against the study's benchmark series or, if there is none, against equal weight.",
   tracksBenchmark: true,
   allocate: ({ optimize, trackingError }) => optimize({ minimize: trackingError() }),
 });

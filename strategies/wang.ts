@@ -11,7 +11,7 @@ export default defineStrategy({
       .min(0.5, RANGE)
       .lt(1, RANGE)
       .default(0.85)
-      .describe('β in g(u) = Φ(Φ⁻¹(u) + Φ⁻¹(β)). Higher is more cautious.'),
+      .describe('β of the Wang transform. A higher value is more cautious.'),
   }),
   spectrum: (length, { beta }) => spectrum(wang(beta), length),
   allocate: ({ window, optimize }, { beta }) => optimize({ minimize: distortionRisk(window, wang(beta)) }),

@@ -2,14 +2,18 @@ import { cvar, defineStrategy, distortionRisk, largestWeight, parameters, scaled
 
 export default defineStrategy({
   name: 'wasserstein-cvar',
-  summary: 'Minimises the worst CVaR of any distribution of returns near that of the window.',
+  summary: "Minimises the worst CVaR over all distributions of returns that are close to the window's.",
   params: z.strictObject({
-    confidence: parameters.confidence.default(0.95).describe('α: the worst 1 − α of the losses count.'),
+    confidence: parameters.confidence
+      .default(0.95)
+      .describe('The level α. At 0.95, the worst 5% of the losses are averaged.'),
     radius: z
       .number()
       .min(0, 'must be a return of 0 or more, such as 0.001')
       .default(0.001)
-      .describe("ε: how far a row of returns may move on average, summed over the assets. 0 gives cvar's weights."),
+      .describe(
+        "ε, how far one period's returns may move on average, summed over the assets. At 0 the strategy is `cvar`.",
+      ),
   }),
   allocate({ window, optimize }, { confidence, radius }) {
     // The worst move goes wholly to the largest position, in the tail (Mohajerin Esfahani and Kuhn, 2018).

@@ -10,7 +10,9 @@ export default defineStrategy({
   name: 'weights',
   summary: 'Trades to target weights that were made elsewhere, once for each row of a series.',
   params: z.strictObject({
-    series: parameters.series.describe('The series of weights. An empty cell is 0, and the remainder is cash.'),
+    series: parameters.series.describe(
+      'The name of the series of weights. An empty cell counts as 0, and the remainder is held in cash.',
+    ),
   }),
   needsHistory: false,
   setsExposure: true,

@@ -14,7 +14,9 @@ export const costsSchema = z.strictObject({
     .number()
     .positive('must be a number of periods above 0, such as 4')
     .nullish()
-    .describe("The optimiser adds a trade's cost to its objective, spread over this many of the window's periods."),
+    .describe(
+      "Makes the optimiser add a trade's cost to its objective, spread over this many of the window's periods. Default: costs are paid but not optimised.",
+    ),
 });
 
 export type Costs = z.output<typeof costsSchema>;

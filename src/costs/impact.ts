@@ -13,7 +13,7 @@ const LARGE_SHARE = 0.1;
 const LEAST_CHANGE = 1e-12;
 
 const impactSchema = z.strictObject({
-  volume: z.string().min(1).describe('The name of a series: the money traded in each asset in a day.'),
+  volume: z.string().min(1).describe('The name of a series that holds the value traded in each asset in a day.'),
   coefficient: z.number().min(0).optional().describe('The factor k in the cost k·σ·a·√(a/V). Default: 1.'),
 });
 
@@ -21,7 +21,9 @@ export default defineCost({
   name: 'impact',
   summary: "Market impact: a trade moves the price by the square root of its share of a day's volume.",
   params: {
-    impact: impactSchema.nullish().describe('Market impact, which makes a large trade cost more for each unit traded.'),
+    impact: impactSchema
+      .nullish()
+      .describe('Market impact, which makes a large trade cost more for each unit traded. Default: none.'),
   },
   charges: ({ impact }, history) =>
     impact && impact.coefficient !== 0

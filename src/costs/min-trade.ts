@@ -4,8 +4,10 @@ import { defineCost } from './cost.js';
 
 export default defineCost({
   name: 'min-trade',
-  summary: 'The smallest order that is worth its cost.',
-  params: { minTrade: z.number().min(0).optional().describe('Orders for less money than this are not placed.') },
+  summary: 'A minimum size for orders.',
+  params: {
+    minTrade: z.number().min(0).optional().describe('Orders for less money than this are not placed. Default: 0.'),
+  },
   charges: ({ minTrade }) => ({ minTrade }),
   inWords: ({ minTrade }) => !!minTrade && `no order below ${minTrade}`,
   // The default wealth is 100, so a minimum meant for a real account would leave it all in cash.

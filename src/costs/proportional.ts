@@ -12,8 +12,13 @@ export default defineCost({
   name: 'proportional',
   summary: 'A share of each amount bought or sold.',
   params: {
-    bps: basisPoints.optional().describe('The cost of buying or selling, in basis points of the amount traded.'),
-    bpsByAsset: z.record(z.string(), basisPoints).optional().describe('Rates that replace `bps` for some assets.'),
+    bps: basisPoints
+      .optional()
+      .describe('The cost of buying or selling, in basis points of the amount traded: 10 is 0.1%. Default: 0.'),
+    bpsByAsset: z
+      .record(z.string(), basisPoints)
+      .optional()
+      .describe('Rates that replace `bps` for some assets, such as `{ IBM: 25 }`.'),
   },
   charges({ bps = 0, bpsByAsset = {} }, { market, cashColumn }) {
     const rates = Float64Array.from(market.assets, (asset, j) =>

@@ -39,11 +39,13 @@ export const estimatorSchema = z.strictObject({
   views: z
     .array(viewSchema)
     .optional()
-    .describe('Your views on portfolios, which move the mean as in Black-Litterman.'),
-  scenarios: choiceOf('scenarios').describe('The rows that CVaR and other such measures see. Default: historical.'),
+    .describe('Your own views on returns, which adjust the mean as in the Black-Litterman model.'),
+  scenarios: choiceOf('scenarios').describe(
+    'The returns on which CVaR and the other scenario-based measures are computed. Default: historical.',
+  ),
   ...paramsOfAll(ESTIMATORS),
   scenarioHalfLife: halfLifeSchema.describe(
-    'The periods in which the probability of a scenario halves, for CVaR and other distortions. Default: all are equal.',
+    'The number of periods of age over which the probability of a scenario halves. Default: equal probabilities.',
   ),
   use: z
     .union([
@@ -51,7 +53,9 @@ export const estimatorSchema = z.strictObject({
       z.custom<CustomEstimator>(isEstimator, 'must be a path, or what defineEstimator returns'),
     ])
     .nullish()
-    .describe("The path of your own estimator, which comes last. null lifts the study's."),
+    .describe(
+      "The path of your own estimator, which runs after the others. In a strategy, `null` removes the study's.",
+    ),
 });
 
 /** How a window's mean, covariance and scenarios are estimated: a study's `estimator`. */

@@ -14,13 +14,22 @@ export const viewSchema = z
         (weights) => Object.values(weights).some(Boolean),
         'must give some asset a weight, as in { KO: 1, PEP: -1 }',
       )
-      .describe('The portfolio that the view is about, such as { KO: 1, PEP: -1 }.'),
-    return: z.number().describe('Its expected return: yearly, as a fraction, and not in excess of cash.'),
-    confidence: z.number().gt(0, CONFIDENCE).max(1, CONFIDENCE).default(0.5).describe('1 makes the view hold exactly.'),
+      .describe('The portfolio that the view is about, such as `{ KO: 1, PEP: -1 }`.'),
+    return: z
+      .number()
+      .describe(
+        'The yearly return that you expect of that portfolio, as a fraction. Do not subtract the risk-free rate.',
+      ),
+    confidence: z
+      .number()
+      .gt(0, CONFIDENCE)
+      .max(1, CONFIDENCE)
+      .default(0.5)
+      .describe('How sure you are of the view. At 1 it holds exactly.'),
     from: dateSchema
       .optional()
       .describe('The date on which the view was first held. Without it, the view counts as hindsight.'),
-    to: dateSchema.optional().describe('The last date on which it counts.'),
+    to: dateSchema.optional().describe('The last date on which the view applies.'),
   })
   .refine(({ from = '', to = '9' }) => from <= to, { path: ['from'], error: 'must not be after to' });
 

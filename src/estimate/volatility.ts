@@ -16,6 +16,6 @@ export function positiveVolatilities(window: Pick<Window, 'assets' | 'covariance
   if (still < 0) return sigmas;
   throw new AllocationError(
     'NO_VARIANCE',
-    `${window.assets[still]} has no variance in this window, and the rule divides by it. To leave it out, give it min and max 0 in this strategy's constraints.bounds.`,
+    `${window.assets[still]} has no variance in this window, and the strategy divides by it. To leave it out, give it min and max 0 in this strategy's constraints.bounds.`,
   );
 }

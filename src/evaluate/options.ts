@@ -6,7 +6,7 @@ export const DEFAULT_RISK_AVERSION = 1;
 
 const namedPeriod = z
   .strictObject({
-    name: z.string().min(1).describe('What to call the period.'),
+    name: z.string().min(1).describe('The name of the period in the results.'),
     from: dateSchema.optional().describe('The date of its first return. Default: the start of the run.'),
     to: dateSchema.optional().describe('The date of its last return. Default: the end of the run.'),
   })
@@ -22,25 +22,27 @@ export const evaluationSchema = z.strictObject({
       error: 'must each have a name of their own',
     })
     .default([])
-    .describe('Spans of time, such as a crisis, for which to give the metrics too. Both ends are inclusive.'),
+    .describe('Named spans of time, such as a crisis, for which the metrics are also given. Both ends are inclusive.'),
   significance: z
     .number()
     .gt(0)
     .lt(0.5, { error: 'must be a fraction below 0.5, such as 0.05 for 95% confidence' })
     .default(0.05)
-    .describe('The level of every test: the accepted chance of calling luck a real difference.'),
-  seed: z.int().default(1).describe('Seeds the bootstrap.'),
-  resamples: z.int().min(499).max(100_000).default(1999).describe('How many histories the bootstrap draws.'),
+    .describe('The level of every test, which is the accepted chance of mistaking luck for a real difference.'),
+  seed: z.int().default(1).describe("The seed of the bootstrap's random draws."),
+  resamples: z.int().min(499).max(100_000).default(1999).describe('The number of histories that the bootstrap draws.'),
   riskAversion: z
     .number()
     .min(0)
     .default(DEFAULT_RISK_AVERSION)
-    .describe('γ in the certainty equivalent, mean − γ/2 · variance.'),
+    .describe('The risk aversion γ in the certainty equivalent, mean − γ/2 · variance.'),
   trials: z
     .int()
     .min(1)
     .optional()
-    .describe('How many strategies you tried in all, if more than this study holds. The tests then allow for them.'),
+    .describe(
+      'The number of strategies that you tried in all, including any that you dropped. The tests allow for them. Default: those in the study.',
+    ),
 });
 
 /** As the user writes them. */

@@ -12,7 +12,7 @@ export function drawdownAtRisk(scenarios: Scenarios, confidence: number): Term {
 
 export default defineMeasure({
   name: 'cdar',
-  summary: 'The mean of the worst drawdowns.',
+  summary: 'The conditional drawdown at risk (CDaR), the mean of the deepest drawdowns.',
   params: { confidence: confidenceParam },
   isNeverNegative: true,
   term: (window, { confidence }) => drawdownAtRisk(window, confidence),

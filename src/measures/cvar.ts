@@ -10,7 +10,7 @@ export function cvar(confidence: number): Distortion {
 
 export default defineMeasure({
   name: 'cvar',
-  summary: 'The mean of the worst losses.',
+  summary: 'The conditional value at risk (CVaR), the mean of the worst losses.',
   params: { confidence: confidenceParam },
   term: (window, { confidence }) => distortionRisk(window, cvar(confidence)),
 });

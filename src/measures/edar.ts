@@ -5,7 +5,7 @@ import { confidenceParam, defineMeasure } from './shared/measure.js';
 
 export default defineMeasure({
   name: 'edar',
-  summary: 'The entropic drawdown at risk: the EVaR of the drawdowns.',
+  summary: 'The entropic drawdown at risk (EDaR), which is the EVaR of the drawdowns.',
   params: { confidence: confidenceParam },
   isNeverNegative: true,
   term: (window, { confidence }) =>

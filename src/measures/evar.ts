@@ -4,7 +4,7 @@ import { confidenceParam, defineMeasure } from './shared/measure.js';
 
 export default defineMeasure({
   name: 'evar',
-  summary: 'The entropic value at risk, which lies between CVaR and the largest loss.',
+  summary: 'The entropic value at risk (EVaR), which lies between CVaR and the largest loss.',
   params: { confidence: confidenceParam },
   term: (window, { confidence }) =>
     scenarioTerm(`EVaR ${confidence}`, 'smooth', window, () => new Entropic(probabilitiesOf(window), confidence)),

@@ -48,11 +48,16 @@ const customMeasure = z.union(
   ],
   NO_MEASURE,
 );
-const max = z.number().describe('The most allowed, per period of the window.');
+const max = z.number().describe('The highest value allowed, for one period of the window.');
 
 export const riskLimitSchema = z.union([
   anyMeasure({ max }),
-  z.looseObject({ measure: customMeasure.describe('The path of your own measure. Its parameters go beside it.'), max }),
+  z.looseObject({
+    measure: customMeasure.describe(
+      'The name of a risk measure, or the path of your own. Its parameters go beside it.',
+    ),
+    max,
+  }),
 ]);
 
 /** The same measure with its parameters filled in. */
@@ -92,7 +97,7 @@ function customTerm(window: Window, measure: CustomMeasure, params: unknown): Te
 const OWN_PARAMS = 'A grid can give each its own: params: [{ measure: cvar, confidence: 0.9 }, { measure: mad }]';
 const takersOf = (key: string): string[] => MEASURES.filter(({ params = {} }) => key in params).map(({ name }) => name);
 const ANY_PARAM = Object.entries(paramsOfAll(MEASURES)).map(([key, schema]) => {
-  const meaning = `For ${takersOf(key).join(', ')}. ${schema.description} Default: ${schema.parse(undefined)}.`;
+  const meaning = `${schema.description} It applies to ${takersOf(key).join(', ')}. Default: ${schema.parse(undefined)}.`;
   return [key, schema.unwrap().optional().describe(meaning)] as const;
 });
 
@@ -102,7 +107,7 @@ export const measureParams = z
     measure: z
       .union([z.enum(NAMES), customMeasure], NO_MEASURE)
       .default('variance')
-      .describe('The risk measure, or the path of your own.'),
+      .describe('The name of a risk measure, or the path of a file that defines your own.'),
     ...(Object.fromEntries(ANY_PARAM) as NoParams),
   })
   .superRefine((given, context) => {

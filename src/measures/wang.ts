@@ -14,6 +14,13 @@ export function wang(beta: number): Distortion {
 export default defineMeasure({
   name: 'wang',
   summary: 'The Wang transform of the losses.',
-  params: { beta: z.number().min(0.5).lt(1).default(0.85).describe('Higher is more cautious; 0.5 is the mean loss.') },
+  params: {
+    beta: z
+      .number()
+      .min(0.5)
+      .lt(1)
+      .default(0.85)
+      .describe('A higher value is more cautious, and 0.5 gives the mean loss.'),
+  },
   term: (window, { beta }) => distortionRisk(window, wang(beta)),
 });

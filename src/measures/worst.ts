@@ -5,7 +5,7 @@ import { defineMeasure } from './shared/measure.js';
 
 export default defineMeasure({
   name: 'worst',
-  summary: 'The largest loss.',
+  summary: 'The largest loss in the window, whatever its probability.',
   term: (window) => scenarioTerm('worst loss', 'polyhedral', window, () => largestOf(window.length)),
 });
 

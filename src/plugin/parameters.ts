@@ -14,7 +14,7 @@ export const parameters = {
     .int(COUNT)
     .min(1, COUNT)
     .optional()
-    .describe('How many clusters, at most one for each asset. Default: √n, rounded.'),
+    .describe('The number of clusters. There is never more than one for each asset. Default: √n, rounded.'),
   confidence: z.number().min(0, FRACTION).lt(1, FRACTION),
   exponent: z.number().gt(0, EXPONENT).max(1, EXPONENT).default(0.5),
   /** `measure`, and the parameters of the measure that it names: what `riskTerm` takes. */
@@ -23,21 +23,26 @@ export const parameters = {
     .number()
     .min(0, 'must be 0 or more, such as 5')
     .default(5)
-    .describe('λ, the price of variance in units of mean return.'),
+    .describe('λ, the mean return that you would give up to remove one unit of variance.'),
   sampling: z
     .enum(['resample', 'chi'])
     .default('resample')
-    .describe('How uncertain the mean is: resample has covariance Q/T; chi is far more cautious, and needs T > n.'),
+    .describe(
+      'How uncertain the mean is. `resample` gives it the covariance Q/T. `chi` is far more cautious, and needs more returns than assets.',
+    ),
   samples: z
     .int('must be a whole number, such as 10000')
     .min(2, 'must be 2 or more, such as 10000')
     .max(MOST_SAMPLES, `must be at most ${MOST_SAMPLES}; leave it out for the exact limit`)
     .optional()
-    .describe('How many means to draw. Default: the closed form, which is their exact limit.'),
+    .describe('The number of means to draw at random, in place of the exact formula. Default: none.'),
   /** `by`, `periods` and `skip`: what `context.scores` takes. */
   score: scoreShape,
   series: seriesName,
-  seed: z.int('must be a whole number, such as 1').default(1).describe('With the date, it fixes the draws.'),
+  seed: z
+    .int('must be a whole number, such as 1')
+    .default(1)
+    .describe('The seed of the random draws, which also depend on the date.'),
   weights: z.record(z.string(), z.number()).superRefine((weights, context) => {
     const total = sum(Object.values(weights));
     if (Math.abs(total - 1) <= 1e-9) return;

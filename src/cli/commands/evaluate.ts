@@ -20,7 +20,7 @@ export const define = (command: Command) =>
     .addOption(new Option('--kind <kind>', 'what the columns hold').choices(['returns', 'prices']).default('returns'))
     .option(
       '--benchmark <column>',
-      'what to test against (default: a column called benchmark or equal-weight, or the first)',
+      'the column to test the others against (default: one called benchmark or equal-weight, or else the first)',
     )
     .addOption(setOption('data.unit=percent'))
     .addOption(dbOption())

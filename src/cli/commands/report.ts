@@ -17,7 +17,7 @@ const sectionsFlag = (list: string) =>
 export const define = (command: Command) =>
   command
     .description('show a stored run and write its report again, from the database alone')
-    .argument('[run]', 'its number (default: the latest)', countFlag)
+    .argument('[run]', 'the number of the run (default: the latest)', countFlag)
     .addOption(dbOption())
     .addOption(outOption())
     .option(

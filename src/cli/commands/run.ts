@@ -28,15 +28,15 @@ export const EXAMPLES = `
 export const define = (command: Command) =>
   addDataFlags(
     command
-      .description('test strategies walk-forward: a ranking, a stored run and a report')
+      .description('backtest the strategies, rank them, store the run and write its report')
       .argument('[source]', 'a study (.yaml, .json), or a data file or folder (default: the bundled study)')
       .addOption(dbOption())
       .addOption(outOption())
       .addOption(jsonOption())
       .addOption(setOption())
       .addOption(weightsOption())
-      .addOption(workersOption('as many as pay off'))
-      .option('--queue <url>', 'leave the computing to "tailwalk worker" processes, through this Redis')
+      .addOption(workersOption('chosen by the size of the study'))
+      .option('--queue <url>', 'send the work to "tailwalk worker" processes through this Redis server')
       .option('--fresh', 'compute everything, and reuse nothing from the database')
       .allowExcessArguments(),
   ).action(run);

@@ -24,7 +24,7 @@ const HEADINGS: Partial<Record<string, string>> = {
 export const define = (command: Command) =>
   command
     .description('list the strategies, risk measures, estimators and costs, with their parameters')
-    .argument('[name]', 'one of them, or the path of a plugin')
+    .argument('[name]', 'the name of one to describe, or the path of your own (default: all)')
     .addOption(jsonOption())
     .action(async (name: string | undefined, { json }: CommonFlags) => {
       const lists = name === undefined ? everything() : await find(name);

@@ -15,8 +15,8 @@ export const EXAMPLES = `
 
 export const define = (command: Command) =>
   command
-    .description('compute for "tailwalk run --queue", until stopped')
-    .requiredOption('--queue <url>', 'the Redis that holds the jobs')
+    .description('do the work that "tailwalk run --queue" sends, until stopped')
+    .requiredOption('--queue <url>', 'the Redis server that holds the jobs')
     .option(
       '--plugin <file>',
       'a plugin that jobs may use, besides the built-in ones; may be repeated',

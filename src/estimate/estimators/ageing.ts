@@ -5,7 +5,7 @@ import type { WindowSample } from './definition.js';
 export const halfLifeSchema = z.number().min(1, 'must be a number of periods, 1 or more, such as 26').optional();
 
 export const halfLife = halfLifeSchema.describe(
-  'For exponential estimators and filtered scenarios: the periods in which the weight of a return halves. Default: half the window.',
+  'The number of periods over which the weight of a return halves, in the exponential estimators and filtered scenarios. Default: half the window.',
 );
 
 /** Weights that sum to one, oldest first, and halve with every `halfLife` periods of age. */

@@ -5,7 +5,8 @@ import { defineBuiltInEstimator, type WindowSample } from './definition.js';
 export default defineBuiltInEstimator({
   name: 'constant-correlation',
   kind: 'covariance',
-  summary: 'Shrunk towards one correlation for all pairs (Ledoit and Wolf, 2004).',
+  summary:
+    'The sample covariance, shrunk towards the same correlation for all pairs of assets (Ledoit and Wolf, 2004).',
   estimate(sample) {
     const covariance = covarianceOf(sample.moments(), sample.length);
     const sigmas = diagonal(covariance).map(Math.sqrt);

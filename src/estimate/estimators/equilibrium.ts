@@ -7,9 +7,12 @@ import { defineBuiltInEstimator } from './definition.js';
 export default defineBuiltInEstimator({
   name: 'equilibrium',
   kind: 'mean',
-  summary: 'The means at which a market portfolio is the best one.',
+  summary: 'The means under which a given market portfolio would be optimal.',
   options: {
-    equilibrium: z.string().min(1).describe('The market portfolio: a series such as capitalisations, or equal.'),
+    equilibrium: z
+      .string()
+      .min(1)
+      .describe('The market portfolio: the name of a series, such as capitalisations, or `equal` for equal weights.'),
     riskAversion: z.number().positive().default(2.5).describe("δ, the market's risk aversion."),
   },
   inWords: ({ equilibrium, riskAversion }) =>

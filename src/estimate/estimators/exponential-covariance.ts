@@ -5,7 +5,7 @@ import { defineBuiltInEstimator } from './definition.js';
 export default defineBuiltInEstimator({
   name: 'exponential',
   kind: 'covariance',
-  summary: 'The covariance, with more weight on recent rows.',
+  summary: 'The covariance, with more weight on recent returns.',
   params: { halfLife },
   estimate(sample) {
     const rows = agedRows(sample);

@@ -5,7 +5,7 @@ import { defineBuiltInEstimator } from './definition.js';
 export default defineBuiltInEstimator({
   name: 'exponential',
   kind: 'mean',
-  summary: 'The mean, with more weight on recent rows.',
+  summary: 'The mean, with more weight on recent returns.',
   params: { halfLife },
   estimate: (sample) => pooledMean(agedRows(sample)),
 });

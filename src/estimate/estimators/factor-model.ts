@@ -16,8 +16,8 @@ const tooFewRows = (factors: number) => `a model of ${counted(factors, 'factor')
 export default defineBuiltInEstimator({
   name: 'factors',
   kind: 'covariance',
-  summary: 'A factor model: least squares on a series of factor returns, with independent residuals.',
-  options: { factors: seriesName.describe('The series of factor returns. A column RF is no factor.') },
+  summary: 'A factor model, fitted by least squares to a series of factor returns, with independent residuals.',
+  options: { factors: seriesName.describe('The name of the series of factor returns. A column called RF is ignored.') },
   inWords: ({ factors }) => `A factor model on the returns in the series ${factors}.`,
   reads: ({ factors }) => ({ name: factors, isByAsset: false }),
   refusal({ factors: name }, series, length) {

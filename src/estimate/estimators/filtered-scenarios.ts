@@ -6,7 +6,7 @@ import { sampleMean } from './sample-mean.js';
 export default defineBuiltInEstimator({
   name: 'filtered',
   kind: 'scenarios',
-  summary: "The rows, rescaled to each asset's latest volatility and set around the estimated mean.",
+  summary: "The historical returns, rescaled to each asset's latest volatility and centred on the estimated mean.",
   params: { halfLife },
   estimate(sample) {
     const { length, returns, probabilities, params } = sample;

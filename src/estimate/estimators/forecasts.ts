@@ -9,7 +9,10 @@ export default defineBuiltInEstimator({
   summary: 'Your own forecasts, from a series with a column for each asset.',
   options: {
     series: seriesName,
-    per: z.enum(['period', 'year']).optional().describe('What span each forecast is for. Default: one period.'),
+    per: z
+      .enum(['period', 'year'])
+      .optional()
+      .describe('Whether each forecast is for one period of the window or for a year. Default: period.'),
   },
   inWords: ({ series, per }) => `The ${per === 'year' ? 'yearly ' : ''}forecasts in the series ${series}.`,
   reads: ({ series }) => ({ name: series, isByAsset: true }),

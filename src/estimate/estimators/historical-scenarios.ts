@@ -3,6 +3,6 @@ import { defineBuiltInEstimator } from './definition.js';
 export default defineBuiltInEstimator({
   name: 'historical',
   kind: 'scenarios',
-  summary: 'The rows as they are.',
+  summary: 'The returns of the window, unchanged.',
   estimate: ({ returns, probabilities }) => ({ returns, probabilities }),
 });

@@ -5,7 +5,7 @@ import { shrunkToIdentity } from './shrinkage.js';
 export default defineBuiltInEstimator({
   name: 'ledoit-wolf',
   kind: 'covariance',
-  summary: 'Shrunk towards a multiple of the identity (Ledoit and Wolf, 2004).',
+  summary: 'The sample covariance, shrunk towards a multiple of the identity (Ledoit and Wolf, 2004).',
   estimate({ length, row, moments }) {
     const covariance = covarianceOf(moments(), length);
     const centre = moments().mean;

@@ -12,7 +12,8 @@ const NEAR = 1e-8;
 export default defineBuiltInEstimator({
   name: 'pooled',
   kind: 'scenarios',
-  summary: "The rows, with their probabilities changed as little as gives each view's portfolio its estimated mean.",
+  summary:
+    'The historical returns, with their probabilities changed just enough to agree with the views (entropy pooling).',
   estimate({ length, returns, probabilities, mean, views }) {
     const misses = views().map(({ portfolio }) => {
       const wanted = dot(portfolio, mean());

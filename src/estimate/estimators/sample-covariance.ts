@@ -4,6 +4,6 @@ import { defineBuiltInEstimator } from './definition.js';
 export default defineBuiltInEstimator({
   name: 'sample',
   kind: 'covariance',
-  summary: 'The covariance of the rows, with divisor T − 1.',
+  summary: 'The sample covariance, with divisor T − 1.',
   estimate: ({ moments, length }) => covarianceOf(moments(), length - 1),
 });

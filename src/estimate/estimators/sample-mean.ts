@@ -34,6 +34,6 @@ export function sampleMean({ returns, length }: WindowSample): Float64Array {
 export default defineBuiltInEstimator({
   name: 'sample',
   kind: 'mean',
-  summary: 'The mean of the rows.',
+  summary: 'The average return in the window.',
   estimate: sampleMean,
 });

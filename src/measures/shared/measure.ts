@@ -57,11 +57,16 @@ export const confidenceParam = z
   .min(0)
   .lt(1)
   .default(0.95)
-  .describe('The level, as a fraction: 0.95, not 95 or 0.05.');
-export const exponentParam = z.number().gt(0).max(1).default(0.5).describe('Lower is more cautious; 1 is the least.');
+  .describe('The confidence level, as a fraction: write 0.95, not 95 or 0.05.');
+export const exponentParam = z
+  .number()
+  .gt(0)
+  .max(1)
+  .default(0.5)
+  .describe('The exponent of the distortion. A lower value is more cautious.');
 export const thresholdParam = z
   .number()
   .gt(-1, 'must be a return for one period, as a fraction such as 0.001')
   .lt(1, 'must be a return for one period, as a fraction such as 0.001')
   .default(0)
-  .describe('The return, per period, below which a shortfall counts.');
+  .describe('The return for one period below which a shortfall is counted.');

@@ -21,14 +21,19 @@ const strategyObject = z.custom<Strategy>(
 );
 
 const strategySchema = z.strictObject({
-  use: z.union([pluginName, strategyObject]).describe('A built-in strategy, or the path of your own .ts or .js file.'),
-  name: nameSchema.optional().describe("What to call it in the results. Default: the plugin's name."),
-  params: z.record(z.string(), z.unknown()).optional().describe('Its parameters: "tailwalk strategies" lists them.'),
+  use: z
+    .union([pluginName, strategyObject])
+    .describe('The name of a built-in strategy, or the path of your own .ts or .js file.'),
+  name: nameSchema.optional().describe("The strategy's name in the results. Default: the name of what it uses."),
+  params: z
+    .record(z.string(), z.unknown())
+    .optional()
+    .describe("The strategy's parameters, which `tailwalk strategies` lists."),
   grid: z
     .record(z.string(), z.unknown())
     .optional()
     .describe(
-      'Lists of values for parameters, or for keys such as window and costs.bps: one strategy for each combination.',
+      'Lists of values for parameters, or for settings such as `window` and `costs.bps`. Each combination is run as a strategy.',
     ),
   ...rulesSchema.shape,
 });
@@ -37,13 +42,13 @@ const listed = z.union([pluginName, strategySchema]);
 
 const universesSchema = z
   .strictObject({
-    count: z.int().min(1).max(MOST_UNIVERSES).describe('How many times to repeat the study.'),
-    seed: z.int().default(1).describe('Seeds the draws. Default: 1.'),
+    count: z.int().min(1).max(MOST_UNIVERSES).describe('The number of times to repeat the study.'),
+    seed: z.int().default(1).describe('The seed of the random draws.'),
     assets: z
       .int()
       .min(1)
       .optional()
-      .describe('Draw this many assets at random, from all of them or from each group. Default: all are used.'),
+      .describe('The number of assets to draw at random, from all the assets or from each group. Default: all.'),
     groups: z
       .record(z.string(), z.array(nameSchema).min(1))
       .optional()
@@ -73,7 +78,7 @@ const universesSchema = z
   });
 
 export const studySchema = z.strictObject({
-  $schema: z.string().optional().describe('Where an editor finds this schema.'),
+  $schema: z.string().optional().describe("Where an editor finds the study's JSON Schema."),
   title: z.string().min(1).optional().describe("The report's heading. Default: the file's name."),
   data: z
     .union([
@@ -83,32 +88,34 @@ export const studySchema = z.strictObject({
         .min(1)
         .transform((file) => dataSchema.parse({ file })),
     ])
-    .describe('The prices or returns, or the path of a file of prices.'),
+    .describe('The prices or returns to test on. A path alone names a file of prices.'),
   series: z
     .record(z.string().min(1), namedSeriesSchema)
     .optional()
     .describe('Your own dated tables by name, such as forecasts, scores, weights, factors or exchange rates.'),
   currency: z
     .strictObject({
-      series: seriesName.describe('The series of exchange rates.'),
+      series: seriesName.describe('The name of the series of exchange rates.'),
       assets: z
         .record(z.string(), z.string().min(1))
-        .describe('For each asset in another currency, the column that multiplies its price. 1/ before it divides.'),
+        .describe(
+          'For each asset in another currency, the column of rates that multiplies its price. Write `1/` before the column to divide.',
+        ),
     })
     .optional()
-    .describe('Converts prices to your own money.'),
+    .describe('Converts prices to your own currency.'),
   inflation: z
-    .strictObject({ series: seriesName.describe('A price index: a series of one column.') })
+    .strictObject({ series: seriesName.describe('The name of a series with one column, a price index.') })
     .optional()
-    .describe('Adds growth and wealth after inflation.'),
-  start: dateSchema.optional().describe('The first decision. Default: as soon as the longest window has its rows.'),
+    .describe('A price index, with which growth and wealth are also given after inflation.'),
+  start: dateSchema
+    .optional()
+    .describe(
+      'The first decision is made on this date, or on the next one in the data. Default: as soon as the longest window is full.',
+    ),
   ...rulesSchema.shape,
-  riskFree: riskFreeSchema.default(0).describe('A yearly rate, or a series.'),
-  cashAsset: z
-    .string()
-    .min(1)
-    .optional()
-    .describe('Adds cash, under this name, as an asset that strategies may choose.'),
+  riskFree: riskFreeSchema.default(0).describe('The risk-free rate, as a yearly fraction or a series.'),
+  cashAsset: z.string().min(1).optional().describe('Adds cash, under this name, as an asset that strategies may hold.'),
   initialWealth: wealth.default(DEFAULT_WEALTH).describe('The money that each strategy starts with.'),
   flows: z
     .array(flowSchema)
@@ -120,32 +127,47 @@ export const studySchema = z.strictObject({
     )
     .min(1)
     .max(MOST_STRATEGIES)
-    .describe('What to compare.'),
+    .describe('The strategies to test.'),
   benchmark: z
     .union([z.string().min(1), benchmarkSeriesSchema])
     .optional()
-    .describe("What the others are tested against: a strategy's name, or a series. Default: 1/n."),
-  evaluation: evaluationSchema.prefault({}).describe('The statistical tests.'),
+    .describe(
+      'What the strategies are compared with: the name of one of them, or a series such as an index. Default: equal weight.',
+    ),
+  evaluation: evaluationSchema.prefault({}).describe('The settings of the statistical tests, and named periods.'),
   frontiers: z
     .array(
       frontierSchema.safeExtend({
-        date: dateSchema.optional().describe('The end of its window. Default: the last date.'),
+        date: dateSchema
+          .optional()
+          .describe('The window ends on this date, or on the last date of the data before it. Default: the last date.'),
       }),
     )
     .max(20)
     .default([])
     .describe('Efficient frontiers to draw in the report.'),
-  report: reportSchema.optional().describe('What the report holds.'),
-  universes: universesSchema.optional().describe('Repeat the study on random assets, spans of time or histories.'),
+  report: reportSchema.optional().describe('Which sections the report contains.'),
+  universes: universesSchema
+    .optional()
+    .describe('Repeats the study on random sets of assets, spans of time or resampled histories.'),
   capacity: z
     .array(wealth)
     .min(1)
     .max(MOST_SIZES)
     .refine((sizes) => new Set(sizes).size === sizes.length, 'must give each size once')
     .optional()
-    .describe('Repeat the study with each of these as initialWealth, to see how much money a lead can bear.'),
-  solver: z.enum(['auto', 'highs']).default('auto').describe('highs forces the general solver, which is slower.'),
-  timeout: z.number().positive().default(30).describe('The seconds that your own plugin may take for one decision.'),
+    .describe(
+      'Repeats the study with each of these amounts as `initialWealth`, to show how much money a strategy can manage.',
+    ),
+  solver: z
+    .enum(['auto', 'highs'])
+    .default('auto')
+    .describe('`auto` chooses a solver for each problem. `highs` forces the general-purpose solver, which is slower.'),
+  timeout: z
+    .number()
+    .positive()
+    .default(30)
+    .describe('The number of seconds that your own code may take for one decision.'),
 });
 
 /** A study, as written in a file or passed to `runStudy`. */
