@@ -1,4 +1,4 @@
-// The public functions that analyse one window, outside any walk.
+// The public functions that analyse one window, outside a backtest.
 export type { Estimator } from '../estimate/index.js';
 export { windowOf, type WindowData } from '../estimate/index.js';
 export { trackingError } from '../terms/index.js';

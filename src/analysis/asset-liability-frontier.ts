@@ -46,7 +46,10 @@ export function insurerOf(window: Window, constraints: Constraints, given: Lines
   const investments = assets.filter((asset) => !lines.includes(asset));
   checkLines(lines, window);
   if (investments.length === 0)
-    throw new InputError('BAD_OPTIONS', 'lines names every column, so nothing is left to invest in. Leave some out.');
+    throw new InputError(
+      'BAD_OPTIONS',
+      'lines names every column, so nothing is left to invest in. List only the lines of business.',
+    );
   const unfit = (['budget', 'maxAssets', 'minPosition', 'maxTrackingError'] as const).find(
     (key) => (constraints[key] ?? null) !== null,
   );

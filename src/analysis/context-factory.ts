@@ -13,7 +13,7 @@ import {
 } from '../optimize/index.js';
 import type { Term } from '../terms/index.js';
 
-/** Sets up one decision outside any walk, with nothing held. `changes` replace limits that the constraints give. */
+/** Sets up one decision outside a backtest, with nothing held. `changes` replace limits that the constraints give. */
 type ContextFactory = (window: Window, constraints?: Constraints, changes?: Partial<Limits>) => Context;
 
 /** Each solve of one factory starts from the answer before it. */

@@ -37,7 +37,8 @@ function figuresOf(model: ModelFrontiers, assets: readonly string[], truth: Figu
   const samples = model.frontiers.slice(0, MOST_LINES).map((frontier) => frontier.map(({ actual }) => actual));
   const frontiers: Figure = {
     title: `Frontiers: ${model.model}`,
-    caption: 'Estimated is what the samples promise. Actual is what the same weights give under the true parameters.',
+    caption:
+      'Estimated is what the samples lead you to expect. Actual is what the same weights give under the true parameters.',
     ...AXES,
     series: [
       truth,
@@ -74,7 +75,7 @@ function summaryTable({ options: { riskAversions }, trueFrontier, models }: Esti
     field('Model', 'text', 'model'),
     averaged('Estimated mean', 'percent', ({ estimated }) => estimated.mean),
     averaged('Actual mean', 'percent', ({ actual }) => actual.mean),
-    field('Its spread', 'percent', ({ portfolios }) =>
+    field('Spread', 'percent', ({ portfolios }) =>
       portfolios.length > 1 ? sampleStdev(portfolios.map(({ actual }) => actual.mean)) : null,
     ),
     averaged('Actual stdev', 'percent', ({ actual }) => actual.stdev),

@@ -15,9 +15,14 @@ import { checkedCovariance, type MarketMoments } from './moment-window.js';
 
 export const estimationRiskSchema = z.strictObject({
   draws: z.int().min(2).max(10_000).default(100).describe('How many samples to draw.'),
-  window: z.int().min(2).max(10_000).default(100).describe('The returns in each sample.'),
-  confidence: parameters.confidence.default(0.9).describe('The level of the CVaR-robust model and of the ellipsoid.'),
-  quantile: z.number().min(0).max(0.5).default(0.025).describe('The lower end of the intervals.'),
+  window: z.int().min(2).max(10_000).default(100).describe('How many returns each sample has.'),
+  confidence: parameters.confidence.default(0.9).describe('The confidence level of cvar-robust and minmax-ellipsoid.'),
+  quantile: z
+    .number()
+    .min(0)
+    .max(0.5)
+    .default(0.025)
+    .describe('The quantile at the lower end of each interval of minmax-interval.'),
   sampling: parameters.sampling,
   samples: parameters.samples,
   seed: parameters.seed,
@@ -33,7 +38,7 @@ export type EstimationRiskOptions = z.input<typeof estimationRiskSchema>;
 type MeanAndCovariance = Pick<Window, 'mean' | 'covariance'>;
 type Experiment = z.output<typeof estimationRiskSchema>;
 
-/** A portfolio chosen from one sample: what that sample promises for it, and what the true parameters give. */
+/** A portfolio chosen from one sample: what that sample leads one to expect, and what the true parameters give. */
 export interface SampledPortfolio {
   readonly weights: readonly number[];
   readonly estimated: MeanAndStdev;

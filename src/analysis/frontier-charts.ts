@@ -86,7 +86,7 @@ function meanRiskCharts(
     figures: [
       {
         title: 'Return against risk',
-        caption: 'The frontier is fitted to the window, so it tends to promise more than it delivers.',
+        caption: 'The frontier is fitted to the window, so the expected returns tend to exceed those realised later.',
         x: risk,
         y: MEAN,
         series: [
@@ -240,7 +240,7 @@ function densityFigures({ densities, points }: AssetLiabilityFrontier): Figure[]
     },
     {
       title: 'Chance of a lower profit',
-      caption: 'The same distributions, summed from the left.',
+      caption: 'The cumulative probability of the same distributions.',
       y: percentAxis('Probability'),
       ...figure('cdf', normalCdf),
     },
@@ -271,6 +271,6 @@ export function frontierCharts(frontier: Frontier): ChartPage {
     ? `Out of sample are the next ${later.periods} ${period}s, to ${later.to}, with constant weights and no costs.`
     : 'Too few returns follow this date for out-of-sample figures.';
   const doubt = isProved(gap) ? '' : ` Some points were not proved optimal, and may be ${gapInPercent(gap)} off.`;
-  const summary = `${columns} over ${window} ${period}s. Figures are for one ${period}. Limits on return and turnover do not apply. ${afterwards}${doubt}`;
+  const summary = `${columns} over ${window} ${period}s. Figures are for one ${period}. Constraints on return and turnover do not apply. ${afterwards}${doubt}`;
   return { ...page, title: `${page.title} on ${date}`, summary };
 }

@@ -13,25 +13,29 @@ export const frontierSchema = z
       .enum(['mean-risk', 'surface', 'skewness', 'asset-liability'])
       .default('mean-risk')
       .describe(
-        'Return against risk, the mean-variance-CVaR surface, skewness against variance, or that for an insurer.',
+        'What to draw: return against risk, the mean-variance-CVaR surface, skewness against variance, or the asset-liability frontier of an insurer.',
       ),
     risk: riskMeasureSchema.optional().describe('The risk measure of a mean-risk frontier. Default: stdev.'),
     confidence: parameters.confidence
       .optional()
-      .describe('The level of CVaR for surface, skewness and asset-liability. Default: 0.95.'),
+      .describe('The confidence level of CVaR for surface, skewness and asset-liability. Default: 0.95.'),
     lines: z
       .union([z.array(z.string()).min(1, LINES), lineWeightsSchema], LINES)
       .optional()
-      .describe("For asset-liability: the columns that are margins of lines of business, or each one's fixed share."),
+      .describe(
+        "For asset-liability, the columns that hold the margins of lines of business. Give a list, or each line's fixed share.",
+      ),
     capitalRatio: capitalRatioSchema
       .optional()
-      .describe('For asset-liability: the capital for each unit of premium. Default: 0.'),
+      .describe('For asset-liability, the capital for each unit of premium. Default: 0.'),
     points: z
       .int(POINTS)
       .min(2, POINTS)
       .max(500, POINTS)
       .optional()
-      .describe('How many levels of return. Default: 20, or 6 for surface, or 10 for skewness and asset-liability.'),
+      .describe(
+        'How many evenly spaced levels of return to use, from the least risk to the highest return. Default: 20 for mean-risk, 6 for surface, otherwise 10.',
+      ),
     horizon: z
       .int(HORIZON)
       .min(2, HORIZON)
@@ -40,7 +44,7 @@ export const frontierSchema = z
   })
   .refine(({ kind, risk }) => kind === 'mean-risk' || !risk, {
     path: ['risk'],
-    error: 'must be left out, unless kind is mean-risk',
+    error: 'must be removed, unless kind is mean-risk',
   })
   .refine(({ kind, confidence }) => kind !== 'mean-risk' || confidence === undefined, {
     path: ['confidence'],
@@ -50,7 +54,7 @@ export const frontierSchema = z
     const refuse = (key: string, message: string) => context.addIssue({ code: 'custom', path: [key], message });
     if (given.kind === 'asset-liability') return given.lines ? undefined : refuse('lines', LINES);
     for (const key of ['lines', 'capitalRatio'] as const) {
-      if (given[key] !== undefined) refuse(key, 'must be left out, unless kind is asset-liability');
+      if (given[key] !== undefined) refuse(key, 'must be removed, unless kind is asset-liability');
     }
   });
 

@@ -13,7 +13,7 @@ import {
 import type { Term } from '../terms/index.js';
 import { contextFactory } from './context-factory.js';
 
-/** One window, and the rules under which it is solved. */
+/** One window, and the constraints under which it is solved. */
 export interface WindowInput {
   readonly window: Window;
   /** As in a study. Default: long only. */
@@ -31,7 +31,7 @@ export function checkedConstraints({ window, constraints = {} }: WindowInput, se
 }
 
 /**
- * Solves one problem outside any walk, and checks the answer.
+ * Solves one problem outside a backtest, and checks the answer.
  *
  * @example await optimizeWindow({ window, constraints: { maxWeight: 0.2 } }, { minimize: variance(window) })
  */

@@ -26,7 +26,7 @@ export function checkHostOptions({ workers, queue }: HostOptions, plan?: Plan): 
     const part = local.plugin?.source.kind === 'object' ? '' : local.estimator ? "'s estimator" : "'s measure";
     throw new InputError(
       'BAD_OPTIONS',
-      `"${local.name}"${part} is given as an object, and code never travels on a queue. Give it by path.`,
+      `"${local.name}"${part} is given as an object, and code is never sent through a queue. Give it by path.`,
     );
   }
   if (workers !== undefined && !(Number.isInteger(workers) && workers >= 1 && workers <= MOST_WORKERS)) {

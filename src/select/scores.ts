@@ -59,9 +59,9 @@ export const seriesName = z.string().min(1).describe("The name of one of the stu
 export const scoreShape = {
   by: z
     .union([z.enum(Object.keys(SCORES) as (keyof typeof SCORES)[]), z.strictObject({ series: seriesName })])
-    .describe('The score: return, volatility, trend, or { series: NAME } for its latest value.'),
-  periods: z.int().min(1).optional().describe('How many returns are scored. Default: the rest of the window.'),
-  skip: z.int().min(0).optional().describe('How many of the latest periods are left out. Default: 0.'),
+    .describe('The score: return, volatility, trend, or { series: NAME } for the latest value in that series.'),
+  periods: z.int().min(1).optional().describe('How many returns the score covers. Default: the rest of the window.'),
+  skip: z.int().min(0).optional().describe('How many of the latest periods the score skips. Default: 0.'),
 };
 
 /** What assets are ranked by, as in a step of `select`. */

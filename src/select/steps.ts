@@ -13,13 +13,19 @@ const ACTIONS = ['assets', 'top', 'bottom', 'above', 'below'] as const;
 
 const stepSchema = z
   .strictObject({
-    assets: z.array(nameSchema.transform(String)).min(1).optional().describe('Keep these assets.'),
+    assets: z.array(nameSchema.transform(String)).min(1).optional().describe('Keeps the assets in this list.'),
     ...scoreShape,
     by: scoreShape.by.optional().describe(scoreShape.by.description ?? ''),
-    top: count.describe('Keep this many with the highest scores. Below 1: that share, rounded up.'),
-    bottom: count.describe('Keep this many with the lowest scores. Below 1: that share, rounded up.'),
-    above: limit.describe('Keep those whose score is above this. For a return it may be risk-free.'),
-    below: limit.describe('Keep those whose score is below this. For a return it may be risk-free.'),
+    top: count.describe(
+      'Keeps this many assets with the highest scores. A number below 1 is a share of the assets that have a score, rounded up.',
+    ),
+    bottom: count.describe('Keeps this many assets with the lowest scores. A number below 1 is a share, as for top.'),
+    above: limit.describe(
+      'Keeps the assets whose score is strictly above this. A return may be compared with risk-free, which is what cash earned over the same periods.',
+    ),
+    below: limit.describe(
+      'Keeps the assets whose score is strictly below this. A return may be compared with risk-free.',
+    ),
   })
   .superRefine((step, context) => {
     const refuse = (message: string, ...path: string[]) => context.addIssue({ code: 'custom', message, path });
@@ -34,20 +40,24 @@ const stepSchema = z
       refuse('must be a number, since only by: return can be compared with cash', action);
   });
 
-/** The rules of a study or a strategy that choose among the eligible assets. */
+/** The settings of a study or a strategy that choose among the eligible assets. */
 export const selectionShape = {
   select: z
     .array(stepSchema, 'must be a list of steps, such as [{ by: return, periods: 11, skip: 1, top: 5 }]')
     .optional()
-    .describe("Steps that narrow the eligible assets, in order. A strategy's own list replaces the study's."),
+    .describe(
+      "Steps that narrow the eligible assets, in order. A strategy's own list replaces the study's. Default: all eligible assets.",
+    ),
   unselected: z
     .enum(['drop', 'safe'])
     .optional()
-    .describe('safe gives the share of the assets that fail a threshold to safeAsset. Default: drop.'),
+    .describe(
+      'What happens to the share of the assets that fail a threshold: drop spreads it over the selected assets, and safe puts it in safeAsset. Default: drop.',
+    ),
   safeAsset: nameSchema
     .transform(String)
     .nullish()
-    .describe('Takes the wealth that selection leaves over. Default: cash.'),
+    .describe('The asset that takes any wealth that selection leaves over. Default: cash.'),
 };
 
 export type SelectStep = z.output<typeof stepSchema>;

@@ -26,7 +26,7 @@ function stepInWords({ assets = [], by, periods, skip, top, bottom, above, below
   return `the ones whose ${score} is ${above === undefined ? 'below' : 'above'} ${shown}`;
 }
 
-/** The rules as sentences, or undefined where nothing is selected. `period` is such as "month". */
+/** The settings as sentences, or undefined where nothing is selected. `period` is such as "month". */
 export function selectionInWords(rules: SelectionRules, period: string): string | undefined {
   if (!selects(rules)) return undefined;
   const { select = [], unselected, safeAsset } = rules;

@@ -20,7 +20,7 @@ export function define(command: Command): void {
       '[source]',
       "a study or a data file, whose window gives the true parameters (default: the paper's eight assets)",
     )
-    .option('--date <date>', "the last date of the source's window (default: the last of the data)");
+    .option('--date <date>', "the last date of the source's window (default: the last date of the data)");
   const { draws, window, confidence, quantile, sampling, samples, seed } = estimationRiskSchema.shape;
   addFlags(command, {
     draws,
@@ -29,11 +29,13 @@ export function define(command: Command): void {
     quantile,
     sampling,
     samples,
-    seed: seed.describe('Fixes every draw.'),
+    seed: seed.describe('The seed of every random draw.'),
   });
   command
-    .option('--risk-aversions <list>', 'the points of each frontier, such as 0,10,100', (list) =>
-      list.split(',').map(numberFlag),
+    .option(
+      '--risk-aversions <list>',
+      'the risk aversion at each point of a frontier, such as 0,10,100 (default: 15 values from 0 to 1000)',
+      (list) => list.split(',').map(numberFlag),
     )
     .addOption(setOption('data.kind=returns'))
     .addOption(outOption())

@@ -96,8 +96,8 @@ export const define = (command: Command) =>
     .argument('<symbols...>', "Yahoo's symbols, or a study with data.symbols")
     .option('--from <date>', 'the first date (default: all of the history)')
     .option('--to <date>', 'the last date to write with --out')
-    .option('--refresh', 'download again what is cached')
-    .option('--cache <folder>', 'the cache (default: .tailwalk/yahoo)')
+    .option('--refresh', 'download symbols again even if they are cached')
+    .option('--cache <folder>', 'the folder of the cache (default: .tailwalk/yahoo)')
     .option('--out <file>', 'also write the prices as a CSV file')
     .addOption(jsonOption())
     .action(fetchPrices);

@@ -22,20 +22,24 @@ export function define(command: Command): void {
   command
     .description('draw the efficient portfolios of one date')
     .argument('[source]', 'a study or a data file (default: the bundled study)')
-    .option('--kind <kind>', 'mean-risk, surface (mean, variance and CVaR), skewness or asset-liability', 'mean-risk')
-    .option('--date <date>', 'the last date of the window (default: the last of the data)')
+    .option(
+      '--kind <kind>',
+      'what to draw: mean-risk, surface (mean, variance and CVaR), skewness or asset-liability',
+      'mean-risk',
+    )
+    .option('--date <date>', 'end the window on or just before this date (default: the last date of the data)')
     .option(
       '--measure <name>',
-      `the risk of mean-risk (default: stdev): ${MEASURES.map(({ name }) => name).join(', ')}`,
+      `the risk measure of mean-risk: ${MEASURES.map(({ name }) => name).join(', ')} (default: stdev)`,
     );
   for (const [key, schema] of Object.entries(paramsOfAll(MEASURES))) {
     const users = MEASURES.filter(({ params = {} }) => key in params).map(({ name }) => name);
     const kinds = key === 'confidence' ? ['surface', 'skewness', 'asset-liability'] : [];
-    addFlags(command, { [key]: schema.describe(`For ${[...users, ...kinds].join(', ')}.`) });
+    addFlags(command, { [key]: schema.describe(`A parameter of ${[...users, ...kinds].join(', ')}.`) });
   }
   command.option(
     '--lines <list>',
-    'for asset-liability: the columns that are lines of business, as Motor,Property or, fixed, Motor=0.6,Property=0.4',
+    'for asset-liability, the columns that are lines of business: Motor,Property, or Motor=0.6,Property=0.4 to fix their shares',
     linesFlag,
   );
   const { capitalRatio, points, horizon } = frontierSchema.shape;

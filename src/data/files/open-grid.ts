@@ -20,7 +20,7 @@ interface OpenedGrid {
   readonly grid: Grid;
   /** How the file is stored, in words. */
   readonly storage: string;
-  /** Why cells that their owner sees filled may be empty, with the cure. */
+  /** Why cells that their owner sees filled may be empty, and what to do. */
   readonly caveat?: string;
 }
 

@@ -32,7 +32,7 @@ export interface NamedSeries {
 
 export type SeriesByName = Readonly<Record<string, NamedSeries>>;
 
-/** What strategies walk through. Plain data, so that it can travel to threads and queues. */
+/** What a backtest runs on. Plain data, so that it can travel to threads and queues. */
 export interface History {
   readonly market: Market;
   /** For each row: the risk-free return of the period that ends there, and the rate for one period as known there. */

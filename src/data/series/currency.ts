@@ -31,7 +31,7 @@ export function inOwnCurrency(loaded: LoadedMarket, rates: NamedSeries, conversi
       const value = series.latest(column);
       if (value > 0 || !isNeeded(k)) return isInverted ? 1 / value : value;
       const problem = `${assets[j]} has a price on ${priceDates[k]}, but ${column} ${Number.isNaN(value) ? 'has no known value' : `is ${value}`} then`;
-      const cure = 'Give a positive rate for that date, or start later with data.from. Mind any delay and maxAge.';
+      const cure = 'Give a positive rate for that date, or start later with data.from. Check any delay and maxAge too.';
       throw new InputError('NO_EXCHANGE_RATE', `${place}: ${problem}. ${cure}`);
     });
     for (let t = 0; t < dates.length; t++)

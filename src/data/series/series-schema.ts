@@ -2,13 +2,15 @@ import { z } from 'zod';
 import { dataSchema, dialectShape, unitSchema } from '../source/schema.js';
 
 const seriesShape = {
-  file: z.string().min(1).optional().describe("A file of its own. Default: the study's data."),
+  file: z.string().min(1).optional().describe("The file or folder that holds the series. Default: the study's data."),
   column: z
     .string()
     .min(1)
     .optional()
-    .describe("The column. One of the study's data is then not an asset, unless data.assets lists it."),
-  unit: unitSchema.optional().describe('Of returns or rates: fraction or percent.'),
+    .describe(
+      "The column that holds the series. A column of the study's data is then not an asset, unless data.assets lists it.",
+    ),
+  unit: unitSchema.optional().describe('The unit of returns or rates.'),
   ...dialectShape,
 };
 
@@ -29,7 +31,9 @@ export const riskFreeSchema = z.union([
       kind: z
         .enum(['rate', 'returns', 'prices'])
         .optional()
-        .describe('A yearly rate, the return of each period, or the value of a cash account.'),
+        .describe(
+          "Whether the series holds a yearly rate, the return of each period, or the value of a cash account. A column of prices, or a file's column called RF, needs it. Default: rate for a file, and returns for a column of returns.",
+        ),
     })
     .refine(isLocated, NOT_LOCATED),
 ]);
@@ -40,8 +44,10 @@ export const benchmarkSeriesSchema = z
     kind: z
       .enum(['prices', 'returns'])
       .optional()
-      .describe("Default: prices for a file, and the data's own kind for a column."),
-    name: z.string().min(1).optional().describe("Its name in results. Default: the column's."),
+      .describe(
+        "Whether the series holds prices or returns. Default: prices for a file, and the data's own kind for a column.",
+      ),
+    name: z.string().min(1).optional().describe("The benchmark's name in the results. Default: the column's name."),
   })
   .refine(isLocated, NOT_LOCATED);
 
@@ -51,18 +57,26 @@ const days = z.int('must be a whole number of days').min(0).optional();
 const namedSeriesKeys = z
   .strictObject({
     file,
-    values: table.describe('Numbers in place of a file: a list for each column by name, or a row for each date.'),
+    values: table.describe(
+      'Numbers to use in place of a file, as a list for each column by name or a row for each date.',
+    ),
     dates: dates.describe('The date of each row of values.'),
-    assets: assets.describe('The columns to use. Default: all. With rows of values: the name of each column.'),
+    assets: assets.describe('The columns to use. If values are given as rows, this names their columns. Default: all.'),
     kind: z
       .enum(['values', 'returns', 'prices'])
       .optional()
       .describe(
-        "values (the default) stay as they are. returns and prices become a return for each of the data's periods.",
+        "What the numbers are. Values are used as they are, on the dates as written. Returns and prices are converted to one return for each of the data's periods. Default: values.",
       ),
-    unit: unitSchema.optional().describe('percent divides values or returns by 100. A % sign does so either way.'),
-    delay: days.describe('The calendar days after its date on which a row becomes known. Default: 0.'),
-    maxAge: days.describe('A value dated more calendar days than this before a decision counts as missing.'),
+    unit: unitSchema
+      .optional()
+      .describe(
+        'The unit of values or returns. Numbers in percent, or with a % sign, are divided by 100. Default: fraction.',
+      ),
+    delay: days.describe('How many calendar days after its date a row becomes known. Default: 0.'),
+    maxAge: days.describe(
+      'A value counts as missing once it is more than this many calendar days old. Age is counted from the date of its row, whatever the delay. Default: no limit.',
+    ),
     column,
     ...dialectShape,
   })

@@ -29,40 +29,45 @@ export const dialectShape = {
   header: z
     .union([z.int().min(1), z.literal('none')])
     .optional()
-    .describe('The row that names the columns, by number from 1, or none. Default: as detected.'),
-  dateColumn: nameSchema.optional().describe('The column of dates, by name or number from 1. Default: as detected.'),
+    .describe('The number of the row that names the columns, counted from 1, or none. Default: detected.'),
+  dateColumn: nameSchema.optional().describe('The column of dates, by name or number from 1. Default: detected.'),
   assetColumn: nameSchema
     .optional()
-    .describe("The column that names each row's asset, by name or number from 1. Default: as detected."),
-  transposed: z.boolean().optional().describe('Whether the dates run along the top. Default: as detected.'),
-  dateFormat: z.string().optional().describe('Such as dd/MM/yyyy. Only needed where the file is ambiguous.'),
+    .describe("The column that names each row's asset, by name or number from 1. Default: detected."),
+  transposed: z.boolean().optional().describe('Whether the dates run along the top. Default: detected.'),
+  dateFormat: z
+    .string()
+    .optional()
+    .describe('How dates are written, such as dd/MM/yyyy or %d/%m/%Y. Default: detected.'),
   timeZone: z
     .string()
     .refine((zone) => IANAZone.isValidZone(zone), 'Name a time zone such as Asia/Tokyo or UTC')
     .optional()
-    .describe("The exchange's zone, such as Asia/Tokyo, for dates with times. Default: as written, or as detected."),
+    .describe("The exchange's time zone, such as Asia/Tokyo, for dates with times. Default: detected."),
   datedAt: z
     .enum(['start', 'end'])
     .optional()
-    .describe(
-      'Whether weekly or monthly rows are dated at the start or the end of their period. Default: as detected.',
-    ),
-  decimal: z.enum(['point', 'comma']).optional().describe('The decimal mark. Only needed where the file is ambiguous.'),
+    .describe('Whether weekly or monthly rows are dated at the start or the end of their period. Default: detected.'),
+  decimal: z.enum(['point', 'comma']).optional().describe('The decimal mark. Default: detected.'),
   encoding: z
     .string()
     .refine(isEncoding, 'Name an encoding such as utf-8, windows-1250 or shift_jis')
     .optional()
-    .describe('Such as windows-1250. Default: as detected.'),
+    .describe('The text encoding, such as windows-1250 or shift_jis. Default: detected.'),
   sheet: nameSchema
     .optional()
-    .describe('The sheet of a workbook, by name or number from 1. Default: the first with data.'),
-  table: nameSchema.optional().describe('Where a file has several tables: a number from 1, or words from the title.'),
+    .describe('The sheet of a workbook, by name or number from 1. Default: the first with dates.'),
+  table: nameSchema
+    .optional()
+    .describe(
+      'Which of several tables in a file to read, by number from 1 or by words from its title. Default: the first, with a warning.',
+    ),
 };
 
 const spell = z.strictObject({
   asset: nameSchema.describe('The name of the asset.'),
-  from: dateSchema.optional().describe('Its first day as a member. Default: from the start.'),
-  to: dateSchema.optional().describe('Its last day as a member. Default: to the end.'),
+  from: dateSchema.optional().describe("The asset's first day as a member. Default: from the start."),
+  to: dateSchema.optional().describe("The asset's last day as a member. Default: to the end."),
 });
 
 const SOURCES = ['file', 'symbols', 'prices', 'returns'] as const;
@@ -72,55 +77,69 @@ export const dataSchema = z
     file: z
       .union([path, z.array(path).min(1)])
       .optional()
-      .describe('A file (also .gz, .xlsx, .parquet), a folder, or a list of them.'),
+      .describe('The path of a file (text, .gz, .zip, .xlsx or .parquet) or a folder, or a list of such paths.'),
     symbols: z
       .array(nameSchema)
       .min(1)
       .max(LIMITS.assets)
       .optional()
-      .describe('Yahoo Finance symbols, in place of a file.'),
-    prices: valueTable.optional().describe('Prices in place of a file: a row for each date, or a list for each asset.'),
-    returns: valueTable.optional().describe('Simple returns in place of a file, laid out like prices.'),
+      .describe('The Yahoo Finance symbols to download, in place of a file.'),
+    prices: valueTable
+      .optional()
+      .describe('Prices to use in place of a file, as a row for each date or a list for each asset.'),
+    returns: valueTable.optional().describe('Simple returns to use in place of a file, laid out like prices.'),
     dates: rowDatesSchema.optional().describe('The date of each row of prices or returns.'),
     assets: z
       .array(nameSchema)
       .min(1)
       .readonly()
       .optional()
-      .describe('The assets to use. Default: all. With rows of prices or returns: the name of each column.'),
+      .describe(
+        'The assets to use, in any letter case. If prices or returns are given as rows, this names their columns. Default: all.',
+      ),
     kind: z
       .enum(['prices', 'returns'])
       .optional()
-      .describe('What the file holds: prices (the default) or simple returns.'),
+      .describe('Whether the file holds prices or simple (not logarithmic) returns. Default: prices.'),
     unit: unitSchema
       .optional()
-      .describe('Of returns: fraction (the default) or percent. A % sign divides by 100 either way.'),
+      .describe(
+        'The unit of returns. A value with a % sign is divided by 100 once, whichever unit is set. Default: fraction.',
+      ),
     frequency: z
       .enum(['daily', 'weekly', 'monthly', 'quarterly', 'yearly'])
       .optional()
-      .describe('Resample to this frequency, intraday bars too. Default: as in the data.'),
+      .describe('The frequency to which the data, including intraday bars, are resampled. Default: as in the data.'),
     periodsPerYear: z
       .number()
       .positive()
       .optional()
-      .describe('Default: 252, 52, 12, 4 or 1, or 365 where weekends trade.'),
-    from: dateSchema.optional().describe('The first date to use, applied before resampling.'),
-    to: dateSchema.optional().describe('The last date to use, applied before resampling.'),
+      .describe('The number of periods in a year, by which figures are annualised. Default: detected.'),
+    from: dateSchema
+      .optional()
+      .describe('The first date to use. It is applied before resampling. Default: the first in the data.'),
+    to: dateSchema
+      .optional()
+      .describe('The last date to use. It is applied before resampling. Default: the last in the data.'),
     maxGap: z
       .int()
       .min(0)
       .optional()
       .describe(
-        'For how many rows of the data, before resampling, a last price is carried. Default: 5 if daily, else 1.',
+        'For how many rows, before resampling, a last price is carried forward over a gap. Default: 5 for daily data, otherwise 1.',
       ),
     membership: z
       .union([path, z.array(spell).min(1)])
       .optional()
-      .describe('When each asset may be chosen: a list, or a file with the columns asset, from and to.'),
+      .describe(
+        'When each asset may be chosen, as a list or as a file with the columns asset, from and to. Default: always.',
+      ),
     column: z
       .union([z.string(), z.int().min(1)])
       .optional()
-      .describe('The column of values, by name (such as Close) or number from 1. Default: the adjusted close.'),
+      .describe(
+        'The column or field that holds the values, by name (such as Close) or number from 1. Default: the adjusted close, or else the close.',
+      ),
     ...dialectShape,
     cache: path.optional().describe('The folder for downloaded prices. Default: .tailwalk/yahoo beside the study.'),
   })
@@ -135,7 +154,8 @@ export const dataSchema = z
     if (data.unit === 'percent' && (implied ?? data.kind) !== 'returns') {
       refuse('A unit applies to returns only: add kind: returns, or remove unit', 'unit');
     }
-    if (data.dates && !data.prices && !data.returns) refuse('It goes with prices or returns; use from and to', 'dates');
+    if (data.dates && !data.prices && !data.returns)
+      refuse('dates goes only with prices or returns. To limit the dates of a file, use from and to', 'dates');
   });
 
 export type DataOptions = z.output<typeof dataSchema>;

@@ -1,4 +1,4 @@
-// What a plugin's process says of the plugin before any walk.
+// What a plugin's process says of the plugin before any backtest.
 import { LRUCache } from 'lru-cache';
 import type { Setting } from '../../backtest/index.js';
 import { InputError } from '../../common/index.js';
@@ -79,7 +79,7 @@ export async function answer({ path, role, copy, topic, details }: Question): Pr
 function unlessStalled<Value>(work: Value | Promise<Value>, path: string): Promise<Value> {
   return new Promise((resolve, reject) => {
     const stalled = () =>
-      reject(new InputError('BAD_PLUGIN', `The plugin ${path} awaits a promise that never settles. Mend that await.`));
+      reject(new InputError('BAD_PLUGIN', `The plugin ${path} awaits a promise that never settles. Fix that await.`));
     process.once('beforeExit', stalled);
     void Promise.resolve(work)
       .then(resolve, reject)

@@ -33,7 +33,7 @@ interface Pending {
   settle(outcome: WorkerAnswer | 'lost' | Error): void;
 }
 
-/** Its arrays are views of the whole reply, which a checkpoint would keep in memory until the walk's next turn. */
+/** Its arrays are views of the whole reply, which a checkpoint would keep in memory until the strategy's next task. */
 const detached = (segment: Segment): Segment =>
   segment.checkpoint ? { ...segment, checkpoint: unpack(pack(segment.checkpoint)) } : segment;
 
@@ -166,7 +166,7 @@ export class QueueExecutor implements Executor {
     for (const pending of this.#pending.values()) pending.isExcused = true;
     if (ticks === NOTICE_AFTER) this.notify(`${trouble.message} Trying again for up to ${PATIENCE} seconds.`);
     if (ticks < PATIENCE) return;
-    trouble.message += ' Once that is mended, the same command resumes.';
+    trouble.message += ' Once that is fixed, the same command resumes.';
     this.#fail(trouble);
   }
 

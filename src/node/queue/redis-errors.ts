@@ -11,7 +11,7 @@ export const isReply = (fault: unknown): fault is ReplyError => fault instanceof
 
 export const isFailedSelect = (fault: unknown): boolean => isReply(fault) && fault.command?.name === 'select';
 
-/** A reply, what it means, and the cure. */
+/** A reply, what it means, and what to do. */
 const REPLIES: readonly [RegExp, string, string][] = [
   [/\bOOM\b/, 'is out of memory', 'Raise its maxmemory, or free some.'],
   [/\bREADONLY\b/, 'is a read-only replica', 'Name the primary in the URL.'],

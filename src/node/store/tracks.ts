@@ -68,7 +68,7 @@ export class Tracks {
     const { database } = this;
     const checkpoints = new Map<number, Checkpoint | undefined>();
     for (const { trackId, rows, delistings, ending, checkpoint, isAccident } of additions) {
-      if (!rows) throw new Error('A part of a walk came without its rows.');
+      if (!rows) throw new Error('A part of a backtest came without its rows.');
       for (const { table, sql } of INSERTS)
         for (const piece of rows[table]) await database.repeat(sql, [trackId, piece]);
       await database.insert(

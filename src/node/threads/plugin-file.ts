@@ -27,7 +27,7 @@ export async function loadPluginFile(path: string, timeout = 0, role?: PluginRol
       topic === 'outline'
         ? ['does not load', 'the code at its top level']
         : ['fails its checks', 'its params or validate'];
-    const cure = `Mend ${suspect}${answer.hung ? ", or raise the study's timeout" : ''}.`;
+    const cure = `Fix ${suspect}${answer.hung ? ", or raise the study's timeout" : ''}.`;
     throw new InputError('BAD_PLUGIN', `The plugin ${path} ${failure}: ${answer.cause.replace(/\.$/, '')}. ${cure}`);
   }
 

@@ -6,7 +6,7 @@ import { LOADING, pulseOf, WAITING, type Accident } from './pulse.js';
 const MAIN_FILE = packagePath('dist/src/process-main.js');
 const IDLE_MS = 60_000;
 
-/** They wait here for more work, so that the one which checked a plugin can go on to walk it. */
+/** They wait here for more work, so that the one which checked a plugin can go on to run it. */
 const idle = new Set<PluginProcess>();
 
 const surroundings = () => JSON.stringify([process.cwd(), process.env]);
@@ -31,7 +31,7 @@ export class PluginProcess {
   #settle?: (outcome: Done | Accident) => void;
   #onStep?: (step: number) => void;
 
-  /** An idle process that is fit for a walk, or for a question to that `copy` of a plugin; or else a new one. */
+  /** An idle process that is fit for a backtest, or for a question to that `copy` of a plugin; or else a new one. */
   static take(copy?: string): PluginProcess {
     const here = surroundings();
     for (const one of idle) if (one.#surroundings !== here || (one.#spoiltBy && !copy)) one.end();

@@ -20,7 +20,7 @@ export interface ProcessRequest {
 export interface Done {
   /** Packed. */
   readonly reply: Uint8Array;
-  /** The plugin left something behind that another walk could notice. */
+  /** The plugin left something behind that another backtest could notice. */
   readonly isSpoilt: boolean;
 }
 

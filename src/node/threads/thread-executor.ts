@@ -36,10 +36,10 @@ export class ThreadExecutor implements Omit<Executor, 'capacity'> {
     if (outcome.pulse === WAITING) throw noThread(outcome);
 
     const reason = outcome.hung
-      ? `It gave no answer within ${task.timeout} s. Mend it, or raise the study's timeout.`
+      ? `It gave no answer within ${task.timeout} s. Fix it, or raise the study's timeout.`
       : `Its thread died: ${outcome.cause}`;
     const failingAt = (step: number) => this.#attempt({ ...task, failAt: { step, reason } }, dataset);
-    // What the thread had computed died with it: walk up to the fatal date again, or failing that, nowhere.
+    // What the thread had computed died with it: run up to the fatal date again, or failing that, run no date.
     const replay = await failingAt(stepOf(outcome.pulse));
     const last = 'hung' in replay ? await failingAt(0) : replay;
     if ('hung' in last) throw noThread(last);
