@@ -1,5 +1,6 @@
 # yaml-language-server: $schema=../../study.schema.json
-# How much money does a lead bear? The prices are real, but the volumes are MADE UP, to show the form.
+# How much money can a strategy manage before market impact removes its advantage?
+# The prices are real, but the volumes are MADE UP, as an illustration.
 title: Capacity, on made-up volumes
 data: { file: ../../data/dow30.csv, frequency: weekly }
 window: 104

@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=../../study.schema.json
-# Long and short in equal amounts, with the wealth in cash as collateral.
+# Holds long and short positions of equal size, and keeps the wealth in cash as collateral.
 title: A market-neutral book
 data: { file: ../../data/dow30.csv, frequency: weekly }
 window: 52

@@ -9,5 +9,5 @@ costs: { bps: 10 }
 strategies:
   - { use: track, name: Tracker, constraints: { minPosition: 0.05 }, grid: { constraints.maxAssets: [3, 5, 8] } }
   - { use: track, name: All 30 stocks }
-  # An active fund that may stray by 3% a year.
+  # An active fund whose tracking error may be up to 3% a year.
   - { use: max-return, name: Enhanced index, constraints: { maxTrackingError: 0.03 } }

@@ -1,5 +1,5 @@
 // Birbil, Frenk, Kaynar and Noyan (2008), Risk measures and their applications in asset management: three assets.
-//   node examples/papers/birbil.js
+// In this folder: node birbil.js
 import { ellipticalFactor, optimizeWindow, variance, windowWithMoments } from 'tailwalk';
 
 const moments = {

@@ -1,6 +1,6 @@
 // Cox, Lin, Tian and Zuluaga (2007): an insurer's asset-liability portfolio, and the maximum-entropy density of its profit.
 // cox-insurer.yaml draws the whole frontier.
-//   node examples/papers/cox-insurer.js
+// In this folder: node cox-insurer.js
 import { assetLiabilityPortfolio, maxEntropyDensity, windowWithMoments } from 'tailwalk';
 
 // Their Table 1 gives each yearly mean and variance, but neither the 26 years of data nor the correlations.

@@ -1,12 +1,13 @@
 # Cox, Lin, Tian and Zuluaga (2007): an insurer's asset-liability frontier, with the maximum-entropy density of its profit.
 # The paper does not print its 26 years of data, so cox-insurer.csv is simulated. Each column has the mean, variance and
-# skewness of their Table 1; the correlations are invented. The first four are margins, and the others returns.
-#   tailwalk frontier examples/papers/cox-insurer.yaml --kind asset-liability --lines Property,Motor,Surety,Health --capital-ratio 0.5
-#   tailwalk run examples/papers/cox-insurer.yaml
+# skewness of their Table 1; the correlations are invented. The first four columns are margins, and the others are returns.
+# In this folder:
+#   tailwalk frontier cox-insurer.yaml --kind asset-liability --lines Property,Motor,Surety,Health --capital-ratio 0.5
+#   tailwalk run cox-insurer.yaml
 title: An insurer's business and investments
 data: { file: cox-insurer.csv, kind: returns }
 window: 20
-# A strategy would take the margins for assets, so each selects the investments.
+# A strategy would treat the margins as assets, so each one selects only the investments.
 strategies:
   - { use: equal-weight, select: &investments [{ assets: [Short bonds, Long bonds, Mortgages, Stocks] }] }
   - { use: min-variance, select: *investments }

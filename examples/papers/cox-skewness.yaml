@@ -1,6 +1,7 @@
 # Cox, Lin, Tian and Zuluaga (2007), Portfolio risk management with CVaR-like constraints: their five models.
-#   tailwalk frontier examples/papers/cox-skewness.yaml --kind skewness
-#   tailwalk run examples/papers/cox-skewness.yaml
+# In this folder:
+#   tailwalk frontier cox-skewness.yaml --kind skewness
+#   tailwalk run cox-skewness.yaml
 title: Skewness under CVaR limits
 data: { file: ../../data/dow30.csv, frequency: monthly, to: 2000-12-31 }
 window: 60

@@ -1,5 +1,5 @@
 // Zhu, Coleman and Li (2009), Min-max robust and CVaR robust mean-variance portfolios: their Tables D.1 and D.2.
-//   node examples/papers/zhu-coleman-li.js
+// In this folder: node zhu-coleman-li.js
 // For their charts of actual frontiers: tailwalk estimation-risk --sampling chi
 import {
   eightAssetExample,

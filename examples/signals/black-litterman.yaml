@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=../../study.schema.json
-# Black-Litterman into CVaR. The views are made up, to show the form.
+# Black-Litterman views, used by mean-variance and by CVaR. The views are made up, as an illustration.
 title: Views into CVaR
 data: { file: ../../data/dow30.csv, frequency: weekly, from: 1994-01-01 }
 window: 104

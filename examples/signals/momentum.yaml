@@ -1,5 +1,5 @@
 # yaml-language-server: $schema=../../study.schema.json
-# Cross-sectional momentum: the past year's winners, without its last month.
+# Cross-sectional momentum: hold the stocks with the highest return over the past year, skipping the latest month.
 title: Momentum
 data: { file: ../../data/dow30.csv, frequency: monthly }
 window: 12

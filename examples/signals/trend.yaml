@@ -9,5 +9,5 @@ select: [{ by: trend, periods: 10, above: 0 }]
 unselected: safe
 strategies:
   - { use: equal-weight, name: The rest in cash }
-  # The bundled prices have no bond, so a calm stock stands in for one.
+  # These prices include no bond, so a stock with low volatility stands in for one.
   - { use: equal-weight, name: The rest in XOM, safeAsset: XOM }
