@@ -68,7 +68,11 @@ export default defineConfig(
   { ignores: ['dist', 'reports'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error', 'prefer-const': 'error' } },
-  { files: ['**/*.ts'], extends: [typescript.configs.strict] },
+  {
+    files: ['**/*.ts'],
+    extends: [typescript.configs.strict],
+    rules: { '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] },
+  },
   { files: ['src/report/browser/**', 'test/browser/**', 'bench/**'], languageOptions: { globals: globals.browser } },
   importsPointOneWay,
   forbid(['src/core.ts', 'src/api.ts'], noHost, { regex: '^\\./(node/|cli/|index)', message: ONLY_HOSTS }),

@@ -3,6 +3,7 @@
 
 // Studies
 export type { AllocateOptions, Allocations, StrategyAllocation } from './run/index.js';
+export type { ExplainOptions, Explanation, StrategyExplanation } from './run/index.js';
 export type { RunEvent } from './run/index.js';
 export type { RebalanceResult, Result, StrategyResult } from './run/index.js';
 export type { Study } from './study/index.js';

@@ -4,10 +4,13 @@ import type { Highs } from './optimize/index.js';
 import {
   allocateToday,
   evaluateSeries,
+  explainPlan,
   resultOf,
   runPlan,
   type AllocateOptions,
   type Allocations,
+  type ExplainOptions,
+  type Explanation,
   type Result,
   type RunControl,
   type SeriesStudy,
@@ -47,6 +50,14 @@ export async function allocate(
   { files, highs, ...options }: CoreOptions & AllocateOptions = {},
 ): Promise<Allocations> {
   return allocateToday(await planStudy(documentOf(study, files), 'allocate'), { highs }, options);
+}
+
+/** Each strategy's last decision on or before a date: its weights with their reasons and risks, and the limits that bind. */
+export async function explain(
+  study: Study | string,
+  { files, highs, ...options }: CoreOptions & ExplainOptions = {},
+): Promise<Explanation> {
+  return explainPlan(await planStudy(documentOf(study, files), 'test'), { highs }, options);
 }
 
 /** The statistics for return series that were made elsewhere. */

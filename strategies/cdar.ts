@@ -8,5 +8,6 @@ export default defineStrategy({
       .default(0.95)
       .describe('The level α. At 0.95, the deepest 5% of the drawdowns are averaged.'),
   }),
+  risk: (window, { confidence }) => drawdownAtRisk(window, confidence),
   allocate: ({ window, optimize }, { confidence }) => optimize({ minimize: drawdownAtRisk(window, confidence) }),
 });

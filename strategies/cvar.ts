@@ -9,5 +9,6 @@ export default defineStrategy({
       .describe('The level α. At 0.95, the worst 5% of the losses are averaged.'),
   }),
   spectrum: (length, { confidence }) => spectrum(cvar(confidence), length),
+  risk: (window, { confidence }) => distortionRisk(window, cvar(confidence)),
   allocate: ({ window, optimize }, { confidence }) => optimize({ minimize: distortionRisk(window, cvar(confidence)) }),
 });

@@ -38,5 +38,6 @@ export default defineStrategy({
       .describe('The points [u, g(u)] of the curve. Straight lines join them, from (0, 0) to (1, 1).'),
   }),
   spectrum: (length, { points }) => spectrum(through(points), length),
+  risk: (window, { points }) => distortionRisk(window, through(points)),
   allocate: ({ window, optimize }, { points }) => optimize({ minimize: distortionRisk(window, through(points)) }),
 });

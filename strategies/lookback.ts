@@ -7,5 +7,6 @@ export default defineStrategy({
     delta: parameters.exponent.describe('δ of the lookback distortion. A lower value is more cautious.'),
   }),
   spectrum: (length, { delta }) => spectrum(lookback(delta), length),
+  risk: (window, { delta }) => distortionRisk(window, lookback(delta)),
   allocate: ({ window, optimize }, { delta }) => optimize({ minimize: distortionRisk(window, lookback(delta)) }),
 });

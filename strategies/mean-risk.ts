@@ -14,6 +14,7 @@ export default defineStrategy({
       'λ, the mean return that you would give up to remove one unit of risk. Only `max-utility` uses it.',
     ),
   }),
+  risk: (window, { objective, riskAversion, ...measure }) => riskTerm(window, measure),
   allocate({ window, riskFree, optimize }, { objective, riskAversion, ...measure }) {
     const risk = riskTerm(window, measure);
     if (objective === 'min-risk') return optimize({ minimize: risk });

@@ -7,6 +7,7 @@ export default defineStrategy({
     gamma: parameters.exponent.describe('γ of the proportional hazard transform. A lower value is more cautious.'),
   }),
   spectrum: (length, { gamma }) => spectrum(proportionalHazard(gamma), length),
+  risk: (window, { gamma }) => distortionRisk(window, proportionalHazard(gamma)),
   allocate: ({ window, optimize }, { gamma }) =>
     optimize({ minimize: distortionRisk(window, proportionalHazard(gamma)) }),
 });

@@ -37,6 +37,7 @@ export default defineStrategy({
       (wrongSum ? `budgets sum to ${Number((1 - rest).toPrecision(10))}. ${cure}` : undefined)
     );
   },
+  risk: (window, { budgets, ...measure }) => riskTerm(window, measure),
   allocate(context, { budgets = {}, ...measure }) {
     // The shares of σ are those of the variance, which has a quicker method of its own.
     if (measure.measure === 'variance' || measure.measure === 'stdev')

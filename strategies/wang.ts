@@ -14,5 +14,6 @@ export default defineStrategy({
       .describe('β of the Wang transform. A higher value is more cautious.'),
   }),
   spectrum: (length, { beta }) => spectrum(wang(beta), length),
+  risk: (window, { beta }) => distortionRisk(window, wang(beta)),
   allocate: ({ window, optimize }, { beta }) => optimize({ minimize: distortionRisk(window, wang(beta)) }),
 });

@@ -2,6 +2,8 @@ export { caveatInWords, isUnmetLimit, ruleNotApplied } from './caveats.js';
 export { continuedDates } from './continued-dates.js';
 export { inflationByRow } from './drawn-rates.js';
 export * from './events.js';
+export * from './explain/explain-decision.js';
+export type * from './explain/explanation.js';
 export { scalesAgainstCash } from './exposure.js';
 export { flowOn, flowSchema, isEverPaid, isWithdrawal, priceLevelOn, refilledOn, type Flow } from './flows.js';
 export * from './journal.js';

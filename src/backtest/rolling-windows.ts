@@ -116,6 +116,19 @@ export class RollingWindows {
     return { columns, length, firstRow: (ends[periodOf[row] - length] ?? -1) + 1, lastRow: row };
   }
 
+  /** Why `span` leaves an asset out. */
+  whyIneligible(row: number, column: number): string {
+    const { assets, membership } = this.#market;
+    const at = row * assets.length + column;
+    if (row >= this.#rows.lostOn[column]) return 'it has lost all its value';
+    if (!hasPrice(this.#market, row, column)) return 'it has no price';
+    if (membership?.[at] === 0) return 'it is not a member on this date';
+    const returns = this.#rows.unbroken[at];
+    return returns < this.rule.length
+      ? `it has ${returns} of the window's ${this.rule.length} returns`
+      : 'it has no forecast';
+  }
+
   selectedSpan(row: number, rules: SelectionRules): SelectedSpan {
     const span = this.span(row);
     const { length, firstRow, lastRow, columns: eligible } = span;

@@ -10,6 +10,9 @@ import {
   type Limits,
   type Optimize,
   type Optimizer,
+  type Problem,
+  type ShadowPrice,
+  type Solution,
 } from '../optimize/index.js';
 import { valueOf } from '../terms/index.js';
 import type { StrategyAnswer } from './answer.js';
@@ -30,6 +33,12 @@ const ALL_CASH = {
     'a return, such as mean-variance. At a budget of 0, minWeight must be negative too.',
 };
 
+/** A problem that a strategy posed, with its answer. */
+export interface Posed {
+  readonly problem: Problem;
+  readonly solution: Solution;
+}
+
 /** Serves a strategy during one decision, and notes what the walk must know afterwards. */
 export class StrategyCall {
   /** Whether the strategy posed a problem under the rules on return, risk and turnover. */
@@ -49,6 +58,8 @@ export class StrategyCall {
     constraints: Constraints,
     readonly window: Window,
     readonly limits: Limits,
+    /** Where to keep each problem, for an explanation. */
+    readonly posed?: Posed[],
   ) {
     this.#riskLimits = riskLimitsFor(constraints, window);
   }
@@ -60,6 +71,7 @@ export class StrategyCall {
     try {
       const solution = this.optimizer.solve(problem, this.limits, this.#riskLimits);
       if (isTiedAtNoRisk(problem, solution)) this.#tied = solution.weights.slice();
+      this.posed?.push({ problem, solution: { ...solution, weights: solution.weights.slice() } });
       return solution;
     } catch (error) {
       if (error instanceof MachineError) this.machineError = error;
@@ -73,6 +85,10 @@ export class StrategyCall {
       throw error;
     }
   };
+
+  shadowPrices({ problem, solution }: Posed): ShadowPrice[] {
+    return this.optimizer.shadowPrices(problem, solution, this.limits, this.#riskLimits);
+  }
 
   /** Why the decision failed. Only a conflict that the strategy did not catch is worth the solves that explain it. */
   reasonFor(error: unknown): string {

@@ -51,6 +51,22 @@ interface DecisionInputs {
   readonly limits: Limits;
 }
 
+/** How the strategy was asked and what it answered, as far as that got. */
+interface Exchange {
+  inputs?: DecisionInputs;
+  call?: StrategyCall;
+  answer?: StrategyAnswer;
+}
+
+/** All that went into one decision. */
+export interface DecisionRecord extends Readonly<Exchange> {
+  readonly position: WalkPosition;
+  readonly span: SelectedSpan;
+  readonly decision: Decision;
+  /** Whether `maxTurnover` kept it from the weights that were first decided on. */
+  readonly isCut: boolean;
+}
+
 type DecisionStatus = Pick<Decision, 'status' | 'reason' | 'remarks' | 'isBound'>;
 
 const MEANS_UNUSED = {
@@ -88,6 +104,7 @@ export class StrategyPolicy implements Policy {
     private readonly loaded: LoadedStrategy,
     private readonly memory: Context['state'],
     private readonly optimizer: Optimizer,
+    private readonly onDecision?: (record: DecisionRecord) => void,
   ) {
     const { estimator } = settings;
     this.#windows = new RollingWindows(history, settings.window, estimator);
@@ -102,7 +119,15 @@ export class StrategyPolicy implements Policy {
   async decide(position: WalkPosition): ReturnType<Policy['decide']> {
     if (!isRebalancingDate(this.settings.rebalance, position, this.history.market.dates)) return undefined;
     const span = this.#windows.selectedSpan(position.row, this.settings);
-    const decision = await this.#call(position, span);
+    const exchange: Exchange = {};
+    const wanted = await this.#call(position, span, exchange);
+    const decision = this.#cutAtOnce(wanted, position, span);
+    if (this.onDecision && !('stop' in decision) && !('stop' in wanted))
+      this.onDecision({ ...exchange, position, span, decision, isCut: decision.weights !== wanted.weights });
+    return decision;
+  }
+
+  #cutAtOnce(decision: Decision | WalkStop, position: WalkPosition, span: SelectedSpan): Decision | WalkStop {
     const held = heldAt(position);
     if ('stop' in decision || decision.holds || !held) return decision;
     const filled = this.#withinTurnover(decision, held, () => span);
@@ -125,26 +150,35 @@ export class StrategyPolicy implements Policy {
     return withinTurnover(decision, drifted, { span, settings, portfolio: this.#portfolio, limits, optimizer });
   }
 
-  async #call(position: WalkPosition, span: SelectedSpan): Promise<Decision | WalkStop> {
+  async #call(position: WalkPosition, span: SelectedSpan, exchange: Exchange): Promise<Decision | WalkStop> {
     if (span.eligible === 0) return this.#fallBack(noneEligible(this.settings), position, span);
     if (span.columns.length === 0)
       return { status: 'ok', holds: false, exposure: 0, ...this.#figuresOf(this.#portfolio.account([], span), span) };
     const { estimator, trusted } = this.loaded;
-    let inputs: DecisionInputs | undefined, call: StrategyCall | undefined;
     try {
       let window = estimator ? await this.#windows.customWindow(span, estimator) : this.#windows.window(span);
       let isMeanIdle = this.#dependsOnMean;
       if (isMeanIdle) window = watchingMean(window, () => (isMeanIdle = false));
-      inputs = this.#inputs(position, span, window, true);
+      const inputs = (exchange.inputs = this.#inputs(position, span, window, true));
       const own = trusted ? inputs : this.#inputs(position, span, privateCopy(window), false);
-      call = new StrategyCall(this.optimizer, this.settings.constraints, own.window, own.limits);
+      const posed = this.onDecision && [];
+      const call = (exchange.call = new StrategyCall(
+        this.optimizer,
+        this.settings.constraints,
+        own.window,
+        own.limits,
+        posed,
+      ));
       const allocation = await this.#ask(position, span, call);
       if (call.machineError) throw call.machineError;
       if (allocation === 'hold') return this.#hold(position, span, { status: 'ok', remarks: call.remarks });
       const { answer, remarks } = this.#checked(readAnswer(allocation, window.assets), inputs.limits, call);
       if (isMeanIdle) remarks.push(MEANS_UNUSED);
-      return this.#target(answer, span, window, { status: 'ok', remarks, isBound: call.isBound });
+      const decision = this.#target(answer, span, window, { status: 'ok', remarks, isBound: call.isBound });
+      exchange.answer = answer;
+      return decision;
     } catch (error) {
+      const { inputs, call } = exchange;
       const machineError = call?.machineError ?? MachineError.behind(error);
       if (machineError) throw machineError;
       const reason = (call?.reasonFor(error) ?? messageOf(error)) || 'The strategy threw an error without a message.';

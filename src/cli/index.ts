@@ -13,6 +13,7 @@ Examples:
 const COMMANDS = new Map<string, () => Promise<{ define(command: Command): unknown; EXAMPLES: string }>>([
   ['run', () => import('./commands/run.js')],
   ['allocate', () => import('./commands/allocate.js')],
+  ['explain', () => import('./commands/explain.js')],
   ['init', () => import('./commands/init.js')],
   ['strategies', () => import('./commands/strategies.js')],
   ['inspect', () => import('./commands/inspect.js')],

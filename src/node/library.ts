@@ -3,8 +3,11 @@ import type { EvaluatedRun } from '../evaluate/index.js';
 import {
   compareStoredRuns,
   evaluateSeries,
+  explainPlan,
   resultOf,
   type Allocations,
+  type ExplainOptions,
+  type Explanation,
   type Result,
   type RunControl,
   type SeriesStudy,
@@ -55,6 +58,14 @@ export const runStudy = (study: Study | string, options: RunOptions = {}): Promi
 export async function allocate(study: Study | string, options: NodeAllocateOptions = {}): Promise<Allocations> {
   const plan = await planStudy(await documentOf(study), 'allocate', loadPluginFile);
   return allocateOnNode(plan, options);
+}
+
+/** Each strategy's last decision on or before a date: its weights with their reasons and risks, and the limits that bind. */
+export async function explain(
+  study: Study | string,
+  { workers, ...options }: ExplainOptions & Pick<RunOptions, 'workers'> = {},
+): Promise<Explanation> {
+  return explainPlan(await planStudy(await documentOf(study), 'test', loadPluginFile), nodeHost({ workers }), options);
 }
 
 /** The statistics and the report for return series that were made elsewhere. */

@@ -1,7 +1,7 @@
 import { sum } from '../math/index.js';
 import { distanceFrom } from '../terms/index.js';
 import { positionLimits, type Limits } from './problem/limits.js';
-import type { Optimize, Solution } from './problem/problem.js';
+import { objectiveOf, type Optimize, type Problem, type Solution } from './problem/problem.js';
 import { violation } from './problem/rules.js';
 
 /** Weights that sum to one, scaled to the allowed sum nearest to that. Others stay as they are. */
@@ -17,3 +17,9 @@ export function nearestAllowed(
   if (violation(target, positionLimits(limits)) === undefined) return target;
   return optimize({ minimize: distanceFrom(target), rules: 'positions' });
 }
+
+/** Whether a problem only seeks the allowed weights nearest to some others, as `nearestAllowed` does. */
+export const isProjection = (problem: Problem): boolean =>
+  problem.rules === 'positions' &&
+  'minimize' in problem &&
+  objectiveOf(problem).parts.every(({ piece }) => piece.kind === 'quadratic' && piece.centre);

@@ -6,11 +6,12 @@ import { branchAndBound } from './holdings/branch-and-bound.js';
 import { Memory } from './memory.js';
 import { solveConvex, type SolverChoice } from './methods/solve-convex.js';
 import { checkProblem } from './problem/check-problem.js';
-import { positionLimits, type Limits } from './problem/limits.js';
+import type { Limits } from './problem/limits.js';
 import { ConvexModel } from './problem/model.js';
 import { objectiveOf, type Constraint, type Minimum, type Problem, type Solution } from './problem/problem.js';
-import { constraintsOf, penaltyOf } from './problem/rules.js';
+import { conditionsOf } from './problem/rules.js';
 import { maximizeRatio } from './ratio.js';
+import { shadowPricesOf, type ShadowPrice } from './shadow-prices.js';
 import type { Highs } from './solvers/highs.js';
 import { breakTies } from './ties.js';
 
@@ -29,10 +30,7 @@ export class Optimizer {
   /** `extra` holds the study's risk limits. */
   solve(problem: Problem, studyLimits: Limits, extra: readonly Constraint[] = []): Solution {
     checkProblem(problem);
-    const { rules = 'all', subjectTo = [] } = problem;
-    const limits = rules === 'positions' ? positionLimits(studyLimits) : studyLimits;
-    const constraints = constraintsOf(limits).concat(rules === 'positions' ? [] : extra, subjectTo);
-    const penalty = rules === 'all' ? penaltyOf(limits) : undefined;
+    const { limits, constraints, penalty } = conditionsOf(problem, studyLimits, extra);
     const minimize = (objective: Term, more: readonly Constraint[] = [], known?: Vector) =>
       this.minimize(objective, constraints.concat(more), limits, known);
     if ('maximize' in problem) {
@@ -45,6 +43,17 @@ export class Optimizer {
       ? breakTies(goal, first, problem.tieBreak, minimize)
       : first;
     return { weights, objective, solver, gap };
+  }
+
+  /** For a solution of that problem. It forgets nothing and learns nothing, so later answers stay as they would be. */
+  shadowPrices(
+    problem: Problem,
+    solution: Solution,
+    studyLimits: Limits,
+    extra: readonly Constraint[] = [],
+  ): ShadowPrice[] {
+    const solve = (model: ConvexModel) => solveConvex(model, solution.weights, this.choice, this.highs);
+    return shadowPricesOf(problem, solution, conditionsOf(problem, studyLimits, extra), solve);
   }
 
   /** The holdings of the `known` weights are tried first. The budget must be the first constraint. */

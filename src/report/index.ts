@@ -4,6 +4,6 @@ export { reportSchema, type ReportOptions } from './options.js';
 export type { PageAssets } from './page-markup.js';
 export { drawdownBasis } from './page/drawdown-basis.js';
 export { formatCell, roundable } from './page/format.js';
-export { featuredTracks } from './page/report-data.js';
+export { featuredTracks, periodName } from './page/report-data.js';
 export * from './render.js';
 export * from './table-formats.js';

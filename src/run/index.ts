@@ -1,9 +1,10 @@
 export * from './allocate/allocate.js';
-export { chooseStrategies } from './allocate/choose-strategies.js';
 export type { Order } from './allocate/today-orders.js';
+export { chooseStrategies } from './choose-strategies.js';
 export { compareStoredRuns, differencesOf } from './compare.js';
 export * from './differences/differences.js';
 export * from './evaluate-series.js';
+export * from './explain/explain.js';
 export type { Host, Recorder, RepeatKind, RepeatResult, RunOutline, Workload } from './host.js';
 export { outlineOf } from './outline.js';
 export * from './result.js';

@@ -22,7 +22,9 @@ export interface Progress {
   readonly checkpoint?: Checkpoint;
 }
 
-export interface WalkOptions extends Pick<Task, 'timeout' | 'universe' | 'today'> {
+type TaskOptions = Pick<Task, 'timeout' | 'universe' | 'today' | 'explainUpTo'>;
+
+export interface WalkOptions extends TaskOptions {
   readonly dataset: Dataset;
   readonly document: StudyDocument;
   readonly executor: Executor;
@@ -41,7 +43,7 @@ export interface WalkOptions extends Pick<Task, 'timeout' | 'universe' | 'today'
 
 export const taskOf = (
   { plugin, estimator, measures = [], givenParams, settings }: PlannedStrategy,
-  { timeout, universe, today }: Pick<Task, 'timeout' | 'universe' | 'today'>,
+  { timeout, universe, today, explainUpTo }: TaskOptions,
 ): Task | undefined =>
   plugin && {
     plugin: plugin.source,
@@ -52,6 +54,7 @@ export const taskOf = (
     timeout,
     universe,
     today,
+    explainUpTo,
   };
 
 /** For each strategy, whether its track holds its weights. */

@@ -1,5 +1,5 @@
 import { TailwalkError } from '../common/index.js';
-import { inner, type Vector } from '../math/index.js';
+import { addScaled, inner, type Vector } from '../math/index.js';
 import type { Structure } from './loss-form.js';
 
 /** A convex function of the weights. The same term serves as an objective, in a constraint and as a metric. */
@@ -113,6 +113,20 @@ export function valueOf(term: Term, weights: ArrayLike<number>): number {
   for (const { factor, piece } of term.parts) {
     if (piece.kind === 'linear') total += factor * inner(piece.coefficients, x);
     else total += factor * (piece.kind === 'absolute' ? absoluteValue(piece, x) : piece.oracle().evaluate(x));
+  }
+  return total;
+}
+
+/** The gradient of a term at x or, at a kink, one of its subgradients. */
+export function slopeOf(term: Term, x: Vector): Float64Array {
+  demandLength(term, x.length);
+  const [total, slope] = [new Float64Array(x.length), new Float64Array(x.length)];
+  for (const { factor, piece } of term.parts) {
+    if (piece.kind === 'linear') slope.set(piece.coefficients);
+    else if (piece.kind === 'absolute')
+      x.forEach((weight, j) => (slope[j] = piece.scales[j] * Math.sign(weight - piece.centre[j])));
+    else piece.oracle().evaluate(x, slope);
+    addScaled(total, factor, slope);
   }
   return total;
 }

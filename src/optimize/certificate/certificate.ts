@@ -26,6 +26,7 @@ const MOST_BREACH = 1e-9;
 const SMALLEST_OBJECTIVE = 1e-3;
 /** A conflict must be wider than rounding, for multipliers that sum to one. */
 const CLEAR_CONFLICT = 1e-13;
+const AT_KINK = 1e-12;
 
 export const gapOf = ({ objective, bound }: Omit<OptimalityCheck, 'breach'>): number =>
   Math.max(0, objective - bound) / Math.max(Math.abs(objective), SMALLEST_OBJECTIVE);
@@ -63,6 +64,16 @@ export function gainsFromEntering(
   return x.map((weight, j) =>
     weight === 0 ? Math.max(bounds.upper[j] > 0 ? gain(j, 1e-3) : 0, bounds.lower[j] < 0 ? gain(j, -1e-3) : 0) : 0,
   );
+}
+
+/** For each asset, how fast the objective would fall below its lower bound and above its upper one, by an answer's multipliers. */
+export function gainsBeyondBounds(model: ConvexModel, x: Vector, proof: Proof): Record<'min' | 'max', Float64Array> {
+  model.visit(x);
+  const lagrangian = new Lagrangian(model, x, proof, 1);
+  return {
+    min: model.lower.map((bound, j) => lagrangian.slopeBeside(j, bound, -1)),
+    max: model.upper.map((bound, j) => -lagrangian.slopeBeside(j, bound, 1)),
+  };
 }
 
 export const BOUNDS = 'the bounds on each weight (minWeight, maxWeight, bounds)';
@@ -128,6 +139,16 @@ class Lagrangian {
       total += factor * piece.scales[asset] * Math.abs(weight - piece.centre[asset]);
     }
     return total;
+  }
+
+  /** The slope of that part just below (−1) or just above (1) a weight. */
+  slopeBeside(asset: number, weight: number, side: 1 | -1): number {
+    let slope = this.slope[asset];
+    for (const { factor, piece } of this.absolutes) {
+      const distance = weight - piece.centre[asset];
+      slope += factor * piece.scales[asset] * (Math.abs(distance) > AT_KINK ? Math.sign(distance) : side);
+    }
+    return slope;
   }
 
   private add(weight: number, { constant, linear, absolutes, curves }: Expression): void {

@@ -174,7 +174,8 @@ export const positionLimitsOn = (
 export const riskLimitsFor = ({ riskLimits }: Constraints, window: Window): Constraint[] =>
   (riskLimits ?? []).map(({ max, ...risk }) => {
     const term = riskTerm(window, risk);
-    return atMost(term, max, `the risk limit of ${brief(max)} on ${term.name}`);
+    const subject = typeof risk.measure === 'string' ? risk.measure : risk.measure.name;
+    return { ...atMost(term, max, `the risk limit of ${brief(max)} on ${term.name}`), key: 'riskLimits', subject };
   });
 
 /** The limits that bind a rule too: the bounds, the groups, the exposures, the budget and the leverage. */

@@ -34,6 +34,8 @@ interface ScaledConstraint {
   readonly expression: Expression;
   readonly min: number;
   readonly max: number;
+  /** How far these limits move for each unit of the constraint's own. */
+  readonly unit: number;
   /** Its multiplier in the last like problem, or 0. */
   hint: number;
 }
@@ -62,7 +64,10 @@ export class ConvexModel {
       this.upper[j] = upper[j] === Infinity ? FAR : upper[j];
     }
     this.objective = this.express(objective);
-    for (const constraint of constraints) this.rules.push(this.scale(onRootIfTight(constraint)));
+    for (const constraint of constraints) {
+      const root = onRootIfTight(constraint);
+      this.rules.push(root ? this.scale(root.constraint, root.unit) : this.scale(constraint));
+    }
   }
 
   /** The same problem within narrower bounds, with one more rule that has no curve. It shares this one's curves. */
@@ -97,10 +102,11 @@ export class ConvexModel {
     for (const curve of this.curves) curve.value = curve.oracle.evaluate(x, curve.slope);
   }
 
-  private scale({ name, term, min, max }: Constraint): ScaledConstraint {
+  private scale({ name, term, min, max }: Constraint, unit = 1): ScaledConstraint {
     const expression = this.express(term);
     const leeway = expression.curves.length > 0 ? LEEWAY : 0;
-    return { name, expression, min: min / expression.scale, max: max / expression.scale + leeway, hint: 0 };
+    const { scale } = expression;
+    return { name, expression, min: min / scale, max: max / scale + leeway, unit: unit / scale, hint: 0 };
   }
 
   private express(term: Term): Expression {
@@ -125,13 +131,17 @@ export class ConvexModel {
 }
 
 /** A rule is met to a share of its typical size, which is too loose for a variance limited to far less than that. */
-function onRootIfTight(constraint: Constraint): Constraint {
+function onRootIfTight(constraint: Constraint): { constraint: Constraint; unit: number } | undefined {
   const { term, max } = constraint;
-  if (term.parts.length !== 1) return constraint;
+  if (term.parts.length !== 1) return undefined;
   const [{ factor, piece }] = term.parts;
   const limit = (max - term.constant) / factor;
-  if (!('oracle' in piece && piece.isSquare && limit > 0 && limit < TIGHT * piece.size)) return constraint;
-  return { ...constraint, term: termOf(term.name, rootOf(piece)), max: Math.sqrt(limit) };
+  if (!('oracle' in piece && piece.isSquare && limit > 0 && limit < TIGHT * piece.size)) return undefined;
+  const root = Math.sqrt(limit);
+  return {
+    constraint: { ...constraint, term: termOf(term.name, rootOf(piece)), max: root },
+    unit: 1 / (2 * factor * root),
+  };
 }
 
 /** The value at x, which must be the point last visited. */

@@ -7,6 +7,9 @@ export interface Constraint {
   readonly term: Term;
   readonly min: number;
   readonly max: number;
+  /** For one of the study's: its key in `constraints`, and which group, exposure or measure it limits. */
+  readonly key?: string;
+  readonly subject?: string;
 }
 
 /** A linear reward for each unit of a convex risk. */

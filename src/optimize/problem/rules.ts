@@ -12,11 +12,22 @@ import {
   valueOf,
   type Term,
 } from '../../terms/index.js';
-import { allowedSums, type ExposureLimit, type GroupLimit, type Limits } from './limits.js';
-import type { Constraint } from './problem.js';
+import { allowedSums, positionLimits, type ExposureLimit, type GroupLimit, type Limits } from './limits.js';
+import type { Constraint, Problem } from './problem.js';
 
 /** How far given weights may stray from a limit. */
 const ALLOWANCE = 1e-8;
+
+/** All that a problem is solved under. `extra` holds the study's risk limits. */
+export function conditionsOf(
+  { rules = 'all', subjectTo = [] }: Problem,
+  studyLimits: Limits,
+  extra: readonly Constraint[],
+) {
+  const limits = rules === 'positions' ? positionLimits(studyLimits) : studyLimits;
+  const constraints = constraintsOf(limits).concat(rules === 'positions' ? [] : extra, subjectTo);
+  return { limits, constraints, penalty: rules === 'all' ? penaltyOf(limits) : undefined };
+}
 
 /** Everything but the bounds on single weights. The budget comes first. */
 export function constraintsOf(limits: Limits): Constraint[] {
@@ -24,26 +35,44 @@ export function constraintsOf(limits: Limits): Constraint[] {
   const ones = zeros(limits.lower.length).fill(1);
   const { min, max } = allowedSums(limits);
   const constraints = [
-    rule(`weights that sum to ${sumsInWords(limits)}`, linear(ones, 'sum of the weights'), min, max),
+    rule('budget', `weights that sum to ${sumsInWords(limits)}`, linear(ones, 'sum of the weights'), min, max),
   ];
   for (const group of limits.groups) constraints.push(groupRule(group, ones.length));
   for (const exposure of limits.exposures ?? []) constraints.push(exposureRule(exposure));
   if (maxLeverage !== undefined) {
-    constraints.push(rule(`maxLeverage ${maxLeverage}`, absoluteWeights(ones, 'leverage'), -Infinity, maxLeverage));
+    constraints.push(
+      rule('maxLeverage', `maxLeverage ${maxLeverage}`, absoluteWeights(ones, 'leverage'), -Infinity, maxLeverage),
+    );
   }
   if (minReturn !== undefined) {
-    constraints.push(rule(`minReturn ${brief(minReturn)}`, meanReturn(window), minReturn, Infinity));
+    constraints.push(rule('minReturn', `minReturn ${brief(minReturn)}`, meanReturn(window), minReturn, Infinity));
   }
   if (targetReturn !== undefined) {
-    constraints.push(rule(`targetReturn ${brief(targetReturn)}`, meanReturn(window), targetReturn, targetReturn));
+    constraints.push(
+      rule('targetReturn', `targetReturn ${brief(targetReturn)}`, meanReturn(window), targetReturn, targetReturn),
+    );
   }
   if (turnover?.max !== undefined) {
     constraints.push(
-      rule(`maxTurnover ${turnover.max}`, chosenTurnover(turnover.from, limits), -Infinity, turnover.max),
+      rule(
+        'maxTurnover',
+        `maxTurnover ${turnover.max}`,
+        chosenTurnover(turnover.from, limits),
+        -Infinity,
+        turnover.max,
+      ),
     );
   }
   if (trackingError) {
-    constraints.push(rule(`maxTrackingError ${trackingError.max}`, trackingError.term, -Infinity, trackingError.max));
+    constraints.push(
+      rule(
+        'maxTrackingError',
+        `maxTrackingError ${trackingError.max}`,
+        trackingError.term,
+        -Infinity,
+        trackingError.max,
+      ),
+    );
   }
   return constraints;
 }
@@ -65,21 +94,28 @@ export function penaltyOf(limits: Limits): Term | undefined {
   return penalties.length > 0 ? sumOf(...penalties) : undefined;
 }
 
-const rule = (name: string, term: Term, min: number, max: number): Constraint => ({ name, term, min, max });
+const rule = (key: string, name: string, term: Term, min: number, max: number, subject = key): Constraint => ({
+  name,
+  term,
+  min,
+  max,
+  key,
+  subject,
+});
 
 function groupRule({ name, members, min, max }: GroupLimit, assets: number): Constraint {
   const membership = zeros(assets);
   for (const j of members) membership[j] = 1;
   const term = linear(membership, `weight of the group "${name}"`);
-  return rangeRule(`the group "${name}"`, term, min, max);
+  return rangeRule('group', name, term, min, max);
 }
 
 const exposureRule = ({ name, values, min, max }: ExposureLimit): Constraint =>
-  rangeRule(`the exposure "${name}"`, linear(values, `exposure "${name}"`), min, max);
+  rangeRule('exposure', name, linear(values, `exposure "${name}"`), min, max);
 
-function rangeRule(subject: string, term: Term, min?: number, max?: number): Constraint {
+function rangeRule(kind: 'group' | 'exposure', name: string, term: Term, min?: number, max?: number): Constraint {
   const range = [...(min === undefined ? [] : [`min ${min}`]), ...(max === undefined ? [] : [`max ${max}`])];
-  return rule(`${subject} (${range.join(', ')})`, term, min ?? -Infinity, max ?? Infinity);
+  return rule(`${kind}s`, `the ${kind} "${name}" (${range.join(', ')})`, term, min ?? -Infinity, max ?? Infinity, name);
 }
 
 /** Turnover beyond the least that brings the holdings back to the budget. */

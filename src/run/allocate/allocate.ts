@@ -2,11 +2,11 @@ import { neverDecided, rebalancesOf, type Rebalance, type Track } from '../../ba
 import { counted, InputError, type Warning } from '../../common/index.js';
 import { dayNumber, type Files, type Market } from '../../data/index.js';
 import type { Plan } from '../../study/index.js';
+import { chooseStrategies } from '../choose-strategies.js';
 import { executorOf, type Host } from '../host.js';
 import { caveatWarnings, fallbacksOf } from '../incidents.js';
 import { findRemainingWork } from '../remaining-work.js';
 import { unprovedOf } from '../unproved.js';
-import { chooseStrategies } from './choose-strategies.js';
 import {
   accountToday,
   currentHoldings,

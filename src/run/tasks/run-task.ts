@@ -1,9 +1,11 @@
 import {
   detachedState,
+  explainDecision,
   historyOf,
   initialState,
   StrategyPolicy,
   Walk,
+  type DecisionRecord,
   type LoadedStrategy,
   type Ending,
 } from '../../backtest/index.js';
@@ -30,7 +32,8 @@ export interface TaskHost {
 }
 
 export async function runTask(task: Task, base: History, { highs, loadFile, beforeStep }: TaskHost): Promise<Segment> {
-  const { settings, failAt, needs = {} } = task;
+  const { settings, explainUpTo, needs = {} } = task;
+  const failAt = task.failAt ?? endOfExplained(task);
   const history = task.universe ? historyOf(task.universe, base) : base;
   const checkpoint: Checkpoint = structuredClone(task.checkpoint) ?? {
     walk: initialState(history, settings),
@@ -49,8 +52,13 @@ export async function runTask(task: Task, base: History, { highs, loadFile, befo
   const isResumable = task.plugin.kind === 'built-in' || loaded.strategy.resumable === true;
   const started = performance.now();
   let { memory } = checkpoint;
+  let last: DecisionRecord | undefined;
+  const witness =
+    explainUpTo === undefined
+      ? undefined
+      : (record: DecisionRecord) => (last = record.position.step <= explainUpTo ? record : last);
   do {
-    const policy = new StrategyPolicy(history, rules, loaded, memory, new Optimizer(settings.solver, highs));
+    const policy = new StrategyPolicy(history, rules, loaded, memory, new Optimizer(settings.solver, highs), witness);
     for (const end = state.step + BLOCK; state.step < end && !walk.ended;) {
       await beforeStep?.(state.step);
       if (state.step === failAt?.step) walk.fail(failAt.reason);
@@ -61,8 +69,15 @@ export async function runTask(task: Task, base: History, { highs, loadFile, befo
 
   journal.ending &&= withSpectrum(journal.ending, loaded, settings.window.length);
   const next = walk.ended ? undefined : { walk: detachedState(state), memory };
-  return { ...walked(), checkpoint: next, milliseconds: performance.now() - started };
+  const explanation = last && (await explainDecision(last, history, rules, loaded));
+  return { ...walked(), checkpoint: next, explanation, milliseconds: performance.now() - started };
 }
+
+/** The walk goes on until the decision is traded, and a period further, so that a strategy that follows it sees it alive. */
+const endOfExplained = ({ explainUpTo, settings }: Task): Task['failAt'] =>
+  explainUpTo === undefined
+    ? undefined
+    : { step: explainUpTo + (settings.rebalance.lag ?? 0) + 2, reason: 'Later dates were not needed.' };
 
 /** Copied after every block, pause or no pause, so that what a copy loses is lost alike in every run. */
 function copied(memory: Checkpoint['memory'], walk: Walk): Checkpoint['memory'] {

@@ -1,4 +1,12 @@
-import type { Detail, Settings, Stretch, Today, Universe, WalkState } from '../../backtest/index.js';
+import type {
+  DecisionExplanation,
+  Detail,
+  Settings,
+  Stretch,
+  Today,
+  Universe,
+  WalkState,
+} from '../../backtest/index.js';
 import type { Dataset } from '../../data/index.js';
 import { kindOfCode, type PluginSource } from '../../study/index.js';
 import type { StoredRows } from '../rows/stored-rows.js';
@@ -28,6 +36,8 @@ export interface Task {
   readonly timeout: number;
   readonly universe?: Universe;
   readonly today?: Today;
+  /** Asks for the last decision up to this step to be explained. The walk ends soon after it. */
+  readonly explainUpTo?: number;
   readonly needs?: Needs;
   /** Default: from the first date. */
   readonly checkpoint?: Checkpoint;
@@ -44,6 +54,7 @@ export interface WalkedPart extends Stretch {
   readonly checkpoint?: Checkpoint;
   /** The walk ended through a hang or a crash, which need not happen again. */
   readonly isAccident?: boolean;
+  readonly explanation?: DecisionExplanation;
 }
 
 /** The answer to a task. */

@@ -1,5 +1,5 @@
-import { InputError, quoted, suggest } from '../../common/index.js';
-import type { PlannedStrategy } from '../../study/index.js';
+import { InputError, quoted, suggest } from '../common/index.js';
+import type { PlannedStrategy } from '../study/index.js';
 
 interface Choice {
   /** The names that were asked for, with each grid's as those of its cells. */
