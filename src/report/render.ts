@@ -1,6 +1,6 @@
 import type { ChartPage } from '../common/index.js';
 import { namesOf, type EvaluatedRun } from '../evaluate/index.js';
-import { chosenSections, type SectionId } from './options.js';
+import { chosenSections, type SectionId } from './page/options.js';
 import { pageMarkup, type PageAssets } from './page-markup.js';
 import { section, type Content } from './page/page.js';
 import { reportDataOf, type ReportData } from './page/report-data.js';

@@ -3,7 +3,7 @@ import { endOf, isUnmetLimit } from '../../backtest/index.js';
 import { counted, groupBy } from '../../common/index.js';
 import { listOf, namesOf, setApartNote } from '../../evaluate/index.js';
 import { sum } from '../../math/index.js';
-import { chosenSections } from '../options.js';
+import { chosenSections } from '../page/options.js';
 import { shortened } from '../page/format.js';
 import { text, type Block } from '../page/page.js';
 import type { ReportData } from '../page/report-data.js';

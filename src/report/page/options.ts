@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Run } from '../evaluate/index.js';
+import type { Run } from '../../evaluate/index.js';
 
 /** In the order of the page. The summary is not among them, since every report has it. */
 const SECTION_IDS = [
