@@ -22,10 +22,9 @@ describe('the decision', () => {
   const study = {
     ...DOW,
     costs: { bps: 20 },
-    cashAsset: 'Cash',
     riskFree: 0.04,
     flows: [{ every: 'month', amount: 1 }],
-    constraints: { maxWeight: 0.4, bounds: { Cash: { max: 0.1 } } },
+    constraints: { maxWeight: 0.4 },
     rebalance: { every: 3 },
     strategies: [
       { use: 'cvar', rebalance: { lag: 2 }, constraints: { maxTurnover: 0.1 } },
@@ -111,6 +110,13 @@ describe('shares of the risk', () => {
       .sort((a, b) => total(a) - total(b))
       .slice(0, 2);
     expect(assets[0].riskShare).toBeCloseTo(total(worst.map(([first]) => first)) / total(worst.flat()), 12);
+  });
+
+  test('give none to a cash asset, whose bound has a price', async () => {
+    const constraints = { bounds: { Cash: { max: 0.3 } } };
+    const { assets, binding } = await only({ ...DOW, cashAsset: 'Cash', riskFree: 0.04, constraints, strategies: ['min-variance'] });
+    expect(assets.at(-1)).toMatchObject({ asset: 'Cash', weight: expect.closeTo(0.3, 9), riskShare: 0, reason: 'at its upper bound' });
+    expect(binding[0]).toMatchObject({ constraint: 'bounds', asset: 'Cash' });
   });
 
   test('are null without a window', async () => {
