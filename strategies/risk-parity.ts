@@ -3,6 +3,7 @@ import {
   byRiskRule,
   checkAssets,
   defineStrategy,
+  linear,
   nearestAllowed,
   parameters,
   proportionalTo,
@@ -37,18 +38,35 @@ export default defineStrategy({
       (wrongSum ? `budgets sum to ${Number((1 - rest).toPrecision(10))}. ${cure}` : undefined)
     );
   },
-  risk: (window, { budgets, ...measure }) => riskTerm(window, measure),
+  risk(window, { budgets = {}, ...measure }, weights) {
+    const risk = riskTerm(window, measure);
+    const held = window.assets.filter((_, j) => weights[j] > 0);
+    if (held.length === 0 || risk.parts.every(({ piece }) => piece.kind !== 'polyhedral')) return risk;
+    // The risk has many slopes at a kink. Where the weights are those of risk parity, the one that gives the budgets is among them.
+    const shares = sharesAmong(held, window.assets, budgets);
+    const [parity, own] = [riskParityWeights(risk, shares), proportionalTo(weights)];
+    if (parity.some((weight, j) => Math.abs(weight - own[j]) > 1e-6)) return risk;
+    return linear(
+      shares.map((share, j) => share && share / weights[j]),
+      risk.name,
+    );
+  },
   allocate(context, { budgets = {}, ...measure }) {
     // The shares of σ are those of the variance, which has a quicker method of its own.
     if (measure.measure === 'variance' || measure.measure === 'stdev')
       return byRiskRule(context, (risks) => riskBudgetWeights(risks.covariance, sharesOf(risks.assets, budgets)));
     const { window, limits } = context;
     const buyable = window.assets.filter((_, j) => limits.upper[j] > 0);
-    const shares = sharesOf(buyable, budgets);
-    const ofAll = window.assets.map((asset) => shares[buyable.indexOf(asset)] ?? 0);
-    return nearestAllowed(context, riskParityWeights(riskTerm(window, measure), ofAll));
+    const shares = sharesAmong(buyable, window.assets, budgets);
+    return nearestAllowed(context, riskParityWeights(riskTerm(window, measure), shares));
   },
 });
+
+/** One for each of `all`: 0 for those that are not among `some`. */
+function sharesAmong(some: readonly string[], all: readonly string[], budgets: Record<string, number>): number[] {
+  const shares = sharesOf(some, budgets);
+  return all.map((asset) => shares[some.indexOf(asset)] ?? 0);
+}
 
 function sharesOf(assets: readonly string[], budgets: Record<string, number>): Float64Array {
   const named = new Map(Object.entries(budgets));

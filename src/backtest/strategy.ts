@@ -63,8 +63,8 @@ export interface Strategy<Schema extends z.ZodType = z.ZodType> {
   validate?(setting: Setting, params: z.output<Schema>): string | undefined;
   /** The weight that the strategy gives to each sorted loss of `length` scenarios, worst first, for the report. */
   spectrum?(length: number, params: z.output<Schema>): ArrayLike<number>;
-  /** The risk that `explain` divides among the assets. Default: the variance. */
-  risk?(window: Window, params: z.output<Schema>): Term;
+  /** The risk that `explain` divides among the assets, which have these weights. Default: the variance. */
+  risk?(window: Window, params: z.output<Schema>, weights: Float64Array): Term;
   allocate(context: Context, params: z.output<Schema>): Allocation | Promise<Allocation>;
 }
 

@@ -188,15 +188,17 @@ export interface UniverseSummary {
 export interface Lasting {
   /** How many bootstrapped histories there were. */
   readonly histories: number;
-  /** The points of the fan, in years from the first decision: from 0 to the end, at most about 120. */
+  /** The points of the fan, in years from the first decision: from 0 to the end, at most 61. */
   readonly years: readonly number[];
   /** Whether any flow takes money out. Without one the fan is still given. */
   readonly withdraws: boolean;
   readonly strategies: readonly {
     readonly name: string;
-    /** In how many histories the account still had money at the end, out of `counted` (those in which the strategy did not fail). */
+    /** In how many histories the account still had money at the end. */
     readonly lasted: number;
+    /** In how many the strategy neither failed nor fell back throughout. The fan is drawn from those. */
     readonly counted: number;
+    /** `lasted` out of all the histories. Null where `counted` is 0. */
     readonly odds: number | null;
     /** Wilson's 95% interval of the odds: the error from the number of histories alone. */
     readonly interval: { readonly lower: number; readonly upper: number } | null;

@@ -11,7 +11,7 @@ export * from './evaluate.js';
 export * from './evaluation.js';
 export * from './finding.js';
 export { holm } from './holm.js';
-export { atSteps, fanSteps, wealthPathOf } from './lasting.js';
+export { atSteps, fanSteps, NO_RESULT_NOTE, wealthPathOf } from './lasting.js';
 export * from './long-run-variance.js';
 export { metricsOf } from './metrics.js';
 export { NullDistribution } from './null-distribution.js';

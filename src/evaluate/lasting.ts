@@ -1,5 +1,5 @@
 // The odds that the money lasts, and the fan of wealth, over bootstrapped histories.
-import { EMPTIED, type Track } from '../backtest/index.js';
+import { EMPTIED, neverDecided, type Track } from '../backtest/index.js';
 import { brief } from '../common/index.js';
 import { normalQuantile, quantileOfSorted } from '../math/index.js';
 import type { Lasting } from './evaluation.js';
@@ -7,6 +7,9 @@ import type { Run, WealthPath } from './run.js';
 
 /** Every history stores a value for each strategy at each point, so they are few. */
 const MOST_INTERVALS = 60;
+
+export const NO_RESULT_NOTE =
+  'A history in which a strategy failed or never decided counts against its odds, and is not among its final values.';
 
 type Fan = Lasting['strategies'][number]['wealth'];
 
@@ -20,10 +23,10 @@ export function fanSteps(periods: number): number[] {
 export const atSteps = (steps: readonly number[], valueAt: (step: number) => number): number[] =>
   steps.map((step, i) => (i === steps.length - 1 ? valueAt(step) : brief(valueAt(step))));
 
-/** Undefined where the strategy failed, since nobody knows whether its money would have lasted. */
+/** Undefined where the strategy failed or never decided, since nobody knows how its own money would have done. */
 export function wealthPathOf(track: Track, steps: readonly number[], periodsPerYear: number): WealthPath | undefined {
   const { status, reason, periods, initialWealth } = track;
-  if (status === 'failed') return undefined;
+  if (status === 'failed' || neverDecided(track)) return undefined;
   const wealth = atSteps(steps, (step) => (step === 0 ? initialWealth : (periods.wealth.at(step - 1) ?? 0)));
   if (status === 'ok') return { wealth };
   // A withdrawal comes at the start of its period, and a loss at the end.
@@ -46,8 +49,9 @@ export function lastingOf({ fan, outcomes }: NonNullable<Run['universes']>): Las
       name,
       lasted,
       counted,
-      odds: counted > 0 ? lasted / counted : null,
-      interval: counted > 0 ? wilsonInterval(lasted, counted) : null,
+      // Failures follow bad returns, so leaving those histories out would flatter the odds.
+      odds: counted > 0 ? lasted / outcomes.length : null,
+      interval: counted > 0 ? wilsonInterval(lasted, outcomes.length) : null,
       earliestEnd: ends.length > 0 ? Math.min(...ends) : null,
       solvent: points.map((k) => paths.filter(({ wealth }) => k < wealth.length).length / counted),
       wealth: fanOf(points.map((k) => paths.map(({ wealth }) => wealth[k] ?? 0))),

@@ -53,6 +53,19 @@ describe('the assumptions', () => {
     });
   });
 
+  test('allow for strategies that keep their own dates, and for a benchmark that is not even', async () => {
+    const { page } = await reportOn({
+      strategies: ['buy-and-hold'],
+      cash: { reserve: 0.5 },
+      rebalance: { band: 0.01 },
+    });
+    expect(assumptionsOf(page)).toMatchObject({
+      Benchmark: 'equal-weight',
+      Cash: 'A reserve of 50%',
+      Rebalancing: 'Every month, if a weight has drifted by over 1 point; for buy-and-hold, never',
+    });
+  });
+
   test.each([
     [{ ...MIX, costs: { bps: 10 } }, 'None; for 60/40, 0.1% of each trade'],
     [{ ...MIX, grid: { 'costs.bps': [0, 10] } }, 'None; for 60/40, varied by a grid'],

@@ -101,6 +101,16 @@ describe('shares of the risk', () => {
     for (const { asset, riskShare } of strategies[1].assets) expect(riskShare).toBeCloseTo(budgets[asset] ?? 0.1, 5);
   });
 
+  test('are the budgets under risk parity at a kink too, unless a bound has moved the weights', async () => {
+    const strategy = { use: 'risk-parity', params: { measure: 'cvar', confidence: 0.8 } };
+    const sharesUnder = async (constraints) =>
+      (await only({ ...DOW, rebalance: 'never', constraints, strategies: [strategy] })).assets.map(
+        ({ riskShare }) => riskShare,
+      );
+    expect(await sharesUnder({})).toEqual(Array(6).fill(expect.closeTo(1 / 6, 6)));
+    expect((await sharesUnder({ bounds: { KO: { max: 0.02 } } }))[1]).toBeLessThan(0.1);
+  });
+
   test("of CVaR are each asset's part of the worst losses", async () => {
     const data = randomData(5, 21, 2);
     const strategy = { use: 'cvar', params: { confidence: 0.9 }, constraints: { minWeight: 0.5 } };
@@ -114,8 +124,19 @@ describe('shares of the risk', () => {
 
   test('give none to a cash asset, whose bound has a price', async () => {
     const constraints = { bounds: { Cash: { max: 0.3 } } };
-    const { assets, binding } = await only({ ...DOW, cashAsset: 'Cash', riskFree: 0.04, constraints, strategies: ['min-variance'] });
-    expect(assets.at(-1)).toMatchObject({ asset: 'Cash', weight: expect.closeTo(0.3, 9), riskShare: 0, reason: 'at its upper bound' });
+    const { assets, binding } = await only({
+      ...DOW,
+      cashAsset: 'Cash',
+      riskFree: 0.04,
+      constraints,
+      strategies: ['min-variance'],
+    });
+    expect(assets.at(-1)).toMatchObject({
+      asset: 'Cash',
+      weight: expect.closeTo(0.3, 9),
+      riskShare: 0,
+      reason: 'at its upper bound',
+    });
     expect(binding[0]).toMatchObject({ constraint: 'bounds', asset: 'Cash' });
   });
 
@@ -187,6 +208,20 @@ describe('reasons', () => {
       expected,
     );
   });
+});
+
+test.each([
+  [{ use: 'min-variance', cash: { reserve: 0.2 } }, 'multiplied by 0.8. Its constraints'],
+  [
+    { use: 'min-variance', constraints: { maxTurnover: 0.001 }, cash: { volatilityTarget: 0.05 } },
+    'maxTurnover allowed only part',
+  ],
+  [{ use: 'inverse-volatility', constraints: { maxAssets: 2 } }, 'breaks maxAssets 2'],
+  [{ use: 'mean-variance' }, 'minimise a weighted sum of mean loss and variance'],
+  [{ use: 'buy-and-hold' }, 'chose not to trade'],
+])('of %j it says %j', async (strategy, words) => {
+  const { sentences } = await only({ ...DOW, rebalance: { every: 20 }, strategies: [strategy] });
+  expect(sentences.join(' ')).toContain(words);
 });
 
 describe('limits', () => {

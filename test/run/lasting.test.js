@@ -131,7 +131,7 @@ describe('dated flows', () => {
   });
 });
 
-test('a history in which a strategy fails is not counted', async () => {
+test('a history in which a strategy fails lowers its odds, and is not in its fan', async () => {
   const picky = { name: 'picky', allocate: ({ window }) => (window.returns.at(-1) > 0.5 ? { A: NaN } : { A: 1 }) };
   const { universes } = await runStudy({
     data: oneAsset(monthEnds(30), (t) => (t === 20 ? 0.6 : 0)),
@@ -143,7 +143,19 @@ test('a history in which a strategy fails is not counted', async () => {
   });
   const [{ counted, odds, wealth }] = universes.lasting.strategies;
   expect(counted).toBe(30 - universes.strategies[0].failed);
-  expect([counted > 0 && counted < 30, odds, wealth.p95.at(-1)]).toEqual([true, 1, 72]);
+  expect([counted > 0 && counted < 30, odds, wealth.p95.at(-1)]).toEqual([true, counted / 30, 72]);
+});
+
+test('a strategy that can only fall back in the histories has no odds', async () => {
+  const returns = Array.from({ length: 30 }, (_, t) => [0.01, t < 10 ? null : 0.02]);
+  const { universes } = await runStudy({
+    data: { dates: monthEnds(30), assets: ['A', 'late'], returns },
+    window: 2,
+    flows: [{ every: 'month', amount: -1 }],
+    strategies: [{ use: 'fixed-weights', params: { weights: { late: 1 } } }],
+    universes: { count: 5, blockLength: 3 },
+  });
+  expect(universes.lasting.strategies.map(({ odds }) => odds)).toEqual([null, 1]);
 });
 
 describe('a plan with lags, costs, cash and a tuned strategy', () => {
@@ -182,7 +194,7 @@ describe('a plan with lags, costs, cash and a tuned strategy', () => {
     const folder = folderWith({ 'study.json': study });
     const { stdout } = await cli(folder, 'run', 'study.json', '--workers', '1');
     expect(stdout).toMatch(
-      /After 7 years, in 12 bootstrapped histories[^]*Money lasts[^]*^tuned +[\d.]+% +[\d.]+% to/m,
+      /After 7 years, in 12 bootstrapped histories[^]*Odds of[^]*^tuned +[\d.]+% +[\d.]+% to/m,
     );
     const { universes } = await cliJson(folder, 'run', 'study.json', '--workers', '1');
     expect((await cliJson(folder, 'report', '1')).universes).toEqual(universes);

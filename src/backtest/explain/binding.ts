@@ -63,4 +63,8 @@ function boundOf(
 const goalOf = (problem: Problem): string =>
   'maximize' in problem
     ? `maximise the ratio of ${problem.maximize.reward.name} to ${problem.maximize.risk.name}`
-    : `minimise ${objectiveOf(problem).name}`;
+    : `minimise ${sumInWords(objectiveOf(problem).name.split(' + '))}`;
+
+/** A term's name does not show its factor. */
+const sumInWords = (names: readonly string[]): string =>
+  names.length > 1 ? `a weighted sum of ${names.slice(0, -1).join(', ')} and ${names.at(-1)}` : names[0];

@@ -8,7 +8,7 @@ import type { Settings } from '../settings.js';
 import type { DecisionRecord, LoadedStrategy } from '../strategy-policy.js';
 import { bindingOf, optimumOf } from './binding.js';
 import type { DecisionExplanation } from './explanation.js';
-import { commonReason, reasonInWindow } from './reasons.js';
+import { circumstancesOf, commonReason, reasonInWindow } from './reasons.js';
 import { figuresByAsset, type AssetFigures } from './risk-shares.js';
 
 const KINKED = 'This risk has kinks, where it can be divided in more than one way. The shares are one of those ways.';
@@ -31,8 +31,8 @@ export async function explainDecision(
   const windows = new RollingWindows(history, settings.window, settings.estimator);
   const eligible = windows.span(position.row).columns;
   const columns = eligible.filter((j) => span.columns.includes(j) || decision.weights[j] !== 0);
-  const riskOf = (window: Window) =>
-    strategy.risk?.(trusted ? window : privateCopy(window), params) ?? variance(window);
+  const riskOf = (window: Window, weights: Float64Array) =>
+    strategy.risk?.(trusted ? window : privateCopy(window), params, weights.slice()) ?? variance(window);
   const risks = await measured({ ...span, columns }, riskOf, async (held) => {
     // A measure with a threshold depends on the size of the portfolio, so it takes the weights that the strategy saw.
     if (inputs && answer && !isCut && columns.length === span.columns.length) return [inputs.window, answer.weights];
@@ -53,7 +53,11 @@ export async function explainDecision(
     return eligible.includes(j) ? 'not selected' : `not eligible: ${windows.whyIneligible(position.row, j)}`;
   };
   const { notes, ...prices } = bindingOf(record, optimum, settings.constraints);
-  return { ...prices, ...describe(history, decision.weights, risks, reasonOf), notes: [...notes, ...risks.notes] };
+  return {
+    ...prices,
+    ...describe(history, decision.weights, risks, reasonOf),
+    notes: [...circumstancesOf(record), ...notes, ...risks.notes],
+  };
 }
 
 /** Of weights that were made in some other way, such as by following other strategies. */
@@ -71,21 +75,24 @@ export async function explainWeights(
   return { goal: null, binding: [], ownLimits: [], ...assets, notes: risks.notes };
 }
 
+const hasShares = (figures: Risks['figures']) => [...figures.values()].some(({ riskShare }) => riskShare !== null);
+
 const pick = (weights: Vector, columns: readonly number[]) => Float64Array.from(columns, (j) => weights[j]);
 
 /** The estimate may be the very thing that made the decision fall back. */
 async function measured(
   span: WindowSpan,
-  riskOf: (window: Window) => Term,
+  riskOf: (window: Window, weights: Float64Array) => Term,
   holdingsIn: (span: WindowSpan) => Promise<[Window, Float64Array]>,
 ): Promise<Risks> {
   if (span.columns.length === 0) return NO_RISKS;
   if (span.length < 2) return { ...NO_RISKS, notes: ['It has no window of returns, so its risk cannot be measured.'] };
   try {
     const [window, weights] = await holdingsIn(span);
-    const risk = riskOf(window);
-    const isKinked = risk.parts.some(({ piece }) => piece.kind === 'polyhedral');
-    return { riskMeasure: risk.name, figures: figuresByAsset(window, risk, weights), notes: isKinked ? [KINKED] : [] };
+    const risk = riskOf(window, weights);
+    const figures = figuresByAsset(window, risk, weights);
+    const isKinked = hasShares(figures) && risk.parts.some(({ piece }) => piece.kind === 'polyhedral');
+    return { riskMeasure: risk.name, figures, notes: isKinked ? [KINKED] : [] };
   } catch (error) {
     return { ...NO_RISKS, notes: [`Its risk cannot be measured. ${messageOf(error)}`] };
   }
@@ -97,7 +104,7 @@ function describe(
   { riskMeasure, figures }: Risks,
   reasonOf: (column: number) => string,
 ) {
-  const hasRisk = [...figures.values()].some(({ riskShare }) => riskShare !== null);
+  const hasRisk = hasShares(figures);
   const assets = market.assets.map((asset, j) => {
     const outside = { riskShare: hasRisk && weights[j] === 0 ? 0 : null, mean: null, stdev: null };
     const { riskShare, mean, stdev } = figures.get(asset) ?? outside;

@@ -1,5 +1,5 @@
 import { counted, type Tabular } from '../../common/index.js';
-import type { EvaluatedRun, Lasting } from '../../evaluate/index.js';
+import { NO_RESULT_NOTE, type EvaluatedRun, type Lasting } from '../../evaluate/index.js';
 import { formatCell, roundable } from '../../report/index.js';
 import { wrap } from './print.js';
 import { fitTable } from './table.js';
@@ -36,7 +36,7 @@ export function lastingTable({ run, evaluation }: EvaluatedRun): string | undefi
     outlook.name,
     ...(showsOdds ? oddsCells(outlook) : []),
     ...finalValues(outlook),
-    outlook.counted < histories ? `failed in ${histories - outlook.counted}, not counted` : '',
+    outlook.counted < histories ? `no result in ${histories - outlook.counted}` : '',
   ]);
   const horizon = counted(Number(years[years.length - 1].toFixed(1)), 'year');
   const money = shown[0].realWealth ? ` in the money of ${run.dates[0]}` : '';
@@ -47,6 +47,7 @@ export function lastingTable({ run, evaluation }: EvaluatedRun): string | undefi
       `After ${horizon}, in ${formatCell(histories, 'integer')} bootstrapped ${histories === 1 ? 'history' : 'histories'}: ${figures}`,
     ),
     fitTable({ columns, rows }, ['95% interval']),
+    ...(shown.some(({ counted }) => counted < histories) ? [wrap(NO_RESULT_NOTE)] : []),
     ...(rest > 0 ? [`and ${rest} more in the JSON`] : []),
     wrap(
       "Poor and good are the 5th and 95th percentiles. The histories reshuffle the study's data, so they assume that the future is as good or as bad as those years.",

@@ -50,8 +50,13 @@ const FEATURED_OF_MANY = 22;
 const MOST_LINES = 16;
 const FEWEST_PROMINENT = 4;
 
+/** Copies that differ by rounding keep the run's order. */
+const SAME_SHARPE = 1e-9;
+
 export const bySharpe = ({ metrics: a }: ReportedStrategy, { metrics: b }: ReportedStrategy): number =>
-  a.sharpe === null || b.sharpe === null ? Number(a.sharpe === null) - Number(b.sharpe === null) : b.sharpe - a.sharpe;
+  a.sharpe === null || b.sharpe === null
+    ? Number(a.sharpe === null) - Number(b.sharpe === null)
+    : Math.round((b.sharpe - a.sharpe) / SAME_SHARPE);
 
 /** The cells of a large grid must not crowd out the strategies that the study names one by one. */
 function leadersOf(ranked: readonly ReportedStrategy[], benchmark: ReportedStrategy, { tuning }: Evaluation) {

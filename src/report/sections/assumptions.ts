@@ -1,8 +1,8 @@
 // The settings that a reader must know, in words, from the study as it was stored.
 import type { Rules } from '../../backtest/index.js';
-import { counted, formatCount, groupBy, inPercent } from '../../common/index.js';
+import { brief, counted, formatCount, groupBy, inPercent } from '../../common/index.js';
 import { costsInWords } from '../../costs/index.js';
-import { listOf, money, type Run } from '../../evaluate/index.js';
+import { listOf, money, type Run, type TestedStrategy } from '../../evaluate/index.js';
 import { mean } from '../../math/index.js';
 import { DRAWDOWN_VALUES } from '../page/drawdown-basis.js';
 import { formatCell, shortened } from '../page/format.js';
@@ -14,16 +14,26 @@ const LONGEST_ASSUMPTION = 150;
 const MOST_NAMED_ASSETS = 5;
 const MOST_EXCEPTIONS = 2;
 
+/** These strategies do not trade on the dates that `rebalance` gives. */
+const OWN_SCHEDULES = new Map([
+  ['buy-and-hold', 'never'],
+  ['weights', 'when new weights are known'],
+  ['tuned', 'with the strategy that it follows'],
+]);
+
 export function assumptions({ run, benchmark, hasFlows }: ReportData): Block {
   const studies = studiesOf(run);
   const isTraded = studies.some(({ study }) => study.strategies);
   const { use } = benchmark.track;
   const kind =
-    use === 'equal-weight' && benchmark.name === use
+    use === 'equal-weight' && isEven(benchmark.track)
       ? ' (the same share in each asset)'
       : use === 'series' && isTraded
         ? ' (a series, with no costs)'
         : '';
+  const hasCash = studies.some(({ study }) =>
+    [study, ...(study.strategies ?? [])].some((one) => typeof one === 'object' && one.cash),
+  );
   const differing = differencesOf(run).map(({ setting }) => setting);
   const flows = new Set(studies.map(({ study }) => (study.flows ?? []).map(flowInWords).join('; ')));
   const facts = [
@@ -41,6 +51,7 @@ export function assumptions({ run, benchmark, hasFlows }: ReportData): Block {
         : 'As in the series',
     ],
     isTraded && ['Rebalancing', acrossStrategies(run, 'rebalance', (rebalance) => scheduleInWords(rebalance, run))],
+    hasCash && ['Cash', acrossStrategies(run, 'cash', cashInWords)],
     ['Risk-free rate', riskFreeRate(run)],
     ['Drawdowns', `On ${DRAWDOWN_VALUES[run.frequency]} values`],
     differing.length > 0 && ['Settings that differ', differing.join(', ')],
@@ -48,10 +59,19 @@ export function assumptions({ run, benchmark, hasFlows }: ReportData): Block {
   return factsOf(facts.map((fact) => fact && [fact[0], shortened(fact[1], LONGEST_ASSUMPTION)]));
 }
 
+/** Constraints, selection or a cash reserve can make 1/n something else. */
+function isEven({ rebalances, stages }: TestedStrategy): boolean {
+  if (stages?.select?.length) return false;
+  return Array.from(rebalances).every(({ weights }) => {
+    const held = weights.filter((weight) => weight !== 0);
+    return held.every((weight) => Math.abs(weight * held.length - 1) < 1e-9);
+  });
+}
+
 const capitalised = (words: string): string => words.charAt(0).toUpperCase() + words.slice(1);
 
 /** What most strategies have for a setting, and then the exceptions. */
-function acrossStrategies<Key extends 'costs' | 'rebalance'>(
+function acrossStrategies<Key extends 'costs' | 'rebalance' | 'cash'>(
   run: Run,
   key: Key,
   inWords: (setting: NonNullable<Rules[Key]>) => string,
@@ -62,13 +82,17 @@ function acrossStrategies<Key extends 'costs' | 'rebalance'>(
     (study.strategies ?? []).map((given) => {
       const own = typeof given === 'string' ? { use: given } : given;
       const isSwept = Object.keys(own.grid ?? {}).some((swept) => swept.split('.')[0] === key);
-      return { name: label ?? String(own.name ?? own.use), words: isSwept ? 'varied by a grid' : wordsOf(study, own) };
+      const fixed = key === 'rebalance' ? OWN_SCHEDULES.get(own.use) : undefined;
+      const name = `${own.name ?? own.use}${label ? ` (${label})` : ''}`;
+      return { name, words: fixed ?? (isSwept ? 'varied by a grid' : wordsOf(study, own)) };
     }),
   );
   // A benchmark that the study does not list has the study's own setting.
   if (run.strategies.some(({ name, listed, use }) => name === run.benchmark && !listed && use !== 'series')) {
-    const [{ label, study }] = studiesOf(run);
-    entries.unshift({ name: label ?? run.benchmark, words: wordsOf(study, {}) });
+    const { study } = studiesOf(run).find(({ label }) => !label || run.benchmark.endsWith(`(${label})`)) ?? {
+      study: {},
+    };
+    entries.unshift({ name: run.benchmark, words: wordsOf(study, {}) });
   }
   const [[usual], ...exceptions] = [...groupBy(entries, ({ words }) => words)].sort(
     ([, a], [, b]) => b.length - a.length,
@@ -87,8 +111,16 @@ function scheduleInWords({ every = 1, band, lag }: NonNullable<Rules['rebalance'
       : every === 'never'
         ? 'never'
         : `at the end of each ${every}`;
-  const drift = band !== undefined && `if a weight has drifted by over ${inPercent(band).replace('%', ' points')}`;
+  const drift = band !== undefined && `if a weight has drifted by over ${counted(brief(100 * band), 'point')}`;
   return [dates, drift, !!lag && `trading ${counted(lag, period)} later`].filter(Boolean).join(', ');
+}
+
+function cashInWords({ reserve, volatilityTarget }: NonNullable<Rules['cash']>): string {
+  const parts = [
+    !!reserve && `a reserve of ${inPercent(reserve)}`,
+    !!volatilityTarget && `set for a volatility of ${inPercent(volatilityTarget)}`,
+  ];
+  return parts.filter(Boolean).join(', ') || 'none';
 }
 
 function flowInWords({ amount = 0, share, indexed, date, every, from, to }: StoredFlow): string {

@@ -1,6 +1,6 @@
 // A plan of deposits or withdrawals, on many bootstrapped histories.
 import { counted, field, formatCount, type TableField } from '../../common/index.js';
-import { namesOf, type Lasting } from '../../evaluate/index.js';
+import { namesOf, NO_RESULT_NOTE, type Lasting } from '../../evaluate/index.js';
 import { extentOf } from '../page/bins.js';
 import { LARGE_GROWTH, type Fan, type Plot } from '../page/chart.js';
 import { formatCell, roundable } from '../page/format.js';
@@ -76,7 +76,8 @@ export function oddsInWords(report: ReportData): Content {
   const [least, most] = extentOf(odds).map((share) => formatCell(roundable(share), ODDS.format, ODDS.decimals));
   const share = least === most ? `${most} of them` : `${least} to ${most} of them, depending on the strategy`;
   const histories = `The plan was tried on ${formatCount(lasting.histories)} reshuffled histories of ${horizonOf(lasting)}.`;
-  return text('plain', `${histories} The money lasted in ${share}.`);
+  const hasGaps = outlooksOf(report).some((each) => each.counted < lasting.histories);
+  return text('plain', sentences(histories, `The money lasted in ${share}.`, hasGaps && NO_RESULT_NOTE));
 }
 
 export function lastingSection(report: ReportData): Content {
@@ -93,8 +94,7 @@ export function lastingSection(report: ReportData): Content {
   ];
   const caption = sentences(
     outlooks[0].realWealth !== null && `Final values are in the money of ${run.dates[0]}.`,
-    outlooks.some((each) => each.counted < lasting.histories) &&
-      'A history in which a strategy failed is not counted for it.',
+    outlooks.some((each) => each.counted < lasting.histories) && NO_RESULT_NOTE,
     selection,
   );
   return [

@@ -60,7 +60,8 @@ function originOf(
     const whom = followed ?? (tuning ? 'all its candidates equally' : 'a mix of other strategies');
     return `It followed ${whom}. Explain ${followed ? 'that strategy' : 'those'} to see why the assets were chosen.`;
   }
-  if (goal === null) return 'No optimisation set these weights, so no constraint has a price.';
+  if (goal === null)
+    return "These weights are not an optimum under the study's constraints, so no constraint has a price.";
   const hasPenalty = constraints.turnoverPenalty || constraints.ridgePenalty || costs.amortize;
   const reached =
     objective === undefined ? '' : `, and reached ${brief(objective)}${hasPenalty ? ' with its penalties' : ''}`;

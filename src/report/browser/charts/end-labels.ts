@@ -17,6 +17,8 @@ export function endLabels(
   ends: ReadonlyMap<LegendKey, number>,
   height: number,
 ): Map<LegendKey, LineSeriesOption['endLabel']> {
+  // Names that are alike once shortened would mislead, and the legend has them in full.
+  if (new Set([...ends.keys()].map(labelOf)).size < ends.size) return new Map();
   const downwards = [...ends].sort(([, a], [, b]) => a - b);
   const places = downwards.map(([, y]) => y);
   // Each is pushed below the one before, and then back up from the bottom of the plot.
