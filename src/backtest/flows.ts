@@ -6,7 +6,10 @@ import { calendarPeriod, endsPeriod } from './calendar-periods.js';
 import { DUST } from './trade.js';
 
 const size = {
-  amount: z.number().optional().describe('The money paid in or, if negative, taken out. Give either this or share.'),
+  amount: z
+    .number()
+    .optional()
+    .describe('The money to deposit or, if negative, to withdraw. Give either this or `share`.'),
   share: z
     .number()
     .min(-1, {
@@ -15,13 +18,13 @@ const size = {
     })
     .optional()
     .describe(
-      "In place of amount: this fraction of the account's value on the date, before any flow. -0.04 withdraws 4% at each payment.",
+      "The fraction of the account's value to deposit or withdraw, in place of `amount`. -0.04 withdraws 4% at each payment.",
     ),
   indexed: z
     .boolean()
     .optional()
     .describe(
-      'The amount is in the money of the first date, and follows the price index that inflation names. Default: false.',
+      'Makes `amount` follow the price index that `inflation` names. The amount is then in the money of the first decision. Default: false.',
     ),
 };
 
@@ -37,14 +40,21 @@ function checkSize({ amount, share, indexed }: z.output<z.ZodObject<typeof size>
 
 export const flowSchema = z.union([
   z
-    .strictObject({ ...size, date: dateSchema.describe("It is paid once, on the data's first date from this one on.") })
+    .strictObject({
+      ...size,
+      date: dateSchema.describe('The date of a single flow. It is paid on that date, or on the next one in the data.'),
+    })
     .superRefine(checkSize),
   z
     .strictObject({
       ...size,
-      every: calendarPeriod.describe("It is paid on the data's last date in each such period."),
-      from: dateSchema.optional().describe('No payment before this date. Default: the first decision.'),
-      to: dateSchema.optional().describe('No payment after this date. Default: the end of the backtest.'),
+      every: calendarPeriod.describe("Repeats the flow on the data's last date in each such period."),
+      from: dateSchema
+        .optional()
+        .describe('The first date on which a repeated flow may be paid. Default: the first decision.'),
+      to: dateSchema
+        .optional()
+        .describe('The last date on which a repeated flow may be paid. Default: the end of the backtest.'),
     })
     .superRefine(checkSize),
 ]);

@@ -16,12 +16,18 @@ const windowLength = z
 const windowSchema = z.union([
   windowLength.describe('The number of returns in each estimation window.'),
   z.strictObject({
-    length: windowLength.optional().describe('The number of returns in each window; if it expands, in the first.'),
-    expanding: z.boolean().optional().describe('Keep the oldest returns as new ones arrive.'),
+    length: windowLength
+      .optional()
+      .describe(
+        'The number of returns in each window or, if the window expands, in the first. Default: as for `window`.',
+      ),
+    expanding: z.boolean().optional().describe('Keeps the oldest returns as new ones arrive. Default: false.'),
     frequency: z
       .enum(['weekly', 'monthly', 'quarterly', 'yearly'])
       .optional()
-      .describe("Estimate on returns compounded to this frequency, while marking to market at the data's own."),
+      .describe(
+        "Estimates on returns compounded to this frequency, while the portfolio is still valued on every date of the data. Default: the data's.",
+      ),
   }),
 ]);
 
@@ -33,45 +39,55 @@ const every = z.union(
 const rebalanceKeys = z.strictObject({
   every: every
     .optional()
-    .describe('A number of periods; the end of each week, month, quarter or year; or never. Default: 1.'),
+    .describe(
+      "How often to decide: a number of periods; the data's last date in each week, month, quarter or year; or never after the first purchase. Default: 1.",
+    ),
   band: fractionSchema('0.05 for five points of weight').describe(
-    'On those dates, rebalance only if a weight has drifted further than this from its last target.',
+    'On a scheduled date, rebalances only if some weight has drifted further than this from its last target. 0.05 is five percentage points. Default: none.',
   ),
-  lag: z.int().min(0).optional().describe('The periods between a decision and its trades. Default: 0.'),
+  lag: z.int().min(0).optional().describe('The number of periods between a decision and its trades. Default: 0.'),
 });
 
 const rebalanceSchema = z.union([rebalanceKeys, every.transform((every): RebalanceRule => ({ every }))]);
 
 const cashSchema = z.strictObject({
-  reserve: fractionSchema('0.1').describe('A share of wealth kept in cash, at the risk-free rate.'),
+  reserve: fractionSchema('0.1').describe('The share of wealth that is kept in cash. Default: 0.'),
   volatilityTarget: z
     .number()
     .positive()
     .max(2, 'must be a yearly fraction, such as 0.1 for 10%')
     .optional()
-    .describe('Scale the portfolio against cash so that its estimated yearly volatility is this.'),
+    .describe(
+      'At each rebalance, mixes the portfolio with cash so that its estimated yearly volatility is this. Default: none.',
+    ),
   maxLeverage: z
     .number()
     .positive()
     .optional()
-    .describe('The most that the volatility target may scale the portfolio by; above 1 it borrows. Default: 1.'),
+    .describe(
+      'The largest factor by which the volatility target may scale the portfolio. Above 1 the account borrows. Default: 1.',
+    ),
 });
 
 /** What a study sets for every strategy, and a strategy or a cell of its grid may override key by key. */
 export const rulesSchema = z.strictObject({
   window: windowSchema
     .optional()
-    .describe('The returns that each decision sees. Default: by the frequency of the data.'),
+    .describe(
+      'The past returns that each decision sees. Default: 252 days, 100 weeks, 60 months, 20 quarters or 10 years.',
+    ),
   ...selectionShape,
-  estimator: estimatorSchema.optional().describe('How means, covariances and scenarios are estimated.'),
-  constraints: constraintsSchema.optional().describe('Limits on the weights.'),
+  estimator: estimatorSchema
+    .optional()
+    .describe('How means, covariances and scenarios are estimated. Default: from the sample.'),
+  constraints: constraintsSchema.optional().describe('Limits on the weights. Default: long only and fully invested.'),
   rebalance: rebalanceSchema.optional().describe('When to trade. Default: every period.'),
-  costs: costsSchema.optional().describe('What trading and holding cost. Default: nothing.'),
-  cash: cashSchema.optional().describe('How much to keep in cash. Default: none.'),
+  costs: costsSchema.optional().describe('Trading costs and fees. Default: none.'),
+  cash: cashSchema.optional().describe('A cash reserve or a volatility target. Default: none.'),
   onFailure: z
     .enum(['hold', 'equal-weight', 'stop'])
     .optional()
-    .describe('What to do where a strategy gives no weights. Default: hold.'),
+    .describe('The fallback: what to do on a date when a strategy gives no weights. Default: hold.'),
 });
 
 export type Rules = z.output<typeof rulesSchema>;

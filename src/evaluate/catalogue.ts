@@ -60,7 +60,7 @@ const AGAINST_BENCHMARK = [
   metric('beta', 'Beta', 'ratio', 'neither', 'How far the strategy moves when the benchmark moves by one.'),
   metric('trackingError', 'Tracking error', 'percent', 'neither', 'The yearly volatility of the return less that of the benchmark.'),
   metric('informationRatio', 'Information ratio', 'ratio', 'higher', 'Return above the benchmark for each unit of tracking error, scaled to a year.'),
-  metric('breakEvenCostBps', 'Break-even cost', 'bps', 'higher', 'The trading cost, paid by both, at which the lead in Sharpe ratio over the benchmark is gone; blank if there is no lead, or no cost ends it.'),
+  metric('breakEvenCostBps', 'Break-even cost', 'bps', 'higher', 'The trading cost, paid by both, at which the Sharpe difference from the benchmark falls to zero; blank if it is not positive, or no cost ends it.'),
 ];
 
 // prettier-ignore

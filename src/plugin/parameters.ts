@@ -28,14 +28,14 @@ export const parameters = {
     .enum(['resample', 'chi'])
     .default('resample')
     .describe(
-      'How uncertain the mean is. `resample` gives it the covariance Q/T. `chi` is far more cautious, and needs more returns than assets.',
+      'How the uncertainty of the mean is modelled. `resample` gives it the covariance of the returns divided by their number. `chi` is far more cautious, and needs more returns than assets.',
     ),
   samples: z
     .int('must be a whole number, such as 10000')
     .min(2, 'must be 2 or more, such as 10000')
     .max(MOST_SAMPLES, `must be at most ${MOST_SAMPLES}; leave it out for the exact limit`)
     .optional()
-    .describe('The number of means to draw at random, in place of the exact formula. Default: none.'),
+    .describe('The number of means to draw at random. Default: none, and the exact formula is used.'),
   /** `by`, `periods` and `skip`: what `context.scores` takes. */
   score: scoreShape,
   series: seriesName,

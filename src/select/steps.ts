@@ -52,12 +52,12 @@ export const selectionShape = {
     .enum(['drop', 'safe'])
     .optional()
     .describe(
-      'What happens to the share of the assets that fail a threshold: drop spreads it over the selected assets, and safe puts it in safeAsset. Default: drop.',
+      'What happens to the share of the assets that fail a threshold: `drop` leaves it to the others, and `safe` gives it to `safeAsset`. Default: drop.',
     ),
   safeAsset: nameSchema
     .transform(String)
     .nullish()
-    .describe('The asset that takes any wealth that selection leaves over. Default: cash.'),
+    .describe('The asset that receives the wealth left over by selection. Default: cash.'),
 };
 
 export type SelectStep = z.output<typeof stepSchema>;

@@ -26,7 +26,7 @@ describe('run', () => {
     const folder = folderWith();
     const { status, stdout, stderr } = await startCli(folder, 'run').done;
     expect(status).toBe(0);
-    expect(stdout).toMatch(/^1 +equal-weight .* benchmark$[^]*^8 [^]*No strategy/m);
+    expect(stdout).toMatch(/^1 +equal-weight .* Benchmark$[^]*^8 [^]*No strategy/m);
     expect(stderr).not.toContain('Warning');
     expect(readdirSync(folder, { recursive: true }).sort()).toEqual([
       'reports',

@@ -7,17 +7,19 @@ const tunedParams = z.strictObject({
     .array(z.string())
     .min(1)
     .optional()
-    .describe('The candidates: names of strategies or of grids. Default: all that follow no others.'),
+    .describe(
+      'The strategies or grids to choose from, by name. Default: all but other `tuned` and `blend` strategies.',
+    ),
   score: z
     .enum(['sharpe', 'sortino', 'cagr', 'volatility'])
     .default('sharpe')
-    .describe('What ranks them, after costs. For volatility the lowest wins.'),
-  lookback: z.int().min(2).optional().describe('How many of the latest periods are scored. Default: all.'),
+    .describe('The metric that ranks them, after costs. For volatility, the lowest wins.'),
+  lookback: z.int().min(2).optional().describe('How many of the latest periods are scored. Default: all so far.'),
   warmup: z
     .int()
     .min(2)
     .default(12)
-    .describe('Until it has this many periods to score, it holds all candidates equally.'),
+    .describe('The number of periods needed for a score. Until then it holds all the candidates equally.'),
 });
 
 const blendParams = z.strictObject({

@@ -35,7 +35,7 @@ export const define = (command: Command) =>
       .addOption(jsonOption())
       .addOption(setOption())
       .addOption(weightsOption())
-      .addOption(workersOption('as many as pay off')),
+      .addOption(workersOption('chosen by the size of the study')),
   ).action(allocate);
 
 async function allocate(source: string, flags: Flags): Promise<void> {

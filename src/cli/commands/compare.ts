@@ -15,7 +15,7 @@ export const define = (command: Command) =>
     .description(
       'say which settings differ between stored runs, and test their strategies on the dates that they share',
     )
-    .argument('<runs...>', 'their numbers', repeated(countFlag))
+    .argument('<runs...>', 'the numbers of the runs', repeated(countFlag))
     .option('--benchmark <name>', "what to test against (default: the first run's benchmark)")
     .addOption(dbOption())
     .addOption(outOption())

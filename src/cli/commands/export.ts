@@ -43,7 +43,7 @@ export const EXAMPLES = `
 export const define = (command: Command) =>
   command
     .description('write a stored run as CSV, JSON, Markdown or LaTeX')
-    .argument('[run]', 'its number (default: the latest)', countFlag)
+    .argument('[run]', 'the number of the run (default: the latest)', countFlag)
     .addOption(
       new Option(
         '--table <name>',
@@ -52,12 +52,12 @@ export const define = (command: Command) =>
     )
     .option(
       '--columns <keys>',
-      "the columns to write, in order, with commas between them (default: the usual ones; for the metrics in LaTeX, the ranking's)",
+      "the columns to write, in order, separated by commas (default: the usual ones; for the metrics in LaTeX, the ranking's)",
       repeated(String),
     )
     .option('--list-columns', "list the table's columns with their keys, and write nothing else")
     .addOption(
-      new Option('--format <format>', 'how to write it (default: by the ending of --out, or csv)').choices(
+      new Option('--format <format>', "the format to write (default: by the file's name, or csv)").choices(
         Object.keys(WRITERS),
       ),
     )

@@ -26,8 +26,11 @@ export const define = (command: Command) =>
   addDataFlags(
     command
       .description('write a commented study and a sample plugin, or an example with its data')
-      .argument('[folder]', 'where to write them', '.')
-      .option('--example <name>', `one of ${[...examplePaths().keys()].join(', ')} (default: ${STARTER})`)
+      .argument('[folder]', 'the folder to write to', '.')
+      .option(
+        '--example <name>',
+        `the example to write: one of ${[...examplePaths().keys()].join(', ')} (default: ${STARTER})`,
+      )
       .option('--data <file>', 'your prices (default: a copy of the bundled ones)')
       .addOption(setOption()),
   ).action(init);

@@ -8,7 +8,7 @@ const SHAPE = { kind, unit, frequency, from, to, column, ...dialectShape };
 
 export function addDataFlags(command: Command): Command {
   command.optionsGroup('Reading the data (each sets that key of data):');
-  const assets = new Option('--assets <names>', 'The assets to use, with commas between them. Default: all.');
+  const assets = new Option('--assets <names>', 'The assets to use, separated by commas. Default: all.');
   addFlags(command.addOption(assets.argParser((text) => text.split(',').map((name) => name.trim()))), SHAPE);
   return command;
 }

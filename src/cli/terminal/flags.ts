@@ -53,11 +53,11 @@ export const repeated =
   <Value>(parse: (text: string) => Value) =>
   (text: string, earlier: readonly Value[] = []): Value[] => [...earlier, parse(text)];
 
-export const dbOption = () => new Option('--db <file>', 'the SQLite file of runs').default('tailwalk.db');
+export const dbOption = () => new Option('--db <file>', 'the SQLite database of runs').default('tailwalk.db');
 
-export const outOption = () => new Option('--out <file>', 'the HTML report (default: in reports/)');
+export const outOption = () => new Option('--out <file>', 'the file for the HTML report (default: a name in reports/)');
 
-export const jsonOption = () => new Option('--json', 'print one JSON document');
+export const jsonOption = () => new Option('--json', 'print the result as one JSON document');
 
 export const setOption = (example = 'costs.bps=10') =>
   new Option('--set <key=value>', `override a key of the study, such as ${example}; may be repeated`).argParser(
@@ -71,4 +71,4 @@ export const weightsOption = () =>
   ).argParser(repeated(String));
 
 export const workersOption = (fallback: string) =>
-  new Option('--workers <count>', `how many threads compute (default: ${fallback})`).argParser(countFlag);
+  new Option('--workers <count>', `the number of threads (default: ${fallback})`).argParser(countFlag);

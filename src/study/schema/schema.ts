@@ -58,14 +58,14 @@ const universesSchema = z
       .min(2)
       .optional()
       .describe(
-        'The periods in each universe: a span of the data from a random start. With blockLength it may be longer than the data, up to 100 years, and then, or with flows, every history starts on the first decision. Default: as many as the backtest has.',
+        'How many periods each universe is tested on, from a random start. With `blockLength` it may be longer than the data, up to 100 years. Default: as many as the backtest has.',
       ),
     blockLength: z
       .int()
       .min(1)
       .optional()
       .describe(
-        'Bootstrap the history: build each one from randomly chosen blocks of this many consecutive periods. With flows, this gives the odds that the money lasts. Default: no bootstrap.',
+        'Replaces the history with a block bootstrap of its rows, in blocks of this many periods. With `flows`, this gives the odds that the money lasts. Default: the real history.',
       ),
   })
   .refine(
@@ -105,7 +105,7 @@ export const studySchema = z.strictObject({
     .optional()
     .describe('Converts prices to your own currency.'),
   inflation: z
-    .strictObject({ series: seriesName.describe('The name of a series with one column, a price index.') })
+    .strictObject({ series: seriesName.describe('The series that holds the price index. It must have one column.') })
     .optional()
     .describe('A price index, with which growth and wealth are also given after inflation.'),
   start: dateSchema
