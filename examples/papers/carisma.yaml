@@ -1,7 +1,7 @@
 # CARISMA's report CTR/51/06, Mean-risk models using two risk measures: five portfolios between mean-CVaR and
-# mean-variance, built on monthly returns with CVaR at 0.99, and tested on the 18 months that follow. In this folder:
-#   tailwalk frontier carisma.yaml --kind surface --confidence 0.99 --date 1999-06-30 --horizon 18
-#   tailwalk run carisma.yaml
+# mean-variance, built on monthly returns with CVaR at 0.99, and tested on the 18 months that follow.
+# To print its frontier, after "tailwalk init --example carisma":
+#   tailwalk frontier study.yaml --kind surface --confidence 0.99 --date 1999-06-30 --horizon 18
 title: Mean, variance and CVaR
 data: { file: ../../data/dow30.csv, frequency: monthly, to: 2000-12-31 }
 window: 100

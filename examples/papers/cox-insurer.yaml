@@ -1,9 +1,8 @@
 # Cox, Lin, Tian and Zuluaga (2007): an insurer's asset-liability frontier, with the maximum-entropy density of its profit.
 # The paper does not print its 26 years of data, so cox-insurer.csv is simulated. Each column has the mean, variance and
 # skewness of their Table 1; the correlations are invented. The first four columns are margins, and the others are returns.
-# In this folder:
-#   tailwalk frontier cox-insurer.yaml --kind asset-liability --lines Property,Motor,Surety,Health --capital-ratio 0.5
-#   tailwalk run cox-insurer.yaml
+# To print its frontier, after "tailwalk init --example cox-insurer":
+#   tailwalk frontier study.yaml --kind asset-liability --lines Property,Motor,Surety,Health --capital-ratio 0.5
 title: An insurer's business and investments
 data: { file: cox-insurer.csv, kind: returns }
 window: 20

@@ -1,7 +1,6 @@
 # Cox, Lin, Tian and Zuluaga (2007), Portfolio risk management with CVaR-like constraints: their five models.
-# In this folder:
-#   tailwalk frontier cox-skewness.yaml --kind skewness
-#   tailwalk run cox-skewness.yaml
+# To print its frontier, after "tailwalk init --example cox-skewness":
+#   tailwalk frontier study.yaml --kind skewness
 title: Skewness under CVaR limits
 data: { file: ../../data/dow30.csv, frequency: monthly, to: 2000-12-31 }
 window: 60

@@ -1,6 +1,4 @@
 # Feng and Tan (2012), Coherent distortion risk measures in portfolio selection: their study, on the bundled stocks.
-# In this folder:
-#   tailwalk run feng-tan.yaml
 title: Coherent distortion risk measures
 data: { file: ../../data/dow30.csv, frequency: weekly }
 window: 100

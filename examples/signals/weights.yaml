@@ -1,6 +1,6 @@
 # yaml-language-server: $schema=../../study.schema.json
-# Backtests target weights that were made elsewhere. To do that without a study, run in this folder:
-#   tailwalk run ../../data/dow30.csv --weights weights.csv
+# Backtests target weights that were made elsewhere. To do that without a study, after "tailwalk init --example weights":
+#   tailwalk run dow30.csv --weights weights.csv
 title: Weights made elsewhere
 data: ../../data/dow30.csv
 window: 0
