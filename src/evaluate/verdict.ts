@@ -74,7 +74,7 @@ function headlineOf({ strategies: tracks }: Run, evidence: Evidence, { tested, b
     const who = areFew(strategiesOf(worse)) ? trailing : 'Every strategy has a significantly lower';
     return `${who} Sharpe ratio than ${benchmark}.`;
   }
-  if (worse.length > 0) return `No strategy is shown to beat ${benchmark}, and ${trailing} Sharpe ratio.`;
+  if (worse.length > 0) return `No strategy is shown to beat ${benchmark}; ${trailing} Sharpe ratio.`;
   const none = tested.length < comparisons.length ? 'No strategy that could be tested' : 'No strategy';
   const who = tested.length === 1 ? `${tested[0].strategy} cannot` : `${none} can`;
   return `${who} be told apart from ${benchmark} by its Sharpe ratio.`;

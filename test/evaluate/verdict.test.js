@@ -15,7 +15,7 @@ describe('the headline', () => {
     [[0.1, 0.1, 0.1], 'indistinguishable', 'No strategy can be told apart from s0 by its Sharpe ratio.'],
     [[0.1, 0.3, 0.5], 'better', 's2 and s1 have a significantly higher Sharpe ratio than s0.'],
     [[0.1, -0.2], 'worse', 's1 has a significantly lower Sharpe ratio than s0.'],
-    [[0.1, 0.1, -0.2], 'worse', 'No strategy is shown to beat s0, and s2 has a significantly lower Sharpe ratio.'],
+    [[0.1, 0.1, -0.2], 'worse', 'No strategy is shown to beat s0; s2 has a significantly lower Sharpe ratio.'],
     [
       [0.1, 0.4, -0.2],
       'mixed',
@@ -39,7 +39,7 @@ describe('the headline', () => {
       return evaluate({ ...run, strategies }).verdict.headline;
     };
     expect(headline([0.1, 0.1, -0.2, -0.3])).toBe(
-      'No strategy is shown to beat s0, and 2 of the 3 strategies have a significantly lower Sharpe ratio.',
+      'No strategy is shown to beat s0; 2 of the 3 strategies have a significantly lower Sharpe ratio.',
     );
     expect(headline([0.1, -0.2, -0.3])).toBe('Every strategy has a significantly lower Sharpe ratio than s0.');
     expect(headline([0.1, 0.5])).toMatch(/^proportional-hazard gamma=0.1 has a significantly higher/);
