@@ -37,7 +37,7 @@ function wanderer(
 ): TestedStrategy {
   const random = new Random(name);
   const scores = market[0].map(() => 8 * restlessness * random.normal());
-  const contributions = scores.map(() => 0);
+  const gains = scores.map(() => 0);
   const rebalances: Rebalance[] = [];
   const periods: AccountPeriod[] = [];
   const { mean, stdev, var95, cvar95 } = FORECAST;
@@ -54,9 +54,9 @@ function wanderer(
     rebalances.push({ date: dates[k], tradedOn: dates[k], weights, status: 'ok', expected, turnover });
     const [grossReturn, tradingCost] = [dot(weights, returns), costRate * traded];
     const netReturn = (1 - tradingCost / wealth) * (1 + grossReturn) - 1;
+    weights.forEach((weight, i) => (gains[i] += (wealth - tradingCost) * weight * returns[i]));
     wealth *= 1 + netReturn;
     periods.push({ flow: 0, traded, tradingCost, holdingCost: 0, netReturn, grossReturn, wealth });
-    weights.forEach((weight, i) => (contributions[i] += weight * returns[i]));
     held = weights.map((weight, i) => (weight * (1 + returns[i])) / (1 + grossReturn));
   });
   const track = {
@@ -65,7 +65,7 @@ function wanderer(
     periods: Periods.of(periods),
     rebalances: rebalancesOf(rebalances, dates),
     delistings: [],
-    contributions,
+    attribution: { assets: gains, cash: 0, costs: sum(periods.map(({ tradingCost }) => tradingCost)) },
     finalWeights: [...held],
   };
   return { ...track, status: 'ok', use: 'wanderer', params: { restlessness }, listed: true };

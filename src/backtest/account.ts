@@ -1,6 +1,7 @@
 import { costModelOf, orderCost, reviewTrade, type CostModel, type TradeReview } from '../costs/index.js';
 import { accrualsPerYear, hasPrice, type History } from '../data/index.js';
 import { sum, zeros, type Vector } from '../math/index.js';
+import { noEarnings, type Earnings } from './attribution.js';
 import type { Settings } from './settings.js';
 import { TradeDates } from './trade-dates.js';
 import { DUST, tradeTo, type Trade } from './trade.js';
@@ -31,6 +32,7 @@ export class Account {
   readonly #costModel: CostModel;
   readonly #dates: TradeDates;
   readonly #lostOn: Vector;
+  readonly #earnings: Earnings;
 
   constructor(
     private readonly history: History,
@@ -40,6 +42,7 @@ export class Account {
     this.#costModel = costModelOf(settings.costs, history);
     this.#dates = new TradeDates(history, settings);
     this.#lostOn = windowRows(history.market).lostOn;
+    this.#earnings = noEarnings(balance.holdings.length);
   }
 
   weights(): Float64Array {
@@ -74,26 +77,28 @@ export class Account {
     return reviewTrade(this.#costModel, amounts, this.#on(row), DUST * wealth);
   }
 
-  /** Marks to market over the period that ends on `row`, and adds each asset's part of the return to `contributions`. */
-  earn(row: number, contributions: Float64Array = zeros(this.balance.holdings.length)) {
-    const { market, riskFree, cashColumn } = this.history;
+  /** Marks to market over the period that ends on `row`. The next call overwrites the `earnings` that it returns. */
+  earn(row: number) {
+    const { market, riskFree } = this.history;
     const { holding, delistingLoss } = this.#costModel;
     const { holdings, wealth } = this.balance;
     const n = holdings.length;
     const yearlyFees = holding(holdings, wealth);
     const interest = (wealth - sum(holdings)) * riskFree.earned[row];
-    if (cashColumn !== undefined) contributions[cashColumn] += interest / wealth;
+    const earnings = this.#earnings;
+    const gains = earnings.assets;
 
     const forcedSales: ForcedSale[] = [];
     let profit = interest;
     let salesCost = 0;
     for (let j = 0; j < n; j++) {
+      gains[j] = 0;
       if (holdings[j] === 0) continue;
       const earned = market.returns[row * n + j];
       const isDelisted = Number.isNaN(earned);
       const gain = holdings[j] * (isDelisted ? -delistingLoss : earned);
       profit += gain;
-      contributions[j] += gain / wealth;
+      gains[j] = gain;
       holdings[j] += gain;
       if (!isDelisted) continue;
       const proceeds = holdings[j];
@@ -105,7 +110,9 @@ export class Account {
     const holdingCost = yearlyFees && yearlyFees / accrualsPerYear(market, row);
     this.balance.wealth += profit - salesCost;
     this.#payProRata(holdingCost);
-    return { grossReturn: profit / wealth, holdingCost, forcedSales, salesCost };
+    earnings.cash = interest;
+    earnings.costs = salesCost + holdingCost;
+    return { grossReturn: profit / wealth, holdingCost, forcedSales, salesCost, earnings };
   }
 
   #on(row: number) {

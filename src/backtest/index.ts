@@ -1,3 +1,4 @@
+export type { Attribution } from './attribution.js';
 export { caveatInWords, isUnmetLimit, ruleNotApplied } from './caveats.js';
 export { continuedDates } from './continued-dates.js';
 export { inflationByRow } from './drawn-rates.js';

@@ -16,7 +16,7 @@ import type { Delisting, Track } from './track.js';
 /** How a walk ended, and what is known only then. */
 export type Ending = Pick<
   Track,
-  'status' | 'endedOn' | 'reason' | 'contributions' | 'finalWeights' | 'spectrum' | 'caveats'
+  'status' | 'endedOn' | 'reason' | 'attribution' | 'finalWeights' | 'spectrum' | 'caveats'
 > & {
   /** A trade could not be priced, which stops the whole run. It is data, so that it comes back from any thread or queue. */
   readonly refusal?: CostRefusal;
@@ -144,9 +144,9 @@ export function rebalancesOf(list: readonly Rebalance[], dates: readonly string[
 }
 
 /** The whole of a track that never traded, such as a series from elsewhere. */
-export function stretchOfSeries({ periods, status, endedOn, reason, contributions, finalWeights }: Track): Stretch {
+export function stretchOfSeries({ periods, status, endedOn, reason, attribution, finalWeights }: Track): Stretch {
   const journal = new Journal(0, {});
   for (const period of periods) journal.addPeriod(period);
-  journal.ending = { status, endedOn, reason, contributions, finalWeights };
+  journal.ending = { status, endedOn, reason, attribution, finalWeights };
   return journal.toStretch();
 }

@@ -1,3 +1,4 @@
+import type { Attribution } from './attribution.js';
 import type { Caveat } from './caveats.js';
 import { Periods, type AccountPeriod } from './periods.js';
 import { Rebalances } from './rebalances.js';
@@ -21,8 +22,8 @@ export interface Track {
   readonly periods: Periods;
   readonly rebalances: Rebalances;
   readonly delistings: readonly Delisting[];
-  /** For each asset of the market, Σₖ weightₖ · returnₖ: its part of the summed gross returns. */
-  readonly contributions: readonly number[];
+  /** Over its periods. A series from elsewhere has none, and a run from an earlier release may have none. */
+  readonly attribution?: Attribution;
   /** The drifted weights on its last date, one for each asset of the market. What is short of one is cash. */
   readonly finalWeights: readonly number[];
   /** The weight of each sorted loss, worst first, where the strategy minimises a distortion measure. */
@@ -57,7 +58,7 @@ export function trackOfReturns(
   flowAt: (k: number, wealth: number) => number = () => 0,
 ): Track {
   const rebalances = new Rebalances({ numbers: new Float64Array(0), outcomes: [] }, dates);
-  const track = { name, initialWealth, rebalances, delistings: [], contributions: [], finalWeights: [] };
+  const track = { name, initialWealth, rebalances, delistings: [], finalWeights: [] };
   const periods: AccountPeriod[] = [];
   let wealth = initialWealth;
   for (let k = 0; k < returns.length; k++) {

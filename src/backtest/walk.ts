@@ -1,6 +1,7 @@
 import type { History } from '../data/index.js';
 import { sumOfSizes } from '../math/index.js';
 import { Account, openingBalance, turnoverBetween, type Balance } from './account.js';
+import { addEarnings, attributionOf, noEarnings, withoutDebt, type Earnings } from './attribution.js';
 import { withRemarks, type Caveat } from './caveats.js';
 import { flowOn } from './flows.js';
 import type { Ending, Journal } from './journal.js';
@@ -23,7 +24,8 @@ export interface WalkState {
   readonly orders: PendingDecision[];
   lastTarget?: Float64Array;
   lastExposure?: number;
-  readonly contributions: Float64Array;
+  /** Over the periods in the journal. */
+  readonly earnings: Earnings;
   caveats?: readonly Caveat[];
 }
 
@@ -34,8 +36,8 @@ export interface Today {
 }
 
 export function initialState(history: History, settings: Settings): WalkState {
-  const contributions = new Float64Array(history.market.assets.length);
-  return { step: 0, balance: openingBalance(history, settings), orders: [], contributions };
+  const earnings = noEarnings(history.market.assets.length);
+  return { step: 0, balance: openingBalance(history, settings), orders: [], earnings };
 }
 
 /** The state as it may be sent or kept. A target is cut from a large buffer, all of which would go with it. */
@@ -94,8 +96,10 @@ export class Walk {
     if (this.#ended) return;
     const opening = (state.balance.wealth += flow);
     const trade = this.#trade(order, drifted, flow !== 0);
-    if (trade === 'unaffordable')
+    if (trade === 'unaffordable') {
+      state.earnings.costs += opening;
       return this.#ruin({ flow, tradingCost: opening }, 'Trading costs took all its wealth.');
+    }
     if (trade) this.#review(trade.amounts, this.#row, opening);
     if (isLagged && !this.#ended) await this.#decide(policy, this.#account.weights(), state.balance.wealth);
     if (this.#ended) return;
@@ -160,7 +164,7 @@ export class Walk {
     const { state } = this;
     const { assets, dates } = this.history.market;
     const date = dates[this.#row + 1];
-    const { grossReturn, holdingCost, forcedSales, salesCost } = this.#account.earn(this.#row + 1, state.contributions);
+    const { grossReturn, holdingCost, forcedSales, salesCost, earnings } = this.#account.earn(this.#row + 1);
     if (forcedSales.length > 0) {
       const sold = new Float64Array(assets.length);
       for (const { column, proceeds } of forcedSales) sold[column] = -proceeds;
@@ -176,10 +180,15 @@ export class Walk {
     const { wealth } = state.balance;
     const traded = trades ? sumOfSizes(trades) : 0;
     const period = { flow, traded, tradingCost, holdingCost, netReturn: wealth / opening - 1, grossReturn, wealth };
-    if (wealth <= 0) return this.#ruin({ ...period, netReturn: -1 }, 'Its wealth fell to zero or below.', trades);
+    earnings.costs += trade?.cost ?? 0;
+    if (wealth <= 0) {
+      addEarnings(state.earnings, withoutDebt(earnings, -wealth));
+      return this.#ruin({ ...period, netReturn: -1 }, 'Its wealth fell to zero or below.', trades);
+    }
     if (!Number.isFinite(wealth))
       return this.fail('Its wealth grew past the largest number. Are these prices, not returns?');
     state.step++;
+    addEarnings(state.earnings, earnings);
     this.journal.addPeriod(period, trades);
   }
 
@@ -223,8 +232,11 @@ export class Walk {
     if (this.#ended) return;
     this.#ended = true;
     this.#abandonOrders();
-    const { contributions, caveats } = this.state;
-    const totals = { contributions: [...contributions], finalWeights: [...this.#account.weights()] };
+    const { earnings, caveats } = this.state;
+    const totals = {
+      attribution: attributionOf(earnings),
+      finalWeights: [...this.#account.weights()],
+    };
     this.journal.ending = { ...outcome, ...totals, ...(caveats && { caveats }) };
   }
 

@@ -14,7 +14,7 @@ export * from './series/as-of.js';
 export * from './series/benchmark.js';
 export * from './series/currency.js';
 export { columnsToSetAside } from './series/find-series.js';
-export { loadSeries } from './series/named-series.js';
+export { loadSeries, type SeriesDating } from './series/named-series.js';
 export * from './series/risk-free.js';
 export { benchmarkSeriesSchema, namedSeriesSchema, riskFreeSchema } from './series/series-schema.js';
 export type { DatedTable, SourceColumn } from './source/column.js';

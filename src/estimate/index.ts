@@ -10,6 +10,7 @@ export {
 } from './estimator.js';
 export { ageWeights } from './estimators/ageing.js';
 export type { DecisionFacts, SeriesUse } from './estimators/definition.js';
+export { isFactor } from './estimators/factor-model.js';
 export { privateCopy, watchingMean, withCash } from './lazy-window.js';
 export * from './mean-uncertainty.js';
 export { portfolioReturns } from './portfolio.js';

@@ -79,7 +79,7 @@ function whereBothAreKnown(a: Float64Array, b: Float64Array): [Float64Array, Flo
 /** Their columns, in the data's order. */
 function mostInfluential(count: number, tracks: readonly Track[]): number[] {
   const influence = new Float64Array(count);
-  for (const { contributions } of tracks) contributions.forEach((gain, j) => (influence[j] += Math.abs(gain)));
+  for (const { attribution } of tracks) attribution?.assets.forEach((gain, j) => (influence[j] += Math.abs(gain)));
   const ranked = [...influence.keys()].sort((a, b) => influence[b] - influence[a]);
   return ranked.slice(0, MOST_CORRELATED).sort((a, b) => a - b);
 }

@@ -1,5 +1,6 @@
 import { checked, InputError } from '../common/index.js';
 import { momentsOf } from '../math/index.js';
+import { subtract } from './arithmetic.js';
 import { drawResamplings, type Resampling } from './block-bootstrap.js';
 import { summariseCapacity } from './capacity.js';
 import { compare } from './comparisons.js';
@@ -7,6 +8,8 @@ import { eliminateInferior } from './confidence-set.js';
 import { luckHurdle, probabilisticSharpe } from './deflated-sharpe.js';
 import { drawdownEpisodes } from './drawdowns.js';
 import type { ConfidenceSet, Evaluation, PeriodEvaluation } from './evaluation.js';
+import { allowingForFactors } from './factor-leads.js';
+import { factorModelOf, regressOnFactors } from './factor-regression.js';
 import { checkForecasts } from './forecasts.js';
 import { Meter } from './metrics.js';
 import { evaluationSchema, type EvaluationOptions, type NamedPeriod } from './options.js';
@@ -30,10 +33,15 @@ export function evaluate(run: Run, options: EvaluationOptions = {}): Evaluation 
   const place = placeOfBenchmark(run);
   const meter = new Meter({ ...run, riskAversion: settings.riskAversion }, run.strategies[place]);
   const spans = { years: calendarSpans(dates, 'year'), periods: settings.periods.map((named) => spanOf(named, dates)) };
+  const model = run.factors && factorModelOf(run.factors);
 
   const measured = run.strategies.map((tested) => {
     const account = meter.open(tested);
-    const figures = measure(account, meter, spans, run);
+    const factors =
+      model && tested.status === 'ok'
+        ? regressOnFactors(subtract(account.net, meter.riskFree), model, periodsPerYear)
+        : null;
+    const figures = { ...measure(account, meter, spans, run), factors };
     return { figures, strategy: withSample(tested, figures.metrics.sharpe, account.net, meter.riskFree) };
   });
   const strategies = measured.map(({ strategy }) => strategy);
@@ -59,12 +67,16 @@ export function evaluate(run: Run, options: EvaluationOptions = {}): Evaluation 
     deflatedSharpe:
       strategy.sample && strategy !== benchmark ? probabilisticSharpe(momentsOf(strategy.sample.excess), hurdle) : null,
   }));
+  const { comparisons, slowDependence } = compare(rivals, benchmark, design);
   const evidence = {
     benchmark: benchmark.name,
     significance,
     trials,
     strategies: evaluated,
-    ...compare(rivals, benchmark, design),
+    comparisons: model
+      ? allowingForFactors(comparisons, rivals, benchmark, { ...design, model, slowDependence })
+      : comparisons,
+    slowDependence,
     confidenceSet: confidenceSetOf(testable, isRunSlow ? resamplings.long : resamplings.usual, significance),
     overfitting: overfittingOf(testable, benchmark.name, periodsPerYear),
     tuning: tuningOf(strategies),

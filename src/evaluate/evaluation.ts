@@ -57,6 +57,19 @@ export interface StrategyEvaluation {
   readonly periods: readonly PeriodEvaluation[];
   /** Null where the strategy made no forecasts, such as a series from elsewhere. */
   readonly forecasts: ForecastCheck | null;
+  /** Null without the study's `evaluation.factors`, and for a strategy that ended early. */
+  readonly factors: FactorRegression | null;
+}
+
+/** Least squares of the returns, less the risk-free rate, on the factors. */
+export interface FactorRegression {
+  /** The intercept times the periods in a year. */
+  readonly alpha: number;
+  /** Of alpha, with Newey-West errors. Null where the fit is exact. */
+  readonly tStatistic: number | null;
+  readonly betas: Readonly<Record<string, number>>;
+  /** Null where the returns do not vary. */
+  readonly rSquared: number | null;
 }
 
 /** One fall from a peak. */
@@ -123,6 +136,25 @@ export interface Comparison {
   readonly outcome: 'better' | 'worse' | 'indistinguishable' | 'untested';
   /** Only where untested: a phrase that starts "not enough data", or says that a side never made a decision. */
   readonly reason?: string;
+  /** Only with the study's `evaluation.factors`, where the difference was tested. */
+  readonly afterFactors?: LeadAfterFactors;
+}
+
+/** A Sharpe difference in two parts, `explained` and `remainder`. The interval and the p-values are the remainder's. */
+export interface LeadAfterFactors {
+  /** What comes from other exposures to the factors than the benchmark's, at equal volatility. */
+  readonly explained: number;
+  /** The factor with the largest part in that. */
+  readonly mainFactor: string;
+  readonly remainder: number;
+  readonly interval: { readonly lower: number; readonly upper: number };
+  readonly pValue: number;
+  readonly adjustedPValue: number;
+  /**
+   * `exposure`: the strategy leads, the factors clearly account for most of that, and the remainder is not significantly
+   * above 0 even before adjustment. `remains`: the lead and its remainder are both significant after adjustment.
+   */
+  readonly outcome: 'exposure' | 'remains' | 'unclear';
 }
 
 /** Leads that come and go in long spells, for which the bootstrap's blocks were lengthened. */

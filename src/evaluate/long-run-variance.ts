@@ -28,6 +28,15 @@ export function blockStandardError(values: Float64Array, blockLength: number): n
   return Math.sqrt(((laggedProduct(means, 0) / values.length) * blockLength) / (values.length - blockLength));
 }
 
+/** The variance of the sum of terms with mean 0, by Newey and West: ⌊4(N/100)^(2/9)⌋ lags with Bartlett's weights. */
+export function neweyWestVariance(terms: Float64Array): number {
+  // At N = 51,200 the power is a whole number, which rounding must not take below itself.
+  const lags = Math.floor(4 * (terms.length / 100) ** (2 / 9) + 1e-12);
+  let variance = laggedProduct(terms, 0);
+  for (let lag = 1; lag <= lags; lag++) variance += 2 * (1 - lag / (lags + 1)) * laggedProduct(terms, lag);
+  return variance;
+}
+
 const parzen = (x: number): number => (x <= 0.5 ? 1 - 6 * x ** 2 + 6 * x ** 3 : 2 * (1 - x) ** 3);
 
 function boundedAutocorrelation(values: Float64Array): number {

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { dateSchema } from '../common/index.js';
+import { seriesName } from '../select/index.js';
 
 /** As in DeMiguel, Garlappi and Uppal (2009). */
 export const DEFAULT_RISK_AVERSION = 1;
@@ -42,6 +43,11 @@ export const evaluationSchema = z.strictObject({
     .optional()
     .describe(
       'The number of strategies that you tried in all, including any that you dropped. The tests allow for them. Default: those in the study.',
+    ),
+  factors: seriesName
+    .optional()
+    .describe(
+      'The name of a series of factor returns, on which each strategy is regressed. A column called RF is ignored. Default: no regression.',
     ),
 });
 

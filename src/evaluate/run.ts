@@ -60,6 +60,9 @@ export interface CapacityResult {
   readonly strategies: readonly (RepeatedStrategy & { readonly largeTrades: number })[];
 }
 
+/** By the name of each factor, its return in each period of a run. */
+export type FactorReturns = Readonly<Record<string, readonly number[]>>;
+
 /** What happened in a run. The evaluation and the report are functions of this alone. */
 export interface Run {
   /** The run's number in its database, if it is stored. */
@@ -78,6 +81,8 @@ export interface Run {
   readonly riskFree: readonly number[];
   /** With `inflation`: the price index as it was known on each date, or null. */
   readonly priceIndex?: readonly (number | null)[];
+  /** With `evaluation.factors`. `flawOfFactors` has found nothing fatal in them. */
+  readonly factors?: FactorReturns;
   readonly strategies: readonly TestedStrategy[];
   /** The name of the strategy that the others are compared with. */
   readonly benchmark: string;

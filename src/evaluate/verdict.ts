@@ -1,17 +1,16 @@
 import { formatCount, inPercent } from '../common/index.js';
 import { caveatsOf, endingOf, tradedFree } from './caveats.js';
 import type { Comparison, Evidence, Verdict } from './evaluation.js';
+import { factorNotes, factorsInHeadline } from './factor-notes.js';
 import type { Run } from './run.js';
 import { selectionNotes } from './selection-notes.js';
 import { namesSetApart, neverDecidedClause, setApartNote } from './set-apart.js';
-import { decimal, listAndVerb, listOf, pValue, type Sentence } from './wording.js';
+import { decimal, fitHeadline, listAndVerb, listOf, testInWords, type Sentence } from './wording.js';
 
 type Tested = { readonly [Key in keyof Comparison]: NonNullable<Comparison[Key]> };
 
 /** The comparisons that could be made. `worse` starts with the worst, and the other two with the best. */
 type Standings = Readonly<Record<'tested' | 'better' | 'worse', readonly Tested[]>>;
-
-const LONGEST_NAMES = 36;
 
 const wasTested = (comparison: Comparison): comparison is Tested => comparison.outcome !== 'untested';
 
@@ -24,12 +23,15 @@ export function verdictOf(run: Run, evidence: Evidence): Verdict {
   const worse = tested.filter(({ outcome }) => outcome === 'worse').reverse();
   const standings = { tested, better, worse };
   // Ruin matters more than any Sharpe ratio, so it belongs in the headline.
-  const headline = [headlineOf(run, evidence, standings), endingOf(run, 'ruined')].filter(Boolean).join(' ');
+  const headline = [headlineOf(run, evidence, standings), ...factorsInHeadline(better), endingOf(run, 'ruined')]
+    .filter(Boolean)
+    .join(' ');
   const apart = namesSetApart(evidence);
   const details = [
     apart.length > 0 && setApartNote(apart),
     ...(tested.length > 0 ? extremes(evidence, standings) : []),
     nearMisses(evidence, standings),
+    ...factorNotes(run, tested, evidence.significance),
     tested.length > 0 && basis(run, evidence, standings),
     ...selectionNotes(evidence, better.at(0)?.strategy),
     ...caveatsOf(run, evidence),
@@ -80,7 +82,7 @@ function headlineOf({ strategies: tracks }: Run, evidence: Evidence, { tested, b
   return `${who} be told apart from ${benchmark} by its Sharpe ratio.`;
 }
 
-const areFew = (names: readonly string[]): boolean => names.length === 1 || listOf(names).length <= LONGEST_NAMES;
+const areFew = (names: readonly string[]): boolean => names.length === 1 || fitHeadline(names);
 
 /** A headline counts the strategies whose names would bury it. */
 const whoHas = (names: readonly string[], outOf: number): string =>
@@ -93,15 +95,12 @@ function extremes({ benchmark, significance, strategies }: Evidence, { tested, b
   const sharpeOf = new Map(strategies.map(({ name, metrics }) => [name, metrics.sharpe ?? 0]));
   const shown = (name: string) => decimal(sharpeOf.get(name) ?? 0);
   const sentences = [...new Set([tested[0], ...better.slice(0, 1), ...worse.slice(0, 1)])].map((comparison) => {
-    const { strategy, sharpeDifference, interval } = comparison;
+    const { strategy, sharpeDifference } = comparison;
     const isLeader = comparison === tested[0] && tested.length > 1;
     const place = sharpeDifference > 0 ? 'is furthest ahead' : 'comes closest';
-    const range = `${inPercent(1 - significance)} interval ${decimal(interval.lower)} to ${decimal(interval.upper)}`;
-    const [alone, adjusted] = [pValue(comparison.pValue), pValue(comparison.adjustedPValue)];
-    const odds = adjusted === alone ? alone : `${alone}, adjusted ${adjusted}`;
     return (
       `${strategy} ${isLeader ? `${place}, with` : 'has'} a Sharpe ratio of ${shown(strategy)} against ${shown(benchmark)} for ${benchmark}: ` +
-      `a difference of ${decimal(sharpeDifference)} (${range}, ${odds}).`
+      `a difference of ${decimal(sharpeDifference)} (${testInWords(comparison, significance)}).`
     );
   });
   const winner = better.at(0)?.strategy;

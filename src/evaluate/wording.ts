@@ -1,8 +1,9 @@
 // Numbers and lists as the verdict prints them, the same in any locale.
 
-import { brief, formatCount } from '../common/index.js';
+import { brief, formatCount, inPercent } from '../common/index.js';
 
 const MAX_NAMES = 4;
+const LONGEST_IN_HEADLINE = 36;
 
 /** False where there is nothing to say. */
 export type Sentence = string | false;
@@ -17,6 +18,9 @@ export function listOf(names: readonly string[]): string {
       : names;
   return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown[shown.length - 1]}`;
 }
+
+/** Whether the names are short enough not to bury a headline. */
+export const fitHeadline = (names: readonly string[]): boolean => listOf(names).length <= LONGEST_IN_HEADLINE;
 
 /** The names, then the verb that agrees with them. */
 export const listAndVerb = (names: readonly string[], singular: string, plural: string): string =>
@@ -47,4 +51,14 @@ export function money(amount: number): string {
   return `${String(brief(amount / unit)).replace(/^\d+/, formatCount)} ${word}`.trim();
 }
 
-export const pValue = (p: number): string => (p < 0.001 ? 'p < 0.001' : `p = ${p.toFixed(p < 0.1 ? 3 : 2)}`);
+const pValue = (p: number): string => (p < 0.001 ? 'p < 0.001' : `p = ${p.toFixed(p < 0.1 ? 3 : 2)}`);
+
+/** Such as "95% interval 0.10 to 0.50, p = 0.010, adjusted p = 0.030". */
+export function testInWords(
+  test: { interval: { lower: number; upper: number }; pValue: number; adjustedPValue: number },
+  significance: number,
+): string {
+  const range = `${inPercent(1 - significance)} interval ${decimal(test.interval.lower)} to ${decimal(test.interval.upper)}`;
+  const [alone, adjusted] = [pValue(test.pValue), pValue(test.adjustedPValue)];
+  return `${range}, ${adjusted === alone ? alone : `${alone}, adjusted ${adjusted}`}`;
+}

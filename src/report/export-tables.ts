@@ -5,12 +5,14 @@ import {
   ASSET_METRICS,
   metricCatalogue,
   shownComparisons,
+  statementOf,
   wholeYears,
   type AssetStatistics,
   type CapacityRecord,
   type Comparison,
   type EvaluatedRun,
   type Run,
+  type Statement,
   type StrategyEvaluation,
 } from '../evaluate/index.js';
 import {
@@ -141,13 +143,17 @@ function years(source: Source): ExportTable {
   );
 }
 
-function assetStatisticsOf({ id, assets, assetStatistics }: Run): AssetStatistics {
-  if (assetStatistics) return assetStatistics;
-  const problem =
+const lacking = ({ id, assets }: Run, figures: string): InputError =>
+  new InputError(
+    'BAD_OPTIONS',
     assets.length === 0
-      ? 'is of return series, and has no assets. Use --table metrics.'
-      : "was stored by an earlier release, without the assets' figures. Run its study again.";
-  throw new InputError('BAD_OPTIONS', `Run ${id} ${problem}`);
+      ? `Run ${id} is of return series, and has no assets. Use --table metrics.`
+      : `Run ${id} was stored by an earlier release, without ${figures}. Run its study again.`,
+  );
+
+function assetStatisticsOf(run: Run): AssetStatistics {
+  if (run.assetStatistics) return run.assetStatistics;
+  throw lacking(run, "the assets' figures");
 }
 
 function assets({ run }: Source): ExportTable {
@@ -163,6 +169,55 @@ function correlations({ run }: Source): ExportTable {
   const { assets: names, values } = assetStatisticsOf(run).correlations;
   const fields = names.map((name, j) => column(name, name, RATIO, (i: number) => values[i][j]));
   return exportTable([...names.keys()], [rowName('asset', 'Asset', (i: number) => names[i]), ...fields]);
+}
+
+function attribution(source: Source): ExportTable {
+  type Row = Partial<Statement> & { readonly name: string };
+  const { assets: names, strategies } = source.run;
+  if (!strategies.some((strategy) => strategy.attribution)) throw lacking(source.run, 'the gains by asset');
+  const totals: ExportField<Row>[] = [
+    column('startingValue', 'Starting value', 'number', 'startingValue'),
+    column('flows', 'Deposits and withdrawals', 'number', 'flows'),
+    column('gains', 'Gains on assets', 'number', 'gains'),
+    column('interest', 'Interest', 'number', 'interest'),
+    column('costs', 'Costs', 'number', 'costs'),
+    column('finalValue', 'Final value', 'number', 'finalValue'),
+  ];
+  const gains = names.map((asset, j) =>
+    keyed(
+      `gains.${asset}`,
+      field<Row>(asset, 'number', ({ assets }) => assets?.[j]),
+      { aliases: [asset] },
+    ),
+  );
+  return exportTable<Row>(
+    strategies.map((strategy) => ({ name: strategy.name, ...statementOf(strategy) })),
+    [strategyName(source, ({ name }) => name), ...totals, ...gains],
+    totals.map((total) => total.column.key),
+  );
+}
+
+function factors(source: Source): ExportTable {
+  const { run, evaluation } = source;
+  if (!run.factors)
+    throw new InputError(
+      'BAD_OPTIONS',
+      `Run ${run.id} has no factors. Set evaluation.factors in its study, and run it again.`,
+    );
+  const betas = Object.keys(run.factors).map((name) =>
+    keyed(
+      `beta.${name}`,
+      field<StrategyEvaluation>(name, RATIO, ({ factors }) => factors?.betas[name]),
+      { aliases: [name] },
+    ),
+  );
+  return exportTable(evaluation.strategies, [
+    strategyName(source, ({ name }) => name),
+    column('alpha', 'Alpha', 'percent', ({ factors }) => factors?.alpha),
+    column('tStatistic', 't-statistic', RATIO, ({ factors }) => factors?.tStatistic),
+    ...betas,
+    column('rSquared', 'R-squared', RATIO, ({ factors }) => factors?.rSquared),
+  ]);
 }
 
 type NamedRebalance = Rebalance & { readonly strategy: string };
@@ -230,6 +285,8 @@ export const EXPORT_TABLES = {
   metrics,
   comparisons,
   years,
+  attribution,
+  factors,
   assets,
   correlations,
   'expected-realised': (source) => expectedAndRealised(source.run, source.reader, labeller(source)),

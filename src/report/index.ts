@@ -5,5 +5,6 @@ export type { PageAssets } from './page-markup.js';
 export { drawdownBasis } from './page/drawdown-basis.js';
 export { formatCell, roundable } from './page/format.js';
 export { featuredTracks, periodName } from './page/report-data.js';
+export { roundedToTotal } from './page/rounding.js';
 export * from './render.js';
 export * from './table-formats.js';

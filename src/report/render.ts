@@ -5,6 +5,7 @@ import { pageMarkup, type PageAssets } from './page-markup.js';
 import { section, type Content } from './page/page.js';
 import { reportDataOf, type ReportData } from './page/report-data.js';
 import { assetsSection } from './sections/assets.js';
+import { attributionSection } from './sections/attribution.js';
 import { calendarSection } from './sections/calendar.js';
 import { capacitySection } from './sections/capacity.js';
 import { figureBlocks, frontiersSection, summaryBlock, tableBlocks } from './sections/chart-page.js';
@@ -31,6 +32,7 @@ const SECTIONS: Record<SectionId, readonly [title: string, content: (report: Rep
   calendar: ['Calendar returns', calendarSection],
   rolling: ['Rolling returns and risk', rollingSection],
   significance: ['Skill or luck', significanceSection],
+  attribution: ['Where the return came from', attributionSection],
   sweeps: ['Sweeps', sweepsSection],
   overfitting: ['Overfitting', overfittingSection],
   tuning: ['Walk-forward tuning', tuningSection],

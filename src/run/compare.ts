@@ -2,7 +2,13 @@
 import { neverDecided, rebalancesOf, trackOfReturns } from '../backtest/index.js';
 import { hashOf, InputError, suggest, version } from '../common/index.js';
 import { periodsPerYearOf } from '../data/index.js';
-import { evaluationOptionsOf, type EvaluatedRun, type Run, type TestedStrategy } from '../evaluate/index.js';
+import {
+  evaluationOptionsOf,
+  flawOfFactors,
+  type EvaluatedRun,
+  type Run,
+  type TestedStrategy,
+} from '../evaluate/index.js';
 import { evaluateEachOnce } from './copies.js';
 import { settingDifferences, type Difference } from './differences/differences.js';
 
@@ -34,6 +40,7 @@ export function compareStoredRuns(runs: readonly Run[], benchmark?: string): Eva
   const differences = settingDifferences(
     runs.map((run) => ({ ...run, results: run.strategies.map(({ periods }) => periods.wealth.at(-1) ?? null) })),
   );
+  const { factors, warnings: ofFactors } = sharedFactors(runs, dates);
   const run: Run = {
     title: `Runs ${runs.map(({ id }) => id).join(', ')}`,
     version,
@@ -45,10 +52,12 @@ export function compareStoredRuns(runs: readonly Run[], benchmark?: string): Eva
     periodsPerYear: periodsPerYearOn(dates, first),
     riskFree: periodsOn(dates, first, first.riskFree),
     priceIndex: first.priceIndex?.slice(first.dates.indexOf(dates[0])).slice(0, dates.length),
+    factors,
     strategies: all.filter(({ listed, name }) => listed || name === chosen),
     benchmark: chosen,
     warnings: [
       ...adjustments(runs, dates),
+      ...ofFactors,
       ...runs.flatMap(({ id, warnings }) =>
         warnings.map((warning) => ({ ...warning, message: `Run ${id}: ${warning.message}` })),
       ),
@@ -62,6 +71,28 @@ export function compareStoredRuns(runs: readonly Run[], benchmark?: string): Eva
 function periodsOn<Value>(dates: readonly string[], run: Run, values: readonly Value[]): Value[] {
   const start = run.dates.indexOf(dates[0]);
   return values.slice(start, start + dates.length - 1);
+}
+
+/** Every strategy is regressed on the factors of the first run that has any. */
+function sharedFactors(runs: readonly Run[], dates: readonly string[]): Pick<Run, 'factors' | 'warnings'> {
+  const given = runs.flatMap((run) => {
+    const columns = Object.entries(run.factors ?? {}).map(([name, all]) => [name, periodsOn(dates, run, all)] as const);
+    return run.factors ? { id: run.id, factors: Object.fromEntries(columns) } : [];
+  });
+  if (given.length === 0) return { warnings: [] };
+  const [{ id, factors }] = given;
+  const flaw = flawOfFactors(factors);
+  if (flaw?.isFatal) {
+    const message = `There is no regression on the factors of run ${id}: on the shared dates ${flaw.problem}.`;
+    return { warnings: [{ code: 'BAD_FACTORS', message }] };
+  }
+  const warnings = given
+    .filter((other) => hashOf(other.factors) !== hashOf(factors))
+    .map((other) => ({
+      code: 'RUNS_DIFFER',
+      message: `Run ${other.id} has other factors. Those of run ${id} are used.`,
+    }));
+  return { factors, warnings };
 }
 
 /** A year that was counted over all of a run's dates is counted again over the shared ones. */
@@ -101,7 +132,7 @@ function within(
   dates: readonly string[],
   assets: readonly string[],
 ): TestedStrategy {
-  const { use, params, listed, stages } = strategy;
+  const { use, params, listed, stages, attribution } = strategy;
   if (dates.length < run.dates.length) {
     const returns = periodsOn(dates, run, [...strategy.periods.netReturn]);
     const ending = returns.length < dates.length - 1 && {
@@ -123,7 +154,7 @@ function within(
   return {
     ...strategy,
     rebalances: rebalancesOf(widened, dates),
-    contributions: widenList(strategy.contributions),
+    attribution: attribution && { ...attribution, assets: widenList(attribution.assets) },
     finalWeights: widenList(strategy.finalWeights),
     cell: undefined,
     tuning: undefined,

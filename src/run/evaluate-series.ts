@@ -5,14 +5,21 @@ import { trackOfReturns } from '../backtest/index.js';
 import { hashOf, InputError, suggest, version } from '../common/index.js';
 import { periodsPerYearOf, warningsFor, type LoadedMarket, type Market } from '../data/index.js';
 import { withEvaluation, type EvaluatedRun, type Run } from '../evaluate/index.js';
-import { loadDataset, loadStudyMarket, studySchema, validateStudy, type StudyDocument } from '../study/index.js';
+import {
+  factorsOf,
+  loadDataset,
+  loadStudyMarket,
+  studySchema,
+  validateStudy,
+  type StudyDocument,
+} from '../study/index.js';
 import type { Host } from './host.js';
 import { incidentsOf } from './incidents.js';
 import { partOfSeries } from './tasks/walked-part.js';
 import { asData } from './outline.js';
 
 const seriesSchema = studySchema
-  .pick({ title: true, data: true, riskFree: true, initialWealth: true, evaluation: true, report: true })
+  .pick({ title: true, data: true, riskFree: true, series: true, initialWealth: true, evaluation: true, report: true })
   .extend({ benchmark: z.string().optional() });
 
 /** Like a study, but each column of the data is a strategy's result. The benchmark is one of the columns. */
@@ -39,6 +46,7 @@ export async function evaluateSeries(
     const problem = `does not cover the period that ends on ${market.dates[from]}. Use a fuller series, or set data.from.`;
     throw document.refusal(['riskFree'], problem, 'SERIES_TOO_SHORT');
   }
+  const { factors, warnings: ofFactors } = factorsOf(study.evaluation.factors, dataset, { from, to }, document);
   const dates = [market.dates[from - 1] ?? market.origin ?? periodBefore(market), ...market.dates.slice(from, to + 1)];
   const strategies = names.map((name, j) => {
     const returns = dates.slice(1).map((_, k) => market.returns[(from + k) * names.length + j]);
@@ -58,11 +66,13 @@ export async function evaluateSeries(
     frequency: market.frequency,
     periodsPerYear: periodsPerYearOf(market, to, to + 1 - from),
     riskFree,
-    strategies: strategies,
+    factors,
+    strategies,
     benchmark,
     warnings: [
       ...warningsFor(loaded, to, to + 1 - from),
       ...dataset.warnings,
+      ...ofFactors,
       ...(to - from + 1 < market.dates.length ? [cut] : []),
       ...incidentsOf(strategies),
     ],

@@ -37,6 +37,7 @@ export function outlineOf(plan: Plan): RunOutline {
     periodsPerYear: periodsPerYearOf(market, lastRow, lastRow - firstRow),
     riskFree: [...riskFree.earned.subarray(firstRow + 1)],
     priceIndex: plan.priceIndex?.slice(firstRow),
+    factors: plan.factors,
     benchmark,
     strategies: series ? [...planned, { ...SERIES_BENCHMARK, name: series.name, initialWealth }] : planned,
     resumeKey: hashOf(studyKey(plan), title, study),

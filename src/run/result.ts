@@ -1,5 +1,5 @@
 // The JSON that `run --json` prints and `runStudy` returns.
-import { wealthOf, type Delisting, type Rebalance, type Track } from '../backtest/index.js';
+import { wealthOf, type Attribution, type Delisting, type Rebalance, type Track } from '../backtest/index.js';
 import type { Warning } from '../common/index.js';
 import type { Frequency } from '../data/index.js';
 import type {
@@ -24,7 +24,7 @@ export interface Result extends Omit<Evaluation, 'strategies' | 'benchmark'> {
   readonly frequency: Frequency;
   readonly periodsPerYear: number;
   /** What the strategies are compared with, whether or not it is one of them. */
-  readonly benchmark: Pick<StrategyResult, 'name' | 'wealth' | 'metrics'>;
+  readonly benchmark: Pick<StrategyResult, 'name' | 'wealth' | 'metrics' | 'attribution' | 'factors'>;
   /** How each asset did alone, over the same dates. Null where the run has no assets, or an earlier release stored it. */
   readonly assetStatistics: AssetStatistics | null;
   /** Only in a comparison of runs: the settings in which they differ. */
@@ -41,6 +41,11 @@ export interface StrategyResult
     Pick<TestedStrategy, 'use' | 'params' | 'cell'> {
   /** One for each date, before that date's flows and trades: 0 from ruin on, null after a failure. */
   readonly wealth: readonly (number | null)[];
+  /**
+   * Where its money came from, up to the last of `wealth`. Null for a series from elsewhere, for a run that a comparison
+   * cuts short, and where an earlier release stored too little.
+   */
+  readonly attribution: Attribution | null;
   readonly rebalances: readonly RebalanceResult[];
   readonly delistings: readonly Delisting[];
   /** For a tuned strategy: whom it followed from each date on which it switched. */
@@ -78,6 +83,8 @@ export function summaryOf({ run, evaluation }: EvaluatedRun): Omit<Result, 'stra
     name,
     wealth: wealthOf(run.strategies[position], dates.length),
     metrics: strategies[position].metrics,
+    attribution: run.strategies[position].attribution ?? null,
+    factors: strategies[position].factors,
   };
   const differences = differencesOf(run);
   return {
@@ -100,7 +107,7 @@ export function summaryOf({ run, evaluation }: EvaluatedRun): Omit<Result, 'stra
 export function* strategyResults({ run, evaluation }: EvaluatedRun): Generator<StrategyResult> {
   for (const [position, strategy] of run.strategies.entries()) {
     if (!strategy.listed) continue;
-    const { use, params, cell, status, endedOn, reason, delistings, tuning } = strategy;
+    const { use, params, cell, status, endedOn, reason, attribution = null, delistings, tuning } = strategy;
     const { name, ...figures } = evaluation.strategies[position];
     const wealth = wealthOf(strategy, run.dates.length);
     const rebalances = Array.from(strategy.rebalances, ({ tradedWeights, ...rebalance }) => ({
@@ -118,6 +125,7 @@ export function* strategyResults({ run, evaluation }: EvaluatedRun): Generator<S
       reason,
       ...figures,
       wealth,
+      attribution,
       rebalances,
       delistings,
       followed: tuning?.followed,

@@ -3,6 +3,7 @@ export { overridden, withCommandLineCure } from './document/overrides.js';
 export * from './document/read-study.js';
 export * from './document/validate.js';
 export * from './plan/dataset.js';
+export { factorsOf } from './plan/factors.js';
 export { tradeRefusal } from './plan/first-purchase.js';
 export { frontierInput } from './plan/frontier-input.js';
 export { planStudy } from './plan/plan-study.js';

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { factorWorld, SKILLED, TILTED } from '../../bench/factor-worlds.js';
 import { syntheticRun } from '../../bench/synthetic-run.js';
 import { chartPageHtml, eventfulRun, reportOf } from '../report/runs.js';
 import { figureOf, startPrinting, useBrowser } from './reader.js';
@@ -36,6 +37,14 @@ describe('the summary', () => {
 
   it('takes two pages even with long names, alerts and assumptions', async () => {
     const page = await open(reportOf(longestRun()));
+    expect([await pagesOf(page), await pagesOf(page, 'Letter')]).toEqual([2, 2]);
+  });
+
+  it('takes two pages with a verdict on the factors too', async () => {
+    const kinds = Array.from({ length: 15 }, (_, k) => ({ ...(k % 2 ? TILTED : SKILLED), name: `Strategy ${k}` }));
+    const { study, warnings } = longestRun();
+    const page = await open(reportOf({ ...factorWorld(3, 520, kinds), study, warnings }));
+    expect(await page.locator('#summary').textContent()).toMatch(/Factor exposure.*remain significant/);
     expect([await pagesOf(page), await pagesOf(page, 'Letter')]).toEqual([2, 2]);
   });
 

@@ -22,7 +22,7 @@ describe('a run in which everything happens', () => {
 
   it('has every section, in order', () => {
     expect(sectionsOf(page).join(' ')).toBe(
-      'summary results wealth calendar rolling significance sweeps overfitting tuning universes risk forecasts correlation costs strategies frontiers checks study',
+      'summary results wealth calendar rolling significance attribution sweeps overfitting tuning universes risk forecasts correlation costs strategies frontiers checks study',
     );
   });
 

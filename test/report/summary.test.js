@@ -173,6 +173,7 @@ test('two portfolios get no section that needs more', () => {
     'wealth',
     'calendar',
     'significance',
+    'attribution',
     'forecasts',
     'costs',
     'strategies',

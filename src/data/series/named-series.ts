@@ -1,6 +1,7 @@
 // Reads a study's `series`.
 import { counted, listed } from '../../common/index.js';
-import { dayNumber } from '../calendar/calendar.js';
+import { dayNumber, type Frequency } from '../calendar/calendar.js';
+import { frequencyOf } from '../calendar/frequency.js';
 import type { Files } from '../files/files.js';
 import type { LoadedMarket } from '../market/load.js';
 import type { NamedSeries, SeriesByName } from '../market/market.js';
@@ -14,18 +15,25 @@ import { nameFinder, nameKey } from '../source/names.js';
 import { alignedReturns, checkFrequency, daysLater, meeting } from './align.js';
 import type { NamedSeriesOptions } from './series-schema.js';
 
+/** A series of returns before it was put on the market's periods: its frequency, and the dates on which each column has a value. */
+export interface SeriesDating {
+  readonly frequency: Frequency;
+  readonly dates: readonly (readonly string[])[];
+}
+
 export async function loadSeries(
   given: Readonly<Record<string, NamedSeriesOptions>>,
   loaded: LoadedMarket,
   files: Files,
-): Promise<ReadingNotes & { readonly series?: SeriesByName }> {
+): Promise<ReadingNotes & { readonly series?: SeriesByName; readonly datings: Record<string, SeriesDating> }> {
   const notes: ReadingNotes = { detected: [], warnings: [] };
   const entries: [string, NamedSeries][] = [];
+  const datings: [string, SeriesDating][] = [];
   for (const [name, options] of Object.entries(given)) {
     const key = `series.${name}`;
     const table = chosenColumns(await readDatedTable({ kind: 'values', ...options }, files, key), options, key);
     const { kind = 'values', delay = 0, maxAge } = options;
-    const panel: DataPanel & { endDays?: Float64Array } =
+    const panel: DataPanel & { endDays?: Float64Array; dating?: SeriesDating } =
       kind === 'values' ? asWritten(table, options, name) : asReturns(table, options, loaded, key);
     const spelling = new Map(loaded.market.assets.map((asset) => [nameKey(asset), asset]));
     entries.push([
@@ -40,10 +48,12 @@ export async function loadSeries(
         maxAge,
       },
     ]);
+    if (panel.dating) datings.push([name, panel.dating]);
     notes.detected.push(...table.detected, summaryOf(name, panel));
     notes.warnings.push(...table.warnings);
   }
-  return { ...notes, series: entries.length > 0 ? Object.fromEntries(entries) : undefined };
+  const series = entries.length > 0 ? Object.fromEntries(entries) : undefined;
+  return { ...notes, series, datings: Object.fromEntries(datings) };
 }
 
 function chosenColumns(table: DatedTable, { assets, values }: NamedSeriesOptions, key: string): DatedTable {
@@ -74,8 +84,9 @@ function asReturns(table: DatedTable, options: NamedSeriesOptions, loaded: Loade
   checkFrequency(market, series, key);
   const doubts = series.kind === 'prices' ? [] : checkReturns(series, market.frequency);
   for (const { code, message } of doubts) table.warnings.push({ code, message: `${key}: ${message}` });
-  const columns = series.columns.map((column) => {
-    const dates = series.dates.filter((_, t) => !Number.isNaN(column[t]));
+  const filled = series.columns.map((column) => series.dates.filter((_, t) => !Number.isNaN(column[t])));
+  const columns = series.columns.map((column, j) => {
+    const dates = filled[j];
     if (dates.length === 0) return new Float64Array(market.dates.length).fill(NaN);
     return alignedReturns({ ...series, dates, columns: [column.filter((value) => !Number.isNaN(value))] }, market);
   });
@@ -87,7 +98,8 @@ function asReturns(table: DatedTable, options: NamedSeriesOptions, loaded: Loade
     table.detected.push(`${key} ends periods later than the data do (${example}), and is known only then.`);
   }
   const endDays = first < 0 ? undefined : Float64Array.from(dates, (date, t) => dayNumber(date) + gaps[t]);
-  return { kind: 'returns', assets: series.assets, dates, columns, endDays } as const;
+  const dating = { frequency: frequencyOf(series.dates), dates: filled };
+  return { kind: 'returns', assets: series.assets, dates, columns, endDays, dating } as const;
 }
 
 function summaryOf(name: string, { kind, assets, dates, columns }: DataPanel): string {

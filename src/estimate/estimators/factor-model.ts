@@ -5,7 +5,7 @@ import { seriesName } from '../../select/index.js';
 import { defineBuiltInEstimator } from './definition.js';
 
 /** Kenneth French's files hold the risk-free rate beside the factors. */
-const isFactor = (column: string) => nameKey(column) !== 'rf';
+export const isFactor = (column: string) => nameKey(column) !== 'rf';
 
 /** A factor that leaves less than this share of its variance unexplained is a mix of the ones before it. */
 const DEPENDENT = 1e-20;

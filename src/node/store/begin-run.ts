@@ -1,6 +1,7 @@
 import type { RunOutline } from '../../run/index.js';
 import { fingerprint } from '../files/package.js';
 import type { Connection } from './connection.js';
+import { factorsInPeriod } from './factor-returns.js';
 import { clearDeadLocks, lockRun, type RunLock } from './run-lock.js';
 
 export interface BegunRun {
@@ -97,6 +98,7 @@ async function createRun(database: Connection, outline: RunOutline): Promise<num
     date,
     risk_free: outline.riskFree[k - 1],
     price_index: outline.priceIndex?.[k],
+    factor_returns: outline.factors && k > 0 ? factorsInPeriod(outline.factors, k - 1) : null,
   }));
   await database.insert('dates', dates);
   return id;

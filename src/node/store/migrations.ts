@@ -172,7 +172,32 @@ CREATE VIEW capacity (run_id, initial_wealth, strategy, status, cagr, sharpe) AS
     json_extract(s.value, '$.status'), json_extract(s.value, '$.metrics.cagr'), json_extract(s.value, '$.metrics.sharpe')
   FROM sizes z, json_each(z.outcome, '$.strategies') s;
 `,
+  // Attribution takes the place of tracks.contributions, which keeps what earlier releases wrote.
   `
 ALTER TABLE runs ADD COLUMN asset_statistics TEXT;
+ALTER TABLE tracks ADD COLUMN gains TEXT;
+ALTER TABLE tracks ADD COLUMN interest REAL;
+ALTER TABLE tracks ADD COLUMN costs REAL;
+CREATE VIEW attribution (run_id, strategy, source, asset, amount) AS
+  SELECT s.run_id, s.name, 'asset', g.key, g.value
+  FROM strategies s JOIN tracks t ON t.id = s.track_id, json_each(t.gains) g
+  UNION ALL
+  SELECT s.run_id, s.name, 'interest', NULL, t.interest
+  FROM strategies s JOIN tracks t ON t.id = s.track_id WHERE t.gains IS NOT NULL
+  UNION ALL
+  SELECT s.run_id, s.name, 'costs', NULL, 0 - t.costs
+  FROM strategies s JOIN tracks t ON t.id = s.track_id WHERE t.gains IS NOT NULL;
+ALTER TABLE dates ADD COLUMN factor_returns TEXT;
+CREATE TABLE factor_regressions (
+  run_id INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE,
+  strategy TEXT NOT NULL,
+  alpha REAL NOT NULL,
+  t_statistic REAL,
+  r_squared REAL,
+  betas TEXT NOT NULL,
+  PRIMARY KEY (run_id, strategy)
+);
+CREATE VIEW factor_betas (run_id, strategy, factor, beta) AS
+  SELECT r.run_id, r.strategy, b.key, b.value FROM factor_regressions r, json_each(r.betas) b;
 `,
 ];

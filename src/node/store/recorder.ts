@@ -138,5 +138,11 @@ export class SqliteRecorder implements Recorder {
       adjusted_p_value: comparison.adjustedPValue,
     }));
     await this.database.insert('comparisons', rows);
+    const regressions = strategies.flatMap(({ name, factors }) => {
+      if (!factors) return [];
+      const { alpha, tStatistic: t_statistic, rSquared: r_squared, betas } = factors;
+      return { run_id, strategy: name, alpha, t_statistic, r_squared, betas: JSON.stringify(betas) };
+    });
+    await this.database.insert('factor_regressions', regressions);
   }
 }

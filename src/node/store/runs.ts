@@ -3,6 +3,7 @@ import type { CapacityResult, Run, TestedStrategy, UniverseResult } from '../../
 import { settingDifferences } from '../../run/index.js';
 import { dropUnusedTracks } from './begin-run.js';
 import type { Connection } from './connection.js';
+import { factorsFrom } from './factor-returns.js';
 import { clearDeadLocks, runsInProgress } from './run-lock.js';
 import { Tracks } from './tracks.js';
 
@@ -32,6 +33,13 @@ interface RunRow {
   frontiers: string;
   universes: string | null;
   asset_statistics: string | null;
+}
+
+interface DateRow {
+  date: string;
+  risk_free: number;
+  price_index: number | null;
+  factor_returns: string | null;
 }
 
 interface StrategyRow {
@@ -92,7 +100,7 @@ export function readRun(database: Connection, id?: number): Promise<Run> {
     }
     const select = <Row>(columns: string, table: string, order = 'position') =>
       database.all<Row>(`SELECT ${columns} FROM ${table} WHERE run_id = ? ORDER BY ${order}`, row.id);
-    const days = await select<{ date: string; risk_free: number; price_index: number | null }>('*', 'dates', 'date');
+    const days = await select<DateRow>('*', 'dates', 'date');
     const outline = { assets: JSON.parse(row.assets) as string[], dates: days.map(({ date }) => date) };
     const tracks = new Tracks(database, outline);
     const strategies: TestedStrategy[] = [];
@@ -114,6 +122,7 @@ export function readRun(database: Connection, id?: number): Promise<Run> {
       periodsPerYear: row.periods_per_year,
       riskFree: days.slice(1).map(({ risk_free }) => risk_free),
       priceIndex: days.some((day) => day.price_index !== null) ? days.map((day) => day.price_index) : undefined,
+      factors: factorsFrom(days.map((day) => day.factor_returns)),
       strategies,
       benchmark: row.benchmark,
       warnings: warnings.map(withoutNulls),

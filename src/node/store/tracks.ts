@@ -13,6 +13,7 @@ import {
 import { STORED_COLUMNS, type Checkpoint, type Progress, type WalkedPart } from '../../run/index.js';
 import { ByAsset } from './by-asset.js';
 import type { Connection } from './connection.js';
+import { recoverAttribution } from './recover-attribution.js';
 
 /** A stretch of one track. No later run may reuse one that ended by accident. */
 export type Addition = WalkedPart & { readonly trackId: number };
@@ -37,7 +38,9 @@ interface TrackRow {
   ended_on: string | null;
   reason: string | null;
   caveat: string | null;
-  contributions: string;
+  gains: string | null;
+  interest: number;
+  costs: number;
   final_weights: string | null;
   spectrum: string | null;
   checkpoint: Buffer | null;
@@ -115,7 +118,12 @@ export class Tracks {
       journal.addRebalance(step, tradeStep, decided, row.turnover);
     }
     for (const row of delistings) journal.delistings.push(row);
-    journal.ending = this.#ending(track);
+    const ending = this.#ending(track);
+    journal.ending = ending && {
+      ...ending,
+      attribution:
+        ending.attribution ?? (await recoverAttribution(ending, track.initial_wealth, periods, () => this.#trades(id))),
+    };
     const checkpoint = track.checkpoint ? (deserialize(track.checkpoint) as Checkpoint) : undefined;
     return { journal, initialWealth: track.initial_wealth, checkpoint };
   }
@@ -132,28 +140,33 @@ export class Tracks {
     return targets;
   }
 
+  async #trades(id: number): Promise<Float64Array[]> {
+    const sql = 'SELECT trades FROM periods WHERE track_id = ? AND trades IS NOT NULL ORDER BY start_date';
+    return (await this.database.all<{ trades: string }>(sql, id)).map(({ trades }) => this.#byAsset.decode(trades));
+  }
+
   async #end(id: number, ending: Ending): Promise<void> {
-    const { status, endedOn, reason, caveats, contributions, finalWeights, spectrum } = ending;
-    const [parts, weights] = [contributions, finalWeights].map((values) => this.#byAsset.encode(values));
+    const { status, endedOn, reason, caveats, attribution, finalWeights, spectrum } = ending;
+    const weights = finalWeights.length > 0 ? this.#byAsset.encode(finalWeights) : null;
+    const money = [attribution && this.#byAsset.encode(attribution.assets), attribution?.cash, attribution?.costs];
     const caveat = JSON.stringify(caveats);
     await this.database.repeat(
-      `UPDATE tracks SET status = ?, ended_on = ?, reason = ?, caveat = ?, contributions = ?, final_weights = ?,
-         spectrum = ?, checkpoint = NULL WHERE id = ?`,
-      [status, endedOn, reason, caveat, parts, finalWeights.length ? weights : null, JSON.stringify(spectrum), id],
+      `UPDATE tracks SET status = ?, ended_on = ?, reason = ?, caveat = ?, gains = ?, interest = ?, costs = ?,
+         final_weights = ?, spectrum = ?, checkpoint = NULL WHERE id = ?`,
+      [status, endedOn, reason, caveat, ...money, weights, JSON.stringify(spectrum), id],
     );
   }
 
   #ending(row: TrackRow): Ending | undefined {
     if (row.status === 'unfinished') return undefined;
     // A series that was made elsewhere holds no assets.
-    const list = (json: string | null) =>
-      json === null || row.final_weights === null ? [] : [...this.#byAsset.decode(json)];
+    const list = (json: string | null) => (json === null ? [] : [...this.#byAsset.decode(json)]);
     return {
       status: row.status,
       endedOn: row.ended_on ?? undefined,
       reason: row.reason ?? undefined,
       caveats: row.caveat === null ? undefined : (JSON.parse(row.caveat) as Ending['caveats']),
-      contributions: list(row.contributions),
+      attribution: row.gains === null ? undefined : { assets: list(row.gains), cash: row.interest, costs: row.costs },
       finalWeights: list(row.final_weights),
       spectrum: row.spectrum === null ? undefined : (JSON.parse(row.spectrum) as number[]),
     };

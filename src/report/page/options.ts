@@ -9,6 +9,7 @@ const SECTION_IDS = [
   'calendar',
   'rolling',
   'significance',
+  'attribution',
   'sweeps',
   'overfitting',
   'tuning',

@@ -72,16 +72,20 @@ export function weightsOverTime({ run, featured }: ReportData, track: TestedStra
   });
 }
 
-const downwards = (assets: readonly string[], values: readonly number[]): Bars['rows'] =>
+/** A bar for each asset, from the highest down, without those that are only rounding beside a `whole`. */
+export const downwards = (assets: readonly string[], values: readonly number[], whole = 1): Bars['rows'] =>
   values
     .map((value, i) => ({ name: assets[i], value }))
-    .filter(({ value }) => Math.abs(value) > 1e-9)
+    .filter(({ value }) => Math.abs(value) > 1e-9 * whole)
     .sort((a, b) => b.value - a.value);
 
-function barsOf({ name }: TestedStrategy, title: string, caption: string, label: string, rows: Bars['rows']): Content {
-  const chart: Bars = { kind: 'bars', x: { label, format: 'percent' }, strategy: name, rows, mostBars: MOST_BARS };
-  return rows.length > 0 && half(chartBlock(title, caption, chart));
-}
+export const assetBars = ({ name }: TestedStrategy, x: Bars['x'], rows: Bars['rows']): Bars => ({
+  kind: 'bars',
+  x,
+  strategy: name,
+  rows,
+  mostBars: MOST_BARS,
+});
 
 export function latestHoldings(run: Run, track: TestedStrategy): Content {
   if (track.finalWeights.length === 0 || track.status === 'ruined') return false;
@@ -91,10 +95,6 @@ export function latestHoldings(run: Run, track: TestedStrategy): Content {
     ...(Math.abs(cash) > DUST ? [{ name: 'Cash balance', value: cash, muted: true }] : []),
   ];
   const caption = `On ${run.dates[track.periods.length]}, after drifting with prices.`;
-  return barsOf(track, 'Latest holdings', caption, 'Weight', rows);
-}
-
-export function contributions(run: Run, track: TestedStrategy): Content {
-  const caption = 'Weight times return, summed over the run, before costs.';
-  return barsOf(track, 'Contributions by asset', caption, 'Contribution', downwards(run.assets, track.contributions));
+  const chart = assetBars(track, { label: 'Weight', format: 'percent' }, rows);
+  return rows.length > 0 && half(chartBlock('Latest holdings', caption, chart));
 }

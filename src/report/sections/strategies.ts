@@ -20,7 +20,7 @@ import {
 } from '../page/page.js';
 import type { ReportData, ReportedStrategy } from '../page/report-data.js';
 import { metricColumn, tableBlock } from '../page/tables.js';
-import { contributions, latestHoldings, weightsOverTime } from './holdings.js';
+import { latestHoldings, weightsOverTime } from './holdings.js';
 import { selectedOverTime, stagesInWords } from './stages.js';
 
 const MOST_SPECTRUM_POINTS = 300;
@@ -52,7 +52,6 @@ function profile(report: ReportData, strategy: ReportedStrategy): Content {
     weightsOverTime(report, track),
     selectedOverTime(report, strategy),
     latestHoldings(run, track),
-    contributions(run, track),
     distribution(run, strategy),
     spectrum(track),
     drawdowns.length > 0 && half(tableBlock('Deepest drawdowns', drawdownBasis(run), drawdowns, DRAWDOWN_FIELDS)),

@@ -12,6 +12,7 @@ import {
   type LoadedMarket,
   type MarketNeeds,
   type RiskFree,
+  type SeriesDating,
 } from '../../data/index.js';
 import type { StudyDocument } from '../document/document.js';
 import { validateStudy } from '../document/validate.js';
@@ -41,13 +42,19 @@ export function loadStudyMarket(
   return loadMarket(data, files, { reserved, windowless });
 }
 
+export interface LoadedDataset
+  extends Dataset, Pick<RiskFree, 'detected' | 'warnings'>, Pick<LoadedMarket, 'lastPrices'> {
+  /** Of each series of returns, by its name. */
+  readonly datings: Readonly<Record<string, SeriesDating>>;
+}
+
 /** The market in the user's currency, with the series and the risk-free rate, which must be known from `firstRow` on. */
 export async function loadDataset(
   { riskFree: source, cashAsset, series: given = {}, currency }: DataSections,
   loaded: LoadedMarket,
   firstRow: number,
   document: StudyDocument,
-): Promise<Dataset & Pick<RiskFree, 'detected' | 'warnings'> & Pick<LoadedMarket, 'lastPrices'>> {
+): Promise<LoadedDataset> {
   const { earned, known, detected, warnings } = await loadRiskFree(source, loaded, document.files, firstRow);
   if (cashAsset !== undefined && loaded.market.assets.includes(cashAsset)) {
     throw document.refusal(
@@ -55,13 +62,14 @@ export async function loadDataset(
       `is "${cashAsset}", but the data have an asset of that name. Choose another name.`,
     );
   }
-  const { series, ...notes } = await loadSeries(given, loaded, document.files);
+  const { series, datings, ...notes } = await loadSeries(given, loaded, document.files);
   const { market, lastPrices } = currency ? converted(loaded, currency, series, document) : loaded;
   const plain = { market, riskFree: { earned, known }, series };
   const history: History = cashAsset === undefined ? plain : withCash(plain, cashAsset);
   return {
     ...datasetOf(history),
     lastPrices,
+    datings,
     detected: [...detected, ...notes.detected],
     warnings: [...warnings, ...notes.warnings],
   };

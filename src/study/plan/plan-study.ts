@@ -17,6 +17,7 @@ import {
 } from './benchmark.js';
 import { checkStrategies } from './checks.js';
 import { loadDataset, loadStudyMarket } from './dataset.js';
+import { factorsOf } from './factors.js';
 import { frontierInputOn } from './frontier-input.js';
 import { resolveMetaStrategy } from './meta-strategies.js';
 import { priceIndexOf } from './money.js';
@@ -27,7 +28,7 @@ import { checkTiming } from './timing.js';
 import { unitWarnings } from './unit-warnings.js';
 import { drawUniverses } from './universes.js';
 
-/** To `allocate` needs no period after the first window, no other universes, and a benchmark only to track it. */
+/** To `allocate` needs no period after the first window, no other universes or factors, and a benchmark only to track it. */
 export async function planStudy(
   document: StudyDocument,
   purpose: 'test' | 'allocate',
@@ -44,7 +45,7 @@ export async function planStudy(
 
   const loaded = await loadStudyMarket(study, document.files, windowlessOf(configs));
   const { firstRow, windows } = timelineOf(configs, study.start, loaded.market, Number(isTest), document);
-  const { detected, warnings, lastPrices, ...dataset } = await loadDataset(study, loaded, firstRow, document);
+  const { detected, warnings, lastPrices, datings, ...dataset } = await loadDataset(study, loaded, firstRow, document);
   const { priceIndex, warnings: ofIndex } = priceIndexOf(study, dataset.history, firstRow, document);
 
   const strategies = configs.map((config, i): PlannedStrategy => ({
@@ -56,6 +57,12 @@ export async function planStudy(
   const { file } = document;
   const lastRow = loaded.market.dates.length - 1;
   const dataWarnings = isTest ? warningsFor(loaded, lastRow, lastRow - firstRow) : loaded.warnings;
+  const { factors, warnings: ofFactors } = factorsOf(
+    isTest ? study.evaluation.factors : undefined,
+    { ...dataset, datings },
+    { from: firstRow + 1, to: lastRow },
+    document,
+  );
   const plan: Plan = {
     title: study.title ?? (file === undefined ? 'Study' : fileName(file).replace(/\.\w+$/, '')),
     study,
@@ -66,11 +73,13 @@ export async function planStudy(
     benchmark: baseline.name,
     lastPrices,
     priceIndex,
+    factors,
     notices: [...loaded.detected, ...detected],
     warnings: [
       ...dataWarnings,
       ...warnings,
       ...(isTest ? ofIndex : []),
+      ...ofFactors,
       ...unitWarnings(study, strategies, dataset.history),
     ],
   };

@@ -3,7 +3,7 @@ import type { FrontierInput, FrontierOptions } from '../../analysis/index.js';
 import type { MetaStrategy, Rules, Settings, Universe } from '../../backtest/index.js';
 import type { Warning } from '../../common/index.js';
 import type { BenchmarkSeries, Dataset } from '../../data/index.js';
-import type { TestedStrategy } from '../../evaluate/index.js';
+import type { FactorReturns, TestedStrategy } from '../../evaluate/index.js';
 import type { Path, StudyDocument } from '../document/document.js';
 import type { Plugin } from '../schema/plugin.js';
 import type { ParsedStudy } from '../schema/schema.js';
@@ -72,6 +72,8 @@ export interface Plan {
   readonly lastPrices?: Float64Array;
   /** With `inflation`: the index as it was known on each of the market's dates, or null. */
   readonly priceIndex?: readonly (number | null)[];
+  /** With `evaluation.factors`: their returns from `firstRow` on. */
+  readonly factors?: FactorReturns;
   readonly notices: readonly string[];
   readonly warnings: readonly Warning[];
 }
