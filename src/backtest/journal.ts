@@ -16,7 +16,7 @@ import type { Delisting, Track } from './track.js';
 /** How a walk ended, and what is known only then. */
 export type Ending = Pick<
   Track,
-  'status' | 'endedOn' | 'reason' | 'attribution' | 'finalWeights' | 'spectrum' | 'caveats'
+  'status' | 'endedOn' | 'reason' | 'attribution' | 'contributions' | 'finalWeights' | 'spectrum' | 'caveats'
 > & {
   /** A trade could not be priced, which stops the whole run. It is data, so that it comes back from any thread or queue. */
   readonly refusal?: CostRefusal;

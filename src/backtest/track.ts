@@ -24,6 +24,8 @@ export interface Track {
   readonly delistings: readonly Delisting[];
   /** Over its periods. A series from elsewhere has none, and a run from an earlier release may have none. */
   readonly attribution?: Attribution;
+  /** For each asset, Σₖ weightₖ · returnₖ. Nothing here reads it, but users' queries of the database may. */
+  readonly contributions?: readonly number[];
   /** The drifted weights on its last date, one for each asset of the market. What is short of one is cash. */
   readonly finalWeights: readonly number[];
   /** The weight of each sorted loss, worst first, where the strategy minimises a distortion measure. */

@@ -1,5 +1,5 @@
 import type { History } from '../data/index.js';
-import { sumOfSizes } from '../math/index.js';
+import { addScaled, sumOfSizes } from '../math/index.js';
 import { Account, openingBalance, turnoverBetween, type Balance } from './account.js';
 import { addEarnings, attributionOf, noEarnings, withoutDebt, type Earnings } from './attribution.js';
 import { withRemarks, type Caveat } from './caveats.js';
@@ -26,6 +26,7 @@ export interface WalkState {
   lastExposure?: number;
   /** Over the periods in the journal. */
   readonly earnings: Earnings;
+  readonly contributions: Float64Array;
   caveats?: readonly Caveat[];
 }
 
@@ -36,8 +37,9 @@ export interface Today {
 }
 
 export function initialState(history: History, settings: Settings): WalkState {
-  const earnings = noEarnings(history.market.assets.length);
-  return { step: 0, balance: openingBalance(history, settings), orders: [], earnings };
+  const { length } = history.market.assets;
+  const totals = { earnings: noEarnings(length), contributions: new Float64Array(length) };
+  return { step: 0, balance: openingBalance(history, settings), orders: [], ...totals };
 }
 
 /** The state as it may be sent or kept. A target is cut from a large buffer, all of which would go with it. */
@@ -164,7 +166,10 @@ export class Walk {
     const { state } = this;
     const { assets, dates } = this.history.market;
     const date = dates[this.#row + 1];
+    const invested = state.balance.wealth;
     const { grossReturn, holdingCost, forcedSales, salesCost, earnings } = this.#account.earn(this.#row + 1);
+    addScaled(state.contributions, 1 / invested, earnings.assets);
+    if (this.history.cashColumn !== undefined) state.contributions[this.history.cashColumn] += earnings.cash / invested;
     if (forcedSales.length > 0) {
       const sold = new Float64Array(assets.length);
       for (const { column, proceeds } of forcedSales) sold[column] = -proceeds;
@@ -232,9 +237,10 @@ export class Walk {
     if (this.#ended) return;
     this.#ended = true;
     this.#abandonOrders();
-    const { earnings, caveats } = this.state;
+    const { earnings, contributions, caveats } = this.state;
     const totals = {
       attribution: attributionOf(earnings),
+      contributions: [...contributions],
       finalWeights: [...this.#account.weights()],
     };
     this.journal.ending = { ...outcome, ...totals, ...(caveats && { caveats }) };

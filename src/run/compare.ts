@@ -1,5 +1,5 @@
 // The strategies of several stored runs, set against each other.
-import { neverDecided, rebalancesOf, trackOfReturns } from '../backtest/index.js';
+import { EMPTIED, neverDecided, rebalancesOf, trackOfReturns } from '../backtest/index.js';
 import { hashOf, InputError, suggest, version } from '../common/index.js';
 import { periodsPerYearOf } from '../data/index.js';
 import {
@@ -21,8 +21,12 @@ export function compareStoredRuns(runs: readonly Run[], benchmark?: string): Eva
   const dates = sharedDates(runs);
   const assets = [...new Set(runs.flatMap((run) => run.assets))];
   const label = (run: Run, name: string) => `${name} (run ${run.id})`;
+  const dropsFlows = isAnyCut(runs, dates) && runs.some(hasFlows);
   const all = runs.flatMap((run) =>
-    run.strategies.map((strategy) => ({ ...within(strategy, run, dates, assets), name: label(run, strategy.name) })),
+    run.strategies.map((strategy) => ({
+      ...within(strategy, run, dates, assets, dropsFlows),
+      name: label(run, strategy.name),
+    })),
   );
   const names = all.map(({ name }) => name);
   const chosen = [benchmark, label(first, benchmark ?? first.benchmark)].find(
@@ -125,21 +129,32 @@ function sharedDates([first, ...others]: readonly Run[]): string[] {
   return dates;
 }
 
-/** A strategy on the shared dates and all the assets. One that starts earlier keeps its returns alone: its account does not start there. */
+const isAnyCut = (runs: readonly Run[], dates: readonly string[]) =>
+  runs.some((run) => run.dates.length > dates.length);
+const hasFlows = ({ strategies }: Run) => strategies.some(({ periods }) => periods.flow.some((flow) => flow !== 0));
+
+/**
+ * A strategy on the shared dates and all the assets. One that starts earlier keeps its returns alone: its account does not
+ * start there. The others must then drop their flows too, or the final values could not be compared.
+ */
 function within(
   strategy: TestedStrategy,
   run: Run,
   dates: readonly string[],
   assets: readonly string[],
+  dropsFlows: boolean,
 ): TestedStrategy {
   const { use, params, listed, stages, attribution } = strategy;
-  if (dates.length < run.dates.length) {
+  if (dropsFlows || dates.length < run.dates.length) {
     const returns = periodsOn(dates, run, [...strategy.periods.netReturn]);
-    const ending = returns.length < dates.length - 1 && {
-      status: strategy.status,
-      endedOn: strategy.endedOn,
-      reason: strategy.reason,
-    };
+    const { status, endedOn, reason } = strategy;
+    // Without its withdrawals the account would have gone on, but nobody knows how.
+    const emptied = {
+      status: 'failed',
+      endedOn,
+      reason: 'Withdrawals emptied its account, so it has no later returns.',
+    } as const;
+    const ending = returns.length < dates.length - 1 && (reason === EMPTIED ? emptied : { status, endedOn, reason });
     const track = trackOfReturns(strategy.name, returns, dates, strategy.initialWealth);
     return { ...track, ...ending, use, params, listed, stages, neverDecided: neverDecided(strategy) };
   }
@@ -156,6 +171,7 @@ function within(
     rebalances: rebalancesOf(widened, dates),
     attribution: attribution && { ...attribution, assets: widenList(attribution.assets) },
     finalWeights: widenList(strategy.finalWeights),
+    contributions: undefined,
     cell: undefined,
     tuning: undefined,
   };
@@ -165,9 +181,12 @@ function adjustments(runs: readonly Run[], dates: readonly string[]): Run['warni
   const rateOf = (run: Run) => [periodsPerYearOn(dates, run), ...periodsOn(dates, run, run.riskFree)].join();
   return runs.flatMap((run) => {
     const cut = `Run ${run.id} is cut to ${dates[0]} to ${dates.at(-1)}, and only its returns after costs are used.`;
+    const isCut = run.dates.length > dates.length;
+    const flows = `The deposits and withdrawals of run ${run.id} are ignored, since the runs do not cover the same dates.`;
     const rate = `Run ${run.id} has another risk-free rate or length of year. Those of run ${runs[0].id} are used.`;
     return [
-      ...(run.dates.length > dates.length ? [{ code: 'RUN_CUT', message: cut }] : []),
+      ...(isCut ? [{ code: 'RUN_CUT', message: cut }] : []),
+      ...(isAnyCut(runs, dates) && hasFlows(run) ? [{ code: 'FLOWS_IGNORED', message: flows }] : []),
       ...(rateOf(run) === rateOf(runs[0]) ? [] : [{ code: 'RUNS_DIFFER', message: rate }]),
     ];
   });

@@ -1,7 +1,7 @@
 // The names that a user's program, study or query can rely on, one a line.
 import { join } from 'node:path';
 import ts from 'typescript';
-import { allocate, runStudy } from '../../src/index.js';
+import { allocate, explain, runStudy } from '../../src/index.js';
 import { studyJsonSchema } from '../../src/study/index.js';
 import { cli, cliJson, query, randomData, ROOT } from '../helpers.js';
 
@@ -30,6 +30,19 @@ export function fullStudy() {
     evaluation: { periods: [{ name: 'Summer', from: '2001-06-01', to: '2001-08-31' }] },
     universes: { count: 2, periods: 20 },
     frontiers: [{ points: 3 }],
+  };
+}
+
+/** With factors, and the odds that the money lasts. */
+export function studyWithAll() {
+  const { dates, returns } = randomData(2, 50, 1);
+  const { series, ...study } = fullStudy();
+  return {
+    ...study,
+    data: randomData(1, 50, 4),
+    series: { ...series, factors: { kind: 'returns', dates, values: { Market: returns.flat() } } },
+    evaluation: { factors: 'factors' },
+    universes: { count: 2, blockLength: 5 },
   };
 }
 
@@ -67,7 +80,7 @@ function keysOf(
 /** Each key of a document. The metrics, which recur, are listed once. */
 function pathsOf(value, path) {
   if (Array.isArray(value)) return value.flatMap((item) => pathsOf(item, path));
-  if (typeof value !== 'object' || value === null || /\.(params|values)$/.test(path)) return [];
+  if (typeof value !== 'object' || value === null || /\.(params|values|betas)$/.test(path)) return [];
   if (path.endsWith('.metrics') && path !== 'result.strategies.metrics') return [];
   return Object.entries(value).flatMap(([key, part]) =>
     part === undefined ? [] : [`${path}.${key}`, ...pathsOf(part, `${path}.${key}`)],
@@ -87,6 +100,8 @@ export async function currentNames(db) {
     ...pathsOf(await runStudy(fullStudy(), { db }), 'result'),
     ...pathsOf(await runStudy({ ...fullStudy(), capacity: [100, 1000] }), 'result'),
     ...pathsOf(await allocate(fullStudy(), { holdings: { values: { A0: 100 } } }), 'allocations'),
+    ...pathsOf(await runStudy(studyWithAll()), 'result'),
+    ...pathsOf(await explain({ ...fullStudy(), constraints: { maxWeight: 0.4 } }), 'explanation'),
     ...(await query(db, `${columns} WHERE m.name NOT LIKE 'sqlite%'`)).map(
       ({ owner, name }) => `column ${owner}.${name}`,
     ),

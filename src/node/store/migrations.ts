@@ -172,7 +172,6 @@ CREATE VIEW capacity (run_id, initial_wealth, strategy, status, cagr, sharpe) AS
     json_extract(s.value, '$.status'), json_extract(s.value, '$.metrics.cagr'), json_extract(s.value, '$.metrics.sharpe')
   FROM sizes z, json_each(z.outcome, '$.strategies') s;
 `,
-  // Attribution takes the place of tracks.contributions, which keeps what earlier releases wrote.
   `
 ALTER TABLE runs ADD COLUMN asset_statistics TEXT;
 ALTER TABLE tracks ADD COLUMN gains TEXT;

@@ -39,6 +39,7 @@ interface TrackRow {
   reason: string | null;
   caveat: string | null;
   gains: string | null;
+  contributions: string | null;
   interest: number;
   costs: number;
   final_weights: string | null;
@@ -146,14 +147,15 @@ export class Tracks {
   }
 
   async #end(id: number, ending: Ending): Promise<void> {
-    const { status, endedOn, reason, caveats, attribution, finalWeights, spectrum } = ending;
+    const { status, endedOn, reason, caveats, attribution, contributions, finalWeights, spectrum } = ending;
+    const parts = contributions && this.#byAsset.encode(contributions);
     const weights = finalWeights.length > 0 ? this.#byAsset.encode(finalWeights) : null;
     const money = [attribution && this.#byAsset.encode(attribution.assets), attribution?.cash, attribution?.costs];
     const caveat = JSON.stringify(caveats);
     await this.database.repeat(
       `UPDATE tracks SET status = ?, ended_on = ?, reason = ?, caveat = ?, gains = ?, interest = ?, costs = ?,
-         final_weights = ?, spectrum = ?, checkpoint = NULL WHERE id = ?`,
-      [status, endedOn, reason, caveat, ...money, weights, JSON.stringify(spectrum), id],
+         contributions = ?, final_weights = ?, spectrum = ?, checkpoint = NULL WHERE id = ?`,
+      [status, endedOn, reason, caveat, ...money, parts, weights, JSON.stringify(spectrum), id],
     );
   }
 
@@ -167,6 +169,7 @@ export class Tracks {
       reason: row.reason ?? undefined,
       caveats: row.caveat === null ? undefined : (JSON.parse(row.caveat) as Ending['caveats']),
       attribution: row.gains === null ? undefined : { assets: list(row.gains), cash: row.interest, costs: row.costs },
+      contributions: row.contributions === null ? undefined : list(row.contributions),
       finalWeights: list(row.final_weights),
       spectrum: row.spectrum === null ? undefined : (JSON.parse(row.spectrum) as number[]),
     };

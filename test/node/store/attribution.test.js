@@ -70,7 +70,7 @@ test.each([
 
 test("a comparison puts it in the order of all the runs' assets, and drops that of a run that it cuts", async () => {
   const db = newDatabase();
-  const one = { ...study, strategies: ['equal-weight'] };
+  const one = { ...study, flows: [], strategies: ['equal-weight'] };
   await runStudy({ ...one, data: { dates: data.dates, returns: { A2: data.returns.map((row) => row[2]) } } }, { db });
   const [{ assets, ...rest }] = attributionsOf(await runStudy(one, { db }));
   await runStudy({ ...one, window: 5 }, { db });
@@ -78,4 +78,15 @@ test("a comparison puts it in the order of all the runs' assets, and drops that 
   expect(narrow.assets.slice(1)).toEqual([0, 0, 0]);
   expect(wide).toEqual({ assets: [2, 0, 1, 3].map((j) => assets[j]), ...rest });
   expect(cut).toBeNull();
+});
+
+test("the contributions that users' queries read add up to the gross returns", async () => {
+  const db = join(folderWith(), 'runs.db');
+  await runStudy({ ...study, cashAsset: 'Cash', strategies: ['equal-weight'] }, { db });
+  const [{ parts, whole }] = await query(
+    db,
+    `SELECT (SELECT sum(value) FROM tracks, json_each(contributions)) AS parts,
+      (SELECT sum(gross_return) FROM periods) AS whole`,
+  );
+  expect(parts).toBeCloseTo(whole, 10);
 });
