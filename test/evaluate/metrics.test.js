@@ -128,7 +128,9 @@ describe('years and named periods', () => {
       ['2003', 17],
     ]);
     expect(years[1]).toMatchObject({ from: '2002-01-04', to: '2002-12-27' });
-    expect(years[1].metrics).toEqual(measureReturns(returns.slice(51, 103), { benchmark: benchmark.slice(51, 103) }));
+    // Alone, the same returns get other dates, which are no whole calendar year.
+    const alone = measureReturns(returns.slice(51, 103), { benchmark: benchmark.slice(51, 103) });
+    expect(years[1].metrics).toEqual({ ...alone, bestYear: alone.totalReturn, worstYear: alone.totalReturn });
     expect(years.reduce((growth, year) => growth * (1 + year.metrics.totalReturn), 1)).toBeCloseTo(
       1 + metrics.totalReturn,
       12,

@@ -200,7 +200,7 @@ test('the report says what is selected and estimated, from the database alone, a
   expect(page).toContain(
     'the 50% with the highest return over 1 week up to 1 week ago, and of those the ones whose value of the series &#60;b&#62; is above 1',
   );
-  for (const words of ['A0 − 0.5 A1 earns 5% a year', 'Oracle approximating', 'Assets selected'])
+  for (const words of ['A0 − 0.5 A1 earns 5% a year', 'oracle approximating', 'Assets selected'])
     expect(page).toContain(words);
 });
 
