@@ -7,6 +7,7 @@ import { formatRows } from './table-formats.js';
 const MOST_ROWS_IN_VIEW = 30;
 /** Text up to this length, such as a date, stays on one line. */
 const LONGEST_UNBROKEN = 24;
+const MOST_FIGURES_TO_A_LINE = 5;
 
 /** The script sorts and exports from `data-value`, which holds a figure in full. */
 function cellMarkup(cell: TableCell, shown: string, isText: boolean): Markup {
@@ -47,6 +48,12 @@ function glossaryMarkup({ columns }: TableBlock): Markup | false {
   );
 }
 
+/** On a phone, the lines of one row are about equally full. */
+function figuresToALine({ columns }: TableBlock): number {
+  const figures = columns.filter(({ format }) => format !== 'text').length;
+  return Math.max(3, Math.ceil(figures / Math.ceil(figures / MOST_FIGURES_TO_A_LINE)));
+}
+
 export function tableMarkup(table: TableBlock, page: Page): Markup {
   const rows = formatRows(table).map((row, i) => {
     const cells = row.map((shown, j) =>
@@ -60,7 +67,7 @@ export function tableMarkup(table: TableBlock, page: Page): Markup {
   const long = rows.length > MOST_ROWS_IN_VIEW;
   const rowCount =
     long && markup`<p class="note row-count">Scroll the table for all ${counted(rows.length, 'row')}.</p>`;
-  return markup`<div class="scroll${long && ' long'}" tabindex="0" role="group" aria-label="${table.title}"><table${table.ofStrategies && markup` class="of-strategies${table.wraps && ' wraps'}"`}>
+  return markup`<div class="scroll${long && ' long'}" tabindex="0" role="group" aria-label="${table.title}"><table${table.ofStrategies && markup` class="of-strategies${table.wraps && ` wraps by-${figuresToALine(table)}`}"`}>
 <thead><tr>${headerMarkup(table)}</tr></thead>
 <tbody>${rows}</tbody></table></div>${rowCount}${glossaryMarkup(table)}`;
 }

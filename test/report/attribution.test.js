@@ -43,7 +43,7 @@ test('return series have the section only with factors, and the summary says whe
   expect(textOf(summaryOf(page))).toContain('Factor exposure, mainly to Value');
   expect(tableOf(page, 'Factor regression').Tilted['Value beta']).toBeCloseTo(0.6, 1);
   expect(tableOf(page, 'How much of each lead is factor exposure')).toMatchObject({
-    Tilted: { Finding: 'Exposure to Value' },
-    Skilled: { Finding: 'Lead remains' },
+    Tilted: { 'Factor test': 'Exposure to Value' },
+    Skilled: { 'Factor test': 'Lead remains' },
   });
 });

@@ -116,7 +116,7 @@ function regressions({ run, selection }: ReportData, shown: readonly ReportedStr
   return shown.length > 0 && { ...strategyTable('Factor regression', caption, shown, fields), wraps: true };
 }
 
-const findingOf = ({ outcome, mainFactor }: LeadAfterFactors): string =>
+const outcomeInWords = ({ outcome, mainFactor }: LeadAfterFactors): string =>
   ({ exposure: `Exposure to ${mainFactor}`, remains: 'Lead remains', unclear: 'Unclear' })[outcome];
 
 function leads({ evaluation, benchmark }: ReportData, shown: readonly ReportedStrategy[]): Content {
@@ -138,15 +138,15 @@ function leads({ evaluation, benchmark }: ReportData, shown: readonly ReportedSt
       'The part that the factors do not explain.',
     ),
     field(
-      'Adjusted p-value',
+      'Its adjusted p-value',
       'probability',
       of(({ adjustedPValue }) => adjustedPValue),
       'Of what is left over, allowing for the number of strategies.',
     ),
     field(
-      'Finding',
+      'Factor test',
       'text',
-      of(findingOf),
+      of(outcomeInWords),
       `Exposure: the factors clearly account for most of the lead, and the rest is not significantly above 0. Lead remains: both the lead and what is left over are significant at ${inPercent(evaluation.significance)}.`,
     ),
   ];
