@@ -1,3 +1,5 @@
+import type { ReadingQuestion } from './question.js';
+
 /** An error with a stable `code`, so that programs need not parse its message. */
 export class TailwalkError extends Error {
   override name = 'TailwalkError';
@@ -14,6 +16,13 @@ export class TailwalkError extends Error {
 /** Input that the user must correct. The message names the place, the value and the cure. Exit status 2. */
 export class InputError extends TailwalkError {
   override name = 'InputError';
+  /** What the user could be asked, in place of correcting a file. */
+  declare readonly questions?: readonly ReadingQuestion[];
+
+  constructor(code: string, message: string, options?: ErrorOptions & Pick<InputError, 'questions'>) {
+    super(code, message, options);
+    if (options?.questions?.length) this.questions = options.questions;
+  }
 }
 
 /** No weights can be given for one window. The study's failure policy applies, and the message is stored. */

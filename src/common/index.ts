@@ -8,6 +8,7 @@ export { groupBy } from './group-by.js';
 export { hashOf } from './hash.js';
 export { isList } from './is-list.js';
 export * from './member.js';
+export type { ReadingQuestion } from './question.js';
 export { suggest } from './suggest.js';
 export * from './table.js';
 export { version } from './version.js';

@@ -1,3 +1,4 @@
+import { DateTime } from 'luxon';
 import { InputError, quoted } from '../../common/index.js';
 import { dayNumber, daysBetween, isoDate } from '../calendar/calendar.js';
 import { usualStep } from '../calendar/frequency.js';
@@ -80,10 +81,15 @@ export function readDates(cells: readonly string[], placeOf: PlaceOf, dateFormat
   for (const { format, dates } of rivals) {
     const at = dates.findIndex((date, i) => date !== chosen.dates[i]);
     if (at < 0) continue;
+    const answers = [chosen, { format, dates }].map((reading) => ({
+      value: reading.format.name,
+      label: `${cells[at]} is ${DateTime.fromISO(reading.dates[at], { locale: 'en-GB' }).toFormat('d MMMM yyyy')}`,
+    }));
     throw new InputError(
       'AMBIGUOUS_DATES',
       `${placeOf(at)}: ${quoted(cells[at])} may be ${chosen.dates[at]} or ${dates[at]}, and no other date settles it. ` +
         `Set dateFormat to ${chosen.format.name} or ${format.name}.`,
+      { questions: [{ key: 'dateFormat', answers }] },
     );
   }
   return chosen;

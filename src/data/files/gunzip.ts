@@ -18,7 +18,10 @@ export async function readAtMost(stream: ReadableStream<Uint8Array>, maxBytes: n
 
 /** The platform's inflater checks the checksum, as fflate's does not. */
 const byStream = (bytes: Uint8Array, maxBytes: number) =>
-  readAtMost(new Blob([bytes]).stream().pipeThrough(new DecompressionStream('gzip')), maxBytes);
+  readAtMost(
+    new Blob([bytes as Uint8Array<ArrayBuffer>]).stream().pipeThrough(new DecompressionStream('gzip')),
+    maxBytes,
+  );
 
 export async function gunzip(files: Files, bytes: Uint8Array, path: string): Promise<Uint8Array> {
   try {

@@ -1,4 +1,4 @@
-import { counted, InputError, listed, quoted, suggest } from '../../common/index.js';
+import { counted, InputError, listed, quoted, suggest, type ReadingQuestion } from '../../common/index.js';
 import { LIMITS } from '../source/limits.js';
 import { nameKey } from '../source/names.js';
 import type { ReadOptions } from '../source/schema.js';
@@ -22,6 +22,7 @@ interface OpenedGrid {
   readonly storage: string;
   /** Why cells that their owner sees filled may be empty, and what to do. */
   readonly caveat?: string;
+  readonly question?: ReadingQuestion;
 }
 
 function pickSheet(sheets: Sheet[], path: string, wanted: ReadOptions['sheet'], isExpected: CellTest): OpenedGrid {
@@ -43,7 +44,13 @@ function pickSheet(sheets: Sheet[], path: string, wanted: ReadOptions['sheet'], 
   const caveat =
     `${grid.source} has ${counted(uncalculated, 'formula')} with no stored value, read as empty. ` +
     'Open the workbook in a spreadsheet program and save it.';
-  return { grid, storage: `sheet ${quoted(name)} of a workbook${choice}`, ...(uncalculated > 0 && { caveat }) };
+  const question = { key: 'sheet', answers: names.map((value) => ({ value, label: value })), assumed: name };
+  return {
+    grid,
+    storage: `sheet ${quoted(name)} of a workbook${choice}`,
+    ...(uncalculated > 0 && { caveat }),
+    ...(names.length > 1 && { question }),
+  };
 }
 
 const signatureOf = (bytes: Uint8Array) =>

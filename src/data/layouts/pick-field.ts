@@ -38,6 +38,7 @@ function closeByNumbers(
   throw new InputError(
     'NO_VALUES',
     `${source}: it is not clear which of ${fields} to read. Name it with column${bars && !split ? ', or list them in assets if each is one' : ''}.`,
+    { questions: [{ key: 'column', answers: columns.map(({ field }) => ({ value: field, label: field })) }] },
   );
 }
 

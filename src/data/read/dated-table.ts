@@ -48,8 +48,9 @@ async function readFile(
   key: string,
   layouts: Layout[],
 ): Promise<DatedTable> {
-  const { grid, storage, caveat } = await openGrid(files, path, dateRecogniser(options.dateFormat), options);
-  const notes = { detected: [], warnings: caveat ? [{ code: 'UNCALCULATED_FORMULAS', message: caveat }] : [] };
+  const { grid, storage, caveat, question } = await openGrid(files, path, dateRecogniser(options.dateFormat), options);
+  const warnings = caveat ? [{ code: 'UNCALCULATED_FORMULAS', message: caveat }] : [];
+  const notes = { detected: [], warnings, questions: question ? [question] : [] };
   const table = new RawTable(grid, path, options, notes);
   const preview = () => `${table.preview()}\n${waysIn(key)}`;
   try {
@@ -57,11 +58,12 @@ async function readFile(
     if (caveat && columns.every(({ values }) => values.filter(Number.isFinite).length < 2))
       throw new InputError('NO_VALUES', `${path} has too few dated values.`);
     const detected = [storage, description, ...new Set(notes.detected)];
-    return { columns: columns.map((column) => ({ ...column, preview })), detected, warnings: notes.warnings };
+    return { ...notes, columns: columns.map((column) => ({ ...column, preview })), detected };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const lines = [error.message, caveat, OF_LAYOUT.test(error.code) && preview()];
-    throw new InputError(error.code, lines.filter(Boolean).join('\n'));
+    const questions = [...notes.questions, ...(error.questions ?? [])];
+    throw new InputError(error.code, lines.filter(Boolean).join('\n'), { questions });
   }
 }
 
@@ -81,7 +83,12 @@ async function readFiles(file: string | string[], files: Files, options: ReadOpt
     dialects.set(dialect, [...(dialects.get(dialect) ?? []), fileName(path)]);
   }
   for (const [dialect, names] of dialects) detected.push(`${listed(names)}: ${dialect}.`);
-  return { columns: tables.flatMap((t) => t.columns), detected, warnings: tables.flatMap((t) => t.warnings) };
+  return {
+    columns: tables.flatMap((t) => t.columns),
+    detected,
+    warnings: tables.flatMap((t) => t.warnings),
+    questions: tables.flatMap((t) => t.questions ?? []),
+  };
 }
 
 /**

@@ -1,4 +1,4 @@
-import type { Warning } from '../../common/index.js';
+import type { ReadingQuestion, Warning } from '../../common/index.js';
 
 /** One named run of values as its source gives it: in any order, and not yet checked. */
 export interface SourceColumn {
@@ -35,6 +35,8 @@ export type AssetParts = readonly SourceColumn[];
 export interface ReadingNotes {
   readonly detected: string[];
   readonly warnings: Warning[];
+  /** The other sheets and tables that might have been meant. */
+  readonly questions?: ReadingQuestion[];
 }
 
 /** What a file, a download or a caller's arrays hold. */

@@ -142,13 +142,15 @@ export function pickRows(
   const titles = tables.map((table) => titleOf(table).join(' ').trim());
   const byTitle = titles.findIndex((title) => nameKey(title).includes(nameKey(wanted ?? '')));
   const position = typeof wanted === 'number' ? wanted - 1 : byTitle;
-  const choices = listed(titles.map((title, i) => `${i + 1}${title && ` ${quoted(title)}`}`));
+  const answers = titles.map((title, i) => ({ value: i + 1, label: `${i + 1}${title && ` ${quoted(title)}`}` }));
+  const choices = listed(answers.map(({ label }) => label));
   if (!tables[position]) {
     throw new InputError(
       'UNKNOWN_TABLE',
       `${grid.source} has no table ${quoted(`${wanted}`)}. Choose from ${choices}.`,
     );
   }
+  if (tables.length > 1) notes.questions?.push({ key: 'table', answers, assumed: position + 1 });
   if (tables.length > 1 && wanted === undefined) {
     const message = `${grid.source} has ${tables.length} tables, and the first is read. Set table to choose from ${choices}.`;
     notes.warnings.push({ code: 'SEVERAL_TABLES', message });
