@@ -132,3 +132,13 @@ export function* strategyResults({ run, evaluation }: EvaluatedRun): Generator<S
     };
   }
 }
+
+/** The JSON of a result in pieces, since that of a large sweep would not fit in one string. */
+export function* resultJson(evaluated: EvaluatedRun): Generator<string> {
+  let separator = `${JSON.stringify(summaryOf(evaluated)).slice(0, -1)},"strategies":[`;
+  for (const strategy of strategyResults(evaluated)) {
+    yield separator + JSON.stringify(strategy);
+    separator = ',';
+  }
+  yield ']}\n';
+}

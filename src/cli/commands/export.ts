@@ -13,9 +13,9 @@ import {
   type ExportTable,
   type Reader,
 } from '../../report/index.js';
+import { resultJson } from '../../run/index.js';
 import { countFlag, dbOption, repeated } from '../terminal/flags.js';
 import { notify, print } from '../terminal/print.js';
-import { resultJson } from '../terminal/show-run.js';
 import { formatTable } from '../terminal/table.js';
 
 type TableName = keyof typeof EXPORT_TABLES;

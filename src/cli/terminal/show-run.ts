@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { EvaluatedRun, Run } from '../../evaluate/index.js';
 import { checkReportFile, writeReport } from '../../node/index.js';
-import { strategyResults, summaryOf } from '../../run/index.js';
+import { resultJson } from '../../run/index.js';
 import { capacityTable } from './capacity.js';
 import type { CommonFlags } from './flags.js';
 import { lastingTable } from './lasting.js';
@@ -42,16 +42,6 @@ function reportFileOf({ title, id }: Run): string {
   const words = title.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
   const name = [...words.join('-')].slice(0, 40).join('') || 'run';
   return join(REPORTS_FOLDER, `${name}${id === undefined ? '' : `-${id}`}.html`);
-}
-
-/** The JSON of a result in pieces, since that of a large sweep would not fit in one string. */
-export function* resultJson(evaluated: EvaluatedRun): Generator<string> {
-  let separator = `${JSON.stringify(summaryOf(evaluated)).slice(0, -1)},"strategies":[`;
-  for (const strategy of strategyResults(evaluated)) {
-    yield separator + JSON.stringify(strategy);
-    separator = ',';
-  }
-  yield ']}\n';
 }
 
 async function printResult(evaluated: EvaluatedRun): Promise<void> {
