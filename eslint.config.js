@@ -23,7 +23,7 @@ const CORE = [
   'study',
   'run',
 ];
-const FOLDERS = [...CORE, 'node', 'cli'];
+const FOLDERS = [...CORE, 'app', 'node', 'cli'];
 
 const HOST_PACKAGES = ['sqlite3', 'piscina', 'bullmq', 'ioredis', 'jiti', 'yahoo-finance2', 'read-excel-file/node'];
 const ONLY_HOSTS = 'The core runs anywhere: only src/node and src/cli may use this. Have it handed in.';
@@ -51,7 +51,7 @@ const forbid = (files, ...patterns) => ({
 
 const importsPointOneWay = FOLDERS.map((folder, position) => {
   const later = [...FOLDERS.slice(position + 1), ...(position <= FOLDERS.indexOf('plugin') ? ['strategies'] : [])];
-  const isCore = CORE.includes(folder);
+  const runsInBrowser = CORE.includes(folder) || folder === 'app';
   return forbid(
     [`src/${folder}/**`],
     {
@@ -60,7 +60,7 @@ const importsPointOneWay = FOLDERS.map((folder, position) => {
     },
     // A subfolder of src/node may have the name of a folder of the core, but lies one step nearer.
     throughIndex(folder === 'node' ? '\\.\\./\\.\\./' : '(\\.\\./)+', FOLDERS.slice(0, position)),
-    ...(isCore ? [noHost] : []),
+    ...(runsInBrowser ? [noHost] : []),
   );
 });
 
@@ -69,11 +69,14 @@ export default defineConfig(
   js.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error', 'prefer-const': 'error' } },
   {
-    files: ['**/*.ts'],
+    files: ['**/*.ts', '**/*.tsx'],
     extends: [typescript.configs.strict],
     rules: { '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] },
   },
-  { files: ['src/report/browser/**', 'test/browser/**', 'bench/**'], languageOptions: { globals: globals.browser } },
+  {
+    files: ['src/report/browser/**', 'src/app/**', 'test/browser/**', 'bench/**'],
+    languageOptions: { globals: globals.browser },
+  },
   importsPointOneWay,
   forbid(['src/core.ts', 'src/api.ts'], noHost, { regex: '^\\./(node/|cli/|index)', message: ONLY_HOSTS }),
   forbid(['strategies/**'], noHost, {

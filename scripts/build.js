@@ -6,6 +6,7 @@ import { builtinModules, createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { build } from 'esbuild';
+import { BETWEEN_LICENCES, licencesOf } from './licences.js';
 
 // Old bundles and bytecode, and the declarations of files that were moved.
 for (const file of existsSync('dist') ? readdirSync('dist', { recursive: true }) : []) {
@@ -71,19 +72,7 @@ const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padSta
 writeFileSync(COMMAND, readFileSync(COMMAND, 'utf8').replace(/[\u0080-\uffff]/g, escaped));
 writeFileSync('dist/src/cli/package.json', '{ "type": "commonjs" }\n');
 
-// The licences of bundled packages ask that their text goes with them. Many share one.
-const packages = bundles
-  .flatMap(({ metafile }) => Object.keys(metafile.inputs))
-  .flatMap((file) => file.match(/^.*node_modules\/(?:@[^/]+\/)?[^/]+/) ?? []);
-const licences = new Map();
-for (const folder of new Set(packages.sort())) {
-  for (const file of readdirSync(folder).filter((name) => /^(licen[cs]e|notice)/i.test(name))) {
-    const text = readFileSync(join(folder, file), 'utf8').trim();
-    licences.set(text, [...(licences.get(text) ?? []), folder.split('node_modules/').at(-1)]);
-  }
-}
-const notices = [...licences].map(([text, names]) => `${names.join('\n')}\n\n${text}\n`);
-writeFileSync('dist/src/THIRD-PARTY-LICENSES.txt', notices.join(`\n${'='.repeat(80)}\n\n`));
+writeFileSync('dist/src/THIRD-PARTY-LICENSES.txt', licencesOf(bundles).join(BETWEEN_LICENCES));
 
 // An edited checkout keeps its version number, so stored results and queue workers go by a hash of the code.
 const hash = createHash('sha256');
@@ -99,6 +88,7 @@ await build({
     'bench/chromium.ts',
     'bench/fresh-reading.ts',
     'bench/suites/*.ts',
+    'scripts/app-catalogue.js',
     'scripts/cache-command.js',
     'scripts/docs/main.js',
     'scripts/write-schema.js',
@@ -106,6 +96,7 @@ await build({
   chunkNames: 'bench/[name]-[hash]',
 });
 await import('./bundle-report.js');
+await import('./bundle-app.js');
 await import('../dist/scripts/write-schema.js');
 chmodSync('dist/src/cli/main.js', 0o755);
 

@@ -14,6 +14,7 @@ const COMMANDS = new Map<string, () => Promise<{ define(command: Command): unkno
   ['run', () => import('./commands/run.js')],
   ['allocate', () => import('./commands/allocate.js')],
   ['explain', () => import('./commands/explain.js')],
+  ['app', () => import('./commands/app.js')],
   ['init', () => import('./commands/init.js')],
   ['strategies', () => import('./commands/strategies.js')],
   ['inspect', () => import('./commands/inspect.js')],

@@ -8,9 +8,10 @@ import { packagePath } from './files/package.js';
 import { writeWhole } from './files/write-whole.js';
 
 /** Refuses now what would fail, or destroy something, only after the work. */
-export function checkReportFile(file: string, db?: string): void {
+export function checkReportFile(file: string, db?: string, page: 'report' | 'app' = 'report'): void {
   const refuse = (problem: string) =>
-    new InputError('CANNOT_WRITE', `Cannot write the report to ${file}: ${problem}. Name an .html file with --out.`);
+    new InputError('CANNOT_WRITE', `Cannot write the ${page} to ${file}: ${problem}. Name an .html file with --out.`);
+  const one = page === 'app' ? 'an app' : 'a report';
   if (db !== undefined && resolve(file) === resolve(db)) throw refuse('that is the database');
   let nearest = resolve(file);
   while (!existsSync(nearest)) nearest = dirname(nearest);
@@ -18,8 +19,8 @@ export function checkReportFile(file: string, db?: string): void {
   if (nearest !== resolve(file) && !stats.isDirectory()) throw refuse(`${nearest} is not a folder`);
   if (nearest === resolve(file) && stats.isDirectory()) throw refuse('that is a folder');
   if (stats.isFile() && stats.size > 0 && !/\.html?$/i.test(file))
-    throw refuse('that would replace a file that is not a report');
-  if (/\.(pdf|csv|json|xlsx|docx|md|png)$/i.test(file)) throw refuse('a report is a web page');
+    throw refuse(`that would replace a file that is not ${one}`);
+  if (/\.(pdf|csv|json|xlsx|docx|md|png)$/i.test(file)) throw refuse(`${one} is a web page`);
   try {
     accessSync(stats.isFile() ? dirname(nearest) : nearest, constants.W_OK);
   } catch {

@@ -9,7 +9,7 @@ import { launchChromium } from '../../bench/chromium.js';
 export const DESKTOP = { viewport: { width: 1400, height: 900 } };
 export const PHONE = { viewport: { width: 375, height: 740 }, hasTouch: true, isMobile: true };
 
-/** Gives `open(html, options)` to the tests of one file. */
+/** Gives `open(html, options, address)` to the tests of one file. With an address, the page is served from there. */
 export function useBrowser() {
   let browser, folder;
   beforeAll(async () => {
@@ -20,11 +20,11 @@ export function useBrowser() {
     await browser?.close();
     if (folder) rmSync(folder, { recursive: true });
   });
-  return async (html, options = DESKTOP) => {
+  return async (html, options = DESKTOP, address) => {
     const file = join(folder, 'report.html');
-    const { href } = pathToFileURL(file);
+    const href = address ?? pathToFileURL(file).href;
     writeFileSync(file, html);
-    const page = await browser.newPage({ ...options, offline: true });
+    const page = await browser.newPage({ ...options, offline: !address });
     const complaints = [];
     page.on('console', (message) => complaints.push(message.text()));
     page.on('pageerror', (error) => complaints.push(error.stack));

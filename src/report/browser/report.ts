@@ -22,7 +22,10 @@ function themeButton(): HTMLElement {
     toggle.textContent = dark ? 'Light' : 'Dark';
     redraw();
   };
-  const toggle = button('', () => setDark(!root.classList.contains('dark')), { title: 'Change the theme' });
+  const toggle = button('', () => setDark(!root.classList.contains('dark')), {
+    class: 'theme',
+    title: 'Change the theme',
+  });
   prefersDark.addEventListener('change', () => setDark(prefersDark.matches));
   setDark(prefersDark.matches);
   return toggle;

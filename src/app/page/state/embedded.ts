@@ -1,0 +1,20 @@
+import type { z } from 'zod';
+import { unpackJson } from '../../shared/packed.js';
+
+export type FieldSchema = z.core.JSONSchema.JSONSchema;
+
+/** What the form is built from: see scripts/app-catalogue.js. */
+export const catalogue = JSON.parse(document.getElementById('catalogue')?.textContent ?? '') as {
+  readonly study: FieldSchema;
+  readonly strategies: readonly { readonly name: string; readonly summary?: string; readonly params: FieldSchema }[];
+  readonly usualStrategies: readonly string[];
+};
+
+/** What scripts/bundle-app.js has packed into the page. */
+export const packed = (name: 'worker' | 'highs' | 'report' | 'example'): string =>
+  document.getElementById(`packed-${name}`)?.textContent ?? '';
+
+export async function bundledExample(): Promise<{ study: string; prices: File }> {
+  const { study, name, prices } = await unpackJson<Record<'study' | 'name' | 'prices', string>>(packed('example'));
+  return { study, prices: new File([prices], name, { type: 'text/csv' }) };
+}
