@@ -42,6 +42,7 @@ if (/<\/script|<!--[^]*<script/i.test(script.text)) throw new Error("The app's s
 const credit = JSON.parse(read('data/credits.json'))['dow30.csv'];
 const example = {
   study: read('data/study.yaml').replace(/^# yaml-language-server.*/, `# dow30.csv: ${credit}`),
+  credit,
   name: 'dow30.csv',
   prices: read('data/dow30.csv'),
 };

@@ -1,7 +1,8 @@
+import { useState } from 'preact/hooks';
 import { listed } from '../../../common/index.js';
 import type { UnderstoodPrices } from '../../shared/messages.js';
 import { exampleDraft, priceNamesOf } from '../state/draft.js';
-import { bundledExample } from '../state/embedded.js';
+import { bundledExample, type BundledExample } from '../state/embedded.js';
 import { loadPrices, save } from '../state/files.js';
 import { useSession } from './context.js';
 import { Field } from './field.js';
@@ -21,13 +22,16 @@ export function Prices() {
   const given = draft.files.filter(({ file }) => names.includes(file.name)).map(({ file }) => file);
   const isEmpty = draft.text === '';
   const onFiles = (files: File[]) => loadPrices(session, files);
-  const loadExample = () =>
+  const [example, setExample] = useState<BundledExample>();
+  const loadExample = () => {
+    if (draft.isOwn && !isEmpty && !confirm('Replace your study with the example?')) return;
     session.load(async () => {
-      const { study, prices } = await bundledExample();
-      return exampleDraft(study, prices);
+      const bundled = await bundledExample();
+      setExample(bundled);
+      return exampleDraft(bundled.study, bundled.prices);
     });
+  };
   const own = problems.filter(({ part }) => part === 'prices');
-  const credit = given.length === 1 && /^# (.+?): (.*GPL.*)/.exec(draft.text);
   return (
     <section aria-labelledby="prices-title">
       <h2 id="prices-title">Prices</h2>
@@ -50,10 +54,10 @@ export function Prices() {
           </button>
         </div>
       </DropZone>
-      {credit && credit[1] === given[0].name && (
+      {example && given.includes(example.prices) && (
         <p class="note">
-          {credit[2]} The licence is at the foot of this page.{' '}
-          <button type="button" class="link" onClick={() => save(given[0].name, given[0])}>
+          {example.credit} The licence is at the foot of this page.{' '}
+          <button type="button" class="link" onClick={() => save(example.prices.name, example.prices)}>
             Save these prices
           </button>
         </p>

@@ -14,7 +14,13 @@ export const catalogue = JSON.parse(document.getElementById('catalogue')?.textCo
 export const packed = (name: 'worker' | 'highs' | 'report' | 'example'): string =>
   document.getElementById(`packed-${name}`)?.textContent ?? '';
 
-export async function bundledExample(): Promise<{ study: string; prices: File }> {
-  const { study, name, prices } = await unpackJson<Record<'study' | 'name' | 'prices', string>>(packed('example'));
-  return { study, prices: new File([prices], name, { type: 'text/csv' }) };
+export interface BundledExample {
+  readonly study: string;
+  readonly credit: string;
+  readonly prices: File;
+}
+
+export async function bundledExample(): Promise<BundledExample> {
+  const { name, prices, ...rest } = await unpackJson<Record<keyof BundledExample | 'name', string>>(packed('example'));
+  return { ...rest, prices: new File([prices], name, { type: 'text/csv' }) };
 }
