@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { launchChromium } from '../dist/bench/chromium.js';
 
 const PICTURE = 'docs/app.png';
-const viewport = { width: 1060, height: 1040 };
+const viewport = { width: 1120, height: 1230 };
 
 const browser = await launchChromium();
 try {
