@@ -5,17 +5,17 @@ import { unpack } from '../shared/packed.js';
 
 /** The fallback solver, which few studies need. It loads asynchronously, and a solve cannot wait for that. */
 export class LazyHighs {
-  #loading?: Promise<Highs>;
+  #highs?: Highs;
 
   constructor(private readonly packed: string) {}
 
-  load(): Promise<Highs> {
-    return (this.#loading ??= started(this.packed));
+  async load(): Promise<Highs> {
+    return (this.#highs ??= await started(this.packed));
   }
 
   /** Tries `work` without the solver, and starts it again with the solver if it asks for that. */
   async offerTo<Value>(work: (highs: Highs) => Promise<Value>): Promise<Value> {
-    if (this.#loading) return work(await this.#loading);
+    if (this.#highs) return work(this.#highs);
     let isWanted = false;
     const createModel = () => {
       isWanted = true;

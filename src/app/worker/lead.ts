@@ -44,9 +44,11 @@ export function lead(highs: LazyHighs, packedReport: string): void {
     check: async (input, keys) => checkInput(input, await shelf.open(input.files), keys),
     run: (input) =>
       withPlan(input, 'test', async (plan) => {
-        // Frontiers are all that this worker solves itself.
-        const host = { executorFor, highs: plan.frontiers?.length ? await highs.load() : undefined };
-        const evaluated = await runPlan(plan, host, { onEvent: progressTo(tell) }, { walkEvents: false });
+        // Frontiers are all that this worker solves itself, and they seldom need highs unless the study names it.
+        if (plan.frontiers?.length && plan.study.solver === 'highs') await highs.load();
+        const evaluated = await highs.offerTo((highs) =>
+          runPlan(plan, { executorFor, highs }, { onEvent: progressTo(tell) }, { walkEvents: false }),
+        );
         const html = renderReport(evaluated, await unpackJson<PageAssets>(packedReport));
         return {
           title: plan.title,
