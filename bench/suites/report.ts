@@ -30,7 +30,11 @@ async function drawingTimes(browser: Browser, file: string): Promise<{ first: nu
   await page.goto(pathToFileURL(file).href);
   await page.locator('.canvas svg').first().waitFor();
   const first = await page.evaluate(() => performance.now());
-  const rest = await medianTime(() => page.evaluate("dispatchEvent(new Event('beforeprint'))"), 1);
+  const rest = await medianTime(
+    () =>
+      page.evaluate("document.documentElement.classList.add('everything'); dispatchEvent(new Event('beforeprint'))"),
+    1,
+  );
   const charts = await page.locator('.canvas').count();
   await page.close();
   return { first, rest, charts };
