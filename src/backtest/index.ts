@@ -2,6 +2,7 @@ export type { Attribution } from './attribution.js';
 export { caveatInWords, isUnmetLimit, ruleNotApplied } from './caveats.js';
 export { continuedDates } from './continued-dates.js';
 export { inflationByRow } from './drawn-rates.js';
+export type { DecisionRecord } from './decision-record.js';
 export * from './events.js';
 export * from './explain/explain-decision.js';
 export type * from './explain/explanation.js';

@@ -22,6 +22,7 @@ import {
 import { checkedScore, scoresOf, selects } from '../select/index.js';
 import { readAnswer, type StrategyAnswer } from './answer.js';
 import type { Remark } from './caveats.js';
+import type { DecisionInputs, DecisionRecord, Exchange } from './decision-record.js';
 import { Expectations } from './expectation.js';
 import { exposure } from './exposure.js';
 import { nearestEqualWeights, unlessUnsolved, workBack } from './fallback.js';
@@ -43,28 +44,6 @@ export interface LoadedStrategy {
   readonly params: unknown;
   readonly trusted: boolean;
   readonly estimator?: LoadedEstimator;
-}
-
-/** One date's window and the study's rules on it. */
-interface DecisionInputs {
-  readonly window: Window;
-  readonly limits: Limits;
-}
-
-/** How the strategy was asked and what it answered, as far as that got. */
-interface Exchange {
-  inputs?: DecisionInputs;
-  call?: StrategyCall;
-  answer?: StrategyAnswer;
-}
-
-/** All that went into one decision. */
-export interface DecisionRecord extends Readonly<Exchange> {
-  readonly position: WalkPosition;
-  readonly span: SelectedSpan;
-  readonly decision: Decision;
-  /** Whether `maxTurnover` kept it from the weights that were first decided on. */
-  readonly isCut: boolean;
 }
 
 type DecisionStatus = Pick<Decision, 'status' | 'reason' | 'remarks' | 'isBound'>;

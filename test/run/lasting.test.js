@@ -193,9 +193,7 @@ describe('a plan with lags, costs, cash and a tuned strategy', () => {
   test('is shown in the terminal, and opens from the database with or without its fan', async () => {
     const folder = folderWith({ 'study.json': study });
     const { stdout } = await cli(folder, 'run', 'study.json', '--workers', '1');
-    expect(stdout).toMatch(
-      /After 7 years, in 12 bootstrapped histories[^]*Odds of[^]*^tuned +[\d.]+% +[\d.]+% to/m,
-    );
+    expect(stdout).toMatch(/After 7 years, in 12 bootstrapped histories[^]*Odds of[^]*^tuned +[\d.]+% +[\d.]+% to/m);
     const { universes } = await cliJson(folder, 'run', 'study.json', '--workers', '1');
     expect((await cliJson(folder, 'report', '1')).universes).toEqual(universes);
     await query(join(folder, 'tailwalk.db'), "UPDATE runs SET universes = json_remove(universes, '$.fan')");

@@ -2,7 +2,7 @@
 import { AllocationError } from '../../common/index.js';
 import { isProjection, objectiveOf, type Constraints, type Problem, type ShadowPrice } from '../../optimize/index.js';
 import type { Posed } from '../strategy-call.js';
-import type { DecisionRecord } from '../strategy-policy.js';
+import type { DecisionRecord } from '../decision-record.js';
 import type { BindingLimit, DecisionExplanation } from './explanation.js';
 
 /** The problem whose solution the strategy gave as its answer. A rule has none, even one that was moved to meet the bounds. */

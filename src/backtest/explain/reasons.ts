@@ -1,6 +1,6 @@
 // Why each asset has its weight, in a few words.
 import type { Limits } from '../../optimize/index.js';
-import type { DecisionRecord } from '../strategy-policy.js';
+import type { DecisionRecord } from '../decision-record.js';
 
 /** An interior-point method stops this near to a bound. */
 const AT = 1e-7;
