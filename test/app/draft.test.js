@@ -3,7 +3,9 @@ import {
   contentsOf,
   edited,
   EMPTY_DRAFT,
+  exampleDraft,
   signatureOf,
+  untyped,
   valueAt,
   withEdits,
   withFurtherFiles,
@@ -51,6 +53,11 @@ describe('an edit of the form', () => {
   });
 });
 
+test('a ticker with a leading zero stays as it was typed', () => {
+  expect(untyped('[0700, 7203, 0.5, 0]')).toEqual(['0700', 7203, 0.5, 0]);
+  expect(untyped('{0005: 0.5}')).toEqual({ '0005': 0.5 });
+});
+
 describe('a draft', () => {
   const files = (...names) => names.map((name) => new File([], name));
   const choose = (draft, ...names) => withPrices(draft, files(...names), ['cvar']);
@@ -67,6 +74,32 @@ describe('a draft', () => {
     const own = choose(withEdits(answered, [[['costs', 'bps'], 5]]), 'b.csv');
     expect(own.contents).toEqual({ title: 'b.csv', data: { file: 'b.csv' }, costs: { bps: 5 }, strategies: ['cvar'] });
     expect(namesIn(own)).toEqual(['b.csv']);
+  });
+
+  test.each([[['a.csv', 'b.csv', 'c.csv']], [['a.csv', 'c.csv']], [['a.csv']]])(
+    'takes %j as its prices, though it has some of them',
+    (names) => {
+      const chosen = choose(withEdits(choose(EMPTY_DRAFT, 'a.csv', 'b.csv'), [[['costs', 'bps'], 5]]), ...names);
+      expect([[chosen.contents.data.file].flat(), namesIn(chosen)]).toEqual([names, names]);
+    },
+  );
+
+  test('keeps its settings with a new copy of its file, and its dates and assets with another file', () => {
+    const narrowed = withEdits(usual, [
+      [['data', 'assets'], ['KO']],
+      [['data', 'sheet'], 'B'],
+    ]);
+    expect(choose(narrowed, 'a.csv').text).toBe(narrowed.text);
+    const own = withEdits(narrowed, [[['costs', 'bps'], 5]]);
+    expect(choose(own, 'b.csv').contents.data).toEqual({ file: 'b.csv', assets: ['KO'] });
+  });
+
+  test("drops the example's title, credit and frontier with its prices", () => {
+    const text = '# dow.csv: by someone\ntitle: Dow\ndata: dow.csv\nfrontiers: [{ date: 1999-12-31 }]\n';
+    const changed = withEdits(exampleDraft(text, new File([], 'dow.csv')), [[['costs', 'bps'], 5]]);
+    const { contents, text: after } = choose(changed, 'mine.csv');
+    expect(contents).toEqual({ title: 'mine.csv', data: { file: 'mine.csv' }, costs: { bps: 5 } });
+    expect(after).not.toContain('someone');
   });
 
   test('of a loaded study keeps its keys when its prices arrive', () => {

@@ -10,6 +10,8 @@ export interface Draft extends StudyInput {
   readonly suitedKeys: readonly SuitedKey[];
   /** Whether the user wrote or changed more than `data`. If not, other prices get a new study. */
   readonly isOwn: boolean;
+  /** Where it began as the bundled example: the title that it had then. */
+  readonly exampleTitle?: unknown;
 }
 
 export const SUITED_PATHS: Readonly<Record<SuitedKey, KeyPath>> = {
@@ -60,7 +62,19 @@ export const withEdits = (draft: Draft, edits: readonly StudyEdit[]): Draft => (
 export const withStudy = ({ files }: Draft, name: string, text: string): Draft =>
   rewritten({ ...EMPTY_DRAFT, name, files, isOwn: true }, text);
 
-export const exampleDraft = (study: string, prices: File): Draft => withFiles(rewritten(EMPTY_DRAFT, study), [prices]);
+export function exampleDraft(study: string, prices: File): Draft {
+  const draft = rewritten(EMPTY_DRAFT, study);
+  return withFiles({ ...draft, exampleTitle: valueAt(draft.contents, ['title']) }, [prices]);
+}
+
+/** Without the example's title, its credit and its frontier, which belong to its own prices. */
+function withoutExample({ exampleTitle, ...draft }: Draft, title: string): Draft {
+  if (exampleTitle === undefined) return draft;
+  const credit = `# ${priceNamesOf(draft)[0]}:`;
+  const lines = draft.text.split('\n').filter((line) => !line.startsWith(credit));
+  const retitled: StudyEdit[] = valueAt(draft.contents, ['title']) === exampleTitle ? [[['title'], title]] : [];
+  return adjusted(rewritten(draft, lines.join('\n')), [...retitled, [['frontiers'], undefined]]);
+}
 
 function withFiles(draft: Draft, files: readonly File[]): Draft {
   const others = draft.files.filter(({ file }) => !files.some(({ name }) => name === file.name));
@@ -70,7 +84,10 @@ function withFiles(draft: Draft, files: readonly File[]): Draft {
 /** The study of `tailwalk run FILE`, unless the user has one of their own, which is pointed at these files. */
 export function withPrices(draft: Draft, files: readonly File[], usualStrategies: readonly string[]): Draft {
   const [names, before] = [files.map(({ name }) => name), priceNamesOf(draft)];
-  if (draft.isOwn && before.some((name) => names.includes(name))) return withFiles(draft, files);
+  const isWaiting = before.some((name) => !draft.files.some(({ file }) => file.name === name));
+  const areNewCopies =
+    before.every((name) => names.includes(name)) && names.every((name) => isNamedIn(draft.contents, name));
+  if (before.some((name) => names.includes(name)) && (isWaiting || areNewCopies)) return withFurtherFiles(draft, files);
   const further = draft.files.filter(({ file }) => !before.includes(file.name));
   const file = names.length > 1 ? names : names[0];
   const title = names.length > 1 ? `${names[0]} and ${names.length - 1} more` : names[0];
@@ -85,13 +102,14 @@ export function withPrices(draft: Draft, files: readonly File[], usualStrategies
   const edits = dataEdits(draft, file, further.length < draft.files.length);
   if (before.some((name) => String(valueAt(draft.contents, ['title'])).startsWith(name)))
     edits.push([['title'], title]);
-  return withFiles(adjusted({ ...draft, files: further }, edits), files);
+  return withFiles(adjusted({ ...withoutExample(draft, title), files: further }, edits), files);
 }
 
-/** How earlier prices were read says nothing of the new ones. A study that still waits for prices keeps all its keys. */
+/** How earlier prices were read says nothing of the new ones, but the choice of dates and assets holds. A study that still waits for prices keeps all its keys. */
 function dataEdits({ contents, suitedKeys }: Draft, file: string | string[], hadPrices: boolean): StudyEdit[] {
   const frequency = suitedKeys.includes('frequency') ? undefined : valueAt(contents, SUITED_PATHS.frequency);
-  if (hadPrices) return [[['data'], { file, frequency }]];
+  const choices = ['from', 'to', 'assets', 'membership'].map((key) => [key, valueAt(contents, ['data', key])] as const);
+  if (hadPrices) return [[['data'], { file, frequency, ...Object.fromEntries(choices) }]];
   const sources = ['symbols', 'cache', 'prices', 'returns', 'dates'];
   return [[['data', 'file'], file], ...sources.map((key): StudyEdit => [['data', key], undefined])];
 }

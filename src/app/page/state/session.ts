@@ -40,8 +40,8 @@ export interface SessionState {
 const UNCHECKED: StudyCheck = { questions: [], problems: [], warnings: [] };
 
 const inputOf = ({ name, text, files }: Draft): StudyInput => ({ name, text, files });
-const pricesOf = ({ files, contents }: Draft) =>
-  JSON.stringify([files.map(({ id }) => id), valueAt(contents, ['data', 'file'])]);
+const sourceOf = ({ contents }: Draft) => JSON.stringify(valueAt(contents, ['data', 'file']));
+const copiesOf = ({ files }: Draft) => files.map(({ id }) => id).join();
 
 export const isStale = ({ result, draft }: SessionState): boolean =>
   result !== undefined && signatureOf(result.draft) !== signatureOf(draft);
@@ -56,7 +56,7 @@ export class Session {
   #checked = EMPTY_DRAFT;
   #pause?: ReturnType<typeof setTimeout>;
   /** The job that Cancel would stop. */
-  #job?: object;
+  #job?: { readonly isRun: boolean };
 
   /** A change from the keyboard, which shows at once. */
   change(make: (draft: Draft) => Draft): void {
@@ -75,7 +75,7 @@ export class Session {
   }
 
   run(): Promise<void> {
-    return this.#work('Reading the prices.', async (isCurrent, onProgress) => {
+    return this.#work('Reading the prices.', true, async (isCurrent, onProgress) => {
       await this.#changing;
       if (isCurrent()) await this.#check();
       if (!isCurrent()) return;
@@ -90,7 +90,7 @@ export class Session {
 
   /** It replays the whole backtest, so it waits until it is wanted. */
   allocate(): Promise<void> {
-    return this.#work("Working out today's allocation.", async () => {
+    return this.#work("Working out today's allocation.", false, async () => {
       const { result } = this.state;
       if (!result) return;
       this.#set({ result: { ...result, allocation: await this.#workers.ask('allocate', [inputOf(result.draft)]) } });
@@ -98,9 +98,10 @@ export class Session {
   }
 
   cancel(): void {
+    const ending = this.#job?.isRun ? 'cancelled' : undefined;
     this.#job = undefined;
     this.#workers.stop();
-    this.#set({ progress: undefined, ending: 'cancelled' });
+    this.#set({ progress: undefined, ending });
   }
 
   #set(changes: Partial<SessionState>): void {
@@ -115,7 +116,11 @@ export class Session {
   }
 
   #adopt(draft: Draft, pause: number): void {
-    const afresh = pricesOf(draft) !== pricesOf(this.state.draft) && { check: UNCHECKED, questions: [] };
+    // A new copy of a file keeps the answers that were given, so their questions stay in sight.
+    const afresh =
+      sourceOf(draft) !== sourceOf(this.state.draft)
+        ? { check: UNCHECKED, questions: [] }
+        : copiesOf(draft) !== copiesOf(this.state.draft) && { check: UNCHECKED };
     this.#set({ draft, isChecking: true, failures: [], ending: undefined, ...afresh });
     clearTimeout(this.#pause);
     this.#pause = setTimeout(() => this.#check().catch((error: unknown) => this.#fail(error)), pause);
@@ -123,10 +128,11 @@ export class Session {
 
   async #work(
     message: string,
+    isRun: boolean,
     work: (isCurrent: () => boolean, onProgress: (progress: RunProgress) => void) => Promise<void>,
   ): Promise<void> {
     if (this.#job) return;
-    const job = (this.#job = {});
+    const job = (this.#job = { isRun });
     const isCurrent = () => this.#job === job;
     this.#set({ progress: { message }, ending: undefined, failures: [] });
     await work(isCurrent, (progress) => this.#set({ progress })).catch((error: unknown) => this.#fail(error));

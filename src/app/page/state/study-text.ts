@@ -1,5 +1,5 @@
 // The study's text is the one record of the form. A field reads its key there, and an edit changes that key alone.
-import { isAlias, isCollection, isMap, isScalar, isSeq, parse, parseDocument, stringify, type Document } from 'yaml';
+import { isAlias, isCollection, isMap, isScalar, isSeq, parseDocument, stringify, visit, type Document } from 'yaml';
 import type { KeyPath } from '../../shared/messages.js';
 
 /** A key and its new value. `undefined` removes it. */
@@ -107,7 +107,10 @@ export const typed = (value: unknown): string =>
 /** What is no value in YAML stays text, for the study's check to refuse in its own words. */
 export function untyped(text: string): unknown {
   try {
-    return (parse(text, { logLevel: 'error' }) as unknown) ?? text;
+    const document = parseDocument(text);
+    // A ticker such as 0700 is no number.
+    visit(document, { Scalar: (_, node) => void (/^0\d+$/.test(node.source ?? '') && (node.value = node.source)) });
+    return document.errors.length > 0 ? text : ((document.toJS() as unknown) ?? text);
   } catch {
     return text;
   }
