@@ -30,7 +30,10 @@ export function factorsInHeadline(winners: readonly Comparison[]): Sentence[] {
   return [
     exposed.length > 0 && `Factor exposure, mainly to ${main}, accounts for ${extent}.`,
     remaining.length > 0 && allowing(remaining, 'remains significant', 'remain significant'),
-    isAllUnclear && allowing(leads, 'is no longer significant', 'are no longer significant'),
+    isAllUnclear &&
+      (leads.every(({ explained, remainder }) => explained < remainder)
+        ? `The factors account for less than half of ${which(leads)}, but the test that allows for them is inconclusive.`
+        : allowing(leads, 'is no longer significant', 'are no longer significant')),
   ];
 }
 
@@ -47,7 +50,9 @@ export function factorNotes({ factors }: Run, tested: readonly Comparison[], sig
     // Less exposure than the benchmark's to a factor that lost is a gain too.
     const side = mean(Float64Array.from(factors[mainFactor])) > 0 ? 'more' : 'less';
     const cause =
-      outcome === 'exposure' ? `, mainly through ${side} exposure to ${mainFactor} than the benchmark's` : '';
+      outcome === 'exposure'
+        ? `, mainly through ${side} exposure to ${mainFactor} for each unit of risk than the benchmark has`
+        : '';
     return (
       `${whole}, and the factors account for ${part} of that${cause}. ` +
       `After allowing for them, the Sharpe difference is ${decimal(remainder)} (${testInWords(lead, significance)}).` +

@@ -48,7 +48,9 @@ describe('a lead', () => {
     expect(headline).toMatch(
       /^Tilted has a significantly higher Sharpe ratio than Index\. Factor exposure, mainly to Value, accounts for (all of that lead|most of that lead, and the rest could be luck)\.$/,
     );
-    expect(details.join(' ')).toContain("mainly through more exposure to Value than the benchmark's");
+    expect(details.join(' ')).toContain(
+      'mainly through more exposure to Value for each unit of risk than the benchmark has',
+    );
   });
 
   test('that is skill remains', () => {
@@ -86,7 +88,15 @@ describe('a lead', () => {
     const [before, after] = [alone, picked].map(({ comparisons }) => comparisons[0].afterFactors);
     expect(after.adjustedPValue).toBeCloseTo(20 * before.pValue, 12);
     expect([before.outcome, after.outcome]).toEqual(['remains', 'unclear']);
+    expect(after.explained).toBeGreaterThan(after.remainder);
     expect(picked.verdict.headline).toContain('After allowing for the factors, that lead is no longer significant.');
+  });
+
+  test('is not put down to factors that explain little of it', () => {
+    const { comparisons, verdict } = evaluated(factorWorld(11, 120, [{ tilt: 0.1, alpha: 0.002 }]));
+    const { outcome, explained, remainder } = comparisons[0].afterFactors;
+    expect([outcome, explained < remainder]).toEqual(['unclear', true]);
+    expect(verdict.headline).toContain('The factors account for less than half of that lead, but');
   });
 
   test('that is not significant stays out of the headline', () => {

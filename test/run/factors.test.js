@@ -63,6 +63,10 @@ describe('a run warns', () => {
   const daily = randomData(1, 0, 4, weekdays(80));
   test.each([
     [[], studyWith({})],
+    [
+      ['FACTORS_MISALIGNED'],
+      studyWith({ dates: dates.map((date) => new Date(Date.parse(date) - 2 * 864e5).toISOString().slice(0, 10)) }),
+    ],
     [['FACTORS_OVERLAP'], studyWith({ values: { Market, Twin: Market.map((value, t) => value + Value[t] / 50) } })],
     [['FEW_FACTOR_PERIODS'], studyWith({}, { window: 65 })],
     [['FACTORS_WITHOUT_RISK_FREE'], studyWith({ values: { Market, RF: dates.map(() => 0.001) } })],

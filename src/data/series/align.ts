@@ -65,12 +65,25 @@ export function daysLater(series: DataPanel, { dates, frequency }: Market): numb
   if (frequency === 'daily' || frequencyOf(series.dates) !== frequency) return dates.map(() => 0);
   const rows = rowsAsOf(series.dates, dates, (date) => frequencyKey(date, frequency));
   const gaps = rows.map((row, t) => (row < 0 ? 0 : Math.max(0, daysBetween(dates[t], series.dates[row]))));
-  const weekdays = gaps.map(
-    (gap, t) => Array.from({ length: gap }, (_, k) => (weekday(dates[t]) + k) % 7).filter((day) => day < 5).length,
-  );
+  const weekdays = gaps.map((gap, t) => weekdaysAfter(dates[t], gap));
   const isRule = weekdays.filter(Boolean).length > rows.filter((row) => row >= 0).length / 2;
   // The data may also stop within their last period.
   return gaps.map((gap, t) => (weekdays[t] > (isRule ? 0 : t === dates.length - 1 ? 1 : Infinity) ? gap : 0));
+}
+
+const weekdaysAfter = (date: string, days: number): number =>
+  Array.from({ length: Math.max(0, days) }, (_, k) => (weekday(date) + k) % 7).filter((day) => day < 5).length;
+
+/** Whether a series of the market's frequency usually ends its periods earlier. The 1st of a month only names that month. */
+export function endsEarlier(series: DataPanel, { dates, frequency }: Market): boolean {
+  if (frequency === 'daily' || frequencyOf(series.dates) !== frequency) return false;
+  if (series.dates.every((date) => date.endsWith('-01'))) return false;
+  const endOf = new Map(dates.map((date) => [frequencyKey(date, frequency), date]));
+  const early = series.dates.flatMap((date) => {
+    const end = endOf.get(frequencyKey(date, frequency));
+    return end ? weekdaysAfter(date, daysBetween(date, end)) > 0 : [];
+  });
+  return early.filter(Boolean).length > early.length / 2;
 }
 
 /** Warns of the dates on which a daily series has no value, so that its last one stands. */

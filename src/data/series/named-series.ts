@@ -12,13 +12,15 @@ import { fromColumns } from '../panel/resample.js';
 import { readDatedTable } from '../read/dated-table.js';
 import type { DatedTable, ReadingNotes } from '../source/column.js';
 import { nameFinder, nameKey } from '../source/names.js';
-import { alignedReturns, checkFrequency, daysLater, meeting } from './align.js';
+import { alignedReturns, checkFrequency, daysLater, endsEarlier, meeting } from './align.js';
 import type { NamedSeriesOptions } from './series-schema.js';
 
 /** A series of returns before it was put on the market's periods: its frequency, and the dates on which each column has a value. */
 export interface SeriesDating {
   readonly frequency: Frequency;
   readonly dates: readonly (readonly string[])[];
+  /** Its periods usually end before the market's. */
+  readonly isEarly: boolean;
 }
 
 export async function loadSeries(
@@ -98,7 +100,7 @@ function asReturns(table: DatedTable, options: NamedSeriesOptions, loaded: Loade
     table.detected.push(`${key} ends periods later than the data do (${example}), and is known only then.`);
   }
   const endDays = first < 0 ? undefined : Float64Array.from(dates, (date, t) => dayNumber(date) + gaps[t]);
-  const dating = { frequency: frequencyOf(series.dates), dates: filled };
+  const dating = { frequency: frequencyOf(series.dates), dates: filled, isEarly: endsEarlier(series, market) };
   return { kind: 'returns', assets: series.assets, dates, columns, endDays, dating } as const;
 }
 

@@ -114,6 +114,7 @@ function misalignment({ name, series: { days, endDays }, dating, history, dates,
   const fix = 'That distorts the regression. Daily factors fit any periods.';
   if (dating.frequency === 'weekly' && isFiner('weekly', history.market.frequency))
     return `The series ${name} is weekly, and its weeks cross the ends of the study's ${history.market.frequency} periods. ${fix}`;
+  if (dating.isEarly) return `The series ${name} ends its periods earlier than the data do. ${fix}`;
   const late = dates.filter((_, k) => endDays && endDays[from + k] > days[from + k]);
   return (
     late.length > 0 &&
