@@ -5,15 +5,20 @@ const root = document.documentElement;
 
 /** In the page's pixels, between the margins of US Letter, which is shorter than A4. */
 const PAGE_HEIGHT = 1160;
-const [LARGEST_TYPE, SMALLEST_TYPE] = [15, 9];
+/** The sizes of type to try, first with the chart's legend. The table has the same keys, so the legend can go. */
+const LAYOUTS = [
+  ...[15, 14, 13].map((size) => ({ size, hasLegend: true })),
+  ...[14, 13, 12, 11, 10, 9].map((size) => ({ size, hasLegend: false })),
+];
 
-/** Takes the largest type in which the summary fits one page down to its chart, and a second from its table on. */
+/** Takes the first layout in which the summary fits one page down to its chart, and a second from its table on. */
 function fitSummary(): void {
   const chart = document.querySelector('#summary figure.chart');
   if (!chart) return;
   const bottomOf = (part: Element) => part.getBoundingClientRect().bottom;
-  for (let size = LARGEST_TYPE; size >= SMALLEST_TYPE; size--) {
+  for (const { size, hasLegend } of LAYOUTS) {
     root.style.fontSize = `${size}px`;
+    root.classList.toggle('crowded', !hasLegend);
     const first = bottomOf(chart) - document.body.getBoundingClientRect().top;
     if (Math.max(first, bottomOf(find(document, '#summary')) - bottomOf(chart)) <= PAGE_HEIGHT) return;
   }
@@ -34,7 +39,7 @@ export function preparePrinting(charts: readonly ChartView[]): HTMLElement[] {
   });
   addEventListener('afterprint', () => {
     for (const details of folded) details.removeAttribute('open');
-    root.classList.remove('paper', 'everything');
+    root.classList.remove('paper', 'everything', 'crowded');
     root.style.fontSize = '';
     for (const chart of charts) chart.invalidate();
   });
