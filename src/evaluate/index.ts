@@ -19,7 +19,6 @@ export { NullDistribution } from './null-distribution.js';
 export { evaluationSchema } from './options.js';
 export * from './run.js';
 export { sampleOf } from './sample.js';
-export { NEVER_DECIDED_REASON } from './sampled-strategy.js';
 export * from './series.js';
 export { setApartNote, shownComparisons } from './set-apart.js';
 export { testOnBlocks, testSharpeDifference, type SharpeTest } from './sharpe-test.js';

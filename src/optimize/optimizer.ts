@@ -45,7 +45,7 @@ export class Optimizer {
     return { weights, objective, solver, gap };
   }
 
-  /** For a solution of that problem. It forgets nothing and learns nothing, so later answers stay as they would be. */
+  /** Of a solution of that problem. It leaves the warm starts alone, so later answers stay as they would be. */
   shadowPrices(
     problem: Problem,
     solution: Solution,

@@ -104,7 +104,7 @@ export function summaryOf({ run, evaluation }: EvaluatedRun): Omit<Result, 'stra
 }
 
 /** One at a time, so that a large sweep can be printed without being held twice. */
-export function* strategyResults({ run, evaluation }: EvaluatedRun): Generator<StrategyResult> {
+function* strategyResults({ run, evaluation }: EvaluatedRun): Generator<StrategyResult> {
   for (const [position, strategy] of run.strategies.entries()) {
     if (!strategy.listed) continue;
     const { use, params, cell, status, endedOn, reason, attribution = null, delistings, tuning } = strategy;
