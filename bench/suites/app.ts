@@ -2,6 +2,7 @@
 import { statSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import type { Browser } from 'playwright-core';
+import { median } from '../../src/math/index.js';
 import { packagePath } from '../../src/node/index.js';
 import { launchChromium } from '../chromium.js';
 import { atMostTimes, formatTime, type Finding } from '../measure.js';
@@ -43,8 +44,6 @@ async function visit(browser: Browser): Promise<Visit> {
   await page.close();
   return times;
 }
-
-const median = (values: readonly number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 export default async function* appSuite(): AsyncIterable<Finding> {
   const megabytes = statSync(APP).size / 1e6;

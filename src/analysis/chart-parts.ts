@@ -43,5 +43,3 @@ export const largestWeights = (assets: readonly string[], weights: readonly numb
     .slice(0, Math.min(MOST_LISTED, countHoldings(weights)))
     .map((j) => `${assets[j]} ${(100 * weights[j]).toFixed(1)}%`)
     .join(', ');
-
-export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

@@ -1,4 +1,5 @@
 import {
+  capitalised,
   counted,
   field,
   groupBy,
@@ -12,7 +13,7 @@ import {
 import { normalCdf, normalPdf } from '../math/index.js';
 import { gapInPercent, isProved } from '../optimize/index.js';
 import type { AssetLiabilityFrontier } from './asset-liability-frontier.js';
-import { capitalised, compositionFigure, largestWeights, percentAxis } from './chart-parts.js';
+import { compositionFigure, largestWeights, percentAxis } from './chart-parts.js';
 import type { Frontier } from './frontier.js';
 import type { MeanRiskFrontier } from './mean-risk.js';
 import type { Portfolio } from './portfolio.js';

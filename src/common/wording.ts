@@ -32,3 +32,8 @@ export function apartFrom(limit: number, value: number): number {
   while (digits < 17 && value.toPrecision(digits) === limit.toPrecision(digits)) digits++;
   return Number(value.toPrecision(digits));
 }
+
+/** A smaller weight prints as 0.00%, and is a solver's rounding. */
+export const SMALLEST_WEIGHT = 5e-5;
+
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

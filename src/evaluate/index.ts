@@ -12,7 +12,15 @@ export * from './evaluation.js';
 export { flawOfFactors } from './factor-regression.js';
 export * from './finding.js';
 export { holm } from './holm.js';
-export { atSteps, fanSteps, NO_RESULT_NOTE, wealthPathOf } from './lasting.js';
+export {
+  atSteps,
+  fanSteps,
+  finalPercentile,
+  horizonOf,
+  NO_RESULT_NOTE,
+  wealthPathOf,
+  type Outlook,
+} from './lasting.js';
 export * from './long-run-variance.js';
 export { metricsOf } from './metrics.js';
 export { NullDistribution } from './null-distribution.js';

@@ -1,6 +1,6 @@
 // The odds that the money lasts, and the fan of wealth, over bootstrapped histories.
 import { EMPTIED, neverDecided, type Track } from '../backtest/index.js';
-import { brief } from '../common/index.js';
+import { brief, counted } from '../common/index.js';
 import { normalQuantile, quantileOfSorted } from '../math/index.js';
 import type { Lasting } from './evaluation.js';
 import type { Run, WealthPath } from './run.js';
@@ -11,7 +11,14 @@ const MOST_INTERVALS = 60;
 export const NO_RESULT_NOTE =
   'A history in which a strategy failed or never decided counts against its odds, and is not among its final values.';
 
-type Fan = Lasting['strategies'][number]['wealth'];
+export type Outlook = Lasting['strategies'][number];
+type Fan = Outlook['wealth'];
+
+export const horizonOf = ({ years }: Lasting): string => counted(Number(years.at(-1)?.toFixed(1)), 'year');
+
+/** After inflation, where that is known. */
+export const finalPercentile = ({ wealth, realWealth }: Outlook, percentile: keyof Fan): number | null =>
+  (realWealth ?? wealth)[percentile].at(-1) ?? null;
 
 /** The points of the fan, in periods from the first decision: evenly spaced, and then the last. */
 export function fanSteps(periods: number): number[] {

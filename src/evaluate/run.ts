@@ -1,4 +1,4 @@
-import type { Rules, Track, Tuning } from '../backtest/index.js';
+import { neverDecided, type Rules, type Track, type Tuning } from '../backtest/index.js';
 import type { ChartPage, Warning } from '../common/index.js';
 import type { Frequency } from '../data/index.js';
 import type { AssetStatistics } from './asset-statistics.js';
@@ -101,3 +101,19 @@ export interface Run {
   /** A run of return series has none, and nor does one stored in format 4 or earlier. */
   readonly assetStatistics?: AssetStatistics;
 }
+
+/** A setting that is not the same in all the runs of a comparison. */
+export interface Difference {
+  /** Such as `costs.bps`, `strategies.cvar` or `strategies.cvar.params.confidence`. */
+  readonly setting: string;
+  /** In words, by the number of the run. */
+  readonly values: Readonly<Record<string, string>>;
+}
+
+/** Undefined for a run that is not a comparison. */
+export const differencesOf = (run: Run) => (run.study as { differences?: readonly Difference[] }).differences;
+
+export const hasFlows = ({ strategies }: Run): boolean =>
+  strategies.some(({ periods }) => periods.flow.some((flow) => flow !== 0));
+
+export const hasNeverDecided = (strategy: TestedStrategy): boolean => strategy.neverDecided ?? neverDecided(strategy);

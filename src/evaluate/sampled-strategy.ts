@@ -1,6 +1,5 @@
-import { neverDecided } from '../backtest/index.js';
 import { MIN_TEST_PERIODS, subtract } from './arithmetic.js';
-import type { TestedStrategy } from './run.js';
+import { hasNeverDecided, type TestedStrategy } from './run.js';
 import { allButConstant, sampleOf, type Sample } from './sample.js';
 
 /** A strategy as the tests see it: with a sample of excess returns, or else with the obstacle to testing it. */
@@ -19,7 +18,7 @@ export function withSample(
   returns: Float64Array,
   riskFree: Float64Array,
 ): SampledStrategy {
-  const strategy = { ...tested, neverDecided: tested.neverDecided ?? neverDecided(tested) };
+  const strategy = { ...tested, neverDecided: hasNeverDecided(tested) };
   const hindered = (obstacle: string) => ({ ...strategy, sharpe, obstacle });
   // Its returns are then those of the fallback weights, so it takes no part in any test.
   if (strategy.neverDecided) return hindered(NEVER_DECIDED_REASON);

@@ -16,7 +16,7 @@ import { nodeHost } from './node-host.js';
 import { filesIn } from './open-study.js';
 
 export interface NodeAllocateOptions extends AllocateOptions {
-  /** How many threads compute. Default: as many as pay off. */
+  /** How many threads compute. Default: chosen by the size of the study. */
   readonly workers?: number;
   /** Where to write one strategy's orders, as CSV. Default: nowhere. */
   readonly out?: string;

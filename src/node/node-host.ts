@@ -8,7 +8,7 @@ import { SqliteRecorder, type Waiting } from './store/index.js';
 import { LocalExecutor } from './threads/local-executor.js';
 
 export interface HostOptions {
-  /** How many threads compute. Default: as many as pay off. The numbers are the same for any. */
+  /** How many threads compute. Default: chosen by the size of the study. The numbers are the same for any. */
   readonly workers?: number;
   /** A Redis URL: `tailwalk worker` processes compute instead. */
   readonly queue?: string;

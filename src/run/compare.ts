@@ -5,15 +5,13 @@ import { periodsPerYearOf } from '../data/index.js';
 import {
   evaluationOptionsOf,
   flawOfFactors,
+  hasFlows,
   type EvaluatedRun,
   type Run,
   type TestedStrategy,
 } from '../evaluate/index.js';
 import { evaluateEachOnce } from './copies.js';
-import { settingDifferences, type Difference } from './differences/differences.js';
-
-/** The settings in which the runs of a comparison differ. Undefined for any other run. */
-export const differencesOf = (run: Run) => (run.study as { differences?: readonly Difference[] }).differences;
+import { settingDifferences } from './differences/differences.js';
 
 /** The strategies of several runs, on the dates that they share, against `benchmark` or the first run's. */
 export function compareStoredRuns(runs: readonly Run[], benchmark?: string): EvaluatedRun {
@@ -131,7 +129,6 @@ function sharedDates([first, ...others]: readonly Run[]): string[] {
 
 const isAnyCut = (runs: readonly Run[], dates: readonly string[]) =>
   runs.some((run) => run.dates.length > dates.length);
-const hasFlows = ({ strategies }: Run) => strategies.some(({ periods }) => periods.flow.some((flow) => flow !== 0));
 
 /**
  * A strategy on the shared dates and all the assets. One that starts earlier keeps its returns alone: its account does not

@@ -1,7 +1,7 @@
 // Runs often share a strategy. Its copies are one attempt, not several, so the tests must count them once.
-import { neverDecided } from '../backtest/index.js';
 import { listed, type Warning } from '../common/index.js';
 import {
+  hasNeverDecided,
   withEvaluation,
   type Comparison,
   type EvaluatedRun,
@@ -58,14 +58,12 @@ function originalsOf({ strategies, benchmark }: Run): Map<string, string> {
   return originals;
 }
 
-const isUndecided = (strategy: TestedStrategy) => strategy.neverDecided ?? neverDecided(strategy);
-
 const areIdentical = (a: TestedStrategy, b: TestedStrategy): boolean =>
   a.status === b.status &&
   a.periods.length === b.periods.length &&
   a.periods.netReturn.every((value, k) => Math.abs(value - b.periods.netReturn[k]) <= SAME_RETURN) &&
-  !isUndecided(a) &&
-  !isUndecided(b);
+  !hasNeverDecided(a) &&
+  !hasNeverDecided(b);
 
 function copiesWarning(originals: ReadonlyMap<string, string>): Warning {
   const pairs = listed([...originals].map(([copy, original]) => `${copy} = ${original}`));

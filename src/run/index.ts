@@ -1,7 +1,7 @@
 export * from './allocate/allocate.js';
 export type { Order } from './allocate/today-orders.js';
 export { chooseStrategies } from './choose-strategies.js';
-export { compareStoredRuns, differencesOf } from './compare.js';
+export { compareStoredRuns } from './compare.js';
 export * from './differences/differences.js';
 export * from './evaluate-series.js';
 export * from './explain/explain.js';

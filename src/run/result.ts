@@ -2,15 +2,15 @@
 import { wealthOf, type Attribution, type Delisting, type Rebalance, type Track } from '../backtest/index.js';
 import type { Warning } from '../common/index.js';
 import type { Frequency } from '../data/index.js';
-import type {
-  AssetStatistics,
-  EvaluatedRun,
-  Evaluation,
-  StrategyEvaluation,
-  TestedStrategy,
+import {
+  differencesOf,
+  type AssetStatistics,
+  type Difference,
+  type EvaluatedRun,
+  type Evaluation,
+  type StrategyEvaluation,
+  type TestedStrategy,
 } from '../evaluate/index.js';
-import { differencesOf } from './compare.js';
-import type { Difference } from './differences/differences.js';
 
 /** What `runStudy` returns, and `tailwalk run --json` prints. */
 export interface Result extends Omit<Evaluation, 'strategies' | 'benchmark'> {
@@ -66,17 +66,7 @@ export const resultOf = (evaluated: EvaluatedRun): Result => ({
 });
 
 export function summaryOf({ run, evaluation }: EvaluatedRun): Omit<Result, 'strategies'> {
-  const {
-    id = null,
-    title,
-    dataHash,
-    assets,
-    dates,
-    frequency,
-    periodsPerYear,
-    assetStatistics = null,
-    warnings,
-  } = run;
+  const { title, dataHash, assets, dates, frequency, periodsPerYear } = run;
   const { strategies, benchmark: name, ...tests } = evaluation;
   const position = run.strategies.findIndex((strategy) => strategy.name === name);
   const benchmark = {
@@ -88,7 +78,7 @@ export function summaryOf({ run, evaluation }: EvaluatedRun): Omit<Result, 'stra
   };
   const differences = differencesOf(run);
   return {
-    run: id,
+    run: run.id ?? null,
     title,
     dataHash,
     assets,
@@ -97,9 +87,9 @@ export function summaryOf({ run, evaluation }: EvaluatedRun): Omit<Result, 'stra
     periodsPerYear,
     benchmark,
     ...tests,
-    assetStatistics,
+    assetStatistics: run.assetStatistics ?? null,
     ...(differences && { differences }),
-    warnings,
+    warnings: run.warnings,
   };
 }
 

@@ -115,13 +115,13 @@ export async function walkAll(strategies: readonly PlannedStrategy[], options: W
   };
   await drain(waiting, () => executor.capacity, advance);
 
+  const followed: Track[] = [];
   const follow = async (meta: MetaStrategy, settings: Settings, journal: Journal) => {
     const underlying = [];
     for (const k of meta.underlying)
       underlying.push({ track: (followed[k] ??= await toFollow(k)), settings: strategies[k].settings });
     return walkMetaStrategy(meta, underlying, history, settings, journal, today);
   };
-  const followed: Track[] = [];
   const toFollow = async (k: number): Promise<Track> => {
     const again = outlivingItsMoney(strategies[k], tracks[k], market);
     if (!again) return tracks[k];

@@ -1,10 +1,9 @@
+import { SMALLEST_WEIGHT } from '../../common/index.js';
 import { sum } from '../../math/index.js';
 import { formatCell } from '../../report/index.js';
 import type { Allocations } from '../../run/index.js';
 import type { AllocationTable } from '../shared/messages.js';
 
-/** Less than this would be shown as zero. */
-const SMALLEST_WEIGHT = 5e-5;
 /** A sweep may have thousands, which the JSON holds. */
 const MOST_COLUMNS = 40;
 

@@ -43,10 +43,10 @@ export async function explainDecision(
     ];
   });
   const optimum = optimumOf(record);
+  const common = commonReason(record);
   const reasonOf = (j: number) => {
     const isHeld = decision.weights[j] !== 0;
     const place = span.columns.indexOf(j);
-    const common = commonReason(record);
     if (common && (isHeld || place >= 0)) return common;
     if (place >= 0) return reasonInWindow(record, place, optimum !== undefined);
     if (j === span.safeColumn) return 'the safe asset, which takes what selection leaves over';

@@ -35,7 +35,7 @@ export const define = (command: Command) =>
       .addOption(jsonOption())
       .addOption(setOption())
       .addOption(weightsOption())
-      .addOption(workersOption('chosen by the size of the study')),
+      .addOption(workersOption()),
   ).action(allocate);
 
 async function allocate(source: string, flags: Flags): Promise<void> {

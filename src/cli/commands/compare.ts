@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
 import { readRunsToCompare } from '../../node/store/index.js';
-import { compareStoredRuns, differencesOf } from '../../run/index.js';
+import { differencesOf } from '../../evaluate/index.js';
+import { compareStoredRuns } from '../../run/index.js';
 import { differencesText } from '../terminal/differences.js';
 import { countFlag, dbOption, jsonOption, outOption, repeated, type CommonFlags } from '../terminal/flags.js';
 import { notify, print } from '../terminal/print.js';

@@ -32,7 +32,7 @@ export const define = (command: Command) =>
       .addOption(jsonOption())
       .addOption(setOption())
       .addOption(weightsOption())
-      .addOption(workersOption('as many as pay off')),
+      .addOption(workersOption()),
   ).action(explain);
 
 async function explain(source: string, flags: Flags): Promise<void> {

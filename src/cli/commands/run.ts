@@ -35,7 +35,7 @@ export const define = (command: Command) =>
       .addOption(jsonOption())
       .addOption(setOption())
       .addOption(weightsOption())
-      .addOption(workersOption('chosen by the size of the study'))
+      .addOption(workersOption())
       .option('--queue <url>', 'send the work to "tailwalk worker" processes through this Redis server')
       .option('--fresh', 'compute everything, and reuse nothing from the database')
       .allowExcessArguments(),

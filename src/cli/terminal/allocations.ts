@@ -1,14 +1,11 @@
 // What `allocate` prints.
-import { counted, field, tableOf, type TableField } from '../../common/index.js';
+import { counted, field, SMALLEST_WEIGHT, tableOf, type TableField } from '../../common/index.js';
 import type { OutsideHolding } from '../../data/index.js';
 import { sum } from '../../math/index.js';
 import { formatCell } from '../../report/index.js';
 import type { Allocations, Order, StrategyAllocation } from '../../run/index.js';
 import { fitTable, formatTable } from './table.js';
 import { fitsTerminal } from './width.js';
-
-/** Less than this prints as zero. */
-const SMALLEST_WEIGHT = 5e-5;
 
 const PERCENT = { format: 'percent', decimals: 2 } as const;
 const MONEY = { format: 'number', decimals: 2 } as const;

@@ -1,5 +1,6 @@
 // The settings that differ between runs, as `runs` and `compare` print them.
-import { DIFFERENCE_WORDS, type Difference } from '../../run/index.js';
+import type { Difference } from '../../evaluate/index.js';
+import { DIFFERENCE_WORDS } from '../../run/index.js';
 import { wrap } from './print.js';
 import { formatTable } from './table.js';
 import { fitsTerminal } from './width.js';

@@ -1,5 +1,5 @@
 // What `explain` prints.
-import { counted, field, groupBy, listed, tableOf, type TableField } from '../../common/index.js';
+import { counted, field, groupBy, listed, SMALLEST_WEIGHT, tableOf, type TableField } from '../../common/index.js';
 import type { Explanation, StrategyExplanation } from '../../run/index.js';
 import { wrap } from './print.js';
 import { fitTable } from './table.js';
@@ -7,8 +7,6 @@ import { fitTable } from './table.js';
 /** With more assets than this, those of no weight are summed up by reason. */
 const MOST_ASSETS = 30;
 const MOST_LIMITS = 12;
-/** Less than this prints as zero. */
-const SMALLEST_WEIGHT = 5e-5;
 
 type Asset = StrategyExplanation['assets'][number];
 type Limit = StrategyExplanation['binding'][number];

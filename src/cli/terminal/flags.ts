@@ -70,5 +70,5 @@ export const weightsOption = () =>
     'target weights made elsewhere, by date and asset, as a strategy; may be repeated',
   ).argParser(repeated(String));
 
-export const workersOption = (fallback: string) =>
+export const workersOption = (fallback = 'chosen by the size of the study') =>
   new Option('--workers <count>', `the number of threads (default: ${fallback})`).argParser(countFlag);

@@ -1,18 +1,16 @@
-import { counted, type Tabular } from '../../common/index.js';
-import { NO_RESULT_NOTE, type EvaluatedRun, type Lasting } from '../../evaluate/index.js';
+import type { Tabular } from '../../common/index.js';
+import { finalPercentile, horizonOf, NO_RESULT_NOTE, type EvaluatedRun, type Outlook } from '../../evaluate/index.js';
 import { formatCell, roundable } from '../../report/index.js';
 import { wrap } from './print.js';
 import { fitTable } from './table.js';
 
 const MOST_ROWS = 10;
 
-type Outlook = Lasting['strategies'][number];
-
 /** The odds that the money lasts and the spread of the final value, best first. A long list keeps its best, and the benchmark. */
 export function lastingTable({ run, evaluation }: EvaluatedRun): string | undefined {
   const lasting = evaluation.universes?.lasting;
   if (!lasting) return undefined;
-  const { histories, years, withdraws } = lasting;
+  const { histories, withdraws } = lasting;
   const isShown = (_: Outlook, i: number) =>
     !evaluation.strategies[i].neverDecided && (run.strategies[i].listed || run.strategies[i].name === run.benchmark);
   const ranked = lasting.strategies
@@ -38,13 +36,12 @@ export function lastingTable({ run, evaluation }: EvaluatedRun): string | undefi
     ...finalValues(outlook),
     outlook.counted < histories ? `no result in ${histories - outlook.counted}` : '',
   ]);
-  const horizon = counted(Number(years[years.length - 1].toFixed(1)), 'year');
   const money = shown[0].realWealth ? ` in the money of ${run.dates[0]}` : '';
   const figures = `${showsOdds ? 'the odds that the money lasts, and ' : ''}the final value${money}`;
   const rest = ranked.length - shown.length;
   return [
     wrap(
-      `After ${horizon}, in ${formatCell(histories, 'integer')} bootstrapped ${histories === 1 ? 'history' : 'histories'}: ${figures}`,
+      `After ${horizonOf(lasting)}, in ${formatCell(histories, 'integer')} bootstrapped ${histories === 1 ? 'history' : 'histories'}: ${figures}`,
     ),
     fitTable({ columns, rows }, ['95% interval']),
     ...(shown.some(({ counted }) => counted < histories) ? [wrap(NO_RESULT_NOTE)] : []),
@@ -55,10 +52,8 @@ export function lastingTable({ run, evaluation }: EvaluatedRun): string | undefi
   ].join('\n');
 }
 
-function finalValues({ wealth, realWealth }: Outlook): (number | null)[] {
-  const { p5, median, p95 } = realWealth ?? wealth;
-  return [p5, median, p95].map((values) => values.at(-1) ?? null);
-}
+const finalValues = (outlook: Outlook): (number | null)[] =>
+  (['p5', 'median', 'p95'] as const).map((percentile) => finalPercentile(outlook, percentile));
 
 const decimalsOf = (outlooks: readonly Outlook[]): number =>
   outlooks.some(({ wealth }) => wealth.median[0] < 100) ? 2 : 0;

@@ -1,7 +1,7 @@
 // Tables of how the strategies did.
-import { wealthOf } from '../../backtest/index.js';
 import { field, InputError } from '../../common/index.js';
 import {
+  finalValueOf,
   findingOf,
   metricCatalogue,
   shownComparisons,
@@ -21,7 +21,7 @@ export function metrics(source: Source): ExportTable {
   const comparisons = shownComparisons(evaluation);
   const rows = evaluation.strategies.map((strategy, i) => ({
     ...strategy,
-    finalValue: wealthOf(run.strategies[i], run.dates.length).at(-1) ?? null,
+    finalValue: finalValueOf(run.strategies[i]),
     status: strategy.neverDecided ? 'never decided' : run.strategies[i].status,
   }));
   const extras: ExportField<Row>[] = [

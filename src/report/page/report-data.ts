@@ -1,5 +1,6 @@
 import { formatCount, groupBy } from '../../common/index.js';
 import {
+  hasFlows,
   shownComparisons,
   type Comparison,
   type EvaluatedRun,
@@ -108,7 +109,7 @@ export function reportDataOf({ run, evaluation }: EvaluatedRun): ReportData {
     hidden: ranked.length > MOST_LINES ? coloured.slice(MOST_CLEAR_LINES) : [],
     selection: coloured.length < order.length ? selection : undefined,
     hasCosts: run.strategies.some(({ periods }) => isAny(periods.tradingCost) || isAny(periods.holdingCost)),
-    hasFlows: run.strategies.some(({ periods }) => isAny(periods.flow)),
+    hasFlows: hasFlows(run),
   };
 }
 

@@ -15,9 +15,8 @@ export interface StoredFlow {
 export interface StoredStudy extends Rules {
   readonly strategies?: readonly (string | (Rules & { use: string; name?: string | number; grid?: object }))[];
   readonly flows?: readonly StoredFlow[];
-  /** In a comparison of runs: the study of each by its number, and the settings in which they differ. */
+  /** In a comparison of runs: the study of each by its number. */
   readonly runs?: Readonly<Record<string, StoredStudy>>;
-  readonly differences?: readonly { readonly setting: string; readonly values: Readonly<Record<string, string>> }[];
 }
 
 /** The run's own study or, in a comparison, that of each run with its label. */
@@ -25,5 +24,3 @@ export function studiesOf(run: Run): { label?: string; study: StoredStudy }[] {
   const study = run.study as StoredStudy;
   return study.runs ? Object.entries(study.runs).map(([id, study]) => ({ label: `run ${id}`, study })) : [{ study }];
 }
-
-export const differencesOf = (run: Run) => (run.study as StoredStudy).differences ?? [];

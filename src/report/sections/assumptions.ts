@@ -1,14 +1,14 @@
 // The settings that a reader must know, in words, from the study as it was stored.
 import type { Rules } from '../../backtest/index.js';
-import { brief, counted, formatCount, groupBy, inPercent } from '../../common/index.js';
+import { brief, capitalised, counted, formatCount, groupBy, inPercent } from '../../common/index.js';
 import { costsInWords } from '../../costs/index.js';
-import { listOf, money, type Run, type TestedStrategy } from '../../evaluate/index.js';
+import { differencesOf, listOf, money, type Run, type TestedStrategy } from '../../evaluate/index.js';
 import { mean } from '../../math/index.js';
 import { DRAWDOWN_VALUES } from '../page/drawdown-basis.js';
 import { formatCell, shortened } from '../page/format.js';
 import { factsOf, type Block } from '../page/page.js';
 import { periodName, type ReportData } from '../page/report-data.js';
-import { differencesOf, studiesOf, type StoredFlow, type StoredStudy } from '../page/stored-study.js';
+import { studiesOf, type StoredFlow, type StoredStudy } from '../page/stored-study.js';
 
 const LONGEST_ASSUMPTION = 150;
 const MOST_NAMED_ASSETS = 5;
@@ -34,7 +34,7 @@ export function assumptions({ run, benchmark, hasFlows }: ReportData): Block {
   const hasCash = studies.some(({ study }) =>
     [study, ...(study.strategies ?? [])].some((one) => typeof one === 'object' && one.cash),
   );
-  const differing = differencesOf(run).map(({ setting }) => setting);
+  const differing = (differencesOf(run) ?? []).map(({ setting }) => setting);
   const flows = new Set(studies.map(({ study }) => (study.flows ?? []).map(flowInWords).join('; ')));
   const facts = [
     ['Benchmark', `${benchmark.name}${kind}`],
@@ -67,8 +67,6 @@ function isEven({ rebalances, stages }: TestedStrategy): boolean {
     return held.every((weight) => Math.abs(weight * held.length - 1) < 1e-9);
   });
 }
-
-const capitalised = (words: string): string => words.charAt(0).toUpperCase() + words.slice(1);
 
 /** What most strategies have for a setting, and then the exceptions. */
 function acrossStrategies<Key extends 'costs' | 'rebalance' | 'cash'>(

@@ -1,4 +1,4 @@
-import { counted } from '../../common/index.js';
+import { counted, SMALLEST_WEIGHT } from '../../common/index.js';
 import type { Run, TestedStrategy } from '../../evaluate/index.js';
 import { sum } from '../../math/index.js';
 import { BASIS_POINTS, type Bars, type Timeline } from '../page/chart.js';
@@ -11,8 +11,6 @@ const MOST_TARGETS = 520;
 /** The strategies share this many, so that the file stays small. */
 const TARGETS_OF_ALL = 8000;
 const MOST_BARS = 15;
-/** Less than half a basis point is a solver's dust. */
-const DUST = 0.5 / BASIS_POINTS;
 
 type WeightLayer = Timeline['series'][number];
 
@@ -21,8 +19,8 @@ function layersOf(assets: readonly string[], targets: readonly Float64Array[]) {
   const sizes = new Float64Array(assets.length);
   for (const weights of targets) for (let i = 0; i < sizes.length; i++) sizes[i] += Math.abs(weights[i]);
   const held = [...sizes.keys()]
-    .filter((i) => sizes[i] > DUST)
-    .sort((a, b) => Math.round((sizes[b] - sizes[a]) / DUST));
+    .filter((i) => sizes[i] > SMALLEST_WEIGHT)
+    .sort((a, b) => Math.round((sizes[b] - sizes[a]) / SMALLEST_WEIGHT));
   const rest = held.splice(MOST_LAYERS);
   // While there are colours enough, an asset keeps its colour and its place from one strategy to the next.
   const few = assets.length <= MOST_LAYERS;
@@ -92,7 +90,7 @@ export function latestHoldings(run: Run, track: TestedStrategy): Content {
   const cash = 1 - sum(track.finalWeights);
   const rows = [
     ...downwards(run.assets, track.finalWeights),
-    ...(Math.abs(cash) > DUST ? [{ name: 'Cash balance', value: cash, muted: true }] : []),
+    ...(Math.abs(cash) > SMALLEST_WEIGHT ? [{ name: 'Cash balance', value: cash, muted: true }] : []),
   ];
   const caption = `On ${run.dates[track.periods.length]}, after drifting with prices.`;
   const chart = assetBars(track, { label: 'Weight', format: 'percent' }, rows);

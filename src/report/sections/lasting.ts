@@ -1,6 +1,13 @@
 // A plan of deposits or withdrawals, on many bootstrapped histories.
-import { counted, field, formatCount, type TableField } from '../../common/index.js';
-import { namesOf, NO_RESULT_NOTE, type Lasting } from '../../evaluate/index.js';
+import { field, formatCount, type TableField } from '../../common/index.js';
+import {
+  finalPercentile,
+  horizonOf,
+  namesOf,
+  NO_RESULT_NOTE,
+  type Lasting,
+  type Outlook,
+} from '../../evaluate/index.js';
 import { extentOf } from '../page/bins.js';
 import { LARGE_GROWTH, type Fan, type Plot } from '../page/chart.js';
 import { formatCell, roundable } from '../page/format.js';
@@ -8,8 +15,6 @@ import { rounded } from '../page/lines.js';
 import { chartBlock, menuOf, sentences, tabsOf, text, type Content, type Pane } from '../page/page.js';
 import type { ReportData } from '../page/report-data.js';
 import { optional, strategyTable } from '../page/tables.js';
-
-type Outlook = Lasting['strategies'][number];
 
 const PERCENTILES = [
   ['p5', '5th percentile'],
@@ -50,10 +55,7 @@ const ODDS_FIELDS: TableField<Outlook>[] = [
   ),
 ];
 
-const finalValue =
-  (percentile: keyof Outlook['wealth']) =>
-  ({ wealth, realWealth }: Outlook) =>
-    (realWealth ?? wealth)[percentile].at(-1);
+const finalValue = (percentile: keyof Outlook['wealth']) => (outlook: Outlook) => finalPercentile(outlook, percentile);
 
 const VALUE_FIELDS: TableField<Outlook>[] = [
   field('Poor final value', 'number', finalValue('p5'), 'One history in twenty ended with less.'),
@@ -65,8 +67,6 @@ const outlooksOf = ({ evaluation, featured }: ReportData): Outlook[] =>
   namesOf(featured).flatMap(
     (name) => evaluation.universes?.lasting?.strategies.filter((each) => each.name === name && each.counted > 0) ?? [],
   );
-
-const horizonOf = ({ years }: Lasting): string => counted(Number(years.at(-1)?.toFixed(1)), 'year');
 
 /** For the summary. */
 export function oddsInWords(report: ReportData): Content {

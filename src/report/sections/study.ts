@@ -1,7 +1,7 @@
 import { counted, field } from '../../common/index.js';
+import { differencesOf } from '../../evaluate/index.js';
 import { factsOf, type Content } from '../page/page.js';
 import type { ReportData } from '../page/report-data.js';
-import { differencesOf } from '../page/stored-study.js';
 import { tableBlock } from '../page/tables.js';
 
 /** A study may hold its data, which the hash stands for. */
@@ -24,7 +24,7 @@ function laidOut(value: unknown, indent = ''): string {
 }
 
 function differences({ run }: ReportData): Content {
-  const rows = differencesOf(run);
+  const rows = differencesOf(run) ?? [];
   if (rows.length === 0) return false;
   return tableBlock('Settings that differ', undefined, rows, [
     field('Setting', 'text', 'setting'),

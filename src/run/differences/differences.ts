@@ -1,15 +1,8 @@
 // What tells stored runs apart, for `runs` and `compare`.
 import { groupBy } from '../../common/index.js';
+import type { Difference } from '../../evaluate/index.js';
 import { isMapping } from '../../study/index.js';
 import { writtenSettings, type WrittenSettings } from './written-settings.js';
-
-/** A setting that is not the same in all the runs. */
-export interface Difference {
-  /** Such as `costs.bps`, `strategies.cvar` or `strategies.cvar.params.confidence`. */
-  readonly setting: string;
-  /** In words, by the number of the run. */
-  readonly values: Readonly<Record<string, string>>;
-}
 
 export interface RunInputs {
   readonly id?: number;

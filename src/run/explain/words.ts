@@ -1,6 +1,6 @@
 // An explanation in whole sentences.
 import type { BindingLimit, DecisionExplanation, Rebalance } from '../../backtest/index.js';
-import { brief, counted, inPercent } from '../../common/index.js';
+import { brief, counted, inPercent, SMALLEST_WEIGHT } from '../../common/index.js';
 import type { History } from '../../data/index.js';
 import { listOf, type TestedStrategy } from '../../evaluate/index.js';
 import { sum } from '../../math/index.js';
@@ -12,8 +12,6 @@ import type { PlannedStrategy } from '../../study/index.js';
 type Figures = Omit<DecisionExplanation, 'notes'>;
 
 const MOST_PRICES = 3;
-/** A smaller share of the account is rounding. */
-const DUST = 5e-5;
 /** Limits that are shares of the portfolio, which people ease by a percentage point. */
 const IN_WEIGHT = ['minWeight', 'maxWeight', 'bounds', 'minPosition', 'groups', 'budget', 'maxLeverage', 'maxTurnover'];
 
@@ -70,11 +68,15 @@ function originOf(
 }
 
 function holdingsOf({ assets, riskMeasure }: Figures): string {
-  const held = assets.filter(({ weight }) => Math.abs(weight) > DUST);
+  const held = assets.filter(({ weight }) => Math.abs(weight) > SMALLEST_WEIGHT);
   if (held.length === 0) return 'It holds only cash.';
   const cash = 1 - sum(assets.map(({ weight }) => weight));
   const rest =
-    Math.abs(cash) <= DUST ? '' : cash > 0 ? `, with ${percent(cash)} in cash` : `, and borrows ${percent(-cash)}`;
+    Math.abs(cash) <= SMALLEST_WEIGHT
+      ? ''
+      : cash > 0
+        ? `, with ${percent(cash)} in cash`
+        : `, and borrows ${percent(-cash)}`;
   const [{ asset, weight, riskShare }] = held.toSorted((a, b) => (b.riskShare ?? 0) - (a.riskShare ?? 0));
   const source =
     riskShare !== null &&
